@@ -1,0 +1,64 @@
+import { readdirSync, statSync } from "node:fs";
+import { dirname, join, parse, resolve } from "node:path";
+
+/** Finds the files that `#include` names, with either slash and in any letter case. */
+export class IncludeFinder {
+  private readonly listings = new Map<string, ReadonlyMap<string, string>>();
+  private readonly found = new Map<string, string | undefined>();
+
+  constructor(private readonly includeFolders: readonly string[]) {}
+
+  /** The absolute path of `name`: beside the file `from`, or else in an include folder. */
+  find(name: string, from: string): string | undefined {
+    const relative = name.replaceAll("\\", "/");
+    for (const folder of [dirname(from), ...this.includeFolders]) {
+      const path = resolve(folder, relative);
+      if (!this.found.has(path)) this.found.set(path, isFile(path) ? path : this.findInAnyCase(path));
+      const file = this.found.get(path);
+      if (file !== undefined) return file;
+    }
+    return undefined;
+  }
+
+  private findInAnyCase(path: string): string | undefined {
+    const { root } = parse(path);
+    let current = root;
+    for (const part of path.slice(root.length).split(/[\\/]/)) {
+      const listing = this.list(current);
+      const entry = listing.get(part) ?? listing.get(part.toLowerCase());
+      // A folder that cannot be listed may still be passed through.
+      current = join(current, entry ?? part);
+    }
+    return isFile(current) ? current : undefined;
+  }
+
+  /** The entries of a folder, by their own name and by their lower-case name. */
+  private list(folder: string): ReadonlyMap<string, string> {
+    let listing = this.listings.get(folder);
+    if (listing === undefined) {
+      const names = namesIn(folder);
+      listing = new Map([
+        ...names.map((name) => [name.toLowerCase(), name] as const),
+        ...names.map((name) => [name, name] as const),
+      ]);
+      this.listings.set(folder, listing);
+    }
+    return listing;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}

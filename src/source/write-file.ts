@@ -1,0 +1,21 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileError } from "./diagnostics.js";
+
+/** Writes a whole file or leaves the old one, and makes its folder. */
+export function writeFileAtomically(path: string, content: string | Uint8Array): void {
+  // The name is fixed, so a later run replaces what a killed run left behind.
+  const partial = join(dirname(path), `.${basename(path).slice(-200)}.fb2c-partial`);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    try {
+      writeFileSync(partial, content);
+      renameSync(partial, path);
+    } catch (error) {
+      rmSync(partial, { force: true });
+      throw error;
+    }
+  } catch (error) {
+    throw fileError(path, "write", error);
+  }
+}

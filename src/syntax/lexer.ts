@@ -1,0 +1,180 @@
+import moo from "moo";
+import { countLineBreaks } from "../source/source.js";
+
+export type TokenKind = "word" | "number" | "string" | "symbol" | "comment" | "continuation" | "newline" | "end";
+
+/** Only blanks lie between tokens, so the tokens and the gaps rejoin to the source. */
+export interface Token {
+  readonly kind: TokenKind;
+  readonly text: string;
+  /** What the parser compares: a word in lower case without its type suffix, a symbol's text, and else "". */
+  readonly key: string;
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+}
+
+// Rules are tried in order, so the common ones come first.
+const RULES: moo.Rules = {
+  // `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes.
+  word: /(?:[A-Za-z]\w*|_\w+)(?:%|[$!](?!")|[&#](?![\w#"]))?/,
+  newline: { match: "\n", lineBreaks: true },
+  comment: /'[^\n]*|\/'/,
+  number:
+    /(?:&[Hh][\dA-Fa-f]+|&[Oo][0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?)(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/,
+  string: /[!$]?"/,
+  continuation: "_",
+  symbol: [
+    ...["(", ")", ",", "*", "+", ":", ";", "@", "[", "]", "{", "}", "^", "\\", "?"].map((match) => ({ match })),
+    { match: /->|<=|>=|<>|=>|##|\.\.\.|[\u0080-\uffff]+|[^\n]/ },
+  ],
+};
+
+/** moo reads on from `index`. Setting it skips blanks without the cost of a token for each. */
+type Scanner = moo.Lexer & { index: number };
+
+let compiled: Scanner | undefined;
+
+const BLOCK_COMMENT_MARK = /\/'|'\//g;
+const SUFFIX = /[%$!&#]$/;
+
+interface Word {
+  readonly text: string;
+  readonly key: string;
+}
+
+/** One copy of each word: it saves memory, and the work of lower-casing it again. */
+const words = new Map<string, Word>();
+const MOST_WORDS = 200_000;
+
+function wordOf(text: string): Word {
+  let word = words.get(text);
+  if (word === undefined) {
+    if (words.size >= MOST_WORDS) words.clear();
+    word = { text, key: text.replace(SUFFIX, "").toLowerCase() };
+    words.set(text, word);
+  }
+  return word;
+}
+
+/** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
+export function endOfBlockComment(text: string, start: number): number {
+  BLOCK_COMMENT_MARK.lastIndex = start;
+  let depth = 0;
+  for (let mark = BLOCK_COMMENT_MARK.exec(text); mark !== null; mark = BLOCK_COMMENT_MARK.exec(text)) {
+    depth += mark[0] === "/'" ? 1 : -1;
+    if (depth === 0) return BLOCK_COMMENT_MARK.lastIndex;
+  }
+  return -1;
+}
+
+export interface LexerRange {
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+}
+
+/** Splits FreeBASIC text into tokens, one at a time. It accepts any text. */
+export class Lexer {
+  /** True after `Option Escape`: a backslash then escapes in plain strings too. */
+  escapes = false;
+  /** The last string or block comment that had no closing mark. */
+  unclosed: Token | undefined;
+
+  private readonly scanner: Scanner = (compiled ??= moo.compile(RULES) as Scanner).clone() as Scanner;
+  private readonly limit: number;
+  private offset: number;
+  private line: number;
+  private previousKey = "";
+
+  constructor(
+    private readonly text: string,
+    range: LexerRange = { start: 0, end: text.length, line: 1 },
+  ) {
+    this.scanner.reset(text);
+    this.offset = range.start;
+    this.limit = range.end;
+    this.line = range.line;
+  }
+
+  /** The next token; at the end, a token of kind "end" again and again. */
+  next(): Token {
+    const { text, limit } = this;
+    let start = this.offset;
+    while (start < limit && isBlank(text.charCodeAt(start))) start++;
+    this.scanner.index = start;
+    const match = start < limit ? this.scanner.next() : undefined;
+    if (match === undefined) return this.take("end", "", "", limit);
+    switch (match.type) {
+      case "word":
+        return this.word(wordOf(match.text), start);
+      case "symbol":
+        return this.take("symbol", match.text, match.text, start);
+      case "newline": {
+        const token = this.take("newline", "\n", "", start);
+        this.line++;
+        return token;
+      }
+      case "comment":
+        return match.text === "/'" ? this.blockComment(start) : this.take("comment", match.text, "", start);
+      case "string":
+        return this.string(match.text, start);
+      case "continuation":
+        // In a macro, `##_` pastes an underscore.
+        return this.previousKey === "##" ? this.take("word", "_", "_", start) : this.take("continuation", "_", "", start);
+      default:
+        return this.take("number", match.text, "", start);
+    }
+  }
+
+  private take(kind: TokenKind, text: string, key: string, start: number): Token {
+    this.offset = start + text.length;
+    this.previousKey = key;
+    return { kind, text, key, start, end: this.offset, line: this.line };
+  }
+
+  private word({ text, key }: Word, start: number): Token {
+    if (key === "rem" && this.previousKey !== "." && this.previousKey !== "->") {
+      const end = this.text.indexOf("\n", start);
+      return this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
+    }
+    if (this.previousKey === "option" && key === "escape") this.escapes = true;
+    return this.take("word", text, key, start);
+  }
+
+  private blockComment(start: number): Token {
+    const end = endOfBlockComment(this.text, start);
+    const token = this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
+    if (end < 0) this.unclosed = token;
+    this.line += countLineBreaks(token.text);
+    return token;
+  }
+
+  /** A loop, because a regular expression runs out of stack on a very long string. */
+  private string(opener: string, start: number): Token {
+    const { text } = this;
+    const escapes = opener === '!"' || (this.escapes && opener === '"');
+    let at = start + opener.length;
+    while (at < text.length && text[at] !== "\n") {
+      if (text[at] === '"' && text[at + 1] !== '"') return this.take("string", text.slice(start, at + 1), "", start);
+      at += text[at] === '"' || (escapes && text[at] === "\\" && text[at + 1] !== "\n") ? 2 : 1;
+    }
+    this.unclosed = this.take("string", text.slice(start, at), "", start);
+    return this.unclosed;
+  }
+}
+
+/** Space, tab, vertical tab, form feed, carriage return, and the DOS end-of-file byte. */
+function isBlank(code: number): boolean {
+  return code <= 32 && (code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26);
+}
+
+/** A word without its type suffix: `Pad` for `Pad$`. */
+export function nameOf(word: Token): string {
+  return word.text.length === word.key.length ? word.text : word.text.slice(0, -1);
+}
+
+/** What stands between the quotes of a string token. Backslash escapes stay as written. */
+export function contentOf(literal: Token): string {
+  return literal.text.replace(/^[!$]?"|"$/g, "").replaceAll('""', '"');
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+// Generous, because many tests run Doxygen. No test asserts a time.
+const timeouts = { testTimeout: 180_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "main", include: ["test/**/*.test.ts"], exclude: ["test/pages/**"], ...timeouts } },
+      { test: { name: "pages", include: ["test/pages/**/*.test.ts"], ...timeouts } },
+    ],
+  },
+});
