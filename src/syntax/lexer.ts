@@ -31,7 +31,7 @@ const RULES: moo.Rules = {
 };
 
 /** moo reads on from `index`. Setting it skips blanks without the cost of a token for each. */
-type Scanner = moo.Lexer & { index: number };
+type Scanner = moo.Lexer & { index: number; clone(): Scanner };
 
 let compiled: Scanner | undefined;
 
@@ -81,7 +81,7 @@ export class Lexer {
   /** The last string or block comment that had no closing mark. */
   unclosed: Token | undefined;
 
-  private readonly scanner: Scanner = (compiled ??= moo.compile(RULES) as Scanner).clone() as Scanner;
+  private readonly scanner: Scanner = (compiled ??= moo.compile(RULES) as Scanner).clone();
   private readonly limit: number;
   private offset: number;
   private line: number;
