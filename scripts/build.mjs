@@ -1,0 +1,57 @@
+// Builds dist/: the filter as one CommonJS file, the command and the library as ES modules, and the declaration files.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const { version, dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+const shared = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  define: { FB2C_VERSION: JSON.stringify(version) },
+};
+
+/** The filter holds moo. Any other package would slow every start, so importing one fails the build. */
+async function buildFilter() {
+  const external = Object.keys(dependencies).filter((name) => name !== "moo");
+  const { metafile } = await build({
+    ...shared,
+    entryPoints: ["src/cli/quick.ts"],
+    outfile: "dist/filter.cjs",
+    format: "cjs",
+    external,
+    metafile: true,
+    // createRequire takes a path as well as a URL.
+    define: { ...shared.define, "import.meta.url": "__filename" },
+  });
+  const loaded = metafile.outputs["dist/filter.cjs"].imports.filter(({ path }) => !path.startsWith("node:"));
+  if (loaded.length > 0) throw new Error(`The filter must not import ${loaded.map(({ path }) => path).join(", ")}`);
+}
+
+/** Every chunk lies directly in dist/, so `new URL("../assets/", import.meta.url)` holds in all of them. */
+function buildModules() {
+  return build({
+    ...shared,
+    entryPoints: { cli: "src/cli/main.ts" },
+    outdir: "dist",
+    format: "esm",
+    packages: "external",
+    splitting: true,
+  });
+}
+
+function writeDeclarations() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { cwd: root, stdio: "inherit" });
+}
+
+rmSync(join(root, "dist"), { recursive: true, force: true });
+await Promise.all([buildFilter(), buildModules()]);
+if (process.argv.includes("--types")) writeDeclarations();

@@ -1,0 +1,122 @@
+/** "filter" stands for the command line without a command word, fbdoc's modes included. */
+export type CommandName = "filter" | "build" | "init" | "repair" | "check";
+
+export interface Option {
+  readonly type: "boolean" | "string";
+  readonly short?: string;
+  /** Other long names, such as fbdoc's spellings. */
+  readonly aliases?: readonly string[];
+  /** It may be given more than once. */
+  readonly multiple?: true;
+  readonly choices?: readonly string[];
+  readonly commands: readonly CommandName[];
+  /** The heading in `--help`. */
+  readonly group: string;
+  readonly describe: string;
+}
+
+const READING = { group: "Reading FreeBASIC:", commands: ["filter", "build", "repair", "check"] } as const;
+const PSEUDO_C = { group: "What Doxygen is given:", commands: ["filter", "build"] } as const;
+const LISTINGS = { group: "Listings:", commands: ["filter", "build", "repair"] } as const;
+const FILES = { group: "Files:", commands: ["filter"] } as const;
+const OUTPUTS = { group: "Other output:", commands: ["filter"] } as const;
+const MODES = { group: "fbdoc's modes:", commands: ["filter"], type: "boolean" } as const;
+const CHECK = { group: "Report:", commands: ["check"] } as const;
+const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "repair", "check"] } as const;
+
+/** Every option, in the order of `--help`. Both the quick parser and yargs are set up from it. */
+export const OPTIONS = {
+  "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
+  json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
+
+  include: { ...READING, type: "string", short: "I", multiple: true, describe: "A folder to search for #include files" },
+  define: { ...READING, type: "string", short: "D", multiple: true, describe: "Take NAME or NAME=VALUE as defined" },
+  undefine: { ...READING, type: "string", short: "U", multiple: true, describe: "Take NAME as not defined" },
+  target: { ...READING, type: "string", describe: "Document one platform, such as win64 or linux-x86_64" },
+  encoding: { ...READING, type: "string", describe: "The code page of files without a byte-order mark" },
+  extension: { ...READING, type: "string", multiple: true, describe: "A FreeBASIC file extension besides bas and bi" },
+  strict: { ...READING, type: "boolean", describe: "Make a warning about a source file an error" },
+
+  "plain-comments": {
+    ...PSEUDO_C,
+    commands: ["filter", "build", "repair", "check"],
+    type: "boolean",
+    describe: "Let ordinary comments document declarations (undo: --no-plain-comments)",
+  },
+  style: {
+    ...PSEUDO_C,
+    type: "string",
+    choices: ["words", "joined"],
+    describe: "Spell types as words that link (default), or joined as fbdoc does",
+  },
+
+  "doc-comments": { ...LISTINGS, type: "boolean", short: "d", describe: "Keep doc comments in listings" },
+  "keyword-case": {
+    ...LISTINGS,
+    type: "string",
+    choices: ["upper", "lower", "mixed"],
+    describe: "Recase keywords (default: as written)",
+  },
+
+  "file-mode": { ...MODES, short: "f", describe: "Write files: .bas as .c and .bi as .h" },
+  "geany-mode": { ...MODES, short: "g", describe: "Filter stdin to stdout; an emitter's name may follow" },
+  "list-mode": { ...MODES, short: "l", describe: "Write the procedure names to fbdoc.lfn" },
+  "syntax-mode": { ...MODES, short: "s", describe: "Repair a Doxyfile's output, or print a source as HTML" },
+
+  outpath: { ...FILES, commands: ["filter", "build"], type: "string", short: "o", describe: "The folder to write to" },
+  recursive: { ...FILES, type: "boolean", short: "r", aliases: ["recursiv"], describe: "Search subfolders too" },
+  tree: { ...FILES, type: "boolean", short: "t", describe: "Also take the files that #include names" },
+  "list-file": {
+    ...FILES,
+    type: "string",
+    short: "L",
+    aliases: ["ListFunctionNames"],
+    describe: "The file that -l writes; the filter never needs it",
+  },
+
+  emitter: {
+    ...OUTPUTS,
+    type: "string",
+    short: "e",
+    describe: "C_Source, DoxygenTemplates, GtkDocTemplates, FunctionNames, SyntaxHighlighting, or a plugin's file",
+  },
+  cstyle: { ...OUTPUTS, type: "boolean", short: "c", describe: "Write real C types, as gtk-doc needs" },
+  "exact-types": { ...OUTPUTS, type: "boolean", describe: "With -c: write a header that a C program can use" },
+  asterisk: { ...OUTPUTS, type: "boolean", short: "a", aliases: ["asterix"], describe: 'Start comment lines with "* "' },
+
+  help: { ...GENERAL, type: "boolean", short: "h", describe: "Show this help" },
+  version: { ...GENERAL, type: "boolean", short: "v", describe: "Show the version" },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+type ValueOf<O> = O extends { type: "boolean" }
+  ? boolean
+  : O extends { multiple: true }
+    ? readonly string[]
+    : O extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : string;
+
+/** The options that were given. */
+export type Flags = { readonly [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> };
+
+/** One run of the program, as its arguments ask for it. */
+export interface Invocation {
+  readonly command: CommandName;
+  readonly flags: Flags;
+  /** The arguments that are not options, without the command word. */
+  readonly operands: readonly string[];
+}
+
+export const MODE_FLAGS = ["file-mode", "geany-mode", "list-mode", "syntax-mode"] as const;
+
+const COMMAND_WORDS = ["build", "init", "repair", "check"] as const;
+
+export function commandNamed(word: string | undefined): CommandName | undefined {
+  return COMMAND_WORDS.find((command) => command === word);
+}
+
+export function optionEntries(): [OptionName, Option][] {
+  return Object.entries(OPTIONS) as [OptionName, Option][];
+}

@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import { commandNamed, MODE_FLAGS, optionEntries, type Invocation, type Option, type OptionName } from "./options.js";
+
+/** cmd.exe and some editors leave the quotes on an argument. */
+function unquoted(argument: string): string {
+  return /^(["']).*\1$/.test(argument) && !existsSync(argument) ? argument.slice(1, -1) : argument;
+}
+
+function optionSpelled(spelling: string): [OptionName, Option] | undefined {
+  return optionEntries().find(
+    ([name, { short, aliases = [] }]) =>
+      (short !== undefined && spelling === `-${short}`) || [name, ...aliases].some((long) => spelling === `--${long}`),
+  );
+}
+
+export interface SortedArguments {
+  readonly command: Invocation["command"];
+  readonly operands: string[];
+  /** Each as one word. A known option has its long name, and its value after `=`. */
+  readonly options: string[];
+}
+
+/** `-DNAME`, `-D NAME` and `--define NAME` all become `--define=NAME`, and `-rt` becomes two options. */
+function takeOption(word: string, rest: string[]): string {
+  const isLong = word.startsWith("--");
+  const split = isLong ? word.indexOf("=") : 2;
+  const known = optionSpelled(split < 0 ? word : word.slice(0, split));
+  if (known === undefined) return word;
+  const [name, { type }] = known;
+  const attached = split < 0 || split === word.length ? undefined : word.slice(isLong ? split + 1 : split);
+  if (type === "boolean" && !isLong && attached !== undefined) {
+    if (optionSpelled(`-${attached[0]}`) === undefined) return word;
+    rest.unshift(`-${attached}`);
+    return `--${name}`;
+  }
+  const value = attached ?? (type === "string" && !rest[0]?.startsWith("-") ? rest.shift() : undefined);
+  return value === undefined ? `--${name}` : `--${name}=${unquoted(value)}`;
+}
+
+/** Tells options from operands, and gives each option one spelling. It refuses nothing. */
+export function sortArguments(args: readonly string[]): SortedArguments {
+  const rest = [...args];
+  const options: string[] = [];
+  const operands: string[] = [];
+  for (let word = rest.shift(); word !== undefined && word !== "--"; word = rest.shift()) {
+    if (word.startsWith("-") && word !== "-") options.push(takeOption(word, rest));
+    else operands.push(unquoted(word));
+  }
+  // In `fb2c -f build`, "build" is a folder.
+  const command = MODE_FLAGS.some((mode) => options.includes(`--${mode}`)) ? undefined : commandNamed(operands[0]);
+  if (command !== undefined) operands.shift();
+  return { command: command ?? "filter", options, operands: [...operands, ...rest] };
+}
+
+/** Reads well-formed options without yargs, which takes longer to load than a file takes to filter. */
+export function parseQuickly({ command, options, operands }: SortedArguments): Invocation | undefined {
+  const flags: Record<string, boolean | string | string[]> = {};
+  for (const word of options) {
+    const [, negation, spelling, value] = /^--(no-)?([^=]*)(?:=(.+))?$/s.exec(word) ?? [];
+    const [name, option] = optionSpelled(`--${spelling}`) ?? [];
+    if (name === undefined || option === undefined || !option.commands.includes(command)) return undefined;
+    const earlier = flags[name];
+    if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
+    else if (option.type === "boolean" || value === undefined || negation !== undefined) return undefined;
+    else if (option.multiple) flags[name] = [...((earlier ?? []) as string[]), value];
+    else if (earlier === undefined && option.choices?.includes(value) !== false) flags[name] = value;
+    else return undefined;
+  }
+  return { command, flags, operands };
+}

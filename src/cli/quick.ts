@@ -1,0 +1,3 @@
+export function runQuickly(): boolean {
+  return false;
+}
