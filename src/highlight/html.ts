@@ -1,0 +1,46 @@
+import type { Module } from "../syntax/model.js";
+import { highlight, type HighlightOptions, type Piece } from "./lines.js";
+
+export type { HighlightOptions, KeywordCase } from "./lines.js";
+
+/** One `<div class="line">` for each line, in the classes of Doxygen's style sheet. */
+export function highlightHtml(module: Module, options: HighlightOptions = {}): string {
+  const lines: string[] = [];
+  for (const { pieces } of highlight(module, options)) lines.push(`<div class="line">${piecesHtml(pieces) || " "}</div>\n`);
+  return lines.join("");
+}
+
+/** `link` wraps the HTML of a piece that has a target. */
+export function piecesHtml<Target>(
+  pieces: readonly Piece<Target>[],
+  link: (html: string, target: Target) => string = (html) => html,
+): string {
+  let html = "";
+  for (const { text, style, target } of pieces) {
+    const content = target === undefined ? escapeCode(text) : link(escapeCode(text), target);
+    html += style === undefined ? content : `<span class="${style}">${content}</span>`;
+  }
+  return html;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;", "'": "&#39;" };
+
+/** With the `u` flag, the surrogate range matches only halves that have no partner. */
+// eslint-disable-next-line no-control-regex
+const NOT_TEXT = /[<>&"'\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]/gu;
+
+/** For element content and attribute values. A control character becomes its Unicode picture. */
+export function escapeHtml(text: string): string {
+  return text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
+}
+
+function standInFor(code: number): string {
+  if (code < 0x20) return String.fromCharCode(0x2400 + code);
+  return code === 0x7f ? "\u2421" : "\ufffd";
+}
+
+function escapeCode(text: string): string {
+  const html = escapeHtml(text);
+  // MathJax takes `\(`, `\[` and `\begin` for formulas, unless an element divides them.
+  return html.includes("\\") ? html.replace(/\\(?=[([]|begin)/g, "<span>\\</span>") : html;
+}

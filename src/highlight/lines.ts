@@ -1,0 +1,185 @@
+import { KEYWORDS, spell } from "../syntax/keywords.js";
+import { Lexer, type Token } from "../syntax/lexer.js";
+import type { Comment, Module } from "../syntax/model.js";
+import { forEachDeclaration } from "../syntax/walk.js";
+import { Styler, type Style } from "./styles.js";
+
+export type KeywordCase = "upper" | "lower" | "mixed";
+
+export interface HighlightOptions {
+  /** By default, keywords stay as written. */
+  readonly keywordCase?: KeywordCase | undefined;
+  /** Tabs become spaces up to a multiple of this. By default they stay tabs. */
+  readonly tabSize?: number | undefined;
+  /**
+   * Comments to leave out. "hidden" means private (`'~`) and raw (`'&`) comments, and "docs" means
+   * those and doc comments. By default all stay.
+   */
+  readonly strip?: "hidden" | "docs" | undefined;
+}
+
+/** A stretch of the source that leads somewhere. */
+export interface Link<Target> {
+  readonly start: number;
+  readonly end: number;
+  readonly target: Target;
+}
+
+export interface Piece<Target> {
+  readonly text: string;
+  readonly style: Style | undefined;
+  readonly target: Target | undefined;
+}
+
+export interface Line<Target> {
+  /** Counted from 1. A line that held only stripped comments is left out, so numbers may jump. */
+  readonly number: number;
+  readonly pieces: readonly Piece<Target>[];
+}
+
+/** The coloured lines of a module. `links` is in source order; one that overlaps an earlier one is ignored. */
+export function* highlight<Target = never>(
+  module: Module,
+  options: HighlightOptions = {},
+  links: readonly Link<Target>[] = [],
+): Generator<Line<Target>> {
+  const { text } = module.source;
+  const declared = declaredNames(module);
+  const stripped = new Stretches(module.comments.filter((comment) => isStripped(comment, options)));
+  const linked = new Stretches(links);
+  const lines = new LineBuilder<Target>(options.tabSize);
+  const lexer = new Lexer(text);
+  const styler = new Styler();
+  let offset = 0;
+  for (let token = lexer.next(), next = lexer.next(); ; token = next, next = lexer.next()) {
+    // Every other blank that the lexer skips would show as a control character.
+    if (token.start > offset) lines.add(text.slice(offset, token.start).replace(/[^\t ]/g, " "), undefined, undefined);
+    if (token.kind === "end") break;
+    offset = token.end;
+    const link = linked.touching(token);
+    const isName = declared.has(token.start) || (link !== undefined && KEYWORDS.get(token.key)?.standing !== "reserved");
+    const style = styler.styleOf(token, next, isName);
+    const comment = token.kind === "comment" ? stripped.touching(token) : undefined;
+    if (token.kind === "newline") {
+      lines.endLine();
+    } else if (comment !== undefined) {
+      // Doxygen may link to a line of raw C, so its line stays.
+      lines.omit(token.text, comment.role !== "raw");
+    } else if (link === undefined || token.kind === "word") {
+      lines.addToken(token, recased(token, style, options.keywordCase), style, link?.target);
+    } else {
+      const [from, to] = [Math.max(link.start, token.start), Math.min(link.end, token.end)];
+      lines.addToken(token, text.slice(token.start, from), style, undefined);
+      lines.addToken(token, text.slice(from, to), style, link.target);
+      lines.addToken(token, text.slice(to, token.end), style, undefined);
+    }
+    if (lines.done.length > 0) yield* lines.done.splice(0);
+  }
+  if (text !== "" && !text.endsWith("\n")) lines.endLine();
+  yield* lines.done;
+}
+
+function isStripped({ role }: Comment, { strip }: HighlightOptions): boolean {
+  if (strip === undefined || role === "plain") return false;
+  return strip === "docs" || role === "private" || role === "raw";
+}
+
+/** Where a module declares a name of its own choice, which may be spelled like a keyword. */
+function declaredNames(module: Module): Set<number> {
+  const offsets = new Set<number>();
+  forEachDeclaration(module.members, (declaration) => {
+    const isFixed = declaration.kind === "procedure" && /^(?:operator|constructor|destructor)$/.test(declaration.form);
+    if (declaration.name !== "" && !isFixed) offsets.add(declaration.nameAt);
+  });
+  return offsets;
+}
+
+function recased(token: Token, style: Style | undefined, keywordCase: KeywordCase | undefined): string {
+  if (keywordCase === undefined || style === undefined || token.kind !== "word") return token.text;
+  // The intrinsic macros, such as `__FB_WIN32__`, have one usual spelling.
+  if (style === "preprocessor" && token.key.startsWith("__")) return token.text;
+  if (keywordCase === "upper") return token.text.toUpperCase();
+  if (keywordCase === "lower" || style === "preprocessor") return token.text.toLowerCase();
+  return spell(token.key) + token.text.slice(token.key.length);
+}
+
+/** Walks a sorted list of stretches alongside the tokens. */
+class Stretches<T extends { readonly start: number; readonly end: number }> {
+  private index = 0;
+
+  constructor(private readonly items: readonly T[]) {}
+
+  touching(token: Token): T | undefined {
+    let item = this.items[this.index];
+    while (item !== undefined && item.end <= token.start) item = this.items[++this.index];
+    return item !== undefined && item.start < token.end ? item : undefined;
+  }
+}
+
+class LineBuilder<Target> {
+  readonly done: Line<Target>[] = [];
+  private pieces: { text: string; style: Style | undefined; target: Target | undefined }[] = [];
+  private number = 1;
+  private column = 0;
+  /** Set when a comment was left out of this line: whether the line goes too if nothing else is on it. */
+  private dropIfBlank: boolean | undefined;
+
+  constructor(private readonly tabSize: number | undefined) {}
+
+  add(text: string, style: Style | undefined, target: Target | undefined): void {
+    if (text === "") return;
+    const shown = this.expandTabs(text);
+    const last = this.pieces[this.pieces.length - 1];
+    if (last !== undefined && last.style === style && last.target === target) last.text += shown;
+    else this.pieces.push({ text: shown, style, target });
+  }
+
+  /** Adds text of `token`. Only a comment can span lines. */
+  addToken(token: Token, text: string, style: Style | undefined, target: Target | undefined): void {
+    if (token.kind !== "comment") return this.add(text, style, target);
+    text.split("\n").forEach((part, index) => {
+      if (index > 0) this.endLine();
+      this.add(part, style, target);
+    });
+  }
+
+  omit(comment: string, dropIfBlank: boolean): void {
+    comment.split("\n").forEach((_, index) => {
+      if (index > 0) this.endLine();
+      this.dropIfBlank = dropIfBlank;
+    });
+  }
+
+  endLine(): void {
+    const last = this.pieces[this.pieces.length - 1];
+    if (this.dropIfBlank !== undefined && last !== undefined && last.style === undefined) {
+      last.text = last.text.trimEnd();
+      if (last.text === "") this.pieces.pop();
+    }
+    if (this.dropIfBlank !== true || this.pieces.length > 0) this.done.push({ number: this.number, pieces: this.pieces });
+    this.pieces = [];
+    this.number++;
+    this.column = 0;
+    this.dropIfBlank = undefined;
+  }
+
+  private expandTabs(text: string): string {
+    const { tabSize } = this;
+    if (tabSize === undefined) return text;
+    let shown = "";
+    let from = 0;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 9) {
+        const width = tabSize - (this.column % tabSize);
+        shown += text.slice(from, at) + " ".repeat(width);
+        from = at + 1;
+        this.column += width;
+      } else if (code < 0xdc00 || code > 0xdfff) {
+        // The second half of a surrogate pair takes no column.
+        this.column++;
+      }
+    }
+    return from === 0 ? text : shown + text.slice(from);
+  }
+}
