@@ -7,7 +7,7 @@ export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";
 const PROCEDURE_STARTS = ["declare", "sub", "function", "property", "operator", "private", "public"];
 
 /** The statements in which a contextual word is a keyword, by their first word. */
-const CONTEXTS: ReadonlyMap<string, readonly string[]> = new Map([
+const CONTEXTS = new Map<string, readonly string[]>([
   ...["add", "alpha", "custom", "trans"].map((word) => [word, ["put", "draw"]] as const),
   ...["com", "cons", "lpt", "pipe", "scrn"].map((word) => [word, ["open"]] as const),
   ...["escape", "nogosub", "nokeyword"].map((word) => [word, ["option"]] as const),
