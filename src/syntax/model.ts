@@ -24,6 +24,8 @@ export interface NamedType extends TypeQualifiers {
   /** A built-in type in mixed case (`ULong` also for `Unsigned Long`); any other as written, dots included. */
   readonly name: string;
   readonly builtin: boolean;
+  /** The offset of the name, or -1 for a built-in type. */
+  readonly nameAt: number;
   /** The `32` of `String * 32` or of `Integer<32>`. */
   readonly size: Expression | undefined;
 }
@@ -71,7 +73,7 @@ interface Declared extends Span {
   readonly nameAt: number;
   /** The section of a Type, or `Private` before a module-level declaration. */
   readonly access: Access;
-  /** The `#if` conditions under which it exists, as FreeBASIC text. */
+  /** The `#if` conditions under which it exists, as FreeBASIC text. Those of an enclosing Type or Enum are left out. */
   readonly condition: string | undefined;
 }
 
@@ -183,6 +185,8 @@ export interface Macro extends Declared {
   readonly parameters: readonly string[] | undefined;
   /** Its text has one line for each line of a `#macro`, and no comments. */
   readonly value: Expression;
+  /** True for the `#define` of an include guard. */
+  readonly guard: boolean;
 }
 
 export type Declaration = Procedure | Variable | Structure | Enum | Enumerator | Alias | Namespace | Macro;

@@ -1,0 +1,141 @@
+import { FileError } from "../source/diagnostics.js";
+import { LIMITS } from "../source/limits.js";
+import { columnOf, type Source } from "../source/source.js";
+import { Lexer, type Token } from "./lexer.js";
+import type { Span } from "./model.js";
+
+/** A statement that cannot be read. It costs that statement and a warning. */
+export class SyntaxProblem extends Error {
+  constructor(
+    readonly token: Token,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Reads the tokens that the grammar sees: comments and continued line ends are stepped over. */
+export class Cursor {
+  current: Token;
+  /** The token before `current`. At the start it is a line end. */
+  previous: Token;
+  readonly lexer: Lexer;
+
+  private readonly ahead: Token[] = [];
+  private depth = 0;
+
+  constructor(
+    readonly source: Source,
+    private readonly range: Span = { start: 0, end: source.text.length, line: 1 },
+    private readonly onComment?: (comment: Token) => void,
+  ) {
+    this.lexer = new Lexer(source.text, range);
+    this.previous = { kind: "newline", text: "", key: "", start: range.start, end: range.start, line: range.line };
+    this.current = this.read();
+  }
+
+  /** Moves on, and returns the token that it passed. */
+  advance(): Token {
+    this.previous = this.current;
+    this.current = (this.ahead.length > 0 ? this.ahead.shift() : undefined) ?? this.read();
+    return this.previous;
+  }
+
+  peek(distance = 1): Token {
+    while (this.ahead.length < distance) this.ahead.push(this.read());
+    return this.ahead[distance - 1] as Token;
+  }
+
+  is(key: string): boolean {
+    return this.current.key === key;
+  }
+
+  isKind(kind: Token["kind"]): boolean {
+    return this.current.kind === kind;
+  }
+
+  accept(key: string): boolean {
+    if (this.current.key !== key) return false;
+    this.advance();
+    return true;
+  }
+
+  acceptKind(kind: Token["kind"]): Token | undefined {
+    return this.current.kind === kind ? this.advance() : undefined;
+  }
+
+  expect(key: string): Token {
+    return this.current.key === key ? this.advance() : this.fail(`"${key}"`);
+  }
+
+  /** `what` names it for the user: "a type". */
+  expectKind(kind: Token["kind"], what: string): Token {
+    return this.current.kind === kind ? this.advance() : this.fail(what);
+  }
+
+  expectStatementEnd(): void {
+    if (!this.atStatementEnd()) this.fail("the end of the statement");
+  }
+
+  fail(expected: string): never {
+    throw new SyntaxProblem(this.current, `expected ${expected}, found ${describe(this.current)}`);
+  }
+
+  atLineEnd(): boolean {
+    return this.current.kind === "newline" || this.current.kind === "end";
+  }
+
+  atStatementEnd(): boolean {
+    return endsStatement(this.current);
+  }
+
+  skipStatement(): void {
+    while (!endsStatement(this.current)) this.advance();
+  }
+
+  skipLine(): void {
+    while (!this.atLineEnd()) this.advance();
+  }
+
+  /** A second cursor at the same token, to look far ahead. */
+  fork(): Cursor {
+    const fork = new Cursor(this.source, { start: this.current.start, end: this.range.end, line: this.current.line });
+    fork.lexer.escapes = this.lexer.escapes;
+    return fork;
+  }
+
+  /** Counts one level of nesting, and refuses the file past the limit. Call `leave` afterwards. */
+  enter(): void {
+    if (++this.depth <= LIMITS.nesting) return;
+    const { line, start } = this.current;
+    const position = { line, column: columnOf(this.source.text, start) };
+    throw new FileError(this.source.path, `nested deeper than the nesting limit of ${LIMITS.nesting}`, position);
+  }
+
+  leave(): void {
+    this.depth--;
+  }
+
+  private read(): Token {
+    let continued = false;
+    for (;;) {
+      const token = this.lexer.next();
+      if (token.kind === "comment") this.onComment?.(token);
+      else if (token.kind === "continuation") continued = true;
+      else if (!continued || token.kind === "end") return token;
+      // Like fbc, ignore whatever follows the `_` on its line.
+      else if (token.kind === "newline") continued = false;
+    }
+  }
+}
+
+export function endsStatement(token: Token): boolean {
+  return token.kind === "newline" || token.key === ":" || token.kind === "end";
+}
+
+function describe({ kind, text }: Token): string {
+  if (kind === "newline") return "the end of the line";
+  if (kind === "end") return "the end of the file";
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  return kind === "string" ? "a string" : JSON.stringify(shown);
+}

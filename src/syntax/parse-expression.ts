@@ -1,0 +1,89 @@
+import { Cursor, SyntaxProblem } from "./cursor.js";
+import { nameOf, type Token } from "./lexer.js";
+import type { Expression } from "./model.js";
+
+/** The code from `first` to the cursor, on one line. */
+export function expressionFrom(tokens: Cursor, first: Token): Expression {
+  const { start, line } = first;
+  const end = Math.max(start, tokens.previous.end);
+  const written = tokens.source.text.slice(start, end);
+  const plain = tokens.previous.line === line && !written.includes("/'");
+  return { start, end, line, text: plain ? written : withoutComments(tokens, written) };
+}
+
+/** Comments and continuations become one blank. The line ends of a `#macro` stay. */
+function withoutComments(outer: Cursor, text: string): string {
+  const tokens = new Cursor({ path: outer.source.path, text });
+  tokens.lexer.escapes = outer.lexer.escapes;
+  let result = "";
+  while (!tokens.isKind("end")) {
+    const gap = text.slice(tokens.previous.end, tokens.current.start);
+    if (!tokens.isKind("newline")) result += /\S/.test(gap) ? " " : gap;
+    result += tokens.advance().text;
+  }
+  return result;
+}
+
+/** Skips to a comma, a closing bracket or `stop` that lies outside all brackets, or to the end of the statement. */
+export function skipExpression(tokens: Cursor, stop = ","): void {
+  for (let depth = 0; ; tokens.advance()) {
+    const { key } = tokens.current;
+    if (key === "(" || key === "[" || key === "{") depth++;
+    else if (key === ")" || key === "]" || key === "}") {
+      if (depth-- === 0) return;
+    } else if (depth === 0 && (key === "," || key === stop)) return;
+    else if (tokens.atStatementEnd()) return depth === 0 ? undefined : tokens.fail("a closing bracket");
+  }
+}
+
+export function parseExpression(tokens: Cursor, stop?: string): Expression {
+  const first = tokens.current;
+  skipExpression(tokens, stop);
+  return tokens.current === first ? tokens.fail("a value") : expressionFrom(tokens, first);
+}
+
+/** `= value` or `=> value`, if there is one. */
+export function parseInitializer(tokens: Cursor): Expression | undefined {
+  return tokens.accept("=") || tokens.accept("=>") ? parseExpression(tokens) : undefined;
+}
+
+/** Skips `( ... )` with all that is inside. */
+export function skipBrackets(tokens: Cursor): void {
+  tokens.expect("(");
+  do skipExpression(tokens);
+  while (tokens.accept(","));
+  tokens.expect(")");
+}
+
+export function expectName(tokens: Cursor): Token {
+  if (tokens.is("as") && tokens.peek().kind === "word" && tokens.peek().key !== "as") {
+    throw new SyntaxProblem(tokens.current, 'expected a name before "As"');
+  }
+  return tokens.expectKind("word", "a name");
+}
+
+export interface QualifiedName {
+  readonly qualifier: string;
+  readonly name: string;
+  readonly nameAt: number;
+  /** The last word, which carries the type suffix. */
+  readonly last: Token;
+}
+
+/** `a.b.c`. With `dotted`, as in QuickBASIC, the dots are letters of one name. */
+export function parseQualifiedName(tokens: Cursor, dotted: boolean): QualifiedName {
+  const first = expectName(tokens);
+  let last = first;
+  let qualifier = "";
+  while (tokens.is(".") && tokens.peek().kind === "word") {
+    qualifier += (qualifier === "" ? "" : ".") + nameOf(last);
+    tokens.advance();
+    last = tokens.advance();
+  }
+  if (!dotted) return { qualifier, name: nameOf(last), nameAt: last.start, last };
+  // `a.1` is lexed as a word and a number.
+  let name = qualifier === "" ? nameOf(last) : `${qualifier}.${nameOf(last)}`;
+  while (tokens.current.start === tokens.previous.end && /^\.?\w/.test(tokens.current.text)) name += tokens.advance().text;
+  const suffix = last.text.slice(last.key.length);
+  return { qualifier: "", name, nameAt: first.start, last: { ...last, text: name + suffix, key: name.toLowerCase() } };
+}
