@@ -3,7 +3,7 @@ import { basename, sep } from "node:path";
 import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { filesIn, isFreeBasic } from "../source/find-files.js";
 import { fileMatcher, splitPair, SYSTEM_IGNORES_CASE } from "./patterns.js";
-import type { Settings } from "./settings.js";
+import { FORMATS, type Settings } from "./settings.js";
 
 /** The files that Doxygen parses, FreeBASIC or not, as absolute paths in its order. */
 export function inputFiles(settings: Settings, report: Report = ignoreDiagnostics): string[] {
@@ -14,7 +14,9 @@ export function inputFiles(settings: Settings, report: Report = ignoreDiagnostic
   const isExcluded = (path: string): boolean =>
     excluded.some((item) => path === item || (recursive ? path.startsWith(item + sep) : path === item + sep + basename(path)));
   const roots = settings.isSet("INPUT") ? settings.paths("INPUT") : [settings.folder];
-  const search = { patterns: settings.list("FILE_PATTERNS"), recursive, report, skip: matchesExclusion };
+  const outputs = FORMATS.map((format) => settings.outputFolder(format));
+  const skip = (path: string): boolean => matchesExclusion(path) || outputs.includes(path);
+  const search = { patterns: settings.list("FILE_PATTERNS"), recursive, report, skip };
   return find(settings, roots, search).filter((path) => !isExcluded(path));
 }
 

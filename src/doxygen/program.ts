@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { execa, type Result } from "execa";
+import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
 
 export interface ProgramOptions {
-  /** The Doxygen program. The default is `DOXYGEN` in the environment, or else `doxygen` on the PATH. */
-  readonly doxygen?: string | undefined;
+  /** Variables that a Doxyfile can name, besides those of the environment. */
+  readonly env?: Readonly<Record<string, string>> | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -25,9 +25,9 @@ export function installAdvice(platform: NodeJS.Platform): string {
 
 /** Runs Doxygen for a short answer, such as a list of settings. */
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
-  const result = await execa(programOf(options), args, { ...spawnOptions(options), encoding: "buffer" });
+  const result = await execa(program(), args, { ...spawnOptions(options), encoding: "buffer" });
   options.signal?.throwIfAborted();
-  if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString(), options);
+  if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
   return Buffer.from(result.stdout);
 }
 
@@ -38,44 +38,35 @@ export interface Listeners {
 
 /** Runs Doxygen on the settings in `options.input`. Resolves to the failure, if it started and then failed. */
 export async function runDoxygen(options: RunOptions, listeners: Listeners): Promise<UserError | undefined> {
-  const doxygen = execa(programOf(options), ["-"], { ...spawnOptions(options), buffer: false });
+  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), buffer: false });
   createInterface(doxygen.stdout).on("line", listeners.onOutput);
   createInterface(doxygen.stderr).on("line", listeners.onWarning);
   const result = await doxygen;
   options.signal?.throwIfAborted();
-  return result.failed ? failure(result, "", options) : undefined;
+  return result.failed ? failure(result, "") : undefined;
 }
 
 export async function hasGraphviz(): Promise<boolean> {
   return !(await execa("dot", ["-V"], { reject: false, stdin: "ignore" })).failed;
 }
 
-function namedProgram({ doxygen }: ProgramOptions): string | undefined {
-  return doxygen || process.env.DOXYGEN || undefined;
-}
-
-function programOf(options: ProgramOptions): string {
-  const program = namedProgram(options) ?? "doxygen";
+function program(): string {
+  const name = process.env.DOXYGEN || "doxygen";
   // Doxygen may run in another folder than the one that a relative path was given in.
-  return /[\\/]/.test(program) ? resolve(program) : program;
+  return /[\\/]/.test(name) ? resolve(name) : name;
 }
 
-function spawnOptions({ folder, input, signal }: RunOptions): {
-  cwd: string;
-  input: Buffer;
-  cancelSignal: AbortSignal | undefined;
-  reject: false;
-} {
-  return { cwd: folder, input: input ?? Buffer.alloc(0), cancelSignal: signal, reject: false };
+function spawnOptions({ folder, input, env, signal }: RunOptions): Pick<Options, "cwd" | "input" | "env" | "cancelSignal" | "reject"> {
+  return { cwd: folder, input: input ?? "", env, cancelSignal: signal, reject: false };
 }
 
 type Ending = Pick<Result, "code" | "exitCode" | "signal">;
 
-function failure({ code, exitCode, signal }: Ending, stderr: string, options: ProgramOptions): UserError {
+function failure({ code, exitCode, signal }: Ending, stderr: string): UserError {
   // Windows looks a program up through cmd.exe, which has no error code for one that is missing.
   const missing = (exitCode === undefined && signal === undefined) || /is not recognized as/.test(stderr);
   if (missing) {
-    const named = namedProgram(options);
+    const named = process.env.DOXYGEN || undefined;
     const problem =
       named === undefined
         ? "Doxygen is not installed, or not on the PATH"
