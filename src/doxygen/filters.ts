@@ -26,11 +26,14 @@ export function splitCommand(command: string, platform: NodeJS.Platform = proces
 
 const OWN_PROGRAM = /(^|[\\/])(fb2c|fb-?doc)(@[\w.^~-]+|\.(exe|cmd|bat|[cm]?js))?$/i;
 
+/** What may stand before a program's name: another that starts it, with its options, or a variable's value. */
+const LAUNCHER = /(^|[\\/])(node(js)?|np[mx]|pnp[mx]|yarn|bunx?|exec|dlx|env|cmd|call)(\.(exe|cmd))?$|^(-|\/c$|\w+=)/i;
+
 /** The arguments of a filter that runs fb2c or fbdoc, also through `node` or `npx`. Undefined for any other command. */
 export function ownArguments(command: string, platform: NodeJS.Platform = process.platform): string[] | undefined {
   const words = splitCommand(command, platform);
   // The output of a pipeline is not fb2c's alone.
   if (words.some((word) => /^(\|\|?|&&?|;)$/.test(word))) return undefined;
-  const at = words.findIndex((word) => OWN_PROGRAM.test(word));
-  return at < 0 ? undefined : words.slice(at + 1);
+  const at = words.findIndex((word) => OWN_PROGRAM.test(word) || !LAUNCHER.test(word));
+  return OWN_PROGRAM.test(words[at] ?? "") ? words.slice(at + 1) : undefined;
 }
