@@ -20,6 +20,8 @@ export class Cursor {
   /** The token before `current`. At the start it is a line end. */
   previous: Token;
   readonly lexer: Lexer;
+  /** fbc ignores a `_` in a branch that it skips. */
+  joinsLines = true;
 
   private readonly ahead: Token[] = [];
   private depth = 0;
@@ -121,7 +123,7 @@ export class Cursor {
     for (;;) {
       const token = this.lexer.next();
       if (token.kind === "comment") this.onComment?.(token);
-      else if (token.kind === "continuation") continued = true;
+      else if (token.kind === "continuation") continued = this.joinsLines;
       else if (!continued || token.kind === "end") return token;
       // Like fbc, ignore whatever follows the `_` on its line.
       else if (token.kind === "newline") continued = false;

@@ -134,12 +134,18 @@ export class Lexer {
   }
 
   private word({ text, key }: Word, start: number): Token {
-    if (key === "rem" && this.previousKey !== "." && this.previousKey !== "->") {
+    if (key === "rem" && !this.namesField(start)) {
       const end = this.text.indexOf("\n", start);
       return this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
     }
     if (this.previousKey === "option" && key === "escape") this.escapes = true;
     return this.take("word", text, key, start);
+  }
+
+  /** `Rem` is a name in `x.rem` and in `As Long rem`. */
+  private namesField(start: number): boolean {
+    const before = this.text.slice(Math.max(0, start - 80), start);
+    return this.previousKey === "." || this.previousKey === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before);
   }
 
   private blockComment(start: number): Token {
@@ -167,6 +173,11 @@ export class Lexer {
 /** Space, tab, vertical tab, form feed, carriage return, and the DOS end-of-file byte. */
 function isBlank(code: number): boolean {
   return code <= 32 && (code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26);
+}
+
+/** The qb dialect hides the newer keywords behind `__`. */
+export function keywordOf({ key }: Token): string {
+  return key.startsWith("__") ? key.slice(2) : key;
 }
 
 /** A word without its type suffix: `Pad` for `Pad$`. */

@@ -168,6 +168,8 @@ export interface Enumerator extends Declared {
 export interface Alias extends Declared {
   readonly kind: "alias";
   readonly type: DataType;
+  /** Of the enclosing `Extern` block, which gives a procedure pointer its calling convention. */
+  readonly linkage: string | undefined;
 }
 
 /** `Namespace a.b` is given as `b` inside `a`. */
@@ -195,6 +197,7 @@ export interface Include extends Span {
   readonly kind: "include";
   /** As written between the quotes. */
   readonly path: string;
+  readonly once: boolean;
 }
 
 export interface Using extends Span {
@@ -239,4 +242,6 @@ export interface Module {
   readonly includes: readonly Include[];
   /** The `#if` branches that are known to be false. */
   readonly inactive: readonly Span[];
+  /** True when it has `#pragma once` or an include guard. */
+  readonly guarded: boolean;
 }

@@ -1,4 +1,5 @@
 import { Cursor, SyntaxProblem } from "./cursor.js";
+import { isReserved } from "./keywords.js";
 import { nameOf, type Token } from "./lexer.js";
 import type { Expression } from "./model.js";
 
@@ -53,6 +54,13 @@ export function skipBrackets(tokens: Cursor): void {
   do skipExpression(tokens);
   while (tokens.accept(","));
   tokens.expect(")");
+}
+
+/** Skips a macro that stands for a keyword, as in `Extern DLL_IMPORT name As Long`. Capitals tell it from a slip. */
+export function skipMacroModifier(tokens: Cursor): void {
+  const { kind, key, text } = tokens.current;
+  if (kind !== "word" || isReserved(key) || /[a-z]/.test(text)) return;
+  if (tokens.peek().kind === "word" && !isReserved(tokens.peek().key)) tokens.advance();
 }
 
 export function expectName(tokens: Cursor): Token {

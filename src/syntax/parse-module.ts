@@ -1,6 +1,6 @@
 import { blockChange, thenOpensBlock } from "./code-blocks.js";
 import type { Cursor } from "./cursor.js";
-import { contentOf, nameOf, type Token } from "./lexer.js";
+import { contentOf, keywordOf, nameOf, type Token } from "./lexer.js";
 import type { Access, Member, Namespace, Using } from "./model.js";
 import { parseEnum } from "./parse-enum.js";
 import { parseExpression } from "./parse-expression.js";
@@ -160,9 +160,10 @@ export function resizesOnly(tokens: Cursor): boolean {
 export function parseModuleStatement(parser: Parser, members: Member[]): boolean {
   const { tokens } = parser;
   const first = tokens.current;
-  const visibility = (first.key === "private" || first.key === "public") && tokens.peek().kind === "word";
+  const keyword = keywordOf(first);
+  const visibility = (keyword === "private" || keyword === "public") && tokens.peek().kind === "word";
   if (visibility) tokens.advance();
-  if (parseDeclaration(parser, first, visibility && first.key === "private" ? "private" : "public", members)) return true;
+  if (parseDeclaration(parser, first, visibility && keyword === "private" ? "private" : "public", members)) return true;
   if (visibility) tokens.fail("a declaration");
   if (parser.dialect.parseDefault(tokens) || first.key === "option") tokens.skipStatement();
   else parseCode(parser, members);

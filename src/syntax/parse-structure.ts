@@ -1,5 +1,5 @@
 import { type Cursor, endsStatement } from "./cursor.js";
-import { nameOf, type Token } from "./lexer.js";
+import { keywordOf, nameOf, type Token } from "./lexer.js";
 import type { Access, DataType, Expression, Member, Structure } from "./model.js";
 import { parseEnum } from "./parse-enum.js";
 import { expectName, parseExpression, parseQualifiedName, skipBrackets } from "./parse-expression.js";
@@ -20,7 +20,7 @@ function parseAliases(parser: Parser, first: Token, access: Access, members: Mem
     const type = commonType ?? parseType(parser);
     if (!tokens.is(",")) tokens.expectStatementEnd();
     const condition = parser.conditions.text;
-    members.push({ kind: "alias", start: start.start, end: tokens.previous.end, line: start.line, name: nameOf(word), nameAt: word.start, access, condition, type });
+    members.push({ kind: "alias", start: start.start, end: tokens.previous.end, line: start.line, name: nameOf(word), nameAt: word.start, access, condition, type, linkage: parser.linkage });
     start = undefined;
   } while (tokens.accept(","));
 }
@@ -39,7 +39,7 @@ export function parseTypeStatement(parser: Parser, first: Token, access: Access,
 function parseStructure(parser: Parser, first: Token, access: Access): Structure {
   const { tokens } = parser;
   const opener = tokens.advance();
-  const named = tokens.isKind("word") && !(tokens.is("field") && tokens.peek().key === "=");
+  const named = tokens.isKind("word") && !(tokens.is("field") && tokens.peek().key.startsWith("="));
   const { name, nameAt } = named ? parseQualifiedName(tokens, true) : { name: "", nameAt: opener.start };
   let base: DataType | undefined;
   let packing: Expression | undefined;
@@ -47,7 +47,7 @@ function parseStructure(parser: Parser, first: Token, access: Access): Structure
     parseQuoted(tokens, "alias");
     if (tokens.accept("extends")) base = parseType(parser);
     if (tokens.accept("field")) {
-      tokens.expect("=");
+      if (!tokens.accept("=>")) tokens.expect("=");
       packing = parseExpression(tokens);
     }
     tokens.expectStatementEnd();
@@ -58,7 +58,7 @@ function parseStructure(parser: Parser, first: Token, access: Access): Structure
   const members: Member[] = [];
   const body = parser.conditions.within(() => parser.parseBlock(opener, members, (list) => parseMember(parser, name, list)));
   parser.access = outerAccess;
-  const form = opener.key === "union" ? "union" : "type";
+  const form = keywordOf(opener) === "union" ? "union" : "type";
   return { kind: "structure", start: first.start, end: tokens.previous.end, line: first.line, name, nameAt, access, condition, form, base, packing, members, body };
 }
 
@@ -107,6 +107,7 @@ function parseMember(parser: Parser, owner: string, members: Member[]): boolean 
       return true;
     case "type":
     case "union":
+    case "__union":
       if (namesField(parser)) break;
       parseTypeStatement(parser, first, access, members);
       return true;

@@ -1,8 +1,8 @@
 import type { Cursor } from "./cursor.js";
 import { BUILTIN_TYPES, isReserved, spell } from "./keywords.js";
-import { contentOf, nameOf, type Token } from "./lexer.js";
+import { contentOf, keywordOf, nameOf, type Token } from "./lexer.js";
 import type { DataType, Expression, NamedType, Parameter, Signature } from "./model.js";
-import { expressionFrom, parseExpression, parseInitializer, parseQualifiedName, skipBrackets } from "./parse-expression.js";
+import { expressionFrom, parseExpression, parseInitializer, parseQualifiedName, skipBrackets, skipMacroModifier } from "./parse-expression.js";
 import type { Parser } from "./parser.js";
 
 type Pointers = DataType["pointers"];
@@ -22,11 +22,6 @@ export function builtinType(name: string): NamedType {
     plainBuiltins.set(name, type);
   }
   return type;
-}
-
-/** The qb dialect hides newer keywords behind `__`. */
-function keywordOf({ key }: Token): string {
-  return key.startsWith("__") ? key.slice(2) : key;
 }
 
 function isPointerWord(token: Token): boolean {
@@ -66,6 +61,8 @@ function parseBuiltin(tokens: Cursor, name: string, constant: boolean): NamedTyp
     size = parseExpression(tokens, ">");
     tokens.expect(">");
   }
+  // `Long Alias "long"` changes only the mangled name.
+  if (tokens.is("alias")) parseQuoted(tokens, "alias");
   const pointers = parsePointers(tokens);
   if (size === undefined && !constant && pointers === NO_POINTERS) return builtinType(name);
   return { kind: "named", name, builtin: true, nameAt: -1, size, constant, pointers };
@@ -85,12 +82,7 @@ export function parseType(parser: Parser, nameFollows = false): DataType {
   const builtin = BUILTIN_TYPES.get(parser.dialect.name === "qb" ? key : tokens.current.key);
   if (builtin !== undefined) {
     tokens.advance();
-    const type = parseBuiltin(tokens, builtin, constant);
-    // `Long Alias "long"` changes only the mangled name.
-    if (!tokens.is("alias") || tokens.peek().kind !== "string") return type;
-    tokens.advance();
-    tokens.advance();
-    return { ...type, pointers: parsePointers(tokens) };
+    return parseBuiltin(tokens, builtin, constant);
   }
   if (tokens.is("sub") || tokens.is("function")) {
     const isFunction = tokens.advance().key === "function";
@@ -160,6 +152,11 @@ export function parseSignature(parser: Parser, convention: string | undefined, h
     const parameters = tokens.is("(") ? parseParameters(parser) : NO_PARAMETERS;
     const resultByRef = hasResult && tokens.accept("byref");
     const result = hasResult && tokens.accept("as") ? parseType(parser) : undefined;
+    // `Option("SSE")` chooses the register for the result.
+    if (result !== undefined && tokens.is("option") && tokens.peek().key === "(") {
+      tokens.advance();
+      skipBrackets(tokens);
+    }
     return { convention, parameters, result, resultByRef };
   } finally {
     tokens.leave();
@@ -182,6 +179,7 @@ function parseParameters(parser: Parser): readonly Parameter[] {
 function parseParameter(parser: Parser): Parameter {
   const { tokens } = parser;
   const { start, line } = tokens.current;
+  skipMacroModifier(tokens);
   const mode = tokens.accept("byval") ? "byval" : tokens.accept("byref") ? "byref" : undefined;
   let word: Token | undefined;
   let rank: number | undefined;

@@ -2,7 +2,7 @@ import type { Cursor } from "./cursor.js";
 import { suffixType } from "./dialect.js";
 import type { Token } from "./lexer.js";
 import type { Access, DataType, Dimension, Expression, Member, Storage } from "./model.js";
-import { parseExpression, parseInitializer, parseQualifiedName } from "./parse-expression.js";
+import { parseExpression, parseInitializer, parseQualifiedName, skipMacroModifier } from "./parse-expression.js";
 import { builtinType, parseQuoted, parseType } from "./parse-type.js";
 import type { Parser } from "./parser.js";
 
@@ -38,6 +38,7 @@ function parseOptions(tokens: Cursor, storage: Storage): boolean {
   if (storage === "field") return false;
   if (storage === "redim") tokens.accept("preserve");
   if (storage === "extern") tokens.accept("import");
+  skipMacroModifier(tokens);
   const shared = tokens.accept("shared");
   if (storage === "redim") tokens.accept("preserve");
   // QuickBASIC names its common blocks: `Common Shared /name/ x`.
@@ -55,11 +56,11 @@ function parseOptions(tokens: Cursor, storage: Storage): boolean {
 export function parseVariables(parser: Parser, first: Token, storage: Storage, access: Access, members: Member[]): void {
   const { tokens, dialect } = parser;
   const shared = parseOptions(tokens, storage);
-  const leadingByRef = tokens.is("byref") && (storage !== "field" || tokens.peek(2).kind === "word") && tokens.accept("byref");
+  const leadingByRef = storage !== "field" && tokens.accept("byref");
   const commonType = tokens.is("as") && tokens.peek().key !== "as" && tokens.accept("as") ? parseType(parser, true) : undefined;
   let start: Token | undefined = first;
   do {
-    const byRef = start === undefined && commonType === undefined ? tokens.accept("byref") : leadingByRef;
+    const byRef = start === undefined && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
     start ??= tokens.current;
     const { qualifier, name, nameAt, last } = parseQualifiedName(tokens, dialect.name === "qb");
     const dimensions = parseDimensions(tokens);

@@ -66,7 +66,7 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   parser.parseMembers(members, (list) => parseModuleStatement(parser, list));
   const { opener } = parser.conditions;
   if (opener !== undefined) warn(opener, '"#if" has no "#endif"');
-  const { includes, inactive } = preprocessor;
+  const { includes, inactive, guarded } = preprocessor;
   const active = inactive.length === 0 ? comments : outside(inactive, comments);
-  return { source, dialect: dialect.name, members, comments: joinCStyleBlocks(active, source.text), includes, inactive };
+  return { source, dialect: dialect.name, members, comments: joinCStyleBlocks(active, source.text), includes, inactive, guarded };
 }

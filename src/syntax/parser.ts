@@ -2,7 +2,7 @@ import { Conditions } from "./conditions.js";
 import { type Cursor, SyntaxProblem } from "./cursor.js";
 import type { DialectState } from "./dialect.js";
 import { spell } from "./keywords.js";
-import type { Token } from "./lexer.js";
+import { keywordOf, type Token } from "./lexer.js";
 import type { Access, Block, Member } from "./model.js";
 
 /** What a parser leaves to its owner: a whole file and one procedure's body differ in these. */
@@ -63,7 +63,7 @@ export class Parser {
   /** The `type` of an `End Type` at the cursor, and so on. */
   closerHere(): string | undefined {
     if (!this.tokens.is("end")) return undefined;
-    const { key } = this.tokens.peek();
+    const key = keywordOf(this.tokens.peek());
     return CLOSERS.has(key) ? key : undefined;
   }
 
@@ -72,7 +72,7 @@ export class Parser {
     const { tokens } = this;
     const { end: start, line } = tokens.previous;
     tokens.enter();
-    this.open.push(opener.key);
+    this.open.push(keywordOf(opener));
     this.conditions.blocks++;
     const closed = this.parseMembers(members, parseMember);
     this.conditions.blocks--;

@@ -19,6 +19,7 @@ const METACOMMAND = /^(?:'|rem\s)\s*\$(include|lang)\b\s*(?:once\b)?\s*:?\s*(?:"
 export class Preprocessor {
   readonly includes: Include[] = [];
   readonly inactive: Span[] = [];
+  guarded = false;
 
   /** Only a run for one configuration trusts the file's own `#define`s: else `#define DEBUG 0` would hide code. */
   private readonly configured: boolean;
@@ -59,7 +60,7 @@ export class Preprocessor {
       const [, command = "", quoted, inApostrophes] = METACOMMAND.exec(text) ?? [];
       const argument = quoted ?? inApostrophes ?? "";
       if (command.toLowerCase() === "lang") parser.dialect.select(argument);
-      else this.include({ kind: "include", start, end, line, path: argument }, members);
+      else this.include({ kind: "include", start, end, line, path: argument, once: /\bonce\b/i.test(text) }, members);
     }
   }
 
@@ -77,17 +78,19 @@ export class Preprocessor {
     if (key === "define" || key === "macro") {
       const isGuard = guard?.key === tokens.current.key && (guard.leadsFile || tokens.peek().kind === "newline");
       if (isGuard) conditions.dropInnermost();
+      this.guarded ||= isGuard;
       const macro = parseMacro(tokens, hash, key, conditions.text, isGuard);
       this.learn(parser, macro.name.toLowerCase(), macro);
       members.push(macro);
     } else if (key === "undef") this.learn(parser, tokens.current.key, undefined);
     else if (key === "include") {
-      tokens.accept("once");
+      const once = tokens.accept("once");
       // A macro may stand for the file's name.
       if (tokens.isKind("word")) return;
       const path = contentOf(tokens.expectKind("string", "a file name in quotes"));
-      this.include({ kind: "include", start: hash.start, end: tokens.previous.end, line: hash.line, path }, members);
+      this.include({ kind: "include", start: hash.start, end: tokens.previous.end, line: hash.line, path, once }, members);
     } else if (key === "lang") parser.dialect.select(contentOf(tokens.current));
+    else if (key === "pragma") this.guarded ||= tokens.is("once");
     else if (key === "cmdline") parser.dialect.select(/-(?:force)?lang\s+(\w+)/.exec(tokens.current.text)?.[1] ?? "");
     else if (OPENS.test(key)) {
       this.checkDepth(parser, hash);
@@ -127,6 +130,7 @@ export class Preprocessor {
   /** Stops at the line end before the `#else` or `#endif` of the current `#if`. */
   private skipBranch(tokens: Cursor): void {
     const { start, line } = tokens.current;
+    tokens.joinsLines = false;
     for (let depth = 0; !tokens.isKind("end"); tokens.advance()) {
       if (!tokens.isKind("newline") || tokens.peek().key !== "#") continue;
       const { key } = tokens.peek(2);
@@ -134,6 +138,7 @@ export class Preprocessor {
       else if (depth === 0 && (key === "endif" || CONTINUES.test(key))) break;
       else if (key === "endif") depth--;
     }
+    tokens.joinsLines = true;
     this.metacommands.length = 0;
     this.inactive.push({ start, end: tokens.current.start, line });
   }

@@ -1,0 +1,79 @@
+import { basename } from "node:path";
+import type { Source } from "../source/source.js";
+
+/** Words that Doxygen's C++ scanner takes for its own. FreeBASIC may use many of them as names. */
+const RESERVED: ReadonlySet<string> = new Set(
+  `abstract alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class
+  co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype default
+  delete do double dynamic_cast else enum exception explicit export extern false final finally float for foreach friend
+  gcnew goto if import inline int internal long module mutable namespace new noexcept not not_eq nullptr operator or
+  or_eq override private protected public register reinterpret_cast requires return self short signals signed size_t
+  sizeof slots static static_assert static_cast struct switch template this thread_local throw throws true try typedef
+  typeid typename union unsigned using virtual void volatile wchar_t while xor xor_eq
+  Q_OBJECT Q_PROPERTY Q_SIGNALS Q_SLOTS __attribute__ __declspec`.split(/\s+/),
+);
+
+/** In QuickBASIC a dot is a letter. Two underscores in a row are rare, and this is rarer. */
+const DOT = "__dot__";
+
+function flipLastLetter(name: string): string {
+  return name.replace(/[a-z](?=[^a-z]*$)/i, (letter) => (letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase()));
+}
+
+/** A FreeBASIC name as Doxygen must see it. To FreeBASIC, `chaR` is the same name as `char`. */
+export function toDoxygenName(name: string): string {
+  return RESERVED.has(name) ? flipLastLetter(name) : name.includes(".") ? name.replaceAll(".", DOT) : name;
+}
+
+/** The inverse of `toDoxygenName`. Any other word is returned as it is. */
+export function fromDoxygenName(name: string): string {
+  const flipped = flipLastLetter(name);
+  return RESERVED.has(flipped) ? flipped : name.replaceAll(DOT, ".");
+}
+
+const SIGNS: ReadonlyMap<string, string> = new Map([
+  ["<>", "!="],
+  ["=", "=="],
+]);
+
+/** What follows `operator` in the pseudo-C, with a blank before a word. */
+export function toDoxygenOperator(sign: string): string {
+  return /^\w/.test(sign) ? ` ${sign}` : (SIGNS.get(sign) ?? sign);
+}
+
+export function fromDoxygenOperator(sign: string): string {
+  return [...SIGNS].find(([, spelled]) => spelled === sign.trim())?.[0] ?? sign.trim();
+}
+
+const MODULE_CODE = /^module_code_of_(\w*?)_([A-Za-z0-9]*)_[0-9a-f]{6}$/;
+
+/** The function that stands for a file's module-level code. The hash keeps apart two programs called `main.bas`. */
+export function moduleCodeName({ path, text }: Source): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  const name = basename(path).replace(/\W/g, "_");
+  return `module_code_of_${name.includes("_") ? name : `${name}_`}_${(hash >>> 8).toString(16).padStart(6, "0")}`;
+}
+
+/** The name of the file whose module-level code `name` stands for, with `_` for other than letters and digits. */
+export function fileOfModuleCode(name: string): string | undefined {
+  const match = MODULE_CODE.exec(name);
+  return match === null ? undefined : match[2] === "" ? match[1] : `${match[1]}.${match[2]}`;
+}
+
+const STRING_OR_CODE = /!"(?:[^"\\\n]|\\.)*(?:"|\\?$)|"[^"\n]*"?|[^"!]+|!/gm;
+
+/** FreeBASIC code in a form whose strings and comment marks cannot upset a C scanner. */
+export function toDoxygenCode(code: string): string {
+  if (!/["/\\']/.test(code)) return code;
+  return code.replace(STRING_OR_CODE, (part, at: number) => {
+    if (part.startsWith('!"')) return /^!"(?:[^"\\]|\\.)*"$/.test(part) ? part : `${part.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}"`;
+    if (part.startsWith('"')) {
+      const content = part.slice(1, part.length > 1 && part.endsWith('"') ? -1 : undefined);
+      const backslashes = content.length - content.replace(/(?<!\\)\\+$/, "").length;
+      // `R"(` would open a raw string.
+      return `${code[at - 1] === "R" ? " " : ""}"${content}${"\\".repeat(backslashes)}"`;
+    }
+    return part.replace(/\/(?=[*/])|\*(?=\/)/g, "$& ").replaceAll("'", "`");
+  });
+}

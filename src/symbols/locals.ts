@@ -1,0 +1,47 @@
+import type { Value } from "./value.js";
+
+interface Frame {
+  readonly names: string[];
+  /** The object of a `With` block. */
+  readonly subject: { readonly value: Value } | undefined;
+}
+
+/** The variables of the open blocks of one procedure. A lookup costs the same at any depth. */
+export class Locals {
+  private readonly values = new Map<string, Value[]>();
+  private readonly frames: Frame[] = [{ names: [], subject: undefined }];
+
+  /** The object of the innermost `With`, which is there even when its type is unknown. */
+  get subject(): { readonly value: Value } | undefined {
+    return this.frames.at(-1)?.subject;
+  }
+
+  get depth(): number {
+    return this.frames.length;
+  }
+
+  open(subject = this.subject): void {
+    this.frames.push({ names: [], subject });
+  }
+
+  close(): void {
+    if (this.frames.length === 1) return;
+    for (const key of this.frames.pop()?.names ?? []) {
+      const values = this.values.get(key);
+      values?.pop();
+      if (values?.length === 0) this.values.delete(key);
+    }
+  }
+
+  declare(name: string, value: Value): void {
+    const key = name.toLowerCase();
+    this.frames.at(-1)?.names.push(key);
+    const values = this.values.get(key);
+    if (values === undefined) this.values.set(key, [value]);
+    else values.push(value);
+  }
+
+  get(key: string): Value | undefined {
+    return this.values.get(key)?.at(-1);
+  }
+}

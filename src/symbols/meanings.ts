@@ -1,0 +1,141 @@
+import type { DataType, Expression, Procedure, Span } from "../syntax/model.js";
+import { Locals } from "./locals.js";
+import type { Lookup } from "./lookup.js";
+import { chooseOverload, scoreOf } from "./overloads.js";
+import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, operatorKey, type Place } from "./scope.js";
+import type { UseListener, UseRole } from "./use.js";
+import { data, UNKNOWN, type Value } from "./value.js";
+import { membersOf, resolveType, sameType, typeNamedBy, type ValueType, withPointers } from "./value-type.js";
+
+/** Walks an expression in the given surroundings. It is passed in because that walk uses this class. */
+export type Evaluate = (meanings: Meanings, expression: Expression, from: Place) => Value;
+
+/** Macros and inferred types that name each other must end. */
+const DEEPEST = 6;
+
+/** The surroundings of a piece of code, and the types of the names in it. */
+export class Meanings {
+  constructor(
+    readonly lookup: Lookup,
+    public place: Place,
+    readonly listener: UseListener | undefined,
+    private readonly evaluate: Evaluate,
+    /** The procedure whose body this is. */
+    readonly procedure?: FbSymbol,
+    readonly locals = new Locals(),
+    private readonly depth = 0,
+  ) {}
+
+  /** The type whose method this is. */
+  get self(): FbSymbol | undefined {
+    const owner = this.procedure?.home.owner;
+    return owner?.declaration.kind === "structure" ? owner : undefined;
+  }
+
+  note({ start, end, line }: Span, symbol: FbSymbol, role: UseRole): void {
+    if (!symbol.scope.local) this.listener?.use({ start, end: role === "implied" ? start : end, line, symbol, role });
+  }
+
+  /** What a symbol other than a procedure stands for in an expression. */
+  valueOf(symbol: FbSymbol): Value {
+    const { declaration } = symbol;
+    if (declaration.kind === "namespace") return { kind: "name", scope: symbol.members, type: undefined };
+    if (declaration.kind === "variable" && declaration.type !== undefined) {
+      return { kind: "data", type: this.resolve(declaration.type, this.seenFrom(symbol)), array: declaration.dimensions !== undefined };
+    }
+    if (declaration.kind === "variable" || declaration.kind === "macro") return { kind: "lazy", symbol, args: [] };
+    const type = typeNamedBy(this.lookup, symbol, this.place);
+    return type === undefined ? UNKNOWN : { kind: "name", scope: membersOf(type), type };
+  }
+
+  /** Works out a lazy value. */
+  force(value: Value): Exclude<Value, { kind: "lazy" }> {
+    if (value.kind !== "lazy") return value;
+    const { symbol, args } = value;
+    const { declaration } = symbol;
+    const isMacro = declaration.kind === "macro";
+    const expression = isMacro ? (declaration.form === "define" ? declaration.value : undefined) : (declaration as { value?: Expression }).value;
+    if (expression === undefined || expression.text.length > 1000 || this.depth >= DEEPEST) return { kind: "data", type: undefined };
+    const inner = this.silent(isMacro ? this.place : symbol, isMacro);
+    if (!isMacro) return inner.force(this.evaluate(inner, expression, symbol));
+    const named = typeNamedBy(this.lookup, symbol, this.place);
+    if (named !== undefined && (named.base instanceof FbSymbol || named.pointers > 0)) return { kind: "name", scope: membersOf(named), type: named };
+    inner.locals.open();
+    declaration.parameters?.forEach((name, index) => inner.locals.declare(name, args[index] ?? UNKNOWN));
+    const result = inner.force(this.evaluate(inner, expression, symbol));
+    inner.locals.close();
+    return result;
+  }
+
+  typeOf(value: Value): ValueType | undefined {
+    return this.force(value).type;
+  }
+
+  /** Resolves a type as written. Unlike `resolveType`, it follows `TypeOf` and the parameters of a macro. */
+  resolve(type: DataType, place = this.place): ValueType | undefined {
+    const bound = type.kind === "named" && place === this.place ? this.locals.get(type.name.toLowerCase()) : undefined;
+    if (bound?.kind === "name") return withPointers(bound.type, type.pointers.length);
+    if (type.kind !== "typeof") return resolveType(this.lookup, type, place);
+    if (this.depth >= DEEPEST) return undefined;
+    const inner = this.silent(place, place === this.place);
+    return withPointers(inner.typeOf(this.evaluate(inner, type.operand, place)), type.pointers.length);
+  }
+
+  resultOf(procedure: FbSymbol): Value {
+    const { result } = (procedure.declaration as Procedure).signature;
+    return result === undefined ? UNKNOWN : data(this.resolve(result, this.seenFrom(procedure)));
+  }
+
+  choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {
+    const first = overloads[0] as FbSymbol;
+    if (overloads.every(({ primary }) => primary === first.primary)) return first;
+    return chooseOverload(this.lookup, overloads, args.map((value) => this.typeOf(value))) ?? first;
+  }
+
+  /** The result of an overloaded operator. `[]` is a member of its first operand, and the others are global. */
+  applyOperator(sign: string, operands: readonly (ValueType | undefined)[]): Value {
+    const owner = membersOf(operands[0]);
+    if (sign === "[]" && owner === undefined) return UNKNOWN;
+    const key = operatorKey(sign);
+    const near = owner === undefined ? [] : this.lookup.findIn(sign === "[]" ? owner : (owner.parent ?? owner), key, "value", this.place);
+    const args = sign === "[]" ? operands.slice(1) : operands;
+    const chosen = chooseOverload(this.lookup, [...near, ...this.lookup.find(key, "value", this.place)], args);
+    return chosen !== undefined && (scoreOf(this.lookup, chosen, args) ?? 0) > 0 ? this.resultOf(chosen) : UNKNOWN;
+  }
+
+  /** Notes the constructor that makes a `type` from `args`, if it has one. */
+  construct(at: Span, type: ValueType | undefined, args: readonly Value[], role: UseRole = "implied"): void {
+    const overloads = this.special(type, CONSTRUCTOR, args.length === 0);
+    if (overloads.length === 0) return;
+    const types = args.map((value) => this.typeOf(value));
+    const chosen = chooseOverload(this.lookup, overloads, types);
+    if (chosen === undefined) return;
+    // Without a constructor of its own for that, a copy is made by the compiler.
+    const copies = args.length === 1 && sameType(types[0], type);
+    if (!copies || (scoreOf(this.lookup, chosen, types) ?? 0) > 0) this.note(at, chosen, role);
+  }
+
+  destruct(at: Span, type: ValueType | undefined, role: UseRole = "implied"): void {
+    const [destructor] = this.special(type, DESTRUCTOR, true);
+    if (destructor !== undefined) this.note(at, destructor, role);
+  }
+
+  /** The compiler's own default constructor and destructor call those of the base. */
+  private special(type: ValueType | undefined, key: string, inherited: boolean): readonly FbSymbol[] {
+    const members = this.listener === undefined ? undefined : membersOf(type);
+    if (members === undefined) return [];
+    return inherited ? this.lookup.findIn(members, key, "value", this.place) : members.get(key);
+  }
+
+  /** The place of a declaration's types. Forward types are looked for among the files that the user of it sees. */
+  private seenFrom(symbol: FbSymbol): Place {
+    const { declaration } = symbol;
+    const type = declaration.kind === "variable" ? declaration.type : declaration.kind === "procedure" ? declaration.signature.result : undefined;
+    return type?.kind === "typeof" ? symbol : { module: this.place.module, scope: symbol.home };
+  }
+
+  private silent(place: Place, keepsLocals: boolean): Meanings {
+    const { lookup, evaluate, procedure, locals, depth } = this;
+    return new Meanings(lookup, place, undefined, evaluate, keepsLocals ? procedure : undefined, keepsLocals ? locals : undefined, depth + 1);
+  }
+}

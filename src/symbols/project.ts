@@ -1,0 +1,85 @@
+import { resolve } from "node:path";
+import { readSource, type Source } from "../source/source.js";
+import type { Declaration, Include, Module } from "../syntax/model.js";
+import { Entries } from "./entries.js";
+import { Lookup } from "./lookup.js";
+import { ModuleGraph, type ProjectOptions } from "./module-graph.js";
+import { declare, type FbSymbol, Scope } from "./scope.js";
+
+export type { ProjectOptions } from "./module-graph.js";
+export type { FbSymbol } from "./scope.js";
+
+/** The files that are documented together, with the files that they include, and their symbols. */
+export class Project {
+  private readonly graph: ModuleGraph;
+  private readonly symbols = new Map<Declaration, FbSymbol>();
+  private answers: { readonly lookup: Lookup; readonly entries: Entries } | undefined;
+  private readonly root = new Scope(
+    {
+      primaryOf: (symbol) => this.entries.primaryOf(symbol),
+      spellingOf: (symbol) => this.entries.spellingOf(symbol),
+      homeOf: (symbol) => this.entries.homeOf(symbol),
+    },
+    undefined,
+    undefined,
+  );
+
+  constructor(private readonly options: ProjectOptions = {}) {
+    this.graph = new ModuleGraph(options);
+  }
+
+  /** Parses a file into the project. Add all files before asking about any, so that each sees the others. */
+  add(source: Source): Module {
+    this.answers = undefined;
+    return this.graph.add(source);
+  }
+
+  /** Reads and adds a file, unless it is already added. */
+  load(path: string): Module {
+    return this.graph.addedAt(path) ?? this.add(readSource(path, this.options));
+  }
+
+  get lookup(): Lookup {
+    return this.settle().lookup;
+  }
+
+  get entries(): Entries {
+    return this.settle().entries;
+  }
+
+  get globalScope(): Scope {
+    this.settle();
+    return this.root;
+  }
+
+  /** The absolute path of the file that an `#include` names, if it is found. */
+  includedPath(module: Module, include: Include): string | undefined {
+    this.settle();
+    const included = this.graph.includedBy(module, include);
+    return included && resolve(included.source.path);
+  }
+
+  symbolOf(declaration: Declaration): FbSymbol {
+    this.settle();
+    const symbol = this.symbols.get(declaration);
+    if (symbol === undefined) throw new RangeError(`"${declaration.name}" is not a declaration of this project`);
+    return symbol;
+  }
+
+  /** The Type, Union, Enum or alias that `name` means in the declaration `from`. */
+  findType(name: string, from: Declaration): FbSymbol | undefined {
+    const symbol = this.lookup.findPath(name, "type", this.entries.placeOfHeader(this.symbolOf(from)));
+    return symbol?.declaration.kind === "macro" ? undefined : symbol;
+  }
+
+  private settle(): { readonly lookup: Lookup; readonly entries: Entries } {
+    if (this.answers === undefined) {
+      for (const module of this.graph.follow()) {
+        declare(module.members, module, this.root, (symbol) => this.symbols.set(symbol.declaration, symbol));
+      }
+      const lookup = new Lookup(this.graph);
+      this.answers = { lookup, entries: new Entries(this.graph, lookup) };
+    }
+    return this.answers;
+  }
+}

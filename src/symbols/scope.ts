@@ -1,0 +1,133 @@
+import type { Declaration, Member, Module, Using } from "../syntax/model.js";
+import { isDeclaration } from "../syntax/walk.js";
+
+/** The answers about a symbol that depend on other files. */
+export interface Identities {
+  primaryOf(symbol: FbSymbol): FbSymbol;
+  spellingOf(symbol: FbSymbol): string;
+  homeOf(symbol: FbSymbol): Scope;
+}
+
+/** Where a name is written. */
+export interface Place {
+  readonly module: Module;
+  readonly scope: Scope;
+  /** Inside a procedure, module-level variables are hidden unless they are shared. */
+  readonly inProcedure?: boolean;
+  /** The namespaces that `Using` has opened inside the procedure. */
+  readonly opened?: readonly Scope[];
+}
+
+/** One declaration in one file. As a place, it is where the declaration is written. */
+export class FbSymbol implements Place {
+  /** What a Type, Union, Enum or Namespace holds. All blocks of one namespace share it. */
+  members: Scope | undefined;
+
+  constructor(
+    readonly declaration: Declaration,
+    readonly module: Module,
+    readonly scope: Scope,
+  ) {}
+
+  /** The declaration that stands for the entry in the docs: the `Declare` of a definition, and mostly itself. */
+  get primary(): FbSymbol {
+    return this.scope.identities.primaryOf(this);
+  }
+
+  /** The one spelling that the docs use. */
+  get name(): string {
+    return this.scope.identities.spellingOf(this);
+  }
+
+  /** The scope that it belongs to: for `Sub Box.Draw`, that of Box. */
+  get home(): Scope {
+    return this.scope.identities.homeOf(this);
+  }
+
+  /** The names of its namespaces and types, then its own. */
+  get path(): string[] {
+    return [...(this.home.owner?.path ?? []), this.name];
+  }
+}
+
+const NO_SYMBOLS: readonly FbSymbol[] = [];
+
+/** The names of the program, of a namespace or of a type, over all files. */
+export class Scope {
+  readonly usings: { readonly using: Using; readonly module: Module }[] = [];
+
+  // Most names have one symbol, and an array for each would double the table's size.
+  private readonly entries = new Map<string, FbSymbol | FbSymbol[]>();
+
+  constructor(
+    readonly identities: Identities,
+    readonly parent: Scope | undefined,
+    readonly owner: FbSymbol | undefined,
+    /** True for what is declared inside a procedure, and so is not in the docs. */
+    readonly local: boolean = parent?.local ?? false,
+  ) {}
+
+  get global(): Scope {
+    return this.parent?.global ?? this;
+  }
+
+  /** `key` is a name in lower case. */
+  get(key: string): readonly FbSymbol[] {
+    const found = this.entries.get(key);
+    return found === undefined ? NO_SYMBOLS : Array.isArray(found) ? found : [found];
+  }
+
+  add(symbol: FbSymbol): void {
+    const key = keyOf(symbol.declaration);
+    const found = this.entries.get(key);
+    if (Array.isArray(found)) found.push(symbol);
+    else this.entries.set(key, found === undefined ? symbol : [found, symbol]);
+  }
+}
+
+export const CONSTRUCTOR = "constructor()";
+export const DESTRUCTOR = "destructor()";
+
+export function operatorKey(sign: string): string {
+  return `operator ${sign.toLowerCase()}`;
+}
+
+/** The name under which a scope holds a declaration. */
+export function keyOf(declaration: Declaration): string {
+  if (declaration.kind === "procedure") {
+    if (declaration.form === "constructor") return CONSTRUCTOR;
+    if (declaration.form === "destructor") return DESTRUCTOR;
+    if (declaration.form === "operator") return operatorKey(declaration.name);
+  }
+  return declaration.name.toLowerCase();
+}
+
+export function qualifierOf(declaration: Declaration): string {
+  return declaration.kind === "procedure" || declaration.kind === "variable" ? declaration.qualifier : "";
+}
+
+/** Enters `members` into `scope`, and hands each new symbol to `made`. */
+export function declare(members: readonly Member[], module: Module, scope: Scope, made?: (symbol: FbSymbol) => void): void {
+  for (const member of members) {
+    if (member.kind === "using") scope.usings.push({ using: member, module });
+    if (!isDeclaration(member)) continue;
+    const symbol = new FbSymbol(member, module, member.kind === "macro" && !scope.local ? scope.global : scope);
+    made?.(symbol);
+    if (member.kind === "namespace" && member.name !== "") {
+      symbol.members = scope.get(keyOf(member)).find((other) => other.declaration.kind === "namespace")?.members;
+    }
+    // In the older dialects a dot may be a letter of a variable's name, but such a variable is never looked up.
+    if (member.name !== "" && qualifierOf(member) === "") symbol.scope.add(symbol);
+    if (!("members" in member)) continue;
+    if (member.name !== "") symbol.members ??= new Scope(scope.identities, scope, symbol);
+    const inner = symbol.members ?? scope;
+    if (member.kind !== "enum" || member.explicit || inner === scope) declare(member.members, module, inner, made);
+    else {
+      // The members of an open enum belong to the scope around it, and can be reached through its name too.
+      declare(member.members, module, scope, (enumerator) => {
+        inner.add(enumerator);
+        made?.(enumerator);
+      });
+    }
+  }
+}

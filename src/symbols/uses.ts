@@ -1,0 +1,82 @@
+import { Lines } from "../source/source.js";
+import type { Code, Member, Module, Procedure, Span, Variable } from "../syntax/model.js";
+import { isContainer, isDeclaration } from "../syntax/walk.js";
+import { Meanings } from "./meanings.js";
+import type { Project } from "./project.js";
+import { type FbSymbol, type Place, qualifierOf, type Scope } from "./scope.js";
+import type { Use, UseListener } from "./use.js";
+import { UNKNOWN } from "./value.js";
+import { CodeWalker } from "./walk-code.js";
+import { walkDeclaration } from "./walk-declaration.js";
+import { notePath, walkExpression } from "./walk-expression.js";
+
+export type { Use, UseListener, UseRole } from "./use.js";
+
+function meaningsAt(project: Project, place: Place, listener: UseListener, procedure?: FbSymbol): Meanings {
+  return new Meanings(project.lookup, place, listener, walkExpression, procedure);
+}
+
+/** Notes the names in the body of a procedure. */
+export function walkBody(project: Project, procedure: Procedure, listener: UseListener): void {
+  const { body, signature } = procedure;
+  if (body === undefined) return;
+  const symbol = project.symbolOf(procedure);
+  const meanings = meaningsAt(project, { module: symbol.module, scope: symbol.home, inProcedure: true }, listener, symbol);
+  const values = signature.parameters.map(({ type, rank }) => ({ kind: "data" as const, type: type && meanings.resolve(type), array: rank !== undefined }));
+  signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
+  new CodeWalker(meanings, body).walk();
+}
+
+/** Notes the names in module-level statements, or in the declaration of a variable that is made when they run. */
+export function walkModuleCode(project: Project, place: Place, member: Code | Variable, listener: UseListener): void {
+  if (member.kind === "code") new CodeWalker(meaningsAt(project, place, listener), member).walk();
+  else walkDeclaration(meaningsAt(project, project.entries.placeOfHeader(project.symbolOf(member)), listener), member);
+}
+
+function walkMembers(project: Project, members: readonly Member[], place: Place, listener: UseListener): void {
+  const outer = meaningsAt(project, place, listener);
+  for (const member of members) {
+    if (member.kind === "code") walkModuleCode(project, place, member, listener);
+    else if (member.kind === "using") notePath(outer, member.namespace, member.start, member.line, "scope");
+    if (!isDeclaration(member)) continue;
+    const symbol = project.symbolOf(member);
+    const { text } = place.module.source;
+    const { nameAt, line } = member;
+    // Inside its type, a constructor is named by its keyword.
+    const byKeyword = member.kind === "procedure" && member.form.endsWith("structor") && member.qualifier === "";
+    const { length } = byKeyword ? member.form : member.name;
+    if (member.name !== "") outer.note({ start: nameAt, end: nameAt + length, line }, symbol, "declaration");
+    const qualifier = qualifierOf(member);
+    const qualifierAt = qualifier === "" ? -1 : text.lastIndexOf(qualifier, nameAt);
+    if (qualifierAt >= member.start) notePath(outer, qualifier, qualifierAt, line, "scope");
+    const inner = symbol.home === place.scope ? outer : meaningsAt(project, { module: place.module, scope: symbol.home }, listener);
+    walkDeclaration(inner, member);
+    if (member.kind === "procedure") walkBody(project, member, listener);
+    else if (member.kind === "macro") walkMacro(meaningsAt(project, place, listener), member.parameters ?? [], member.value);
+    else if (isContainer(member)) walkMembers(project, member.members, { module: place.module, scope: innerScope(symbol) }, listener);
+  }
+}
+
+function innerScope(symbol: FbSymbol): Scope {
+  const { declaration } = symbol;
+  return declaration.kind === "enum" && !declaration.explicit ? symbol.scope : (symbol.members ?? symbol.scope);
+}
+
+function walkMacro(meanings: Meanings, parameters: readonly string[], value: Span): void {
+  for (const name of parameters) meanings.locals.declare(name.replace("...", ""), UNKNOWN);
+  new CodeWalker(meanings, value).walk();
+}
+
+/** Visits each name in a file that resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
+export function forEachUse(project: Project, module: Module, visit: (use: Use) => void): void {
+  const uses: Use[] = [];
+  walkMembers(project, module.members, { module, scope: project.globalScope }, { use: (use) => uses.push(use) });
+  const lines = new Lines(module.source.text);
+  let passed = 0;
+  for (const use of uses.sort((a, b) => a.start - b.start)) {
+    // One `As type` may serve several variables, and `Constructor Box` names both the type and its constructor.
+    if (use.start < passed && use.role !== "implied") continue;
+    passed = Math.max(passed, use.end);
+    visit({ ...use, line: lines.positionOf(use.start).line });
+  }
+}

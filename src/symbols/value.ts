@@ -1,0 +1,20 @@
+import type { FbSymbol, Scope } from "./scope.js";
+import type { ValueType } from "./value-type.js";
+
+/** What a piece of an expression stands for. */
+export type Value =
+  | { readonly kind: "data"; readonly type: ValueType | undefined; readonly array?: boolean }
+  /** The name of a namespace or type. `type` is absent for a namespace. */
+  | { readonly kind: "name"; readonly scope: Scope | undefined; readonly type: ValueType | undefined }
+  /** The value of a macro or `Var` costs a second walk, so it is worked out only when something needs it. */
+  | { readonly kind: "lazy"; readonly symbol: FbSymbol; readonly args: readonly Value[] };
+
+export const UNKNOWN: Value = { kind: "data", type: undefined };
+
+export function data(type: ValueType | undefined): Value {
+  return type === undefined ? UNKNOWN : { kind: "data", type };
+}
+
+export function builtin(base: string): Value {
+  return { kind: "data", type: { base, pointers: 0 } };
+}

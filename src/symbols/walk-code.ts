@@ -1,0 +1,177 @@
+import { countBefore } from "../source/source.js";
+import { blockChange, thenOpensBlock } from "../syntax/code-blocks.js";
+import { Cursor } from "../syntax/cursor.js";
+import { DialectState } from "../syntax/dialect.js";
+import type { Member, Span } from "../syntax/model.js";
+import { parseEnum } from "../syntax/parse-enum.js";
+import { atDirective, parseMacro } from "../syntax/parse-macro.js";
+import { parseUsing, resizesOnly } from "../syntax/parse-module.js";
+import { skipAsmBlock } from "../syntax/parse-procedure.js";
+import { parseTypeStatement } from "../syntax/parse-structure.js";
+import { isStorage, parseVariables } from "../syntax/parse-variable.js";
+import { Parser } from "../syntax/parser.js";
+import { forEachDeclaration } from "../syntax/walk.js";
+import type { Meanings } from "./meanings.js";
+import { declare, Scope } from "./scope.js";
+import { data } from "./value.js";
+import { walkDeclaration, walkVariable } from "./walk-declaration.js";
+import { ExpressionWalker, notePath } from "./walk-expression.js";
+
+/** Statements whose words are labels, data or machine code. */
+const NAMELESS = new Set(["goto", "gosub", "restore", "resume", "asm", "exit", "continue", "declare", "shared", "option"]);
+
+/** Notes the names in a procedure's body or in module-level code, and keeps track of its locals. */
+export class CodeWalker {
+  private readonly parser: Parser;
+  private readonly tokens: Cursor;
+  private readonly expressions: ExpressionWalker;
+  /** The index of the first inactive branch that is not yet passed. */
+  private inactive: number;
+  /** While a one-line `If` is open, the depth of blocks before it. */
+  private depthBeforeLine: number | undefined;
+
+  constructor(
+    private readonly meanings: Meanings,
+    code: Span,
+  ) {
+    const { source, dialect, inactive } = meanings.place.module;
+    this.tokens = new Cursor(source, code);
+    this.parser = new Parser(this.tokens, new DialectState(dialect), { between: () => this.between(), warn: () => undefined });
+    this.expressions = new ExpressionWalker(this.parser, meanings);
+    this.inactive = countBefore(inactive, ({ end }) => end <= code.start);
+  }
+
+  walk(): void {
+    const { parser, tokens } = this;
+    const statement = (): void => this.statement();
+    while (parser.nextStatement([])) {
+      const first = tokens.current;
+      parser.attempt(statement);
+      if (tokens.current === first) tokens.advance();
+    }
+  }
+
+  private between(): boolean {
+    const { tokens } = this;
+    const { locals, place } = this.meanings;
+    if (this.depthBeforeLine !== undefined && tokens.atLineEnd()) {
+      while (locals.depth > this.depthBeforeLine) locals.close();
+      this.depthBeforeLine = undefined;
+    }
+    const skipped = place.module.inactive[this.inactive];
+    if (skipped !== undefined && tokens.current.start >= skipped.start) {
+      tokens.joinsLines = false;
+      while (tokens.current.start < skipped.end && !tokens.isKind("end")) tokens.advance();
+      tokens.joinsLines = true;
+      this.inactive++;
+      return true;
+    }
+    if (!atDirective(tokens)) return false;
+    const hash = tokens.advance();
+    const { key } = tokens.current;
+    if ((key === "define" || key === "macro") && tokens.advance()) {
+      const macro = this.parser.attempt(() => parseMacro(tokens, hash, key, undefined, false));
+      if (macro !== undefined) this.declareLocally([macro]);
+    }
+    tokens.skipLine();
+    return true;
+  }
+
+  private statement(): void {
+    const { tokens, meanings, expressions } = this;
+    const { locals } = meanings;
+    const { key } = tokens.current;
+    if (skipAsmBlock(this.parser) || this.declaration()) return;
+    if (NAMELESS.has(key) || (key === "data" && meanings.place.module.dialect === "qb")) return this.skipClause();
+    const change = blockChange(tokens);
+    if (change < 0) {
+      locals.close();
+      if (key === "next") {
+        while (!tokens.atStatementEnd()) if (tokens.advance().key === ",") locals.close();
+      }
+    } else if (key === "else" || key === "elseif" || key === "case") {
+      locals.close();
+      locals.open();
+    } else if (change > 0 && key !== "with") locals.open();
+
+    if (tokens.accept("else") || tokens.accept("call") || (key === "let" && tokens.peek().key !== "(" && tokens.accept("let"))) return;
+    if (tokens.accept("with")) return locals.open({ value: meanings.force(expressions.expression()) });
+    if (key === "for" && tokens.peek(2).key === "as") {
+      tokens.advance();
+      const counter = tokens.advance();
+      tokens.advance();
+      locals.declare(counter.key, data(expressions.type()));
+    }
+    expressions.expression(true);
+    while (!tokens.atStatementEnd() && !tokens.is("then") && !tokens.is("else")) {
+      tokens.advance();
+      expressions.expression();
+    }
+    if (tokens.accept("then") && key === "if") {
+      if (!thenOpensBlock(tokens, meanings.place.module.dialect)) this.depthBeforeLine ??= locals.depth;
+      locals.open();
+    }
+  }
+
+  /** Skips a statement, which in a one-line `If` may end at `Else`. */
+  private skipClause(): void {
+    while (!this.tokens.atStatementEnd() && !this.tokens.is("else")) this.tokens.advance();
+  }
+
+  /** False when the statement declares nothing. */
+  private declaration(): boolean {
+    const { parser, tokens, meanings } = this;
+    const first = tokens.current;
+    const { key } = first;
+    const members: Member[] = [];
+    if (isStorage(key) && tokens.peek().key !== "=" && !(key === "redim" && resizesOnly(tokens))) {
+      tokens.advance();
+      parser.attempt(() => parseVariables(parser, first, key, "public", members));
+      for (const variable of members) {
+        if (variable.kind !== "variable") continue;
+        const value = walkVariable(meanings, variable);
+        if (key !== "redim" || !this.resizes(variable.name, variable.nameAt, variable.line)) meanings.locals.declare(variable.name, value);
+      }
+      return true;
+    }
+    if (key === "using" && tokens.peek().kind === "word") {
+      for (const { namespace, start, line } of parseUsing(tokens)) this.open(namespace, start, line);
+      return true;
+    }
+    if (key === "enum") members.push(parseEnum(parser, first, "public"));
+    else if ((key === "type" || key === "union") && tokens.peek().kind === "word") parseTypeStatement(parser, first, "public", members);
+    else return false;
+    this.declareLocally(members);
+    forEachDeclaration(members, (declaration) => walkDeclaration(meanings, declaration));
+    return true;
+  }
+
+  /** Whether a `ReDim` names an array that exists. */
+  private resizes(name: string, start: number, line: number): boolean {
+    const { meanings } = this;
+    const key = name.toLowerCase();
+    if (meanings.locals.get(key) !== undefined) return true;
+    const [symbol] = meanings.lookup.find(key, "value", meanings.place);
+    if (symbol?.declaration.kind !== "variable") return false;
+    meanings.note({ start, end: start + name.length, line }, symbol, "reference");
+    return true;
+  }
+
+  private open(namespace: string, start: number, line: number): void {
+    const { meanings } = this;
+    const { lookup, place } = meanings;
+    notePath(meanings, namespace, start, line, "scope");
+    const symbol = lookup.findPath(namespace, "scope", place);
+    const scope = symbol && lookup.scopeOf(symbol);
+    if (scope === undefined || place.opened?.includes(scope)) return;
+    meanings.place = { ...place, opened: [scope, ...lookup.openedBy(scope, place.module), ...(place.opened ?? [])] };
+  }
+
+  /** Local types and macros go into a scope of their own, which lasts to the end of the code. */
+  private declareLocally(members: readonly Member[]): void {
+    const { meanings } = this;
+    const { scope, module } = meanings.place;
+    if (!scope.local) meanings.place = { ...meanings.place, scope: new Scope(scope.identities, scope, undefined, true) };
+    declare(members, module, meanings.place.scope);
+  }
+}
