@@ -39,7 +39,7 @@ function standInFor(code: number): string {
   return code === 0x7f ? "\u2421" : "\ufffd";
 }
 
-function escapeCode(text: string): string {
+export function escapeCode(text: string): string {
   const html = escapeHtml(text);
   // MathJax takes `\(`, `\[` and `\begin` for formulas, unless an element divides them.
   return html.includes("\\") ? html.replace(/\\(?=[([]|begin)/g, "<span>\\</span>") : html;

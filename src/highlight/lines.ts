@@ -1,6 +1,7 @@
+import { countBefore } from "../source/source.js";
 import { KEYWORDS, spell } from "../syntax/keywords.js";
 import { Lexer, type Token } from "../syntax/lexer.js";
-import type { Comment, Module } from "../syntax/model.js";
+import type { Comment, Module, Span } from "../syntax/model.js";
 import { forEachDeclaration } from "../syntax/walk.js";
 import { Styler, type Style } from "./styles.js";
 
@@ -37,20 +38,21 @@ export interface Line<Target> {
   readonly pieces: readonly Piece<Target>[];
 }
 
-/** The coloured lines of a module. `links` is in source order; one that overlaps an earlier one is ignored. */
+/** The coloured lines of a module, or of a span of it. `links` is in source order. */
 export function* highlight<Target = never>(
   module: Module,
   options: HighlightOptions = {},
   links: readonly Link<Target>[] = [],
+  span: Span = { start: 0, end: module.source.text.length, line: 1 },
 ): Generator<Line<Target>> {
   const { text } = module.source;
   const declared = declaredNames(module);
-  const stripped = new Stretches(module.comments.filter((comment) => isStripped(comment, options)));
-  const linked = new Stretches(links);
-  const lines = new LineBuilder<Target>(options.tabSize);
-  const lexer = new Lexer(text);
+  const comments = new Stretches(module.comments, span.start);
+  const linked = new Stretches(links, span.start);
+  const lines = new LineBuilder<Target>(span.line, options.tabSize);
+  const lexer = new Lexer(text, span);
   const styler = new Styler();
-  let offset = 0;
+  let offset = span.start;
   for (let token = lexer.next(), next = lexer.next(); ; token = next, next = lexer.next()) {
     // Every other blank that the lexer skips would show as a control character.
     if (token.start > offset) lines.add(text.slice(offset, token.start).replace(/[^\t ]/g, " "), undefined, undefined);
@@ -59,10 +61,10 @@ export function* highlight<Target = never>(
     const link = linked.touching(token);
     const isName = declared.has(token.start) || (link !== undefined && KEYWORDS.get(token.key)?.standing !== "reserved");
     const style = styler.styleOf(token, next, isName);
-    const comment = token.kind === "comment" ? stripped.touching(token) : undefined;
+    const comment = token.kind === "comment" ? comments.touching(token) : undefined;
     if (token.kind === "newline") {
       lines.endLine();
-    } else if (comment !== undefined) {
+    } else if (comment !== undefined && isStripped(comment, options)) {
       // Doxygen may link to a line of raw C, so its line stays.
       lines.omit(token.text, comment.role !== "raw");
     } else if (link === undefined || token.kind === "word") {
@@ -75,7 +77,7 @@ export function* highlight<Target = never>(
     }
     if (lines.done.length > 0) yield* lines.done.splice(0);
   }
-  if (text !== "" && !text.endsWith("\n")) lines.endLine();
+  if (span.end > span.start && text[span.end - 1] !== "\n") lines.endLine();
   yield* lines.done;
 }
 
@@ -84,9 +86,14 @@ function isStripped({ role }: Comment, { strip }: HighlightOptions): boolean {
   return strip === "docs" || role === "private" || role === "raw";
 }
 
+const declaredByModule = new WeakMap<Module, Set<number>>();
+
 /** Where a module declares a name of its own choice, which may be spelled like a keyword. */
 function declaredNames(module: Module): Set<number> {
+  const known = declaredByModule.get(module);
+  if (known !== undefined) return known;
   const offsets = new Set<number>();
+  declaredByModule.set(module, offsets);
   forEachDeclaration(module.members, (declaration) => {
     const isFixed = declaration.kind === "procedure" && /^(?:operator|constructor|destructor)$/.test(declaration.form);
     if (declaration.name !== "" && !isFixed) offsets.add(declaration.nameAt);
@@ -94,7 +101,7 @@ function declaredNames(module: Module): Set<number> {
   return offsets;
 }
 
-function recased(token: Token, style: Style | undefined, keywordCase: KeywordCase | undefined): string {
+export function recased(token: Token, style: Style | undefined, keywordCase: KeywordCase | undefined): string {
   if (keywordCase === undefined || style === undefined || token.kind !== "word") return token.text;
   // The intrinsic macros, such as `__FB_WIN32__`, have one usual spelling.
   if (style === "preprocessor" && token.key.startsWith("__")) return token.text;
@@ -105,9 +112,14 @@ function recased(token: Token, style: Style | undefined, keywordCase: KeywordCas
 
 /** Walks a sorted list of stretches alongside the tokens. */
 class Stretches<T extends { readonly start: number; readonly end: number }> {
-  private index = 0;
+  private index: number;
 
-  constructor(private readonly items: readonly T[]) {}
+  constructor(
+    private readonly items: readonly T[],
+    from: number,
+  ) {
+    this.index = countBefore(items, (item) => item.end <= from);
+  }
 
   touching(token: Token): T | undefined {
     let item = this.items[this.index];
@@ -119,12 +131,14 @@ class Stretches<T extends { readonly start: number; readonly end: number }> {
 class LineBuilder<Target> {
   readonly done: Line<Target>[] = [];
   private pieces: { text: string; style: Style | undefined; target: Target | undefined }[] = [];
-  private number = 1;
   private column = 0;
   /** Set when a comment was left out of this line: whether the line goes too if nothing else is on it. */
   private dropIfBlank: boolean | undefined;
 
-  constructor(private readonly tabSize: number | undefined) {}
+  constructor(
+    private number: number,
+    private readonly tabSize: number | undefined,
+  ) {}
 
   add(text: string, style: Style | undefined, target: Target | undefined): void {
     if (text === "") return;

@@ -1,0 +1,175 @@
+import { basename } from "node:path";
+import type { FbSymbol } from "../symbols/project.js";
+import type { Declaration, Module } from "../syntax/model.js";
+import type { Context } from "./context.js";
+import { isScope, pathOf, type Match, type Subject } from "./declarations.js";
+import { partsOf, textOf, type Entry, type Format, type Page, type Target, type Tooltip } from "./format.js";
+import { shownName, splitShownName } from "./names.js";
+import { signatureOf, valueOf } from "./signature.js";
+import { isSymbol, type Referent } from "./sources.js";
+
+const KINDS: Readonly<Record<Declaration["kind"], string>> = {
+  procedure: "function",
+  variable: "variable",
+  structure: "struct",
+  enum: "enumeration",
+  enumerator: "enumvalue",
+  alias: "typedef",
+  namespace: "namespace",
+  macro: "define",
+};
+
+/** A longer value would crowd a tooltip. */
+const LONGEST_VALUE_IN_TOOLTIP = 60;
+
+/** What one format documents, and under which ids. Every id comes from a page, so a link to it resolves. */
+export class Catalog {
+  private readonly symbols = new Map<string, FbSymbol>();
+  /** Ids that were found on a page about no file or type, so another page may know better. */
+  private readonly guessed = new Set<string>();
+  private readonly ids = new Map<Referent | string, string>();
+  /** By primary symbol: the id of any of its declarations. */
+  private readonly sharedIds = new Map<FbSymbol, string>();
+  private readonly listings = new Map<Module, string>();
+  private readonly briefs = new Map<string, string>();
+  private readonly targets = new Map<Referent, Target | undefined>();
+
+  constructor(
+    readonly format: Format,
+    private readonly context: Context,
+  ) {}
+
+  subjectOf({ kind, title, longTitle }: Page): Subject {
+    const { sources, declarations, isEnglish } = this.context;
+    if (kind === "other") return { kind: "any" };
+    const files = sources.namedIn(title, longTitle);
+    const modules = files.filter((module) => module !== undefined);
+    if (files.length > 0) return modules.length > 0 ? { kind: "file", modules } : { kind: "foreign" };
+    // With SHORT_NAMES, only the title tells a type from a group of a similar name.
+    const words = title.split(" ");
+    const names = !isEnglish ? words : kind === "member" || words.length === 1 || words.at(-1) === "Reference" ? words.slice(0, 1) : [];
+    const scope = names.map((name) => declarations.scopeShownAs(name)).find((symbol) => symbol !== undefined);
+    if (scope !== undefined) return { kind: "scope", path: pathOf(scope) };
+    return { kind: sources.onlyFreeBasic && kind !== "listing" ? "any" : "foreign" };
+  }
+
+  addListing(module: Module, page: Page): void {
+    this.listings.set(module, copyOf(page.id));
+  }
+
+  /** Notes the ids on a page. It may be repaired already. */
+  add(page: Page, subject: Subject): void {
+    const matches: FbSymbol[] = [];
+    const taken = new Set<FbSymbol>();
+    for (const entry of page.entries) {
+      if (entry.place !== "heading" && entry.place !== "row") continue;
+      const only = entry.names.length === 1 ? entry.names[0]?.target?.id : undefined;
+      const isKnown = only !== undefined && this.symbols.has(only) && !this.guessed.has(only);
+      const match = isKnown ? undefined : this.context.declarations.match(entry, subject, taken);
+      if (match !== undefined) {
+        this.addMatch(entry, match, subject);
+        taken.add(match.symbol);
+        matches.push(match.symbol);
+      }
+      const id = only ?? match?.name?.target?.id;
+      const brief = id === undefined ? undefined : entry.brief?.();
+      if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
+    }
+    if (page.kind !== "compound") return;
+    if (subject.kind === "scope") this.addScope(subject.path, copyOf(page.id));
+    if (subject.kind === "file") {
+      // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
+      const count = (module: Module): number => matches.filter((symbol) => symbol.module === module).length;
+      const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.ids.has(a)) - Number(this.ids.has(b)));
+      if (module !== undefined) this.ids.set(module, copyOf(page.id));
+    }
+  }
+
+  private addScope(path: string, id: string): void {
+    const symbol = this.context.declarations.scopeAt(path);
+    if (symbol !== undefined) this.symbols.set(id, symbol);
+    this.ids.set(path, id);
+  }
+
+  private addMatch(entry: Entry, { symbol, name }: Match, subject: Subject): void {
+    const { declaration } = symbol;
+    if (isScope(declaration)) return;
+    this.addSymbol(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target, subject);
+    if (declaration.kind !== "enum") return;
+    const links = new Map(entry.links().map(({ text, target }) => [splitShownName(text).key, target]).reverse() as [string, Target | undefined][]);
+    for (const member of declaration.members) {
+      if (member.kind === "enumerator") this.addSymbol(this.context.sources.project.symbolOf(member), links.get(member.name.toLowerCase()), subject);
+    }
+  }
+
+  private addSymbol(symbol: FbSymbol, target: Target | undefined, subject: Subject): void {
+    if (target === undefined || target.external !== undefined) return;
+    const id = copyOf(target.id);
+    if (this.symbols.has(id) && (subject.kind === "any" || !this.guessed.delete(id))) return;
+    if (subject.kind === "any") this.guessed.add(id);
+    const wrong = this.symbols.get(id);
+    if (wrong !== undefined && this.ids.get(wrong) === id) this.ids.delete(wrong);
+    if (wrong !== undefined && this.sharedIds.get(wrong.primary) === id) this.sharedIds.delete(wrong.primary);
+    this.symbols.set(id, symbol);
+    if (!this.ids.has(symbol)) this.ids.set(symbol, id);
+    if (!this.sharedIds.has(symbol.primary)) this.sharedIds.set(symbol.primary, id);
+  }
+
+  symbolAt(id: string | undefined): FbSymbol | undefined {
+    return id === undefined ? undefined : this.symbols.get(id);
+  }
+
+  /** Where the docs of a symbol or file are. The same referent always gives the same object. */
+  targetOf(referent: Referent): Target | undefined {
+    if (!this.targets.has(referent)) this.targets.set(referent, isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent));
+    return this.targets.get(referent);
+  }
+
+  private fileTarget(module: Module): Target | undefined {
+    const id = this.ids.get(module) ?? this.listings.get(module);
+    return id === undefined ? undefined : { id, kind: "file" };
+  }
+
+  private symbolTarget(symbol: FbSymbol): Target | undefined {
+    const { declaration, primary } = symbol;
+    const id = isScope(declaration) ? this.ids.get(pathOf(symbol)) : (this.ids.get(symbol) ?? this.ids.get(primary) ?? this.sharedIds.get(primary));
+    if (id === undefined) return undefined;
+    const kind = declaration.kind === "structure" && declaration.form === "union" ? "union" : KINDS[declaration.kind];
+    let tooltip: Tooltip | undefined;
+    return { id, kind, tooltip: () => (tooltip ??= this.tooltipOf(this.symbols.get(id) ?? symbol, id)) };
+  }
+
+  private tooltipOf(symbol: FbSymbol, id: string): Tooltip {
+    const { declarations, keywordCase, names } = this.context;
+    const signature = signatureOf(symbol, {
+      name: { text: shownName(symbol, 0) },
+      withValue: showsValueInTooltip(symbol),
+      membersPerLine: 0,
+      keywordCase,
+      targetOf: () => undefined,
+    });
+    const { module, declaration } = declarations.definitionsOf(symbol)[0] ?? symbol;
+    const listing = this.listings.get(module);
+    const brief = this.briefs.get(id);
+    return {
+      name: symbol.primary.path.join("."),
+      declaration: textOf(partsOf(signature)),
+      brief: brief === undefined ? undefined : names.restore(brief),
+      definition: {
+        text: `${basename(module.source.path)}:${declaration.line}`,
+        id: listing === undefined ? undefined : this.format.lineId?.(listing, declaration.line),
+      },
+    };
+  }
+}
+
+export function showsValueInTooltip({ declaration }: FbSymbol): boolean {
+  const text = valueOf(declaration)?.text;
+  const isConstant = declaration.kind === "variable" ? declaration.storage === "const" : !(declaration.kind === "macro" && declaration.form === "macro");
+  return isConstant && text !== undefined && text.length <= LONGEST_VALUE_IN_TOOLTIP;
+}
+
+/** A slice keeps the whole page that it was cut from in memory. */
+function copyOf(text: string): string {
+  return Buffer.from(text).toString();
+}

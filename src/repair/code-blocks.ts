@@ -1,0 +1,45 @@
+import { gistOf } from "./freshness.js";
+
+const FREEBASIC_LABEL = /^(?:bas|bi|basic|freebasic|fb|fbc|qb|qbasic|quickbasic)$/i;
+const OPENER = /[\\@]code\b(?:\{\.?([^{}\s]*)[^{}\n]*\})?|^[ \t*>/!-]*(`{3,}|~{3,})[ \t]*\{?\.?([\w+#-]*)[^`\n]*$/gm;
+const CODE_CLOSER = /[\\@]endcode\b/g;
+
+const FREEBASIC_LINE =
+  /^\s*(?:'|rem\s|(?:dim|redim|declare|print|var|using|common|const|select case|end (?:sub|function|if|type|select|enum|with|scope|namespace))\b|(?:sub|function|property|constructor|type)\s+[\w.]+\s*(?:$|\(|as\b|extends\b)|for\s.*\sto\s|if\s.*\sthen\b|#include.*\.(?:bi|bas)"|(?:next|wend|loop)\b)/i;
+const OTHER_LINE = /^(?!\s*(?:print|\?|'))[^']*(?:[;{]|^\s*\})\s*(?:\/\/.*)?$|^\s*(?:\/\/|\/\*|\$ |def |import |from \S+ import |#include.*\.h\b|<\w)/i;
+
+/** Knows which language the author gave each `\code` or fenced block. Doxygen's HTML and LaTeX do not say. */
+export class CodeBlocks {
+  /** By the gist of the block. "likely" is a block without a label in a FreeBASIC file. */
+  private readonly languages = new Map<string, "freebasic" | "other" | "likely">();
+
+  constructor(private readonly isFreeBasicFile: (path: string) => boolean) {}
+
+  add(docs: string, inFreeBasic: boolean): void {
+    OPENER.lastIndex = 0;
+    for (let opener = OPENER.exec(docs); opener !== null; opener = OPENER.exec(docs)) {
+      const [, codeLabel, fence, fenceLabel] = opener;
+      const start = OPENER.lastIndex;
+      CODE_CLOSER.lastIndex = start;
+      const end = fence === undefined ? (CODE_CLOSER.exec(docs)?.index ?? -1) : docs.indexOf(fence, start);
+      if (end < 0) return;
+      OPENER.lastIndex = end + (fence?.length ?? 1);
+      const label = codeLabel ?? fenceLabel ?? "";
+      const gist = gistOf(docs.slice(start, end));
+      if (label !== "") this.languages.set(gist, FREEBASIC_LABEL.test(label) || this.isFreeBasicFile(`a.${label}`) ? "freebasic" : "other");
+      else if (inFreeBasic && !this.languages.has(gist)) this.languages.set(gist, "likely");
+    }
+  }
+
+  /** True or false for a block that an author wrote, and undefined for any other text. */
+  isFreeBasic(text: string): boolean | undefined {
+    const language = this.languages.get(gistOf(text));
+    return language === "likely" ? evidenceIn(text) >= 0 : language && language === "freebasic";
+  }
+}
+
+/** How many more lines look like FreeBASIC than like another language. */
+export function evidenceIn(text: string): number {
+  const lines = text.split("\n").map((line) => line.slice(0, 500));
+  return lines.reduce((sum, line) => sum + (OTHER_LINE.test(line) ? -1 : Number(FREEBASIC_LINE.test(line))), 0);
+}

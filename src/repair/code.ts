@@ -1,0 +1,84 @@
+import type { Line, Piece } from "../highlight/lines.js";
+import { countLineBreaks } from "../source/source.js";
+import { spell } from "../syntax/keywords.js";
+import type { Declaration, Module, Span } from "../syntax/model.js";
+import { forEachDeclaration } from "../syntax/walk.js";
+import type { Catalog } from "./catalog.js";
+import type { Context } from "./context.js";
+import type { Excerpt } from "./excerpts.js";
+import type { Code, Fold, Mention, Target } from "./format.js";
+import type { Referent } from "./sources.js";
+
+/** Turns source into the code that one format writes. `kept` is Doxygen's links, for the names that we do not resolve. */
+export class CodeMaker {
+  constructor(
+    private readonly context: Context,
+    private readonly catalog: Catalog,
+  ) {}
+
+  listing(module: Module, kept: readonly Mention[]): Code {
+    const declared = new Map<number, Target>();
+    const folds = new Map<number, Fold>();
+    let lastEnd = 0;
+    const open: number[] = [];
+    forEachDeclaration(module.members, (declaration) => {
+      const { line } = declaration;
+      const target = this.catalog.targetOf(this.context.sources.project.symbolOf(declaration));
+      if (target !== undefined && !declared.has(line)) declared.set(line, target);
+      const fold = foldOf(declaration, module);
+      while ((open.at(-1) ?? Infinity) < line) lastEnd = open.pop() ?? 0;
+      // Several declarations may share a line, and two folds cannot.
+      if (fold === undefined || fold.last <= line || folds.has(line) || line <= lastEnd || fold.last > (open.at(-1) ?? Infinity)) return;
+      folds.set(line, fold);
+      open.push(fold.last);
+    });
+    return { lines: this.linked(this.context.sources.linesOf(module), kept), declared, folds };
+  }
+
+  excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
+    const lines = this.context.sources.linesOf(module).filter(({ number }) => number >= first && number <= last);
+    return { lines: this.linked(lines, kept) };
+  }
+
+  /** The spans as they are, one after the other. */
+  spans(module: Module, spans: readonly Span[], kept: readonly Mention[] = []): Code {
+    return { lines: spans.flatMap((span) => this.linked(this.context.sources.linesOf(module, span), kept)) };
+  }
+
+  private linked(lines: readonly Line<Referent>[], kept: readonly Mention[]): Line<Target>[] {
+    // Doxygen reads FreeBASIC as C, so only its links to other projects and languages can be trusted.
+    const foreign = kept.filter(({ target }) => target !== undefined && this.catalog.symbolAt(target.id) === undefined);
+    const others = new Map(foreign.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
+    return lines.map(({ number, pieces }) => {
+      const linked = pieces.map((piece): Piece<Target> => {
+        if (piece.target === undefined) return piece as Piece<never>;
+        const target = this.catalog.targetOf(piece.target) ?? others.get(piece.text.toLowerCase());
+        return { text: piece.text, style: piece.style, target };
+      });
+      return { number, pieces: others.size === 0 ? linked : linked.flatMap((piece) => withLinks(piece, others)) };
+    });
+  }
+}
+
+function withLinks(piece: Piece<Target>, targets: ReadonlyMap<string, Target | undefined>): Piece<Target>[] {
+  if (piece.style !== undefined || piece.target !== undefined) return [piece];
+  const words = piece.text.split(/(\w+)/).filter((text) => text !== "");
+  return words.map((text) => {
+    const target = targets.get(text.toLowerCase());
+    return { text, style: undefined, target: target?.external === undefined ? undefined : target };
+  });
+}
+
+function foldOf(declaration: Declaration, { source }: Module): Fold | undefined {
+  if (declaration.kind === "macro" && declaration.form === "macro") {
+    return { last: declaration.line + countLineBreaks(source.text.slice(declaration.start, declaration.end)), closer: "#endmacro" };
+  }
+  if (!("body" in declaration) || declaration.body === undefined) return undefined;
+  return { last: declaration.body.endLine, closer: `End ${spell("form" in declaration ? declaration.form : declaration.kind)}` };
+}
+
+/** The span with the rest of its first and last lines. */
+export function wholeLines({ source: { text } }: Module, { start, end, line }: Span): Span {
+  const lineEnd = text.indexOf("\n", Math.max(start, end - 1));
+  return { start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1, end: lineEnd < 0 ? text.length : lineEnd, line };
+}

@@ -1,0 +1,49 @@
+import type { Settings } from "../doxygen/settings.js";
+import type { KeywordCase } from "../highlight/lines.js";
+import { Declarations } from "./declarations.js";
+import { Excerpts } from "./excerpts.js";
+import type { Spelling } from "./format.js";
+import { Names } from "./names.js";
+import { Sources, type SourceOptions } from "./sources.js";
+import { reworded } from "./wording.js";
+
+export interface ContextOptions extends SourceOptions {
+  /** Keeps doc comments in listings, whatever STRIP_CODE_COMMENTS says. */
+  readonly docComments?: boolean | undefined;
+  /** By default, keywords stay as written. */
+  readonly keywordCase?: KeywordCase | undefined;
+}
+
+/** What the formats of one run share. */
+export class Context {
+  readonly sources: Sources;
+  readonly declarations: Declarations;
+  readonly names: Names;
+  readonly keywordCase: KeywordCase | undefined;
+  readonly isEnglish: boolean;
+  private knownExcerpts: Excerpts | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    options: ContextOptions,
+  ) {
+    const { keywordCase, docComments } = options;
+    const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
+    this.sources = new Sources(settings, options, { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) });
+    this.declarations = new Declarations(this.sources, settings.isSet("TAGFILES"));
+    this.names = new Names(this.declarations.symbols(), this.sources.modules);
+    this.keywordCase = keywordCase;
+    this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));
+  }
+
+  /** Made on demand, because it reads every example and every other input. */
+  get excerpts(): Excerpts {
+    return (this.knownExcerpts ??= new Excerpts(this.settings, this.sources));
+  }
+
+  /** Doxygen's words stay where they may also speak of another language. */
+  spellingFor(isAboutFreeBasic: boolean): Spelling {
+    const rewords = this.isEnglish && (isAboutFreeBasic || this.sources.onlyFreeBasic);
+    return { mayHoldNames: this.names.mayHold, names: this.names.restore, heading: rewords ? reworded : (text) => text };
+  }
+}

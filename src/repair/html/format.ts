@@ -1,0 +1,105 @@
+import { basename } from "node:path/posix";
+import { countBefore } from "../../source/source.js";
+import { fiveDigits, kindOfPage, UnknownMarkup, type Block, type Entry, type Format, type Page } from "../format.js";
+import { between, countOf, plainText } from "../markup.js";
+import { CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines } from "./code.js";
+import { Entries } from "./entries.js";
+import { extraFor } from "./extras.js";
+import { PageLinks } from "./links.js";
+import { respellHtml } from "./respell.js";
+
+export interface HtmlSettings {
+  readonly extension: string;
+  readonly tooltips: boolean;
+  readonly folding: boolean;
+}
+
+const TITLE = /<div class="title">(.*?)(?:<\/?div|<span class="mlabels)/s;
+const TOOLTIP_START = '<div class="ttc" id="';
+/** What follows the place of a member's body in its details. */
+const AFTER_BODY = /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n/g;
+
+export function htmlFormat(settings: HtmlSettings): Format {
+  return {
+    name: "html",
+    extension: settings.extension,
+    mark: "<!-- repaired by fb2c -->",
+    read: (text, path) => readPage(text, path, settings),
+    respell: respellHtml,
+    extraFor,
+    lineId: (listing, line) => `${listing}#l${fiveDigits(line)}`,
+  };
+}
+
+function readPage(text: string, path: string, settings: HtmlSettings): Page {
+  const stem = basename(path, settings.extension);
+  const isUserPage = /<div class="PageDoc">|<div><div class="header">/.test(text);
+  const kind = isUserPage ? "other" : kindOfPage(stem);
+  const links = new PageLinks(path);
+  const tooltipIds = new Set<string>();
+  const definitionLabel = between(text, '<div class="ttdef"><b>', "</b>") ?? "Definition";
+  const code = new CodeWriter(links, settings.tooltips ? tooltipIds : undefined, definitionLabel);
+  const reader = new Entries(text, links, code);
+  const [rows, headings] = kind === "listing" ? [[], []] : [reader.rows(), reader.headings()];
+  // A tooltip in the block of an initial value goes with that block.
+  const tooltips = reader.tooltips().filter((tooltip) => !isInside(tooltip.start, headings));
+  for (const { start } of tooltips) tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
+  const isRead = rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
+  return {
+    id: path,
+    kind,
+    title: plainText(TITLE.exec(text)?.[1] ?? "").trim(),
+    longTitle: plainText(between(text, "<title>", "</title>") ?? ""),
+    entries: [...headings, ...rows, ...(stem.endsWith("-members") ? reader.listLines() : []), ...tooltips],
+    blocks: readBlocks(text, { isListing: kind === "listing", folding: settings.folding, headings, links, code }),
+    unread: isRead ? undefined : "list of members",
+  };
+}
+
+function lastBefore(offset: number, headings: readonly Entry[]): Entry | undefined {
+  return headings[countBefore(headings, (heading) => heading.start <= offset) - 1];
+}
+
+function isInside(offset: number, headings: readonly Entry[]): boolean {
+  return offset < (lastBefore(offset, headings)?.end ?? 0);
+}
+
+interface BlockContext {
+  readonly isListing: boolean;
+  readonly folding: boolean;
+  readonly headings: readonly Entry[];
+  readonly links: PageLinks;
+  readonly code: CodeWriter;
+}
+
+function readBlocks(text: string, { isListing, folding, headings, links, code }: BlockContext): Block[] {
+  const blocks: Block[] = [];
+  for (let at = text.indexOf(FRAGMENT_START); at >= 0; at = text.indexOf(FRAGMENT_START, at + 1)) {
+    const start = at + FRAGMENT_START.length;
+    const end = text.indexOf(FRAGMENT_END, start);
+    if (end < 0) throw new UnknownMarkup("listing");
+    if (isInside(at, headings)) continue;
+    const [html = ""] = text.slice(start, end).split(TOOLTIP_START, 1);
+    const numbers = isListing || html.includes('<span class="lineno">');
+    const anchors = isListing || html.includes('<a id="l0');
+    const owner = numbers && !anchors ? lastBefore(at, headings) : undefined;
+    blocks.push({
+      role: isListing ? "listing" : owner === undefined ? "excerpt" : "body",
+      owner,
+      start,
+      end: start + html.length,
+      lines: () => readLines(html),
+      links: () => (isListing && !html.includes('Ref"') ? [] : links.in(html)),
+      write: (content) => code.write(content, { numbers, anchors, folding: folding && isListing, replaced: html }),
+    });
+  }
+  const owners = new Set(blocks.map((block) => block.owner));
+  const places = headings.filter((heading) => !owners.has(heading)).flatMap((owner): Block[] => {
+    AFTER_BODY.lastIndex = owner.end;
+    const start = AFTER_BODY.exec(text)?.index;
+    if (start === undefined) return [];
+    const write: Block["write"] = (content) => `${FRAGMENT_START}${code.write(content, { numbers: true })}${FRAGMENT_END}\n`;
+    return [{ role: "body", owner, start, end: start, lines: () => [], links: () => [], write }];
+  });
+  return [...blocks, ...places];
+}

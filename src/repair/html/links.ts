@@ -1,0 +1,29 @@
+import type { Mention, Target } from "../format.js";
+import { plainText } from "../markup.js";
+
+const LINK = /<a class="(?:el|code)([^"]*)"[^<>]*? href="([^"]*)"[^<>]*>([^<]*)<\/a>/g;
+
+/** Converts between the links of one page and ids, which are addresses from the top folder of the HTML. */
+export class PageLinks {
+  private readonly root: string;
+
+  constructor(readonly path: string) {
+    this.root = "../".repeat(path.split("/").length - 1);
+  }
+
+  idOf(href: string): string {
+    return href.startsWith("#") ? this.path + href : href.replace(/^(?:\.\.?\/)+/, "");
+  }
+
+  /** It names the page also for a link within it, because tooltips are found by that name. */
+  hrefOf({ id, external }: Target): string {
+    return external ?? this.root + id;
+  }
+
+  in(html: string): Mention[] {
+    return Array.from(html.matchAll(LINK), ([, classes = "", href = "", text = ""]) => ({
+      text: plainText(text),
+      target: { id: this.idOf(href), external: classes.endsWith("Ref") ? href : undefined },
+    }));
+  }
+}

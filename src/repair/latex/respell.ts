@@ -1,0 +1,65 @@
+import type { Spelling } from "../format.js";
+import { escapeLatex, GROUP, plainText } from "./text.js";
+
+const PLACES = new RegExp(
+  [
+    // Passed over.
+    String.raw`\\begin\{(DoxyVerb\w*)\}.*?\\end\{\1\}|\\(?:label|[Hh]ypertarget|input|includegraphics(?:\[[^\]]*\])?|pageref)\{[^{}]*\}`,
+    String.raw`(\\(?:hyperlink|doxylink)\{[^{}]*\}|\\textbf|\\doxyref)(${GROUP})`,
+    String.raw`(\\(?:doxy(?:sub)*(?:section|paragraph)|chapter)\*?)(${GROUP})(?=((?:\n?\\label)?))`,
+    String.raw`\\index(${GROUP})`,
+    String.raw`^((?:Here (?:is|are) |The documentation for )[^\\\n:]*)`,
+    // A name in running text.
+    String.raw`\\[A-Za-z]+|((?:\w|\\[_+]|::)+)`,
+  ].join("|"),
+  "gms",
+);
+
+const INCLUDE = /(\\#include )\$<\$([^$\n]*\.(?:\\\+)?(?:bi|bas))\$>\$/gi;
+
+export function respellLatex(latex: string, spelling: Spelling): string {
+  const inNames = (markup: string): string => changed(markup, spelling.names);
+  return latex.replace(INCLUDE, '$1"{}$2"{}').replace(PLACES, (whole, ...groups: (string | undefined)[]) => {
+    const [, link, linkText, section, title, label, index, sentence, word] = groups;
+    if (linkText !== undefined) return `${link}{${inNames(linkText.slice(1, -1))}}`;
+    if (title !== undefined) {
+      // A chapter with a label, or a section with one on its own line, is the author's.
+      const isAuthors = label === "\\label" || (label !== "" && section === "\\chapter");
+      return `${section}{${respellTitle(title.slice(1, -1), isAuthors ? { ...spelling, heading: (text) => text } : spelling)}}`;
+    }
+    if (index !== undefined) return `\\index{${respellIndex(index.slice(1, -1), spelling)}}`;
+    if (sentence !== undefined) return changed(sentence, spelling.heading);
+    return word === undefined ? whole : inNames(word);
+  });
+}
+
+function changed(markup: string, change: (text: string) => string): string {
+  const text = plainText(markup);
+  const result = change(text);
+  return result === text ? markup : escapeLatex(result);
+}
+
+const TWO_FORMS = new RegExp(String.raw`^\\texorpdfstring(${GROUP})${GROUP}$`, "s");
+
+function respellTitle(title: string, spelling: Spelling): string {
+  // "[1/2]" after the name of an overload, and the link after "inherited from", keep their markup.
+  const [, own = "", rest = ""] = /^(.*?)(\\hspace\{.*|\\(?:doxy)?mbox\{\\hyperlink.*)?$/s.exec(TWO_FORMS.exec(title)?.[1]?.slice(1, -1) ?? title) ?? [];
+  const text = plainText(own.replaceAll('"!', "!").replaceAll('"@', "@").replaceAll('"|', "|"));
+  const result = spelling.names(spelling.heading(text));
+  const tail = respellLatex(rest, spelling);
+  if (result === text && tail === rest) return title;
+  const bookmark = escapeLatex(result + plainText(tail)).replace(/\\FbCharacter\{(.+?)\}\{\w+\}/gu, "$1");
+  return `\\texorpdfstring{${escapeLatex(result)}${tail}}{${bookmark}}`;
+}
+
+const INDEX_LEVEL = new RegExp(String.raw`((?:".|[^@"])*)@(${GROUP})(!?)`, "gs");
+
+/** Each level is `key@{text}`. In both, a quotation mark protects the characters that makeindex acts on. */
+function respellIndex(entry: string, spelling: Spelling): string {
+  return entry.replace(INDEX_LEVEL, (level, _: string, shown: string, joint: string) => {
+    const text = plainText(shown.replace(/"(["!@|])/g, "$1"));
+    const result = spelling.names(text);
+    if (result === text) return level;
+    return `${result.replace(/[^\w .]/g, "")}@{${escapeLatex(result).replace(/["!@|]/g, '"$&')}}${joint}`;
+  });
+}

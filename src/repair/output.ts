@@ -1,0 +1,119 @@
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { withSlashes } from "../doxygen/patterns.js";
+import { fileError, ignoreDiagnostics } from "../source/diagnostics.js";
+import { filesIn } from "../source/find-files.js";
+import { writeFileAtomically } from "../source/write-file.js";
+import type { Module } from "../syntax/model.js";
+import { Catalog } from "./catalog.js";
+import type { Context } from "./context.js";
+import { partsOf, textOf, UnknownMarkup, type Format, type Page } from "./format.js";
+import { compareListing } from "./freshness.js";
+import { PageRepair, type PageFacts } from "./page.js";
+import { signatureOf } from "./signature.js";
+
+/** A listing of a FreeBASIC file that is not among the inputs. */
+export class SourceMissing extends Error {}
+
+/** A page after the first pass. */
+export interface Survey extends PageFacts {
+  readonly output: Output;
+  readonly isRepaired: boolean;
+  readonly showsFreeBasic: boolean;
+  /** A listing in another language stays untouched. */
+  readonly isForeignListing: boolean;
+}
+
+/** The files of one format. */
+export class Output {
+  readonly pages: readonly string[];
+  readonly extras: readonly string[];
+  private readonly catalog: Catalog;
+
+  /** `changed` is shared with the other formats. */
+  constructor(
+    private readonly folder: string,
+    private readonly format: Format,
+    private readonly context: Context,
+    private readonly changed: Map<Module, boolean>,
+  ) {
+    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
+    this.pages = files.filter((file) => file.endsWith(format.extension));
+    this.extras = files.filter((file) => format.extraFor?.(this.pathOf(file)) !== undefined);
+    this.catalog = new Catalog(format, context);
+  }
+
+  private pathOf(file: string): string {
+    return withSlashes(relative(this.folder, file));
+  }
+
+  /** The first pass: learns the ids on a page, and checks its listing against the source. */
+  survey(file: string): Survey {
+    const text = readText(file);
+    const isRepaired = text.trimEnd().endsWith(this.format.mark);
+    const page = this.format.read(text, this.pathOf(file));
+    const subject = this.catalog.subjectOf(page);
+    this.catalog.add(page, subject);
+    const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
+    if (listed !== undefined) this.catalog.addListing(listed, page);
+    const isForeignListing = page.kind === "listing" && listed === undefined;
+    if (isForeignListing && !isRepaired) {
+      if (this.context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
+      if (page.title === "") throw new UnknownMarkup("title");
+    }
+    const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
+    const showsFreeBasic = isAboutFreeBasic || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
+    return { output: this, file, subject, listed, changed: this.changed, isRepaired, showsFreeBasic, isForeignListing };
+  }
+
+  /** Of several files with one name, the listing's content chooses. */
+  private findListed(page: Page, modules: readonly Module[], file: string, isRepaired: boolean): Module | undefined {
+    const { sources, settings } = this.context;
+    const block = page.blocks.find(({ role }) => role === "listing");
+    if (block === undefined && page.kind === "listing") throw new UnknownMarkup("listing");
+    if (block === undefined) return undefined;
+    if (modules.length === 1 && (isRepaired || sources.areFresh)) return modules[0];
+    const lines = block.lines();
+    const isFiltered = settings.flag("FILTER_SOURCE_FILES");
+    const verdicts = modules.map((module) => ({ module, likeness: compareListing(lines, module.source, isFiltered) }));
+    const [best] = ["same", "similar", "unknown", "changed"].flatMap((rank) => verdicts.filter(({ likeness }) => likeness === rank));
+    if (best === undefined || isRepaired || sources.areFresh) return best?.module;
+    const { module, likeness } = best;
+    const hasChanged = likeness === "changed" || (likeness !== "same" && sources.isNewer(module.source, file));
+    this.changed.set(module, hasChanged || this.changed.get(module) === true);
+    return module;
+  }
+
+  /** The second pass. False when the page needs no change. */
+  repair(survey: Survey): boolean {
+    const { format } = this;
+    const text = readText(survey.file);
+    const rewritten = new PageRepair(this.context, this.catalog, survey).rewrite(text, format.read(text, this.pathOf(survey.file)));
+    if (rewritten === text) return false;
+    writeFileAtomically(survey.file, `${format.finish?.(rewritten) ?? rewritten}${text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
+    return true;
+  }
+
+  /** Doing this twice changes nothing more, so these files need no mark. */
+  repairExtra(file: string): void {
+    const text = readText(file);
+    const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, { spelling: this.context.spellingFor(false), parametersOf: this.parametersOf });
+    if (rewritten !== undefined && rewritten !== text) writeFileAtomically(file, rewritten);
+  }
+
+  private readonly parametersOf = (id: string): string | undefined => {
+    const symbol = this.catalog.symbolAt(id);
+    if (symbol?.declaration.kind !== "procedure") return undefined;
+    const options = { name: { text: "" }, withValue: false, membersPerLine: 0, keywordCase: this.context.keywordCase, targetOf: () => undefined };
+    const { parameters } = signatureOf(symbol, options);
+    return `(${textOf(partsOf({ lead: [], head: [], parameters, tail: [] }))})`;
+  };
+}
+
+function readText(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch (error) {
+    throw fileError(file, "read", error);
+  }
+}

@@ -1,0 +1,109 @@
+import { existsSync } from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { inputFiles, withFreeBasic } from "../doxygen/inputs.js";
+import type { Settings } from "../doxygen/settings.js";
+import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
+import type { Module } from "../syntax/model.js";
+import { Context, type ContextOptions } from "./context.js";
+import { UnknownMarkup, type Format } from "./format.js";
+import { htmlFormat } from "./html/format.js";
+import { latexFormat } from "./latex/format.js";
+import { Output, SourceMissing, type Survey } from "./output.js";
+import { SourceChanged } from "./page.js";
+import { XML_FORMAT } from "./xml.js";
+
+export interface RepairOptions extends ContextOptions {
+  /** Stops between two pages. Another run finishes the work. */
+  readonly signal?: AbortSignal | undefined;
+  readonly progress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Numbers of pages. */
+export interface RepairResult {
+  readonly repaired: number;
+  readonly alreadyRepaired: number;
+  /** Left as they are, each with a warning. */
+  readonly failed: number;
+}
+
+/** How long the work may keep a signal waiting, in milliseconds. */
+const LONGEST_TURN = 50;
+
+/** Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. Throws a UserError when there is nothing to repair. */
+export async function repair(settings: Settings, options: RepairOptions = {}): Promise<RepairResult> {
+  const { report = ignoreDiagnostics, signal, progress } = options;
+  const folders = outputFolders(settings);
+  const context = new Context(withFreeBasic(settings, options.extensions), options);
+  const changed = new Map<Module, boolean>();
+  const outputs = folders.map(({ folder, format }) => new Output(folder, format, context, changed));
+  const total = outputs.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
+  let [done, repaired, failed] = [0, 0, 0];
+  let turnStart = -Infinity;
+
+  const step = async (file: string, work: () => void): Promise<void> => {
+    if (performance.now() - turnStart > LONGEST_TURN) {
+      progress?.(done, total);
+      await nextTurn();
+      turnStart = performance.now();
+    }
+    signal?.throwIfAborted();
+    done++;
+    try {
+      work();
+    } catch (error) {
+      report({ severity: "warning", file, message: `left as it is: ${reasonOf(error, settings)}` });
+      failed++;
+    }
+  };
+
+  // A link may lead to any page, so all are read before the first is written.
+  const surveys: Survey[] = [];
+  for (const output of outputs) for (const file of output.pages) await step(file, () => surveys.push(output.survey(file)));
+  if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic)) throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
+
+  // The listings of one source follow each other, so that it is highlighted once.
+  const pending = surveys.filter((survey) => !survey.isRepaired && !survey.isForeignListing);
+  const order = new Map(context.sources.modules.map((module, index) => [module, index]));
+  const rankOf = ({ listed }: Survey): number => (listed && order.get(listed)) ?? -1;
+  done += surveys.length - pending.length + failed;
+  for (const survey of pending.sort((a, b) => rankOf(a) - rankOf(b))) {
+    await step(survey.file, () => (repaired += Number(survey.output.repair(survey))));
+  }
+  for (const output of outputs) for (const file of output.extras) await step(file, () => output.repairExtra(file));
+  progress?.(total, total);
+  return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
+}
+
+function outputFolders(settings: Settings): { folder: string; format: Format }[] {
+  const formats = [
+    htmlFormat({
+      extension: settings.string("HTML_FILE_EXTENSION"),
+      tooltips: settings.flag("SOURCE_TOOLTIPS"),
+      folding: settings.flag("HTML_CODE_FOLDING"),
+    }),
+    latexFormat(settings.flag("PDF_HYPERLINKS") && settings.flag("USE_PDFLATEX")),
+    XML_FORMAT,
+  ];
+  const wanted = formats.flatMap((format) => {
+    const folder = settings.outputFolder(format.name);
+    return folder === undefined ? [] : { folder, format };
+  });
+  if (wanted.length === 0) throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and GENERATE_XML are all NO");
+  const found = wanted.filter(({ folder }) => existsSync(folder));
+  if (found.length === 0) throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);
+  return found;
+}
+
+/** Words what costs one page, and throws anything else again. */
+function reasonOf(error: unknown, settings: Settings): string {
+  if (error instanceof UnknownMarkup) return `its ${error.message} is not in the markup that fb2c knows from Doxygen (this is ${settings.version})`;
+  if (error instanceof SourceMissing) return `its source, ${error.message}, is not among the readable inputs`;
+  if (error instanceof SourceChanged) return `${error.source?.path ?? "an example that it shows"} has changed since Doxygen ran; run Doxygen again`;
+  throw error;
+}
+
+function whyNoFreeBasic(settings: Settings, { sources }: Context): string {
+  if (sources.modules.length === 0) return "INPUT holds no FreeBASIC file; check INPUT, RECURSIVE and EXCLUDE";
+  if (!inputFiles(settings).some((path) => sources.isFreeBasic(path))) return "Doxygen reads no FreeBASIC file; add *.bas and *.bi to FILE_PATTERNS";
+  return "no page shows FreeBASIC; set SOURCE_BROWSER = YES or EXTRACT_ALL = YES, and EXTENSION_MAPPING = bas=C++ bi=C++, then run Doxygen again";
+}

@@ -1,0 +1,141 @@
+import { recased, type KeywordCase } from "../highlight/lines.js";
+import type { FbSymbol } from "../symbols/project.js";
+import { KEYWORDS, spell } from "../syntax/keywords.js";
+import { Lexer, type Token } from "../syntax/lexer.js";
+import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../syntax/model.js";
+import { printDimension, printParameter, printSignature, printType } from "../syntax/print.js";
+import type { Part, Signature, Target } from "./format.js";
+
+export interface SignatureOptions {
+  /** The name to show, with as much of its scope as the place calls for. */
+  readonly name: Part;
+  /** Whether the initial value, or the text of a macro, is part of the line. */
+  readonly withValue: boolean;
+  /** How many members of an enum stand in a line; 0 for none at all. */
+  readonly membersPerLine: number;
+  readonly keywordCase: KeywordCase | undefined;
+  /** Where a word leads. `path` has the qualifiers that are written before it. */
+  readonly targetOf: (path: string) => Target | undefined;
+}
+
+/** A signature as plain text, around its name. */
+interface Outline {
+  readonly lead: readonly (string | false)[];
+  readonly head?: string;
+  readonly parameters?: readonly string[];
+  readonly tail?: string;
+}
+
+/** A declaration as FreeBASIC, in parts that carry its links. */
+export function signatureOf(symbol: FbSymbol, options: SignatureOptions): Omit<Signature, "labels" | "value"> {
+  const { declaration } = symbol;
+  const { lead, head = "", parameters = [], tail = "" } = outlineOf(symbol, options.withValue);
+  const parts = (text: string): Part[] => partsIn(text, options);
+  const isMacro = declaration.kind === "macro";
+  return {
+    lead: parts(lead.filter((word) => word !== false).join(" ")),
+    head: [...(options.name.text === "" ? [] : [options.name]), ...parts(head)],
+    parameters: parameters.map((text, index) => [
+      ...(isMacro ? [{ text, role: "parameter" as const }] : parts(text)),
+      ...(index < parameters.length - 1 ? [{ text: ", " }] : []),
+    ]),
+    tail: parts(tail),
+    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine).map(parts) : [],
+  };
+}
+
+export function valueOf(declaration: Declaration): Expression | undefined {
+  return "value" in declaration && declaration.value?.text !== "" ? declaration.value : undefined;
+}
+
+function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
+  const { declaration } = symbol;
+  const value = withValue ? valueOf(declaration)?.text : undefined;
+  const assigned = value === undefined ? "" : ` = ${value}`;
+  switch (declaration.kind) {
+    case "procedure":
+      return procedureOutline(declaration, symbol);
+    case "variable":
+      return variableOutline(declaration, assigned);
+    case "alias":
+      return { lead: ["Type"], tail: ` As ${printType(declaration.type)}` };
+    case "structure": {
+      const { form, base, packing } = declaration;
+      const tail = (base === undefined ? "" : ` Extends ${printType(base)}`) + (packing === undefined ? "" : ` Field = ${packing.text}`);
+      return { lead: [spell(form)], tail };
+    }
+    case "enum":
+      return { lead: ["Enum"], tail: declaration.explicit ? " Explicit" : "" };
+    case "enumerator":
+      return { lead: [], tail: assigned };
+    case "namespace":
+      return { lead: ["Namespace"] };
+    case "macro": {
+      const { form, parameters } = declaration;
+      const text = value === undefined ? "" : ` ${value}`;
+      return parameters === undefined ? { lead: [`#${form}`], tail: text } : { lead: [`#${form}`], head: "(", parameters, tail: `)${text}` };
+    }
+  }
+}
+
+/** A definition need not repeat what its `Declare` says, and a `Declare` need not name its parameters. */
+function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
+  const declared = primary.declaration.kind === "procedure" ? primary.declaration : shown;
+  const { form, signature, alias = shown.alias } = declared;
+  const has = (modifier: Procedure["modifiers"][number]): boolean => declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
+  const parameters = shown.signature.parameters.map((parameter, index): Parameter => {
+    const { mode, defaultValue } = signature.parameters[index] ?? parameter;
+    return { ...parameter, mode: parameter.mode ?? mode, defaultValue: parameter.defaultValue ?? defaultValue };
+  });
+  const convention = signature.convention ?? shown.signature.convention;
+  const before = (convention === undefined ? "" : ` ${convention}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
+  const suffixes = (["override", "constructor", "destructor", "export"] as const).filter(has);
+  const after = printSignature({ ...shown.signature, parameters: [] }).slice(2) + suffixes.map((word) => ` ${spell(word)}`).join("");
+  const prefixes = (["static", "abstract", "virtual", "const"] as const).filter(has).map(spell);
+  const lead = [shown.access === "private" && shown.body !== undefined && "Private", ...prefixes, spell(form)];
+  if (form === "property" && parameters.length === 0) return { lead, head: before, tail: after };
+  return { lead, head: `${before} (`, parameters: parameters.map(printParameter), tail: `)${after}` };
+}
+
+function variableOutline({ storage, shared, byRef, dimensions, bits, type, alias }: Variable, assigned: string): Outline {
+  const bounds = dimensions === undefined ? "" : `(${dimensions.map(printDimension).join(", ")})`;
+  const notes = (bits === undefined ? "" : ` : ${bits.text}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
+  return {
+    lead: [storage !== "field" && spell(storage), shared && "Shared", byRef && "ByRef"],
+    tail: bounds + notes + (type === undefined ? "" : ` As ${printType(type)}`) + assigned,
+  };
+}
+
+function memberLines({ members }: Enum, perLine: number): string[] {
+  const texts = members.flatMap((member) => {
+    return member.kind === "enumerator" ? member.name + (member.value === undefined ? "" : ` = ${member.value.text}`) : [];
+  });
+  const count = perLine === 0 ? 0 : Math.ceil(texts.length / perLine);
+  return Array.from({ length: count }, (_, line) => texts.slice(line * perLine, (line + 1) * perLine).join(", "));
+}
+
+/** Links the names in a piece of a signature, and marks those of parameters. */
+function partsIn(text: string, { targetOf, keywordCase }: SignatureOptions): Part[] {
+  const parts: Part[] = [];
+  const lexer = new Lexer(text);
+  let plain = "";
+  let from = 0;
+  let path = "";
+  let previous: Token | undefined;
+  for (let token = lexer.next(); token.kind !== "end"; previous = token, token = lexer.next()) {
+    if (token.kind !== "word") continue;
+    const isMember = previous?.key === "." || previous?.key === "->";
+    path = previous?.key === "." ? `${path}.${token.text}` : token.text;
+    const keyword = isMember ? undefined : KEYWORDS.get(token.key);
+    const isParameter = keyword?.standing !== "reserved" && /^(?:\([Any, ]*\))? As /.test(text.slice(token.end, token.end + 60));
+    const target = isParameter || keyword?.standing === "reserved" ? undefined : targetOf(path);
+    plain += text.slice(from, token.start);
+    from = token.end;
+    if (isParameter || target !== undefined) {
+      parts.push({ text: plain }, { text: token.text, role: isParameter ? "parameter" : undefined, target });
+      plain = "";
+    } else plain += keyword === undefined || keyword.standing === "contextual" ? token.text : recased(token, keyword.class, keywordCase);
+  }
+  parts.push({ text: plain + text.slice(from) });
+  return parts.filter((part) => part.text !== "");
+}

@@ -1,0 +1,170 @@
+import { basename } from "node:path";
+import { encodingOf, inputFiles, statsOf } from "../doxygen/inputs.js";
+import { withSlashes } from "../doxygen/patterns.js";
+import type { Settings } from "../doxygen/settings.js";
+import { highlight, type HighlightOptions, type Line, type Link } from "../highlight/lines.js";
+import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
+import { isFreeBasic } from "../source/find-files.js";
+import { readSource, type Source } from "../source/source.js";
+import { Project, type FbSymbol } from "../symbols/project.js";
+import { forEachUse } from "../symbols/uses.js";
+import type { Module, Span } from "../syntax/model.js";
+
+export interface SourceOptions {
+  /** For files without a byte-order mark. By default, the Doxyfile says. */
+  readonly encoding?: string | undefined;
+  /** More extensions of FreeBASIC files. */
+  readonly extensions?: readonly string[] | undefined;
+  readonly includeFolders?: readonly string[] | undefined;
+  readonly report?: Report | undefined;
+  /** The FreeBASIC inputs, from a caller that has just given them to Doxygen. */
+  readonly parsed?: { readonly project: Project; readonly modules: readonly Module[] } | undefined;
+}
+
+/** What a name in the source leads to: a symbol, or an included file. */
+export type Referent = FbSymbol | Module;
+
+export function isSymbol(referent: Referent): referent is FbSymbol {
+  return "declaration" in referent;
+}
+
+const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
+
+/** The files that Doxygen has read, with the FreeBASIC ones parsed. */
+export class Sources {
+  readonly project: Project;
+  readonly modules: readonly Module[];
+  readonly otherFiles: readonly string[];
+  /** False when some input is code in another language. */
+  readonly onlyFreeBasic: boolean;
+
+  private readonly byPath: ReadonlyMap<string, Module>;
+  /** Paths by the last word of the file's name. */
+  private readonly byLastWord = new Map<string, string[]>();
+  private readonly links = new Map<Module, Link<Referent>[]>();
+  /** The formats list one file one after the other. */
+  private lastListed: { readonly module: Module; readonly lines: Line<Referent>[] } | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly options: SourceOptions,
+    private readonly highlighting: HighlightOptions,
+  ) {
+    const files = inputFiles(settings);
+    const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
+    this.project = parsed?.project ?? new Project({ encoding, includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")] });
+    this.modules = parsed?.modules ?? files.filter((path) => this.isFreeBasic(path)).flatMap((path) => this.load(path) ?? []);
+    this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
+    this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
+    this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
+    for (const path of [...this.byPath.keys(), ...this.otherFiles]) {
+      const word = basename(path).split(" ").at(-1) ?? "";
+      this.byLastWord.set(word, [...(this.byLastWord.get(word) ?? []), path]);
+    }
+  }
+
+  isFreeBasic(path: string): boolean {
+    return isFreeBasic(path, this.options.extensions);
+  }
+
+  /** Undefined for a file that cannot be read. */
+  read(path: string, report: Report = ignoreDiagnostics): Source | undefined {
+    try {
+      return readSource(path, { encoding: this.options.encoding ?? encodingOf(this.settings, path) });
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      report({ ...error.diagnostic, severity: "warning" });
+      return undefined;
+    }
+  }
+
+  /** Undefined for a source that is past a limit. */
+  parse(source: Source, report: Report = ignoreDiagnostics): Module | undefined {
+    try {
+      return this.byPath?.get(source.path) ?? this.project.add(source);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      report({ ...error.diagnostic, severity: "warning" });
+      return undefined;
+    }
+  }
+
+  private load(path: string): Module | undefined {
+    const source = this.read(path, this.options.report);
+    return source && this.parse(source, this.options.report);
+  }
+
+  /**
+   * The inputs that a page's title names. When several have that name, those are left whose
+   * path agrees furthest with `longTitle`. A file in another language is given as undefined.
+   */
+  namedIn(title: string, longTitle: string): (Module | undefined)[] {
+    const paths = title.split(/[ /]/).flatMap((word) => this.byLastWord.get(word) ?? []);
+    const named = paths.filter((path) => title.includes(basename(path)));
+    const fits = named.map((path) => fitOf(path, ` ${title} ${longTitle}`));
+    const best = Math.max(...fits);
+    return named.filter((_, index) => fits[index] === best).map((path) => this.byPath.get(path));
+  }
+
+  /** True when Doxygen has just read these very texts. */
+  get areFresh(): boolean {
+    return this.options.parsed !== undefined;
+  }
+
+  /** Whether a source was saved after a page was written. A time in the future says nothing. */
+  isNewer({ path }: Source, page: string): boolean {
+    const saved = statsOf(path)?.mtimeMs ?? 0;
+    return !this.areFresh && saved > (statsOf(page)?.mtimeMs ?? Infinity) && saved <= Date.now();
+  }
+
+  /** Every name in the file that leads somewhere, in source order. */
+  linksOf(module: Module): readonly Link<Referent>[] {
+    let links = this.links.get(module);
+    if (links === undefined) {
+      const found = this.includeLinks(module);
+      forEachUse(this.project, module, ({ start, end, symbol }) => {
+        if (end > start) found.push({ start, end, target: symbol });
+      });
+      links = found.sort((a, b) => a.start - b.start).filter((link, index) => link.start !== found[index - 1]?.start);
+      this.links.set(module, links);
+    }
+    return links;
+  }
+
+  includedBy(module: Module): Module[] {
+    return module.includes.flatMap((include) => {
+      const path = this.project.includedPath(module, include);
+      const source = path === undefined ? undefined : (this.byPath.get(path)?.source ?? this.read(path));
+      return (source && this.parse(source)) ?? [];
+    });
+  }
+
+  private includeLinks(module: Module): Link<Referent>[] {
+    return module.includes.flatMap((include) => {
+      const named = this.namedIn(withSlashes(include.path), "");
+      const target = this.byPath.get(this.project.includedPath(module, include) ?? "") ?? (named.length === 1 ? named[0] : undefined);
+      const start = include.start + module.source.text.slice(include.start, include.end).lastIndexOf(include.path);
+      return target === undefined || start < include.start ? [] : [{ start, end: start + include.path.length, target }];
+    });
+  }
+
+  linesOf(module: Module, span?: Span): readonly Line<Referent>[] {
+    if (span !== undefined) return [...highlight(module, this.highlighting, this.linksOf(module), span)];
+    if (this.lastListed?.module !== module) {
+      this.lastListed = { module, lines: [...highlight(module, this.highlighting, this.linksOf(module))] };
+    }
+    return this.lastListed.lines;
+  }
+}
+
+/** How well `text` shows `path`: the length of the longest ending that it holds, less what it has before that. */
+function fitOf(path: string, text: string): number {
+  const parts = withSlashes(path).split("/");
+  for (let from = 0; from < parts.length; from++) {
+    const ending = parts.slice(from).join("/");
+    // A whole path, rather than the ending of a longer one, is the better sign.
+    if (text.includes(` ${ending}`)) return 2 * ending.length + 1;
+    if (text.includes(`/${ending}`)) return 2 * ending.length;
+  }
+  return 0;
+}
