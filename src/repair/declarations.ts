@@ -179,8 +179,8 @@ function outlineOf(declaration: Declaration, typeFirst: boolean): string {
     const words = type === undefined ? "" : printType(type);
     return typeFirst ? `${words} ${name}` : `${name} ${words}`;
   };
-  const parameter = ({ mode = "", name = "", type, defaultValue }: Parameter | Record<string, undefined>): string =>
-    `${mode} ${typed(name, type)} ${defaultValue?.text ?? ""}`;
+  const parameter = ({ mode, name = "", type, defaultValue }: Parameter): string =>
+    `${mode ?? ""} ${typed(name, type)} ${defaultValue?.text ?? ""}`;
   switch (declaration.kind) {
     case "procedure": {
       const { form, name, signature, modifiers } = declaration;

@@ -117,7 +117,6 @@ function referenceKind({ kind = "" }: Target): string {
 
 /** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
 function escapeCode(text: string): string {
-  // eslint-disable-next-line no-control-regex
   return text.replace(/[\0- ]|[^\0- \w]+/g, (part) => {
     return part > " " ? escapeHtml(part) : part === " " ? "<sp/>" : `<sp value="${part.charCodeAt(0)}"/>`;
   });
