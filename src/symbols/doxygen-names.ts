@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Source } from "../source/source.js";
+import type { FbSymbol, Scope } from "./scope.js";
 
 /** Words that Doxygen's C++ scanner takes for its own. FreeBASIC may use many of them as names. */
 const RESERVED: ReadonlySet<string> = new Set(
@@ -36,13 +37,20 @@ const SIGNS: ReadonlyMap<string, string> = new Map([
   ["=", "=="],
 ]);
 
-/** What follows `operator` in the pseudo-C, with a blank before a word. */
-export function toDoxygenOperator(sign: string): string {
-  return /^\w/.test(sign) ? ` ${sign}` : (SIGNS.get(sign) ?? sign);
+/** The last part of a symbol's name in the pseudo-C: `chaR`, `~Box`, `operator!=`. That of a Cast is followed by its type. */
+export function doxygenNameOf({ declaration, name }: FbSymbol): string {
+  const form = declaration.kind === "procedure" ? declaration.form : undefined;
+  if (form === "operator") return `operator${/^\w/.test(name) ? ` ${name}` : (SIGNS.get(name) ?? name)}`;
+  return form === "destructor" ? `~${toDoxygenName(name)}` : toDoxygenName(name);
 }
 
-export function fromDoxygenOperator(sign: string): string {
-  return [...SIGNS].find(([, spelled]) => spelled === sign.trim())?.[0] ?? sign.trim();
+/** `geo::Box::Area`, without the scopes that `from` is inside of. */
+export function doxygenPathOf(symbol: FbSymbol, from?: Scope): string {
+  const parts = [doxygenNameOf(symbol)];
+  for (let scope = symbol.home; scope.owner !== undefined && !scope.holds(from); scope = scope.owner.home) {
+    parts.unshift(doxygenNameOf(scope.owner));
+  }
+  return parts.join("::");
 }
 
 const MODULE_CODE = /^module_code_of_(\w*?)_([A-Za-z0-9]*)_[0-9a-f]{6}$/;
@@ -71,8 +79,8 @@ export function toDoxygenCode(code: string): string {
     if (part.startsWith('"')) {
       const content = part.slice(1, part.length > 1 && part.endsWith('"') ? -1 : undefined);
       const backslashes = content.length - content.replace(/(?<!\\)\\+$/, "").length;
-      // `R"(` would open a raw string.
-      return `${code[at - 1] === "R" ? " " : ""}"${content}${"\\".repeat(backslashes)}"`;
+      // Doxygen takes `R"` and `@"` for other kinds of string.
+      return `${code[at - 1] === "R" || code[at - 1] === "@" ? " " : ""}"${content}${"\\".repeat(backslashes)}"`;
     }
     return part.replace(/\/(?=[*/])|\*(?=\/)/g, "$& ").replaceAll("'", "`");
   });

@@ -22,7 +22,7 @@ function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
 /** Decides which declarations are one entry in the docs, and how that entry is spelled. */
 export class Entries {
   private readonly primaries = new Map<FbSymbol, FbSymbol>();
-  private readonly homes = new Map<FbSymbol, Scope>();
+  private readonly homes = new Map<FbSymbol, Scope | undefined>();
   private readonly groups = new Map<readonly FbSymbol[], Map<string, Group>>();
 
   constructor(
@@ -31,22 +31,17 @@ export class Entries {
   ) {}
 
   homeOf(symbol: FbSymbol): Scope {
-    const qualifier = qualifierOf(symbol.declaration);
-    if (qualifier === "") return symbol.scope;
-    let home = this.homes.get(symbol);
-    if (home === undefined) {
-      const owner = this.lookup.findPath(qualifier, "scope", symbol);
-      home = (owner && this.lookup.scopeOf(owner)) ?? symbol.scope;
-      this.homes.set(symbol, home);
-    }
-    return home;
+    return this.qualifiedHomeOf(symbol) ?? symbol.scope;
+  }
+
+  /** False for `Sub Box.Draw` when no known file declares Box. */
+  knowsQualifier(symbol: FbSymbol): boolean {
+    return qualifierOf(symbol.declaration) === "" || this.qualifiedHomeOf(symbol) !== undefined;
   }
 
   /** The symbols that share the scope and name of `symbol`. A definition such as `Sub Box.Draw` is not among them. */
   namesakesOf(symbol: FbSymbol): readonly FbSymbol[] {
-    const home = this.homeOf(symbol);
-    const lost = home === symbol.scope && qualifierOf(symbol.declaration) !== "" && !this.qualifiesOwnScope(symbol);
-    return lost ? [] : home.get(keyOf(symbol.declaration));
+    return this.knowsQualifier(symbol) ? this.homeOf(symbol).get(keyOf(symbol.declaration)) : [];
   }
 
   primaryOf(symbol: FbSymbol): FbSymbol {
@@ -70,19 +65,19 @@ export class Entries {
     return this.primaryOf(first).declaration.name;
   }
 
-  /** The definition in the same file that a `Declare` or a second definition belongs to. */
-  firstDefinitionOf(symbol: FbSymbol): FbSymbol | undefined {
-    const namesakes = this.namesakesOf(symbol);
-    return namesakes.length < 2 ? undefined : this.groupOf(symbol, namesakes)?.definitions.get(symbol.module);
-  }
-
   /** Where the types in a header are looked up: those of `Sub Box.Draw` inside Box. */
   placeOfHeader(symbol: FbSymbol): Place {
     return { module: symbol.module, scope: this.homeOf(symbol) };
   }
 
-  private qualifiesOwnScope(symbol: FbSymbol): boolean {
-    return this.lookup.findPath(qualifierOf(symbol.declaration), "scope", symbol)?.members === symbol.scope;
+  private qualifiedHomeOf(symbol: FbSymbol): Scope | undefined {
+    const qualifier = qualifierOf(symbol.declaration);
+    if (qualifier === "") return undefined;
+    if (!this.homes.has(symbol)) {
+      const owner = this.lookup.findPath(qualifier, "scope", symbol);
+      this.homes.set(symbol, owner && this.lookup.scopeOf(owner));
+    }
+    return this.homes.get(symbol);
   }
 
   private groupKey(symbol: FbSymbol): string {

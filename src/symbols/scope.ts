@@ -71,6 +71,11 @@ export class Scope {
     return this.parent?.global ?? this;
   }
 
+  /** Whether `other` is this scope or lies inside it. */
+  holds(other: Scope | undefined): boolean {
+    return other !== undefined && (other === this || this.holds(other.parent));
+  }
+
   /** `key` is a name in lower case. */
   get(key: string): readonly FbSymbol[] {
     const found = this.entries.get(key);

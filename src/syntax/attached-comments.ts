@@ -33,17 +33,20 @@ export class AttachedComments {
     return [...before.flat(), ...this.trailing(item).filter(({ role }) => role === "doc-after")];
   }
 
-  /** The ordinary comments that read as its documentation: the block directly above, or else those that trail it. */
+  /** The ordinary comments that read as its documentation. */
   plainOf(item: Declaration | Parameter): Comment[] {
-    const above = proseOf(this.directlyAbove(item));
-    if (above.length > 0) return above;
+    return [...proseOf(this.directlyAbove(item)), ...proseOf(this.directlyAfter(item))];
+  }
+
+  /** The plain comment that ends its line, with the lines that go on from that. */
+  directlyAfter(item: Declaration | Parameter): Comment[] {
     const trailing = this.trailing(item);
     const first = trailing[0];
     if (first === undefined || this.startsLine(first.start)) return [];
     // A trailing comment goes on in the lines below that start in the same column or further right.
     const indent = this.indentOf(first) / 2;
     const end = trailing.findIndex((next, at) => at > 0 && !(this.follows(trailing[at - 1] as Comment, next) && this.continues(next, item, indent)));
-    return proseOf(trailing.slice(0, end < 0 ? undefined : end).filter(({ role }) => role === "plain"));
+    return first.role === "plain" ? trailing.slice(0, end < 0 ? undefined : end) : [];
   }
 
   /** The runs of comments at the top of the file, before any code. */

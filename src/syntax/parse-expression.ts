@@ -1,3 +1,4 @@
+import { countLineBreaks } from "../source/source.js";
 import { Cursor, SyntaxProblem } from "./cursor.js";
 import { isReserved } from "./keywords.js";
 import { nameOf, type Token } from "./lexer.js";
@@ -9,17 +10,18 @@ export function expressionFrom(tokens: Cursor, first: Token): Expression {
   const end = Math.max(start, tokens.previous.end);
   const written = tokens.source.text.slice(start, end);
   const plain = tokens.previous.line === line && !written.includes("/'");
-  return { start, end, line, text: plain ? written : withoutComments(tokens, written) };
+  return { start, end, line, text: plain ? written : withoutComments(written, { escapes: tokens.lexer.escapes }) };
 }
 
-/** Comments and continuations become one blank. The line ends of a `#macro` stay. */
-function withoutComments(outer: Cursor, text: string): string {
-  const tokens = new Cursor({ path: outer.source.path, text });
-  tokens.lexer.escapes = outer.lexer.escapes;
+/** Comments become one blank, and so do continuations unless `keepLines` is set. The line ends of a `#macro` stay. */
+export function withoutComments(text: string, { escapes = false, keepLines = false }): string {
+  const tokens = new Cursor({ path: "", text });
+  tokens.lexer.escapes = escapes;
   let result = "";
   while (!tokens.isKind("end")) {
     const gap = text.slice(tokens.previous.end, tokens.current.start);
-    if (!tokens.isKind("newline")) result += /\S/.test(gap) ? " " : gap;
+    if (keepLines && gap.includes("\n")) result += "\n".repeat(countLineBreaks(gap)) + (/\n([ \t]*)$/.exec(gap)?.[1] ?? " ");
+    else if (!tokens.isKind("newline")) result += /\S/.test(gap) ? " " : gap;
     result += tokens.advance().text;
   }
   return result;

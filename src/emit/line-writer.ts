@@ -1,0 +1,72 @@
+import { countLineBreaks } from "../source/source.js";
+
+/** Finished lines are joined in batches, because a string for each would cost several times the text. */
+const BATCH = 2000;
+
+/** Owns the position in an output that has exactly the lines of its source. */
+export class LineWriter {
+  private readonly chunks: string[] = [];
+  private batch: string[] = [];
+  private readonly lastLine: number;
+  private current = 1;
+  private text = "";
+  private tail = "";
+
+  constructor(source: string) {
+    this.lastLine = countLineBreaks(source) + 1;
+  }
+
+  /** The line that is being written, counted from 1. */
+  get line(): number {
+    return this.current;
+  }
+
+  /** Whether text for `line` would be the first on its line. */
+  startsLine(line: number): boolean {
+    return Math.min(line, this.lastLine) > this.current || this.text === "";
+  }
+
+  /** Writes `text` on `line`, after a blank if the line has text. Text for a line that is past goes on the current one. */
+  put(line: number, text: string): void {
+    this.moveTo(line);
+    this.append(this.text === "" || text === "" ? text : ` ${text}`);
+  }
+
+  /** Writes `text` right after the last. It may hold line breaks. */
+  append(text: string): void {
+    if (!text.includes("\n")) this.text += text;
+    else {
+      const breaks = countLineBreaks(text);
+      const fits = this.current + breaks <= this.lastLine;
+      this.text += fits ? text : text.replaceAll("\n", " ");
+      if (fits) this.current += breaks;
+    }
+  }
+
+  /** Ends `line` with a `//` comment: text that is put on the line later still goes before it. */
+  endWith(line: number, comment: string): void {
+    this.moveTo(line);
+    this.tail += this.tail === "" ? comment : ` ${comment}`;
+  }
+
+  finish(): string {
+    this.moveTo(this.lastLine);
+    this.batch.push(this.lineText());
+    return this.chunks.join("") + this.batch.join("");
+  }
+
+  private lineText(): string {
+    return this.tail === "" ? this.text : this.text === "" ? this.tail : `${this.text} ${this.tail}`;
+  }
+
+  private moveTo(line: number): void {
+    const breaks = Math.min(line, this.lastLine) - this.current;
+    if (breaks <= 0) return;
+    this.batch.push(this.lineText(), breaks === 1 ? "\n" : "\n".repeat(breaks));
+    this.text = this.tail = "";
+    this.current += breaks;
+    if (this.batch.length < BATCH) return;
+    this.chunks.push(this.batch.join(""));
+    this.batch = [];
+  }
+}

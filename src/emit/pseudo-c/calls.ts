@@ -1,0 +1,74 @@
+import { doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
+import type { FbSymbol, Project } from "../../symbols/project.js";
+import { keyOf, type Place } from "../../symbols/scope.js";
+import { type Use, type UseListener, walkBody, walkModuleCode } from "../../symbols/uses.js";
+import type { Code, Member, Module, Procedure, Variable } from "../../syntax/model.js";
+
+/** One statement of a pseudo-C body. */
+export interface Call {
+  readonly line: number;
+  readonly text: string;
+  /** False for the mere use of a constant, variable or macro. */
+  readonly runs: boolean;
+}
+
+/** Doxygen ignores a leading `::`, but 1.9 looks among the globals once a scope turns out to be unknown. */
+const GLOBAL_SCOPE = "fb_global::";
+
+/** Turns the uses in a piece of code into the statements from which Doxygen draws its edges. */
+class CallCollector implements UseListener {
+  private readonly calls: Call[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly place: Place,
+  ) {}
+
+  use({ line, symbol, role }: Use): void {
+    const { declaration } = symbol;
+    if (role === "type" || (declaration.kind === "variable" && declaration.storage === "field")) return;
+    const runs = declaration.kind === "procedure";
+    const brackets = runs || (declaration.kind === "macro" && declaration.parameters !== undefined);
+    this.calls.push({ line, text: `${this.isHidden(symbol) ? GLOBAL_SCOPE : ""}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`, runs });
+  }
+
+  /** A file that relies on the headers of its includer still gets its edges, if Doxygen knows the name. */
+  unknownCall(name: string, line: number): void {
+    this.calls.push({ line, text: `${toDoxygenName(name)}();`, runs: false });
+  }
+
+  /** In the order of their lines, and each once on a line. */
+  sorted(): Call[] {
+    const seen = new Map<string, number>();
+    return this.calls.sort((a, b) => a.line - b.line).filter(({ line, text }) => seen.get(text) !== line && seen.set(text, line));
+  }
+
+  /** Whether a global's name means something else to Doxygen here. */
+  private isHidden(symbol: FbSymbol): boolean {
+    if (this.place.scope.parent === undefined || symbol.home.parent !== undefined) return false;
+    return this.project.lookup.find(keyOf(symbol.declaration), "value", this.place).some(({ scope, name }) => scope.parent !== undefined && name === symbol.name);
+  }
+}
+
+export function callsInBody(project: Project, procedure: Procedure): Call[] {
+  const collector = new CallCollector(project, project.entries.placeOfHeader(project.symbolOf(procedure)));
+  walkBody(project, procedure, collector);
+  return collector.sorted();
+}
+
+/** The calls of a file's module-level code, by the statement or variable that makes them. */
+export function callsAtModuleLevel(project: Project, module: Module): Map<Code | Variable, Call[]> {
+  const calls = new Map<Code | Variable, Call[]>();
+  const visit = (members: readonly Member[], place: Place): void => {
+    for (const member of members) {
+      if (member.kind === "namespace") visit(member.members, { module, scope: project.symbolOf(member).members ?? place.scope });
+      if (member.kind !== "code" && (member.kind !== "variable" || member.storage === "const" || member.storage === "extern")) continue;
+      const collector = new CallCollector(project, { module, scope: project.globalScope });
+      walkModuleCode(project, place, member, collector);
+      const found = collector.sorted();
+      if (found.length > 0) calls.set(member, found);
+    }
+  };
+  visit(module.members, { module, scope: project.globalScope });
+  return calls;
+}

@@ -1,0 +1,60 @@
+const VERBATIM_COMMANDS = "code|verbatim|dot|msc|startuml|htmlonly|latexonly|xmlonly|manonly|rtfonly|docbookonly";
+const VERBATIM_MARK = new RegExp(String.raw`(?<![\\@\w])[\\@](?:(?:end)?(?:${VERBATIM_COMMANDS}|uml)(?![\w-])|f[$[\]{}()])|^[ \t]*(?:\`{3,}|~{3,})|\`[^\`\n]+\`|\*(?=/)|/(?=\*)`, "gm");
+const FORMULA_ENDS: Readonly<Record<string, string>> = { f$: "f$", "f[": "f]", "f{": "f}", "f(": "f)" };
+
+/** Keeps doc text inside its C comment. One instance follows one run of comments, since `\code` spans lines. */
+export class DocText {
+  /** What ends the open verbatim block: a command without its mark, or a fence. */
+  private awaited: string | undefined;
+
+  /** Parts `*` from `/` with something that does not show. Entities do not work in code. */
+  escape(text: string): string {
+    if (!/[\\@`~]|\*\/|\/\*/.test(text)) return text;
+    const inCode = (code: string): string => code.replace(/\*(?=\/)|\/(?=\*)/g, "$&\u200c");
+    return text.replace(VERBATIM_MARK, (mark) => {
+      if (mark === "*" || mark === "/") return mark + (this.awaited === undefined ? "&zwj;" : "\u200c");
+      if (/^`[^`]/.test(mark)) return inCode(mark);
+      const name = mark.trim().replace(/^[\\@]/, "");
+      if (this.awaited === undefined) this.awaited = endOf(name);
+      else if (name === this.awaited) this.awaited = undefined;
+      return mark;
+    });
+  }
+
+  /** What closes a verbatim block that the run left open, which would swallow the code after it. */
+  close(): string {
+    const { awaited } = this;
+    this.awaited = undefined;
+    return awaited === undefined ? "" : /^\w/.test(awaited) ? ` \\${awaited}` : ` ${awaited}`;
+  }
+}
+
+function endOf(name: string): string | undefined {
+  if (/^[`~]/.test(name)) return name;
+  if (/^f\W$/.test(name)) return FORMULA_ENDS[name];
+  return name.startsWith("end") || name === "uml" ? undefined : `end${name.replace("start", "")}`;
+}
+
+/** An ordinary comment's text, without what Doxygen acts on even there. */
+export function inertText(text: string): string {
+  if (!/[\\@]/.test(text)) return text;
+  // A final backslash would continue the comment on the next line.
+  return text.replace(/([\\@])(?=(?:end)?cond\b)/g, "$1 ").replace(/\\\s*$/, "\\ .");
+}
+
+/** The same for the inside of a C block comment. */
+export function inertInlineText(text: string): string {
+  return text.replace(/\*(?=\/)|\/(?=\*)|[\\@](?=[a-z])|[`~](?=[`~])/g, "$& ");
+}
+
+const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\p{L}\p{N}]_*)_|_(?!_*[\p{L}\p{N}])/gu;
+
+/** Text that Doxygen shows as written: nothing in it is a command, HTML or Markdown. */
+export function literalText(text: string): string {
+  return text.replace(URL_OR_SPECIAL, (part) => (part.startsWith("http") ? part : part === "~" ? "~&zwj;" : `\\${part}`));
+}
+
+/** The note on a declaration inside `#if`. */
+export function availability(condition: string): string {
+  return `\\details Available when: <tt>${new DocText().escape(literalText(condition))}</tt>`;
+}

@@ -1,0 +1,45 @@
+import type { Project } from "../../symbols/project.js";
+import type { Include, Module } from "../../syntax/model.js";
+import { Joined } from "./joined.js";
+import { MemberWriter } from "./members.js";
+import { NamedDocs } from "./named-docs.js";
+import { Output } from "./output.js";
+import { PlainDocs } from "./plain-docs.js";
+import { Words } from "./spelling.js";
+
+export interface PseudoCOptions {
+  readonly style: "words" | "joined";
+  /** Ordinary comments above and after declarations document them. */
+  readonly plainComments: boolean;
+  /** Starts each line of a block doc comment with `* `. */
+  readonly asterisks: boolean;
+  /** Renames included files, for output that is saved under other names. */
+  readonly renameInclude?: ((path: string) => string) | undefined;
+}
+
+/** The include's name with forward slashes, and in the letter case that the file has, so that Doxygen finds it. */
+function findableName(project: Project, module: Module, include: Include): string {
+  const parts = include.path.replaceAll('"', "").split(/[\\/]+/);
+  const real = project.includedPath(module, include)?.split(/[\\/]/) ?? [];
+  return parts
+    .map((part, index) => {
+      const onDisk = real[real.length - parts.length + index];
+      return onDisk?.toLowerCase() === part.toLowerCase() ? onDisk : part;
+    })
+    .join("/");
+}
+
+/** The C-like text that Doxygen reads in place of `module`. It has the same lines. */
+export function writePseudoC(module: Module, project: Project, options: PseudoCOptions): string {
+  const spelling = options.style === "joined" ? new Joined(project) : new Words(project);
+  const named = new NamedDocs(module, project, spelling);
+  const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, project).comments() } : module;
+  const { asterisks, renameInclude = (path) => path } = options;
+  const out = new Output(module, commented, project, spelling, {
+    asterisks,
+    rewriteDoc: (text) => named.rewrite(text),
+    includeName: (include) => renameInclude(findableName(project, module, include)),
+  });
+  new MemberWriter(out).write(module.members);
+  return out.finish();
+}

@@ -1,0 +1,105 @@
+import { doxygenNameOf, doxygenPathOf } from "../../symbols/doxygen-names.js";
+import type { Access, Enum, Member, Namespace, Structure } from "../../syntax/model.js";
+import { type Container, isDeclaration } from "../../syntax/walk.js";
+import { writeMacro } from "./macros.js";
+import { ModuleCodeWriter } from "./module-code.js";
+import type { Output } from "./output.js";
+import { ProcedureWriter } from "./procedures.js";
+import { typeName } from "./spelling.js";
+import { writeAlias, writeEnumerator, writeVariable } from "./variables.js";
+
+/** Writes the members of a file, and the blocks around them. */
+export class MemberWriter {
+  private readonly procedures: ProcedureWriter;
+  private readonly moduleCode: ModuleCodeWriter;
+  /** The current section of the enclosing struct, or undefined outside one. */
+  private section: Access | undefined;
+
+  constructor(private readonly out: Output) {
+    this.procedures = new ProcedureWriter(out);
+    this.moduleCode = new ModuleCodeWriter(out);
+  }
+
+  write(members: readonly Member[]): void {
+    for (const member of members) {
+      if (this.section !== undefined && isDeclaration(member) && member.kind !== "macro" && member.access !== this.section) {
+        this.section = member.access;
+        this.out.putBeforeDocs(member, `${member.access}:`);
+      }
+      this.writeMember(member);
+    }
+  }
+
+  private writeMember(member: Member): void {
+    const { out } = this;
+    switch (member.kind) {
+      case "procedure":
+        return this.procedures.write(member);
+      case "variable":
+        this.moduleCode.beforeVariable(member);
+        return writeVariable(out, member);
+      case "enumerator":
+        return writeEnumerator(out, member);
+      case "alias":
+        return writeAlias(out, member);
+      case "macro":
+        return writeMacro(out, member);
+      case "structure":
+        return this.writeStructure(member);
+      case "enum":
+        return this.writeEnum(member);
+      case "namespace":
+        return this.writeNamespace(member);
+      case "code":
+        return this.moduleCode.writeCode(member);
+      // Every name is written qualified, so `Using` has no part. Includes go with the comments.
+      case "using":
+      case "include":
+        return;
+    }
+  }
+
+  private writeBlock(block: Container, header: string, members: readonly Member[], section: Access | undefined, closer: string): void {
+    const { out, section: outer } = this;
+    out.begin(block, block.line, true);
+    out.put(block.line, `${header} {`);
+    this.section = section;
+    this.write(members);
+    this.section = outer;
+    out.comments.flush(block.body.end);
+    out.put(block.body.endLine, closer);
+  }
+
+  private writeStructure(structure: Structure): void {
+    // The fields of an unnamed block belong to the type around it, and Doxygen would make up a name for the block.
+    if (structure.name === "") return this.write(structure.members);
+    const header = `${structure.form === "union" ? "union" : "struct"} ${doxygenNameOf(this.out.project.symbolOf(structure))}`;
+    const base = this.baseOf(structure);
+    this.writeBlock(structure, base === undefined ? header : `${header} : public ${base}`, structure.members, "public", "};");
+  }
+
+  private baseOf(structure: Structure): string | undefined {
+    const { project } = this.out;
+    const symbol = project.symbolOf(structure);
+    const base = project.lookup.baseOf(symbol);
+    if (base !== undefined) return doxygenPathOf(base, base.name === symbol.name ? undefined : symbol.scope);
+    const circular = project.lookup.namedBaseOf(symbol) !== undefined;
+    return structure.base?.kind === "named" && !circular ? typeName(project, structure.base, symbol) : undefined;
+  }
+
+  private writeEnum(declaration: Enum): void {
+    const named = declaration.name !== "";
+    const header = named ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.project.symbolOf(declaration))}` : "enum";
+    this.writeBlock(declaration, header, declaration.members, undefined, "};");
+  }
+
+  private writeNamespace(namespace: Namespace): void {
+    // Doxygen hides the members of an unnamed namespace by default.
+    if (namespace.name === "") return this.write(namespace.members);
+    let innermost = namespace;
+    for (let [inner] = namespace.members; inner?.kind === "namespace" && inner.start === namespace.start; [inner] = inner.members) innermost = inner;
+    const { project } = this.out;
+    const name = doxygenPathOf(project.symbolOf(innermost), project.symbolOf(namespace).scope);
+    this.writeBlock(namespace, `namespace ${name}`, innermost.members, undefined, "}");
+  }
+}

@@ -1,0 +1,59 @@
+import { basename } from "node:path";
+import { moduleCodeName } from "../../symbols/doxygen-names.js";
+import type { Code, Variable } from "../../syntax/model.js";
+import { type Call, callsAtModuleLevel } from "./calls.js";
+import { literalText } from "./doc-text.js";
+import type { Output } from "./output.js";
+
+/**
+ * Writes a file's module-level code as one function, so that it shows as one caller. Declarations
+ * cut that code into pieces and a function has one body, so the largest piece makes the calls of all.
+ */
+export class ModuleCodeWriter {
+  private readonly calls: ReadonlyMap<Code | Variable, readonly Call[]>;
+  private readonly host: Code | Variable | undefined;
+
+  constructor(private readonly out: Output) {
+    this.calls = callsAtModuleLevel(out.project, out.module);
+    const pieces = [...this.calls];
+    const weight = ([member, calls]: (typeof pieces)[number]): number => (member.kind === "code" && this.startsLine(member) ? calls.length : 0);
+    const runs = pieces.some(([, calls]) => calls.some((call) => call.runs));
+    this.host = runs ? pieces.reduce((best, piece) => (weight(piece) > weight(best) ? piece : best))[0] : undefined;
+  }
+
+  /** Doxygen gives all that is on a line to the first declaration there. */
+  private startsLine({ start }: Code): boolean {
+    const { text } = this.out.module.source;
+    return !text.slice(text.lastIndexOf("\n", start) + 1, start).includes(":");
+  }
+
+  writeCode(code: Code): void {
+    const { out } = this;
+    const own = this.calls.get(code) ?? [];
+    out.comments.flushBeforeCode(code.start);
+    // The user has written a C function around it by hand.
+    if (out.comments.rawBraces > 0) return out.putCalls(own, code.end);
+    if (code === this.host) {
+      // Hand-written C among the statements may declare functions, so it must stay outside.
+      if (out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, `${this.opening(undefined)} }`);
+      else {
+        out.put(code.line, this.opening(code));
+        out.putCalls(own, code.end);
+        out.put(out.lineAt(code, code.end), "}");
+      }
+    }
+    out.comments.flushBeforeCode(code.end);
+  }
+
+  beforeVariable(variable: Variable): void {
+    if (variable === this.host) this.out.putBeforeDocs(variable, `${this.opening(undefined)} }`);
+  }
+
+  /** The function's header, and the calls of every piece but `except`. */
+  private opening(except: Code | undefined): string {
+    const { source } = this.out.module;
+    const texts = new Set([...this.calls].flatMap(([member, calls]) => (member === except ? [] : calls.map(({ text }) => text))));
+    const docs = `/*! \\brief The statements of ${literalText(basename(source.path).replace(/\s/g, " "))} outside any procedure. */`;
+    return [`${docs} Sub ${moduleCodeName(source)}() {`, ...texts].join(" ");
+  }
+}

@@ -1,0 +1,67 @@
+import type { FbSymbol } from "../../symbols/project.js";
+import type { Procedure } from "../../syntax/model.js";
+import { forEachDeclaration } from "../../syntax/walk.js";
+import { type Call, callsInBody } from "./calls.js";
+import type { Output } from "./output.js";
+import { prototypeOf } from "./prototype.js";
+
+/** More versions of one procedure than this do not share their calls, which would take quadratic room. */
+const MOST_VERSIONS = 8;
+
+export class ProcedureWriter {
+  /** The definitions of each procedure in this file: several when each `#if` branch has its own. */
+  private readonly versions = new Map<FbSymbol, Procedure[]>();
+
+  constructor(private readonly out: Output) {
+    forEachDeclaration(out.module.members, (declaration) => {
+      if (declaration.kind !== "procedure" || declaration.body === undefined) return;
+      const { primary } = out.project.symbolOf(declaration);
+      if (this.versions.get(primary)?.push(declaration) === undefined) this.versions.set(primary, [declaration]);
+    });
+  }
+
+  write(procedure: Procedure): void {
+    const { out } = this;
+    const { body, line, modifiers } = procedure;
+    const symbol = out.project.symbolOf(procedure);
+    const { opening, parameters, closing } = prototypeOf(out.project, out.spelling, symbol, symbol.scope);
+    out.begin(procedure, line, body !== undefined);
+    out.put(line, this.specifiersOf(procedure, symbol) + opening);
+    for (const [index, parameter] of procedure.signature.parameters.entries()) {
+      const text = (parameters[index] as string) + (index < parameters.length - 1 ? "," : "");
+      out.comments.flush(parameter.start);
+      if (index === 0) out.join(parameter.line, text);
+      else out.put(parameter.line, text);
+    }
+    const headerEnd = body?.start ?? procedure.end;
+    out.comments.flush(headerEnd);
+    const last = procedure.signature.parameters.at(-1) ?? procedure;
+    const lastLine = body?.line ?? out.lineAt(last, headerEnd);
+    if (body === undefined) {
+      const pure = modifiers.includes("abstract") ? " = 0" : "";
+      return out.join(lastLine, `${closing}${modifiers.includes("override") ? " override" : ""}${pure};`);
+    }
+    out.join(lastLine, `${closing} {`);
+    for (const { text } of this.callsOfOtherVersions(procedure, symbol)) out.put(lastLine, text);
+    out.putCalls(callsInBody(out.project, procedure), body.end);
+    out.put(body.endLine, "}");
+  }
+
+  private specifiersOf({ modifiers, access, qualifier }: Procedure, symbol: FbSymbol): string {
+    if (qualifier !== "") return "";
+    if (symbol.scope.owner?.declaration.kind === "structure") {
+      return modifiers.includes("static") ? "static " : modifiers.includes("virtual") || modifiers.includes("abstract") ? "virtual " : "";
+    }
+    // A `Declare` does not say Private, but Doxygen joins it only with a definition that is as static as it is.
+    const isPrivate = access === "private" || this.versions.get(symbol.primary)?.[0]?.access === "private";
+    return isPrivate ? "static " : "";
+  }
+
+  /** Doxygen keeps one body of a procedure, so each must make the calls of all. */
+  private callsOfOtherVersions(procedure: Procedure, { primary }: FbSymbol): Call[] {
+    const versions = this.versions.get(primary) ?? [];
+    if (versions.length < 2 || versions.length > MOST_VERSIONS) return [];
+    const calls = versions.flatMap((version) => (version === procedure ? [] : callsInBody(this.out.project, version)));
+    return [...new Map(calls.map((call) => [call.text, call])).values()];
+  }
+}

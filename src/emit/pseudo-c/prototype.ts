@@ -1,0 +1,49 @@
+import { doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
+import type { FbSymbol, Project } from "../../symbols/project.js";
+import type { Scope } from "../../symbols/scope.js";
+import type { Parameter, Procedure } from "../../syntax/model.js";
+import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
+
+/** A procedure's header in pieces, so that each parameter can go on its own line. */
+export interface Prototype {
+  /** Up to and with the opening bracket. */
+  readonly opening: string;
+  readonly parameters: readonly string[];
+  /** From the closing bracket on. */
+  readonly closing: string;
+}
+
+/** The name of a definition or declaration as seen from `from`. An unknown `Box.` before it stays as written. */
+export function qualifiedName(project: Project, symbol: FbSymbol, from: Scope | undefined): string {
+  const { declaration } = symbol;
+  const path = doxygenPathOf(symbol, from);
+  const qualifier = declaration.kind === "procedure" || declaration.kind === "variable" ? declaration.qualifier : "";
+  if (qualifier === "" || project.entries.knowsQualifier(symbol)) return path;
+  // In the older dialects a dot may be a letter of a variable's name.
+  if (declaration.kind === "variable" && symbol.module.dialect !== "fb") return toDoxygenName(`${qualifier}.${declaration.name}`);
+  return `${qualifier.split(".").map(toDoxygenName).join("::")}::${path}`;
+}
+
+/** A definition takes its types from its `Declare`, word for word, because Doxygen joins the two only then. */
+export function prototypeOf(project: Project, spelling: Spelling, symbol: FbSymbol, from: Scope | undefined): Prototype {
+  const own = symbol.declaration as Procedure;
+  const { primary } = symbol;
+  const model = primary.declaration as Procedure;
+  const place = project.entries.placeOfHeader(primary);
+  const head = spelling.head(model, place);
+  const { result } = model.signature;
+  const cast = model.form === "operator" && model.name === "Cast" && result !== undefined ? ` As ${spelling.type(result, place)}` : "";
+  const parameters = own.signature.parameters.map((parameter, index) => {
+    const modelled: Parameter = model.signature.parameters[index] ?? parameter;
+    if (modelled.type === undefined) return "...";
+    // Without a name, Doxygen would take the type's last word for one.
+    const name = toDoxygenName(parameter.name ?? "_");
+    const value = parameter.defaultValue === undefined ? "" : ` = ${enclosed(parameter.defaultValue)}`;
+    return `${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
+  });
+  return {
+    opening: `${head === "" ? "" : `${head} `}${qualifiedName(project, symbol, from)}${cast}${spelling.gap}(`,
+    parameters,
+    closing: model.modifiers.includes("const") ? ") const" : ")",
+  };
+}

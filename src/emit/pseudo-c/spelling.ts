@@ -1,0 +1,92 @@
+import { doxygenPathOf, toDoxygenCode, toDoxygenName } from "../../symbols/doxygen-names.js";
+import type { Project } from "../../symbols/project.js";
+import type { Place } from "../../symbols/scope.js";
+import { spell } from "../../syntax/keywords.js";
+import type { DataType, Expression, NamedType, Parameter, Procedure } from "../../syntax/model.js";
+
+/** How the words of a type are put together. `place` is where the type's names are looked up. */
+export interface Spelling {
+  type(type: DataType, place: Place): string;
+  /** What stands before the name of a procedure. */
+  head(procedure: Procedure, place: Place): string;
+  /** What stands before the name of a parameter. */
+  parameter(parameter: Parameter, type: DataType, place: Place): string;
+  /** What stands between a procedure's name and its bracket. */
+  readonly gap: string;
+}
+
+/** An expression inside a declaration. Doxygen pairs `<` with `>`, and loses what follows a lone one outside brackets. */
+export function enclosed({ text }: Expression): string {
+  const code = toDoxygenCode(text);
+  if (!/[<>;]/.test(code)) return code;
+  const bare = code.replace(/"(?:[^"\\]|\\.)*"|\btype\s*<[\w.\s]+>/gi, "");
+  return /[<>]/.test(bare) ? `(${code})` : code;
+}
+
+export function modeOf({ mode }: Parameter): string[] {
+  return mode === undefined ? [] : [spell(mode)];
+}
+
+export function bracketsOf({ rank }: Parameter): string {
+  return rank === undefined ? "" : rank === 0 ? "[]" : "[Any]".repeat(rank);
+}
+
+/** The name of a type under its one spelling, qualified as far as Doxygen needs to find it from `place`. */
+export function typeName(project: Project, { builtin, name }: NamedType, place: Place): string {
+  if (builtin) return name;
+  const { lookup } = project;
+  const symbol = lookup.findPath(name, "type", place);
+  if (symbol === undefined) {
+    if (place.module.dialect === "qb") return toDoxygenName(name);
+    const path = /^[\w.]*/.exec(name)?.[0] ?? "";
+    const parts = path.split(".").filter((part) => part !== "");
+    const spelled = parts.map((part) => (/^(?:object|cva_list)$/i.test(part) ? spell(part.toLowerCase()) : toDoxygenName(part))).join("::");
+    return path === name ? spelled : `${spelled}<${toDoxygenCode(name.slice(path.length))}>`;
+  }
+  if (symbol.scope.parent === undefined) return toDoxygenName(symbol.name);
+  const near = doxygenPathOf(symbol, place.scope);
+  // A nearer name may hide the short form.
+  return lookup.findPath(near.replaceAll("::", "."), "type", place)?.primary === symbol.primary ? near : doxygenPathOf(symbol);
+}
+
+export function pointerWords({ pointers }: DataType): string {
+  return pointers.length === 0 ? "" : pointers.map((pointer) => (pointer === "ptr" ? " Ptr" : " Const Ptr")).join("");
+}
+
+/** Types stay separate words, so that Doxygen links them: `Function Vec Ptr Mid(ByVal Any Ptr p)`. */
+export class Words implements Spelling {
+  readonly gap = "";
+
+  constructor(private readonly project: Project) {}
+
+  type(type: DataType, place: Place): string {
+    return (type.constant ? "Const " : "") + this.bareType(type, place) + pointerWords(type);
+  }
+
+  head({ form, name, signature }: Procedure, place: Place): string {
+    const { convention, resultByRef, result } = signature;
+    // The type of a Cast is part of its name, which keeps its overloads apart.
+    const returned = result === undefined || (form === "operator" && name === "Cast") ? "" : ` ${this.type(result, place)}`;
+    return spell(form) + (convention === undefined ? "" : ` ${convention}`) + (resultByRef ? " ByRef" : "") + returned;
+  }
+
+  parameter({ mode }: Parameter, type: DataType, place: Place): string {
+    return (mode === undefined ? "" : mode === "byval" ? "ByVal " : "ByRef ") + this.type(type, place);
+  }
+
+  /** Brackets after a name would make a function of a variable, so what needs them is written like a C++ template. */
+  private bareType(type: DataType, place: Place): string {
+    if (type.kind === "typeof") return `TypeOf<${enclosed(type.operand)}>`;
+    if (type.kind === "named") return typeName(this.project, type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
+    const { convention, parameters, result, resultByRef } = type.signature;
+    const parts = parameters.map((parameter) => {
+      if (parameter.type === undefined) return "...";
+      const name = parameter.name === undefined ? "" : ` ${toDoxygenName(parameter.name)}`;
+      return this.parameter(parameter, parameter.type, place) + name + bracketsOf(parameter);
+    });
+    if (convention !== undefined) parts.unshift(convention);
+    if (result !== undefined) parts.push(`${resultByRef ? "ByRef " : ""}As ${this.type(result, place)}`);
+    const inside = parts.join(", ");
+    return `${result === undefined ? "Sub" : "Function"}<${inside}${inside.endsWith(">") ? " " : ""}>`;
+  }
+}

@@ -1,0 +1,54 @@
+import { doxygenNameOf, toDoxygenCode } from "../../symbols/doxygen-names.js";
+import type { Alias, Enumerator, Expression, Variable } from "../../syntax/model.js";
+import { withoutComments } from "../../syntax/parse-expression.js";
+import type { Output } from "./output.js";
+import { qualifiedName } from "./prototype.js";
+import { enclosed } from "./spelling.js";
+
+function specifiersOf({ storage, byRef, type }: Variable, inType: boolean): string {
+  const word = storage === "const" ? "const " : storage === "extern" ? "extern " : storage === "static" && inType ? "static " : "";
+  // C needs a word where FreeBASIC infers the type.
+  return word + (byRef ? "ByRef " : "") + (type === undefined && storage !== "const" ? "Var " : "");
+}
+
+/** A table of values keeps its lines, so that Doxygen can tell a long one and leave it out of the summary. */
+function writeValue(out: Output, value: Expression): void {
+  const written = out.module.source.text.slice(value.start, value.end);
+  if (!written.includes("\n") || value.line < out.line) return out.put(out.line, `= ${toDoxygenCode(value.text)}`);
+  out.comments.take(out.comments.within(value).filter(({ role }) => role !== "doc-after"));
+  out.put(out.line, "=");
+  out.put(value.line, toDoxygenCode(withoutComments(written, { keepLines: true })).replace(/\\$/gm, "\\ "));
+}
+
+export function writeVariable(out: Output, variable: Variable): void {
+  const { project, spelling } = out;
+  const symbol = project.symbolOf(variable);
+  const { primary } = symbol;
+  // A `ReDim` of an array that exists declares nothing.
+  if (variable.storage === "redim" && primary !== symbol && primary.module === symbol.module && variable.qualifier === "") return;
+  const line = out.lineAt(variable, variable.nameAt);
+  // In `Const _`, the comments for the first name may follow the keyword.
+  out.comments.flush(variable.nameAt, line);
+  out.begin(variable, line);
+  const inType = symbol.scope.owner?.declaration.kind === "structure";
+  const type = variable.type === undefined ? "" : `${spelling.type(variable.type, project.entries.placeOfHeader(symbol))} `;
+  const { dimensions, bits, value } = variable;
+  const bounds = dimensions?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`).join("");
+  const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
+  out.put(line, specifiersOf(variable, inType) + type + qualifiedName(project, symbol, symbol.scope) + suffix);
+  if (value !== undefined) writeValue(out, value);
+  out.join(line, ";");
+}
+
+export function writeEnumerator(out: Output, enumerator: Enumerator): void {
+  const { line, value } = enumerator;
+  out.begin(enumerator, line);
+  out.put(line, `${doxygenNameOf(out.project.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`);
+}
+
+export function writeAlias(out: Output, alias: Alias): void {
+  const symbol = out.project.symbolOf(alias);
+  const line = out.lineAt(alias, alias.nameAt);
+  out.begin(alias, line);
+  out.put(line, `typedef ${out.spelling.type(alias.type, symbol)} ${doxygenNameOf(symbol)};`);
+}
