@@ -37,10 +37,19 @@ const SIGNS: ReadonlyMap<string, string> = new Map([
   ["=", "=="],
 ]);
 
+/** What follows `operator` in the pseudo-C, with a blank before a word. */
+export function toDoxygenOperator(sign: string): string {
+  return /^\w/.test(sign) ? ` ${sign}` : (SIGNS.get(sign) ?? sign);
+}
+
+export function fromDoxygenOperator(sign: string): string {
+  return [...SIGNS].find(([, spelled]) => spelled === sign)?.[0] ?? sign;
+}
+
 /** The last part of a symbol's name in the pseudo-C: `chaR`, `~Box`, `operator!=`. That of a Cast is followed by its type. */
 export function doxygenNameOf({ declaration, name }: FbSymbol): string {
   const form = declaration.kind === "procedure" ? declaration.form : undefined;
-  if (form === "operator") return `operator${/^\w/.test(name) ? ` ${name}` : (SIGNS.get(name) ?? name)}`;
+  if (form === "operator") return `operator${toDoxygenOperator(name)}`;
   return form === "destructor" ? `~${toDoxygenName(name)}` : toDoxygenName(name);
 }
 

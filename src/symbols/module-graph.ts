@@ -47,6 +47,7 @@ export class ModuleGraph {
   private readonly finder: IncludeFinder;
   private readonly byPath = new Map<string, Module | undefined>();
   private readonly added = new Set<Module>();
+  private readonly attached = new Set<Module>();
   private readonly pathsByName = new Map<string, string[]>();
   private readonly nodes = new Map<Module, Node>();
   private readonly waiting: Module[] = [];
@@ -70,6 +71,13 @@ export class ModuleGraph {
     const paths = this.pathsByName.get(name);
     if (paths === undefined) this.pathsByName.set(name, [path]);
     else paths.push(path);
+    return module;
+  }
+
+  /** Parses a fragment of code, which sees every file. No `#include` finds it, and it raises no warning. */
+  attach(source: Source): Module {
+    const module = parse(source, { configuration: this.options.configuration });
+    this.attached.add(module);
     return module;
   }
 
@@ -101,7 +109,7 @@ export class ModuleGraph {
       node.siblings ??= this.reach(this.reach([from], ({ includers }) => includers), includesOf);
       if (node.siblings.has(to)) return Sight.Sibling;
     }
-    return isHeader(to) ? Sight.Header : Sight.None;
+    return isHeader(to) || this.attached.has(from) ? Sight.Header : Sight.None;
   }
 
   /** Warns about a place in a file that the user named. Files that are only included stay quiet. */

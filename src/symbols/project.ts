@@ -13,6 +13,7 @@ export type { FbSymbol } from "./scope.js";
 export class Project {
   private readonly graph: ModuleGraph;
   private readonly symbols = new Map<Declaration, FbSymbol>();
+  private readonly fragmentScopes = new Map<Module, Scope>();
   private answers: { readonly lookup: Lookup; readonly entries: Entries } | undefined;
   private readonly root = new Scope(
     {
@@ -37,6 +38,20 @@ export class Project {
   /** Reads and adds a file, unless it is already added. */
   load(path: string): Module {
     return this.graph.addedAt(path) ?? this.add(readSource(path, this.options));
+  }
+
+  /** Parses a fragment, such as a code block of the docs. It sees the project's names, and adds none to them. */
+  attach(source: Source): Module {
+    const module = this.graph.attach(source);
+    const scope = new Scope(this.root.identities, this.globalScope, undefined, true);
+    declare(module.members, module, scope, (symbol) => this.symbols.set(symbol.declaration, symbol));
+    this.fragmentScopes.set(module, scope);
+    return module;
+  }
+
+  /** The scope that holds the top-level declarations of `module`. */
+  scopeOf(module: Module): Scope {
+    return this.fragmentScopes.get(module) ?? this.globalScope;
   }
 
   get lookup(): Lookup {

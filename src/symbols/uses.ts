@@ -70,7 +70,7 @@ function walkMacro(meanings: Meanings, parameters: readonly string[], value: Spa
 /** Visits each name in a file that resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
 export function forEachUse(project: Project, module: Module, visit: (use: Use) => void): void {
   const uses: Use[] = [];
-  walkMembers(project, module.members, { module, scope: project.globalScope }, { use: (use) => uses.push(use) });
+  walkMembers(project, module.members, { module, scope: project.scopeOf(module) }, { use: (use) => uses.push(use) });
   const lines = new Lines(module.source.text);
   let passed = 0;
   for (const use of uses.sort((a, b) => a.start - b.start)) {

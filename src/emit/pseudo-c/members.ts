@@ -99,7 +99,9 @@ export class MemberWriter {
     let innermost = namespace;
     for (let [inner] = namespace.members; inner?.kind === "namespace" && inner.start === namespace.start; [inner] = inner.members) innermost = inner;
     const { project } = this.out;
-    const name = doxygenPathOf(project.symbolOf(innermost), project.symbolOf(namespace).scope);
+    const { scope } = project.symbolOf(namespace);
+    if (scope.parent === undefined) this.procedures.announceHiddenGlobals(namespace);
+    const name = doxygenPathOf(project.symbolOf(innermost), scope);
     this.writeBlock(namespace, `namespace ${name}`, innermost.members, undefined, "}");
   }
 }

@@ -1,5 +1,6 @@
 import type { FbSymbol } from "../../symbols/project.js";
-import type { Procedure } from "../../syntax/model.js";
+import { keyOf } from "../../symbols/scope.js";
+import type { Namespace, Procedure } from "../../syntax/model.js";
 import { forEachDeclaration } from "../../syntax/walk.js";
 import { type Call, callsInBody } from "./calls.js";
 import type { Output } from "./output.js";
@@ -11,6 +12,7 @@ const MOST_VERSIONS = 8;
 export class ProcedureWriter {
   /** The definitions of each procedure in this file: several when each `#if` branch has its own. */
   private readonly versions = new Map<FbSymbol, Procedure[]>();
+  private readonly checkedNames = new Set<string>();
 
   constructor(private readonly out: Output) {
     forEachDeclaration(out.module.members, (declaration) => {
@@ -45,6 +47,29 @@ export class ProcedureWriter {
     for (const { text } of this.callsOfOtherVersions(procedure, symbol)) out.put(lastLine, text);
     out.putCalls(callsInBody(out.project, procedure), body.end);
     out.put(body.endLine, "}");
+  }
+
+  /**
+   * For a global name that is both declared and defined, Doxygen 1.9 links to the first procedure of that name that
+   * it has read, even one in a namespace. So a global that this file defines later is announced before the namespace.
+   */
+  announceHiddenGlobals(namespace: Namespace): void {
+    const { out } = this;
+    const { project, module } = out;
+    const hidden = new Set<FbSymbol>();
+    forEachDeclaration(namespace.members, (member) => {
+      if (member.kind !== "procedure" || member.form === "operator" || this.checkedNames.has(member.name)) return;
+      const symbol = project.symbolOf(member);
+      if (symbol.home.owner?.declaration.kind !== "namespace") return;
+      this.checkedNames.add(member.name);
+      const global = project.globalScope.get(keyOf(member)).find((other) => other.module === module);
+      const definedLater = global?.declaration.kind === "procedure" && global.declaration.body !== undefined && global.declaration.start > member.start;
+      if (definedLater && global.primary.module !== module && global.name === symbol.name) hidden.add(global);
+    });
+    for (const symbol of hidden) {
+      const { opening, parameters, closing } = prototypeOf(project, out.spelling, symbol, undefined);
+      out.putBeforeDocs(namespace, `${this.specifiersOf(symbol.declaration as Procedure, symbol)}${opening}${parameters.join(", ")}${closing};`);
+    }
   }
 
   private specifiersOf({ modifiers, access, qualifier }: Procedure, symbol: FbSymbol): string {
