@@ -30,7 +30,7 @@ export class Context {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
     this.sources = new Sources(settings, options, { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) });
-    this.declarations = new Declarations(this.sources, settings.isSet("TAGFILES"));
+    this.declarations = new Declarations(this.sources);
     this.names = new Names(this.declarations.symbols(), this.sources.modules);
     this.keywordCase = keywordCase;
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));

@@ -3,7 +3,7 @@ import type { DataType, Declaration, Module, Parameter } from "../syntax/model.j
 import { printDimension, printType } from "../syntax/print.js";
 import { forEachDeclaration, type Container } from "../syntax/walk.js";
 import type { Entry, Mention } from "./format.js";
-import { splitShownName } from "./names.js";
+import { dottedName, splitShownName } from "./names.js";
 import type { Sources } from "./sources.js";
 
 /** What a page is about. */
@@ -32,24 +32,20 @@ export class Declarations {
   private readonly parents = new Map<Declaration, readonly Container[]>();
   private readonly definitions = new Map<FbSymbol, FbSymbol[]>();
 
-  /** `withIncluded` adds the headers that are no input: a type may inherit members from another project. */
-  constructor(
-    private readonly sources: Sources,
-    withIncluded: boolean,
-  ) {
+  constructor(private readonly sources: Sources) {
     const modules = new Set(sources.modules);
-    for (const module of modules) {
-      this.add(module);
-      if (withIncluded) for (const included of sources.includedBy(module)) modules.add(included);
-    }
+    for (const module of modules) this.add(module, modules);
   }
 
-  private add(module: Module): void {
+  private add(module: Module, modules: Set<Module>): void {
     forEachDeclaration(module.members, (declaration, parents) => {
       const symbol = this.sources.project.symbolOf(declaration);
       this.parents.set(declaration, parents);
+      // A page shows inherited members, also those from another project's header.
+      const base = this.sources.project.lookup.baseOf(symbol);
+      if (base !== undefined) modules.add(base.module);
       if (declaration.name === "") return;
-      append(this.byKey, declaration.name.toLowerCase(), symbol);
+      append(this.byKey, (dottedName(symbol) ?? declaration.name).toLowerCase(), symbol);
       if (isScope(declaration) && !this.scopes.has(pathOf(symbol))) this.scopes.set(pathOf(symbol), symbol);
       if (declaration.kind === "procedure" && declaration.body !== undefined) append(this.definitions, symbol.primary, symbol);
     });

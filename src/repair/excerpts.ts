@@ -73,7 +73,7 @@ export class Excerpts {
   /** Of the whole file and the snippets around the stamp, the one that is nearest in length. */
   private stamped({ fingerprint, line }: Stamp, lines: readonly ListedLine[]): Excerpt | undefined {
     const source = this.examples.find((example) => example.fingerprint === fingerprint)?.source;
-    const module = source && this.sources.parse(source);
+    const module = source && this.sources.attach(source);
     if (module === undefined) return undefined;
     const shown = this.sources.linesOf(module);
     const misfit = ({ first, last }: Excerpt): number => {
@@ -91,7 +91,7 @@ export class Excerpts {
     const gists = `\n${gistsOf(text.trimEnd())}\n`;
     const whole = this.examples.find((example) => gistOf(example.gists) === gist);
     const example = whole ?? this.examples.find((candidate) => candidate.gists.includes(gists));
-    const module = example && this.sources.parse(example.source);
+    const module = example && this.sources.attach(example.source);
     if (example === undefined || module === undefined) return undefined;
     if (whole !== undefined) return wholeOf(module);
     const first = countLineBreaks(example.gists.slice(0, example.gists.indexOf(gists))) + 1;
@@ -100,7 +100,7 @@ export class Excerpts {
 
   /** The block's own text, as a file that sees the whole project. */
   private own(text: string): Excerpt | undefined {
-    const module = this.sources.parse({ path: resolve(this.settings.folder, `code block ${this.found.size}`), text });
+    const module = this.sources.attach({ path: resolve(this.settings.folder, "code block.bas"), text });
     return module && wholeOf(module);
   }
 }

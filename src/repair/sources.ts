@@ -42,6 +42,7 @@ export class Sources {
   /** Paths by the last word of the file's name. */
   private readonly byLastWord = new Map<string, string[]>();
   private readonly links = new Map<Module, Link<Referent>[]>();
+  private readonly attached = new Map<Source, Module | undefined>();
   /** The formats list one file one after the other. */
   private lastListed: { readonly module: Module; readonly lines: Line<Referent>[] } | undefined;
 
@@ -69,29 +70,21 @@ export class Sources {
 
   /** Undefined for a file that cannot be read. */
   read(path: string, report: Report = ignoreDiagnostics): Source | undefined {
-    try {
-      return readSource(path, { encoding: this.options.encoding ?? encodingOf(this.settings, path) });
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      report({ ...error.diagnostic, severity: "warning" });
-      return undefined;
-    }
-  }
-
-  /** Undefined for a source that is past a limit. */
-  parse(source: Source, report: Report = ignoreDiagnostics): Module | undefined {
-    try {
-      return this.byPath?.get(source.path) ?? this.project.add(source);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      report({ ...error.diagnostic, severity: "warning" });
-      return undefined;
-    }
+    return unlessRefused(report, () => readSource(path, { encoding: this.options.encoding ?? encodingOf(this.settings, path) }));
   }
 
   private load(path: string): Module | undefined {
-    const source = this.read(path, this.options.report);
-    return source && this.parse(source, this.options.report);
+    const { report = ignoreDiagnostics } = this.options;
+    const source = this.read(path, report);
+    return source && unlessRefused(report, () => this.project.add(source));
+  }
+
+  /** An example or a block of code, as a file that sees the project's names. Undefined past a limit. */
+  attach(source: Source): Module | undefined {
+    if (!this.attached.has(source)) {
+      this.attached.set(source, this.byPath.get(source.path) ?? unlessRefused(ignoreDiagnostics, () => this.project.attach(source)));
+    }
+    return this.attached.get(source);
   }
 
   /**
@@ -125,18 +118,10 @@ export class Sources {
       forEachUse(this.project, module, ({ start, end, symbol }) => {
         if (end > start) found.push({ start, end, target: symbol });
       });
-      links = found.sort((a, b) => a.start - b.start).filter((link, index) => link.start !== found[index - 1]?.start);
+      links = found.sort((a, b) => a.start - b.start);
       this.links.set(module, links);
     }
     return links;
-  }
-
-  includedBy(module: Module): Module[] {
-    return module.includes.flatMap((include) => {
-      const path = this.project.includedPath(module, include);
-      const source = path === undefined ? undefined : (this.byPath.get(path)?.source ?? this.read(path));
-      return (source && this.parse(source)) ?? [];
-    });
   }
 
   private includeLinks(module: Module): Link<Referent>[] {
@@ -154,6 +139,16 @@ export class Sources {
       this.lastListed = { module, lines: [...highlight(module, this.highlighting, this.linksOf(module))] };
     }
     return this.lastListed.lines;
+  }
+}
+
+function unlessRefused<T>(report: Report, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    report({ ...error.diagnostic, severity: "warning" });
+    return undefined;
   }
 }
 
