@@ -1,0 +1,66 @@
+import { highlightHtml, type KeywordCase } from "../highlight/html.js";
+import { UserError, type Report } from "../source/diagnostics.js";
+import type { Project } from "../symbols/project.js";
+import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
+import { writeRealC } from "./c/real-c.js";
+import type { Emitter, TextEmitter } from "./emitter.js";
+import { exactHeaders } from "./exact/header.js";
+import { IncludedFiles, type IncludeOptions } from "./exact/included-files.js";
+import { functionNames } from "./function-names.js";
+import { findPlugin, loadPlugin } from "./plugin.js";
+import { writePseudoC } from "./pseudo-c/index.js";
+import { doxygenTemplates } from "./templates/doxygen.js";
+import { gtkDocTemplates } from "./templates/gtk-doc.js";
+
+/** The options that bear on emitters. */
+export interface EmitSettings extends ConfigurationOptions, IncludeOptions {
+  readonly style?: "words" | "joined" | undefined;
+  readonly plainComments?: boolean | undefined;
+  readonly asterisks?: boolean | undefined;
+  readonly cStyle?: boolean | undefined;
+  readonly exactTypes?: boolean | undefined;
+  readonly docComments?: boolean | undefined;
+  readonly keywordCase?: KeywordCase | undefined;
+  readonly report?: Report | undefined;
+}
+
+function cSource(project: Project, settings: EmitSettings): TextEmitter {
+  const { style = "words", plainComments = false, asterisks = false } = settings;
+  if (settings.exactTypes === true) return exactHeaders(new IncludedFiles(settings), configure(settings), settings.report);
+  if (settings.cStyle === true) return { emit: (module, context) => writeRealC(module, context, { asterisks, configuration: configure(settings) }) };
+  return { emit: (module) => writePseudoC(module, project, { style, plainComments, asterisks }) };
+}
+
+const BUILTINS = {
+  C_Source: cSource,
+  GtkDocTemplates: () => gtkDocTemplates,
+  DoxygenTemplates: () => doxygenTemplates,
+  FunctionNames: () => functionNames,
+  SyntaxHighlighting: (_, { keywordCase, docComments }) => ({
+    extension: ".html",
+    emit: (module) => highlightHtml(module, { keywordCase, strip: docComments === true ? "hidden" : "docs" }),
+  }),
+} satisfies Record<string, (project: Project, settings: EmitSettings) => Emitter>;
+
+export type EmitterName = keyof typeof BUILTINS;
+
+const NAMES = Object.keys(BUILTINS) as EmitterName[];
+
+/** The built-in emitter whose name starts with `prefix`, in any letter case. No two start with the same letter. */
+export function builtinName(prefix: string): EmitterName | undefined {
+  return NAMES.find((name) => prefix !== "" && name.toLowerCase().startsWith(prefix.toLowerCase()));
+}
+
+export function builtinEmitter(name: EmitterName, project: Project, settings: EmitSettings): Emitter {
+  return BUILTINS[name](project, settings);
+}
+
+/** A built-in emitter by its name, or else a plugin by its file. */
+export async function openEmitter(nameOrPath: string, project: Project, settings: EmitSettings): Promise<Emitter> {
+  const name = builtinName(nameOrPath);
+  if (name !== undefined) return builtinEmitter(name, project, settings);
+  const path = findPlugin(nameOrPath);
+  if (path !== undefined) return loadPlugin(path);
+  if (/[\\/.]/.test(nameOrPath)) throw new UserError(`cannot load the plugin ${nameOrPath}: no such file`);
+  throw new UserError(`unknown emitter "${nameOrPath}"; use ${NAMES.join(", ")}, or the file of a plugin`);
+}

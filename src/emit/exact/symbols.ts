@@ -1,0 +1,82 @@
+import type { Procedure, Variable } from "../../syntax/model.js";
+import { isLibraryFunction, type CNames } from "./c-names.js";
+import { layoutOf } from "./c-type.js";
+import { Inexpressible } from "./inexpressible.js";
+import { quoted } from "./literals.js";
+import type { Scope } from "./scope.js";
+import { conventionAttribute, type FunctionType, type TypeResolver } from "./types.js";
+
+const C_LINKAGES = new Set<string | undefined>(["c", "windows", "windows-ms"]);
+
+/** Declares procedures and variables so that the linker finds what fbc made of them. */
+export class Symbols {
+  private readonly declared = new Set<string>();
+  private readonly overloaded = new Set<string>();
+  private readonly mentioned = new Set<string>();
+
+  constructor(
+    private readonly types: TypeResolver,
+    private readonly names: CNames,
+  ) {}
+
+  /** The prototype, or undefined for the definition of what is declared already. */
+  procedure(procedure: Procedure, scope: Scope): string | undefined {
+    const { name, form, linkage, modifiers } = procedure;
+    const path = (scope.prefix + name).toLowerCase();
+    if (this.repeats(path) && procedure.body !== undefined) return undefined;
+    if (form !== "sub" && form !== "function") throw new Inexpressible(`C has no ${form === "property" ? "properties" : `${form}s`}`);
+    if (modifiers.includes("overload")) this.overloaded.add(path);
+    const mangled = linkage === "c++" || scope.parent !== undefined || this.overloaded.has(path);
+    if (mangled && !C_LINKAGES.has(linkage)) throw new Inexpressible('fbc gives it a C++ name; put it in an Extern "C" block');
+    const type = this.types.ofSignature(procedure.signature, scope, linkage);
+    const symbol = procedure.alias ?? (linkage === undefined ? name.toUpperCase() : name);
+    const cName = this.claim(procedure, symbol, scope);
+    if (cName === undefined) return undefined;
+    // C adds the `@n` of StdCall by itself, and "Windows-MS" is the same convention without it.
+    const undecorated = linkage === "windows-ms" && type.convention === "stdcall" && procedure.signature.convention === undefined;
+    const label = cName === symbol && !undecorated ? "" : this.label(symbol, undecorated ? undefined : type);
+    return `${conventionAttribute(type)}${type.declare(cName)}${label};`;
+  }
+
+  /** The `extern` declaration, or undefined for one that is declared already. `suffixed` is true for a name like `count%`. */
+  variable(variable: Variable, suffixed: boolean, scope: Scope): string | undefined {
+    const { name, storage, linkage, alias } = variable;
+    if (this.repeats((scope.prefix + name).toLowerCase())) return undefined;
+    if (storage !== "extern" && storage !== "common") throw new Inexpressible("other modules cannot link to it; declare it Extern too");
+    if (linkage === "c++" || scope.parent !== undefined || (suffixed && alias === undefined)) {
+      throw new Inexpressible("fbc gives it a mangled name");
+    }
+    if (storage === "common" && variable.dimensions !== undefined) throw new Inexpressible("C has nothing like a variable-length array");
+    const type = this.types.ofVariable(variable, scope);
+    if (type.kind !== "structure") layoutOf(type);
+    // On 32-bit x86, fbc writes assembly code by default. Its other back ends add a dollar sign.
+    const symbol = alias ?? (linkage === undefined ? name.toUpperCase() + (this.types.target.x86 ? "" : "$") : name);
+    const cName = this.claim(variable, symbol, scope);
+    return cName && `extern ${type.declare(cName)}${cName === symbol ? "" : this.label(symbol)};`;
+  }
+
+  /** A definition takes its Alias and linkage from the declaration before it, and need not repeat them. */
+  private repeats(path: string): boolean {
+    return this.mentioned.size === this.mentioned.add(path).size;
+  }
+
+  /** An Alias is the name that the author chose for other languages. Undefined for a second declaration of the same. */
+  private claim(declaration: Procedure | Variable, symbol: string, scope: Scope): string | undefined {
+    const { name, alias } = declaration;
+    if (isLibraryFunction(symbol)) throw new Inexpressible(`the C library declares ${symbol}`);
+    const isSynonym = this.declared.has(symbol);
+    if (isSynonym && (name === symbol || scope.own("symbols", name) !== undefined)) return undefined;
+    this.declared.add(symbol);
+    const cName = this.names.claim(declaration, alias !== undefined && !isSynonym && /^[A-Za-z_]\w*$/.test(alias) ? alias : name, "symbol");
+    scope.set("symbols", name, cName);
+    return cName;
+  }
+
+  /** An assembler label is taken as it is, so it needs all that C would add to a name. */
+  private label(symbol: string, type?: FunctionType): string {
+    const { windows, symbolPrefix } = this.types.target;
+    const counted = windows && (type?.convention === "stdcall" || type?.convention === "fastcall");
+    const prefix = counted && type.convention === "fastcall" ? "@" : symbolPrefix;
+    return ` __asm__(${quoted({ value: `${prefix}${symbol}${counted ? `@${type.stackSize}` : ""}`, wide: false })})`;
+  }
+}

@@ -1,0 +1,42 @@
+import { Lexer, type Token } from "../syntax/lexer.js";
+
+/** A line of source, with the lines that `_` or a block comment joins to it. */
+export interface LogicalLine {
+  readonly text: string;
+  /** The offset and the number of its first line. */
+  readonly start: number;
+  readonly line: number;
+  /** Without comments and continuations. Their offsets are into `text`. */
+  readonly tokens: readonly Token[];
+}
+
+export function* logicalLines(text: string): Generator<LogicalLine> {
+  const lexer = new Lexer(text);
+  let start = 0;
+  let line = 1;
+  let continued = false;
+  while (start < text.length) {
+    const token = lexer.next();
+    if (token.kind === "continuation") continued = true;
+    else if (token.kind === "newline" && continued) continued = false;
+    else if (token.kind === "newline" || token.kind === "end") {
+      const content = text.slice(start, token.start);
+      yield { text: content, start, line, tokens: codeTokens(content) };
+      start = token.end;
+      line = token.line + 1;
+    }
+  }
+}
+
+/** The tokens of `text` that are code. */
+export function codeTokens(text: string): Token[] {
+  const lexer = new Lexer(text);
+  const tokens: Token[] = [];
+  let continued = false;
+  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
+    if (token.kind === "continuation") continued = true;
+    else if (continued) continued = token.kind !== "newline";
+    else if (token.kind !== "comment") tokens.push(token);
+  }
+  return tokens;
+}

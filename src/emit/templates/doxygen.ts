@@ -1,0 +1,32 @@
+import type { Declaration } from "../../syntax/model.js";
+import { pathOf, PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
+
+const BRIEF = `\\brief ${PLACEHOLDER}`;
+
+/** A command that names what it documents, and the last name before the brackets or the value. */
+const NAMING = /[\\@](?:fn|var|def|typedef|property|enum|struct|class|union|namespace)[ \t]+([^\n([=;]*)/g;
+
+function commandFor(declaration: Declaration): string {
+  if (declaration.kind === "structure") return declaration.form === "union" ? "union" : "struct";
+  return { procedure: "fn", variable: "var", enumerator: "var", enum: "enum", alias: "typedef", namespace: "namespace", macro: "def" }[declaration.kind];
+}
+
+function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Subject): string[] {
+  const path = pathOf(declaration, parents);
+  const lines = [
+    ...(leadsLine ? [] : [`\\${commandFor(declaration)} ${path.join("::")}`]),
+    BRIEF,
+    ...parameters.map((name) => `\\param ${name.replace(/(?<=\w)\.\.\.$/, "")} ${PLACEHOLDER}`),
+    ...(hasResult ? [`\\returns ${PLACEHOLDER}`] : []),
+  ];
+  const own = leadsLine || declaration.name !== "" ? [` ${lines.join("\n")}\n\n${PLACEHOLDER}`] : [];
+  const listed = members.map(({ name }) => `\\var ${[...path, name].join("::")}\n${BRIEF}`);
+  return listed.length === 0 ? own : [` ${listed.join("\n")}`, ...own];
+}
+
+export const doxygenTemplates = templateEmitter({
+  namedBy: (comment) => Array.from(comment.matchAll(NAMING), ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? ""),
+  belongs: () => true,
+  fileHeader: () => ` \\file\n${BRIEF}\n\n${PLACEHOLDER}`,
+  skeletons,
+});

@@ -1,0 +1,27 @@
+import { parse } from "node:path";
+import { cNameOf } from "../c/names.js";
+import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
+
+const TAIL = `\n\n${PLACEHOLDER}`;
+
+function skeletons({ declaration, parents, parameters, hasResult, members }: Subject): string[] {
+  // gtk-doc knows the symbols of C: no namespaces, and no blocks without a name.
+  if (declaration.kind === "namespace" || declaration.name === "") return [];
+  const names = [...parameters, ...members.map(({ name }) => name)];
+  const listed = names.map((name) => `\n@${name.endsWith("...") ? "..." : name}: ${PLACEHOLDER}`).join("");
+  const returns = hasResult ? `\n\nReturns: ${PLACEHOLDER}` : "";
+  const owner = parents.at(-1);
+  // gtk-doc reads nothing on the line that opens a comment.
+  return [`\n${cNameOf(declaration, owner?.kind === "structure" ? owner.name : "")}:${listed}${TAIL}${returns}`];
+}
+
+export const gtkDocTemplates = templateEmitter({
+  namedBy: (comment) => /^\s*(\w+):(?!\S)/.exec(comment)?.slice(1) ?? [],
+  belongs: (docs) => !/^\s*SECTION:/.test(docs) || /^\s*\w+:\s*$/m.test(docs.replace(/^\s*SECTION:/, "")),
+  fileHeader(path) {
+    const { name, ext } = parse(path);
+    const fields = ["title", "short_description", "see_also", "include"].map((field) => `\n@${field}: ${PLACEHOLDER}`);
+    return `\nSECTION:${ext !== "" && /^[\w-]+$/.test(name) ? name : PLACEHOLDER}${fields.join("")}${TAIL}`;
+  },
+  skeletons,
+});
