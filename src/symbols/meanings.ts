@@ -36,6 +36,11 @@ export class Meanings {
     if (!symbol.scope.local) this.listener?.use({ start, end: role === "implied" ? start : end, line, symbol, role });
   }
 
+  /** Notes the names in an expression of the current file. */
+  walk(expression: Expression | undefined): Value | undefined {
+    return expression && this.evaluate(this, expression, this.place);
+  }
+
   /** What a symbol other than a procedure stands for in an expression. */
   valueOf(symbol: FbSymbol): Value {
     const { declaration } = symbol;

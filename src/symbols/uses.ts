@@ -8,7 +8,8 @@ import type { Use, UseListener } from "./use.js";
 import { UNKNOWN } from "./value.js";
 import { CodeWalker } from "./walk-code.js";
 import { walkDeclaration } from "./walk-declaration.js";
-import { notePath, walkExpression } from "./walk-expression.js";
+import { walkExpression } from "./walk-expression.js";
+import { notePath } from "./walk-type.js";
 
 export type { Use, UseListener, UseRole } from "./use.js";
 

@@ -15,6 +15,6 @@ export function data(type: ValueType | undefined): Value {
   return type === undefined ? UNKNOWN : { kind: "data", type };
 }
 
-export function builtin(base: string): Value {
-  return { kind: "data", type: { base, pointers: 0 } };
-}
+export const INTEGER = data({ base: "integer", pointers: 0 });
+export const DOUBLE = data({ base: "double", pointers: 0 });
+export const STRING = data({ base: "string", pointers: 0 });

@@ -15,7 +15,8 @@ import type { Meanings } from "./meanings.js";
 import { declare, Scope } from "./scope.js";
 import { data } from "./value.js";
 import { walkDeclaration, walkVariable } from "./walk-declaration.js";
-import { ExpressionWalker, notePath } from "./walk-expression.js";
+import { ExpressionWalker } from "./walk-expression.js";
+import { notePath } from "./walk-type.js";
 
 /** Statements whose words are labels, data or machine code. */
 const NAMELESS = new Set(["goto", "gosub", "restore", "resume", "asm", "exit", "continue", "declare", "shared", "option"]);

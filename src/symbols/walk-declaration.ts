@@ -1,22 +1,18 @@
-import type { Declaration, Expression, Variable } from "../syntax/model.js";
+import type { Declaration, Variable } from "../syntax/model.js";
 import type { Meanings } from "./meanings.js";
 import { UNKNOWN, type Value } from "./value.js";
-import { walkExpression, walkType } from "./walk-expression.js";
-
-function walk(meanings: Meanings, expression: Expression | undefined): Value | undefined {
-  return expression && walkExpression(meanings, expression);
-}
+import { walkType } from "./walk-type.js";
 
 /** Notes the names in a variable's declaration, and the constructor and destructor that it implies. */
 export function walkVariable(meanings: Meanings, variable: Variable): Value {
   const { line, storage, dimensions, byRef } = variable;
   for (const { lower, upper } of dimensions ?? []) {
-    walk(meanings, lower);
-    walk(meanings, upper);
+    meanings.walk(lower);
+    meanings.walk(upper);
   }
-  walk(meanings, variable.bits);
+  meanings.walk(variable.bits);
   walkType(meanings, variable.type, line);
-  const value = walk(meanings, variable.value);
+  const value = meanings.walk(variable.value);
   const type = variable.type === undefined ? meanings.typeOf(value ?? UNKNOWN) : meanings.resolve(variable.type);
   const isMember = storage === "field" || (storage === "static" && meanings.place.scope.owner?.declaration.kind === "structure" && !meanings.place.inProcedure);
   if (!byRef && !isMember && storage !== "extern" && storage !== "const") {
@@ -49,12 +45,12 @@ export function walkDeclaration(meanings: Meanings, declaration: Declaration): v
   const { line } = declaration;
   if (declaration.kind === "variable") walkVariable(meanings, declaration);
   else if (declaration.kind === "alias") walkType(meanings, declaration.type, line);
-  else if (declaration.kind === "enumerator") walk(meanings, declaration.value);
+  else if (declaration.kind === "enumerator") meanings.walk(declaration.value);
   else if (declaration.kind === "structure") walkType(meanings, declaration.base, line);
   else if (declaration.kind === "procedure") {
     for (const parameter of declaration.signature.parameters) {
       walkType(meanings, parameter.type, parameter.line);
-      walk(meanings, parameter.defaultValue);
+      meanings.walk(parameter.defaultValue);
     }
     walkType(meanings, declaration.signature.result, line);
   }

@@ -1,65 +1,61 @@
 import { LIMITS } from "../source/limits.js";
-import { Cursor } from "../syntax/cursor.js";
+import { Cursor, SyntaxProblem } from "../syntax/cursor.js";
 import { DialectState } from "../syntax/dialect.js";
-import { BUILTIN_TYPES, isIntrinsicDefine, isReserved, KEYWORDS } from "../syntax/keywords.js";
+import { isIntrinsicDefine, isReserved, KEYWORDS } from "../syntax/keywords.js";
 import { nameOf, type Token } from "../syntax/lexer.js";
-import type { DataType, Expression, Procedure, Span } from "../syntax/model.js";
+import type { Macro, Procedure, Span } from "../syntax/model.js";
+import { skipExpression } from "../syntax/parse-expression.js";
 import { parseType } from "../syntax/parse-type.js";
 import { Parser } from "../syntax/parser.js";
 import type { Meanings } from "./meanings.js";
 import { FbSymbol, type Place, type Scope } from "./scope.js";
-import { builtin, data, UNKNOWN, type Value } from "./value.js";
+import { data, DOUBLE, INTEGER, STRING, UNKNOWN, type Value } from "./value.js";
 import { membersOf, type ValueType, withPointers } from "./value-type.js";
+import { walkBuiltinCall, walkKeyword, walkLifetimeCall } from "./walk-keywords.js";
+import { walkType } from "./walk-type.js";
 
-const [INTEGER, DOUBLE, STRING] = ["integer", "double", "string"].map(builtin) as [Value, Value, Value];
 const BINARY = new Set("+ - * / \\ ^ & = <> < > <= >= mod shl shr and or xor eqv imp andalso orelse".split(" "));
 const ENDS_EXPRESSION = new Set([",", ")", "]", "}", ":", "then", "else"]);
+const UNDEFINABLE = new Set(["iif", "abs", "sgn", "fix", "frac", "int"]);
 const NO_ARGUMENTS: readonly Value[] = [];
 
 /** Walks an expression that the parser kept as a span of the file `from`. */
-export function walkExpression(meanings: Meanings, expression: Span, from: Place = meanings.place): Value {
+export function walkExpression(meanings: Meanings, expression: Span, from: Place): Value {
   const { source, dialect } = from.module;
   const parser = new Parser(new Cursor(source, expression), new DialectState(dialect), { between: () => false, warn: () => undefined });
-  return new ExpressionWalker(parser, meanings).expression();
-}
-
-/** Notes the names in a type as written, which starts on `line`. */
-export function walkType(meanings: Meanings, type: DataType | undefined, line: number): void {
-  if (type === undefined || meanings.listener === undefined) return;
-  const walk = (expression: Expression | undefined): unknown => expression && walkExpression(meanings, expression);
-  if (type.kind === "typeof") walk(type.operand);
-  else if (type.kind === "procedure") {
-    for (const parameter of type.signature.parameters) walkType(meanings, parameter.type, parameter.line);
-    walkType(meanings, type.signature.result, line);
-  } else {
-    if (!type.builtin) notePath(meanings, type.name, type.nameAt, line, "type");
-    walk(type.size);
+  try {
+    return new ExpressionWalker(parser, meanings).expression();
+  } catch (error) {
+    if (error instanceof SyntaxProblem) return UNKNOWN;
+    throw error;
   }
 }
 
-/** Notes each part of a name with dots that is written at `start`. */
-export function notePath(meanings: Meanings, name: string, start: number, line: number, wanted: "type" | "scope"): void {
-  const { text } = meanings.place.module.source;
-  const parts = name.replace(/^\.+/, "").split(".");
-  let end = start;
-  for (const [index, symbol] of meanings.lookup.findParts(name, wanted, meanings.place).entries()) {
-    const part = parts[index] as string;
-    const at = text.indexOf(part, end);
-    end = at + part.length;
-    meanings.note({ start: at, end, line }, symbol, symbol.declaration.kind === "macro" ? "reference" : "type");
+const textParameters = new WeakMap<Macro, ReadonlySet<number>>();
+
+/** The positions of the parameters that a macro only pastes or quotes, so that their arguments name nothing. */
+function textParametersOf(macro: Macro): ReadonlySet<number> {
+  let positions = textParameters.get(macro);
+  if (positions === undefined) {
+    const text = macro.value.text.toLowerCase();
+    const [pasted, plain] = [/(?<=#)\w+|\b\w+(?=##)/g, /(?<![#\w])\w+\b(?!##)/g].map((pattern) => new Set(text.match(pattern)));
+    const keys = (macro.parameters ?? []).map((name) => name.toLowerCase());
+    positions = new Set(keys.flatMap((key, index) => (pasted?.has(key) && !plain?.has(key) ? index : [])));
+    textParameters.set(macro, positions);
   }
+  return positions;
 }
 
 /** Finds the names in expressions and works out their types. It takes any tokens: what it does not know, it steps over. */
 export class ExpressionWalker {
-  private readonly tokens: Cursor;
+  readonly tokens: Cursor;
   private depth = 0;
   /** The offset of the current statement, which tells `Name = result` from `other.Name = x`. */
   private statementStart = -1;
 
   constructor(
     private readonly parser: Parser,
-    private readonly meanings: Meanings,
+    readonly meanings: Meanings,
   ) {
     this.tokens = parser.tokens;
   }
@@ -84,11 +80,14 @@ export class ExpressionWalker {
     return value ?? UNKNOWN;
   }
 
-  /** Expressions with commas between them. */
-  list(): readonly Value[] {
+  /** Expressions with commas between them. Those at the `skipped` positions are mere text. */
+  private list(skipped?: ReadonlySet<number>): readonly Value[] {
     if (this.atExpressionEnd() && !this.tokens.is(",")) return NO_ARGUMENTS;
-    const values = [this.expression()];
-    while (this.tokens.accept(",")) values.push(this.expression());
+    const values: Value[] = [];
+    do {
+      if (skipped?.has(values.length)) skipExpression(this.tokens);
+      values.push(this.expression());
+    } while (this.tokens.accept(","));
     return values;
   }
 
@@ -105,13 +104,13 @@ export class ExpressionWalker {
   }
 
   /** The inside of the bracket at the cursor. Past the nesting limit, the rest of the statement is left out. */
-  private bracketed(): readonly Value[] {
+  bracketed(skipped?: ReadonlySet<number>): readonly Value[] {
     const { tokens } = this;
     tokens.advance();
     if (this.depth >= LIMITS.nesting) tokens.skipStatement();
     this.depth++;
     try {
-      return this.list();
+      return this.list(skipped);
     } finally {
       this.depth--;
       if (tokens.is(")") || tokens.is("]") || tokens.is("}")) tokens.advance();
@@ -154,10 +153,16 @@ export class ExpressionWalker {
     tokens.advance();
     if (token.kind === "string") return STRING;
     if (token.kind === "number") return /^\d*\.|^\d+[ed]/i.test(token.text) ? DOUBLE : INTEGER;
-    if (token.kind === "word") return isReserved(token.key) ? this.keyword(token, startsStatement) : this.name(token, startsStatement);
+    if (token.kind === "word") return this.isKeyword(token) ? walkKeyword(this, token, startsStatement) : this.name(token, startsStatement);
     if (token.key !== ".") return undefined;
     const subject = tokens.accept(".") ? undefined : meanings.locals.subject;
     return this.member(subject === undefined ? { kind: "name", scope: meanings.place.scope.global, type: undefined } : subject.value, ".", startsStatement);
+  }
+
+  /** After `#undef IIf`, a program may have its own. */
+  private isKeyword({ key }: Token): boolean {
+    const { lookup, place } = this.meanings;
+    return isReserved(key) && !(UNDEFINABLE.has(key) && lookup.find(key, "value", place)[0]?.declaration.kind === "procedure");
   }
 
   private postfixes(first: Value, startsStatement: boolean): Value {
@@ -203,16 +208,7 @@ export class ExpressionWalker {
     const scope: Scope | undefined = forced.kind === "name" ? forced.scope : membersOf(type);
     if (scope === undefined) return UNKNOWN;
     const found = meanings.lookup.findIn(scope, word.key, tokens.is(".") && forced.kind === "name" ? "qualifier" : "value", meanings.place);
-    return found.length > 0 ? this.symbol(word, found, startsStatement) : this.lifetimeCall(word, type, startsStatement);
-  }
-
-  /** `x.Constructor(...)`, `x.Destructor()` and `x.Base` */
-  private lifetimeCall(word: Token, type: ValueType | undefined, startsStatement: boolean): Value {
-    const { meanings } = this;
-    if (word.key === "constructor") meanings.construct(word, type, this.arguments(startsStatement), "call");
-    else if (word.key === "destructor") meanings.destruct(word, type, "call");
-    const base = word.key === "base" && type?.base instanceof FbSymbol ? meanings.lookup.baseOf(type.base) : undefined;
-    return data(base && { base, pointers: 0 });
+    return found.length > 0 ? this.symbol(word, found, startsStatement) : walkLifetimeCall(this, word, type, startsStatement);
   }
 
   private name(word: Token, startsStatement: boolean): Value | undefined {
@@ -227,7 +223,7 @@ export class ExpressionWalker {
     const isLabel = startsStatement && tokens.is(":") && kind !== "procedure" && kind !== "macro";
     if (isLabel) return undefined;
     if (kind !== undefined) return this.symbol({ ...word, end: tokens.previous.end }, found, startsStatement);
-    if (KEYWORDS.has(key)) return this.builtinCall(key);
+    if (KEYWORDS.has(key)) return walkBuiltinCall(this, key);
     const called = tokens.is("(") || (startsStatement && (tokens.atLineEnd() || tokens.current.kind !== "symbol"));
     if (called && !isIntrinsicDefine(key) && place.scope.global.get(key).length === 0) meanings.listener?.unknownCall?.(nameOf(word), word.line);
     return tokens.is("(") || tokens.current.start === word.end ? UNKNOWN : undefined;
@@ -252,7 +248,7 @@ export class ExpressionWalker {
     if (declaration.kind === "procedure") return this.call(word, found, startsStatement);
     if (declaration.kind === "macro" && declaration.parameters !== undefined) {
       meanings.note(word, symbol, "reference");
-      return tokens.is("(") ? { kind: "lazy", symbol, args: this.bracketed() } : UNKNOWN;
+      return tokens.is("(") ? { kind: "lazy", symbol, args: this.bracketed(textParametersOf(declaration)) } : UNKNOWN;
     }
     const value = meanings.valueOf(symbol);
     meanings.note(word, symbol, value.kind === "name" ? "type" : "reference");
@@ -260,7 +256,7 @@ export class ExpressionWalker {
   }
 
   /** In brackets, or else the rest of a statement that is a call. */
-  private arguments(startsStatement: boolean): readonly Value[] {
+  arguments(startsStatement: boolean): readonly Value[] {
     const { tokens } = this;
     if (tokens.is("(")) {
       const args = this.bracketed();
@@ -294,90 +290,5 @@ export class ExpressionWalker {
     const chosen = meanings.choose(candidates, args);
     meanings.note(word, chosen, "call");
     return meanings.resultOf(chosen);
-  }
-
-  private builtinCall(key: string): Value | undefined {
-    const { tokens, meanings } = this;
-    if (!tokens.is("(")) return undefined;
-    if (key === "peek" && tokens.peek().kind === "word" && tokens.peek(2).key === ",") return this.cast();
-    const [first = UNKNOWN] = this.bracketed();
-    if (key === "varptr") return data(withPointers(meanings.typeOf(first), 1));
-    return /^(?:w?str|[lr]?trim|left|mid|right|[lu]case|w?chr|hex|space)$/.test(key) ? STRING : UNKNOWN;
-  }
-
-  /** `(type, value)` */
-  private cast(): Value {
-    const { tokens } = this;
-    if (!tokens.is("(") || this.depth >= LIMITS.nesting) return UNKNOWN;
-    tokens.advance();
-    const type = this.type();
-    if (tokens.is(",")) this.bracketed();
-    return data(type);
-  }
-
-  private keyword(word: Token, startsStatement: boolean): Value | undefined {
-    const { tokens, meanings } = this;
-    const self = meanings.self && { base: meanings.self, pointers: 0 };
-    switch (word.key) {
-      case "cast":
-      case "cptr":
-        return this.cast();
-      case "iif":
-        return tokens.is("(") ? (this.bracketed().slice(1).find((value) => value !== UNKNOWN && value !== INTEGER) ?? UNKNOWN) : undefined;
-      case "new":
-        return this.allocation();
-      case "delete":
-        if (tokens.is("[")) this.bracketed();
-        meanings.destruct(word, withPointers(meanings.typeOf(this.expression()), -1));
-        return undefined;
-      case "type":
-        return this.temporary(word);
-      case "constructor":
-        return this.lifetimeCall(word, self, startsStatement);
-      case "base": {
-        const base = this.lifetimeCall(word, self, false);
-        if (tokens.is(".")) return base;
-        meanings.construct(word, meanings.typeOf(base), this.arguments(startsStatement), "call");
-        return undefined;
-      }
-      default:
-        return undefined;
-    }
-  }
-
-  /** `New [(address)] type [(arguments) | [count]]` */
-  private allocation(): Value {
-    const { tokens, meanings } = this;
-    if (tokens.is("(")) this.bracketed();
-    const first = tokens.current;
-    const named = BUILTIN_TYPES.has(first.key) || first.key === "const" ? data(this.type()) : this.typeName();
-    let type = meanings.typeOf(named);
-    while (tokens.accept("ptr") || tokens.accept("pointer")) type = withPointers(type, 1);
-    if (tokens.is("[")) this.bracketed();
-    meanings.construct(first, type, tokens.is("(") ? this.bracketed() : NO_ARGUMENTS);
-    return data(withPointers(type, 1));
-  }
-
-  /** A name with dots, without the brackets after it. */
-  private typeName(): Value {
-    const { tokens, meanings } = this;
-    const { start, line } = tokens.current;
-    let name = "";
-    while (tokens.is(".") || (tokens.isKind("word") && (name === "" || name.endsWith(".")))) name += tokens.advance().text;
-    const bound = meanings.locals.get(name.toLowerCase());
-    if (bound?.kind === "name") return bound;
-    notePath(meanings, name, start, line, "type");
-    const symbol = meanings.lookup.findPath(name, "type", meanings.place);
-    return symbol === undefined ? UNKNOWN : meanings.valueOf(symbol);
-  }
-
-  /** `Type<name>(arguments)` */
-  private temporary(word: Token): Value {
-    const { tokens } = this;
-    if (!tokens.accept("<")) return UNKNOWN;
-    const type = this.type();
-    tokens.accept(">");
-    this.meanings.construct(word, type, tokens.is("(") ? this.bracketed() : NO_ARGUMENTS);
-    return data(type);
   }
 }

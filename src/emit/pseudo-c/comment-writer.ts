@@ -119,8 +119,12 @@ export class CommentWriter {
     this.hidden = opens || (this.hidden && !text.includes("*/"));
   }
 
-  private precedesDirective({ end }: Comment): boolean {
-    return /^[ \t]*#/.test(this.module.source.text.slice(end, end + 80));
+  private textAfter({ end }: Comment): string {
+    return this.module.source.text.slice(end, end + 80);
+  }
+
+  private precedesDirective(comment: Comment): boolean {
+    return comment.block && /^[ \t]*#/.test(this.textAfter(comment));
   }
 
   private plain(comment: Comment): void {
@@ -157,6 +161,13 @@ export class CommentWriter {
       text = text.replace(/\n(?=[^\n]*$)/, " ");
     }
     if (options.asterisks) text = text.replace(/\n(?![ \t]*$)/g, "\n* ");
-    writer.put(line, `/*${mark}${text.startsWith("/") ? " " : ""}${text}${/\s$/.test(text) ? "" : " "}*/`);
+    const block = `/*${mark}${text.startsWith("/") ? " " : ""}${text}${/\s$/.test(text) ? "" : " "}*/`;
+    if (/^[ \t]*\w/.test(this.textAfter(comment)) && !text.includes("\n")) this.putBeforeCode(line, block);
+    else writer.put(line, block);
+  }
+
+  /** Doxygen drops a line start together with a doc comment there, and then misses the calls of a procedure on that line. */
+  putBeforeCode(line: number, docComment: string): void {
+    if (!this.hidden) this.writer.put(line, this.writer.startsLine(line) ? `/* */ ${docComment}` : docComment);
   }
 }

@@ -3,14 +3,23 @@ import type { Macro } from "../../syntax/model.js";
 import { availability } from "./doc-text.js";
 import type { Output } from "./output.js";
 
+/** The text of a macro, without what a C preprocessor warns about or takes for a continued line. */
+function replacementOf({ value, parameters }: Macro): string {
+  const code = toDoxygenCode(value.text).replace(/\\$/, "\\ ");
+  if (!code.includes("#")) return code;
+  const names = new Set(parameters?.map((name) => name.replace("...", "")));
+  return code
+    .replace(/^##|##$/g, "")
+    .replace(/"(?:[^"\\\n]|\\.)*"|##|#([A-Za-z_]\w*)/g, (part, name?: string) => (name === undefined || names.has(name) ? part : `# ${name}`));
+}
+
 /** Every macro is a `#define`. The lines of a `#macro` are joined by backslashes, which Doxygen counts correctly. */
 export function writeMacro(out: Output, macro: Macro): void {
   const { comments } = out;
   const { parameters, value, form, line, condition } = macro;
   comments.flush(macro.start);
   const header = `#define ${doxygenNameOf(out.project.symbolOf(macro))}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
-  // The blank keeps a final `\` from continuing the line.
-  const lines = value.text === "" ? [] : toDoxygenCode(value.text).replace(/\\$/, "\\ ").split("\n");
+  const lines = value.text === "" ? [] : replacementOf(macro).split("\n");
   let text = [header, ...lines].join(form === "macro" && value.line > line ? " \\\n" : " ");
 
   // Nothing can stand before a directive or inside it, so all that it has to say follows it in one comment.

@@ -54,6 +54,7 @@ export class ModuleCodeWriter {
     const { source } = this.out.module;
     const texts = new Set([...this.calls].flatMap(([member, calls]) => (member === except ? [] : calls.map(({ text }) => text))));
     const docs = `/*! \\brief The statements of ${literalText(basename(source.path).replace(/\s/g, " "))} outside any procedure. */`;
-    return [`${docs} Sub ${moduleCodeName(source)}() {`, ...texts].join(" ");
+    // The comment must not start the line: see `CommentWriter.putBeforeCode`.
+    return [`Sub ${docs} ${moduleCodeName(source)}() {`, ...texts].join(" ");
   }
 }

@@ -59,7 +59,7 @@ export class Output {
     this.comments.flush(declaration.start);
     const docs = isBlock ? this.comments.take(this.docsAfter(declaration)) : "";
     const note = declaration.condition === undefined ? "" : availability(declaration.condition);
-    if (docs !== "" || note !== "") this.put(line, `/*! ${`${docs} ${note}`.trim()} */`);
+    if (docs !== "" || note !== "") this.comments.putBeforeCode(line, `/*! ${`${docs} ${note}`.trim()} */`);
   }
 
   /** Writes something that must not come between a declaration and its doc comment. */
