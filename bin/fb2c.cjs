@@ -44,8 +44,9 @@ function main(args) {
   const script = new Script(`(function (module, require, __filename) {${code}\n})`, { filename: bundle, cachedData });
   const filter = { exports: {} };
   script.runInThisContext()(filter, require, bundle);
-  if (!filter.exports.runQuickly(args)) import("../dist/cli.js").then((cli) => cli.run(args));
-  else if (cachedData === undefined && !process.exitCode) keepCompiled(script);
+  const outcome = filter.exports.runQuickly(args);
+  if (outcome === "declined") import("../dist/cli.js").then((cli) => cli.run(args));
+  else if (outcome === "translated" && cachedData === undefined) keepCompiled(script);
 }
 
 main(process.argv.slice(2));

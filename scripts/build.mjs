@@ -1,7 +1,6 @@
-// Builds dist/: the filter as one CommonJS file, the command and the library as ES modules, and the declaration files.
-import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
+// Builds dist/: the filter as one CommonJS file, the command and the library as ES modules.
+//   --types  also writes the declaration file, which takes some seconds and only a package needs
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -47,11 +46,14 @@ function buildModules() {
   });
 }
 
-function writeDeclarations() {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { cwd: root, stdio: "inherit" });
+/** One file with the public types alone, so that no inner type becomes a promise. */
+async function writeDeclarations() {
+  const { generateDtsBundle } = await import("dts-bundle-generator");
+  const entry = { filePath: join(root, "src/index.ts"), output: { noBanner: true, exportReferencedTypes: false } };
+  const [text] = generateDtsBundle([entry], { preferredConfigPath: join(root, "tsconfig.json") });
+  writeFileSync(join(root, "dist/index.d.ts"), text);
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await Promise.all([buildFilter(), buildModules()]);
-if (process.argv.includes("--types")) writeDeclarations();
+if (process.argv.includes("--types")) await writeDeclarations();

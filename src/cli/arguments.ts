@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import type { Argv } from "yargs";
 import { USAGE } from "./help.js";
 import { UsageError } from "./messages.js";
-import { optionEntries, type CommandName, type Flags, type Invocation, type Option } from "./options.js";
-import type { SortedArguments } from "./quick-arguments.js";
+import { optionEntries, type CommandName, type Flags, type Invocation, type Option } from "../options/table.js";
+import type { SortedArguments } from "../options/read.js";
 
 const HELP_WIDTH = 110;
 
@@ -22,7 +22,6 @@ function parserFor(command: CommandName): Argv {
     .parserConfiguration({ "dot-notation": false, "short-option-groups": false, "unknown-options-as-args": true })
     .updateStrings({
       "Not enough arguments following: %s": "--%s needs a value",
-      "Invalid values:": "",
       "Argument: %s, Given: %s, Choices: %s": "--%s cannot be %s; it takes %s",
     });
   for (const [name, { type, short, multiple, choices, group, describe }] of optionsOf(command)) {
@@ -48,10 +47,12 @@ function unknownOption(word: string): string {
 /** Throws a UsageError that says what is wrong with the arguments. */
 export function parseArguments({ command, options, operands }: SortedArguments): Invocation {
   const refuse = (message: string): never => {
-    throw new UsageError(`${message.trim()}; see "fb2c ${command === "filter" ? "" : `${command} `}--help"`);
+    throw new UsageError(`${message.split("\n").at(-1)?.trim()}; see "fb2c ${command === "filter" ? "" : `${command} `}--help"`);
   };
   const parsed = parserFor(command).fail(refuse).parseSync(options);
   if (parsed._.length > 0) refuse(unknownOption(String(parsed._[0])));
+  const valued = optionsOf(command).find(([name, { type }]) => type === "boolean" && options.some((word) => word.startsWith(`--${name}=`)));
+  if (valued !== undefined) refuse(`--${valued[0]} takes no value`);
   const given = optionsOf(command).filter(([name]) => parsed[name] !== undefined);
   for (const [name, { type, multiple }] of given) {
     const values = [parsed[name]].flat();

@@ -1,4 +1,4 @@
-import type { CommandName } from "./options.js";
+import type { CommandName } from "../options/table.js";
 
 /** What `--help` says above the options. */
 export const USAGE: Readonly<Record<CommandName, string>> = {

@@ -1,3 +1,36 @@
-export function runQuickly(): boolean {
-  return false;
+// The entry of dist/filter.cjs. It takes the runs that Doxygen starts, and leaves every other to main.ts.
+import { readQuickly, sortArguments } from "../options/read.js";
+import type { OptionName } from "../options/table.js";
+import { isFreeBasic } from "../source/find-files.js";
+import { readBytes } from "../source/source.js";
+import { optionsOfFlags } from "../translate/filter-options.js";
+import { statusOf } from "../translate/inputs.js";
+import { pseudoCTranslator } from "../translate/translator.js";
+import { callingDoxyfile, needsEncoding } from "./calling-doxyfile.js";
+import { asUsage, fail, reporter } from "./messages.js";
+import { printTranslations } from "./print.js";
+
+const QUICK_FLAGS: readonly string[] = [
+  ...["include", "define", "undefine", "target", "encoding", "extension", "strict"],
+  ...["plain-comments", "style", "asterisk", "list-file", "doc-comments", "keyword-case", "recursive"],
+] as const satisfies readonly OptionName[];
+
+/** What became of a run. Only "translated" has run enough of the bundle to be worth caching. */
+export type Outcome = "declined" | "translated" | "done";
+
+export function runQuickly(args: readonly string[]): Outcome {
+  const { command, flags, operands, wellFormed } = readQuickly(sortArguments(args));
+  const [path] = operands;
+  const isPlain = wellFormed && command === "filter" && Object.keys(flags).every((name) => QUICK_FLAGS.includes(name));
+  if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return "declined";
+  try {
+    const options = { ...optionsOfFlags(flags), report: reporter(flags.strict) };
+    const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions), bytes: readBytes(path) };
+    if (input.freeBasic && flags.encoding === undefined && needsEncoding(input.bytes) && callingDoxyfile()) return "declined";
+    printTranslations([input], asUsage(() => pseudoCTranslator(options)), true);
+    return input.freeBasic && !process.exitCode ? "translated" : "done";
+  } catch (error) {
+    fail(error);
+    return "done";
+  }
 }

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { commandNamed, MODE_FLAGS, optionEntries, type Invocation, type Option, type OptionName } from "./options.js";
+import { commandNamed, MODE_FLAGS, optionEntries, type Invocation, type Option, type OptionName } from "./table.js";
 
 /** cmd.exe and some editors leave the quotes on an argument. */
 function unquoted(argument: string): string {
@@ -7,9 +7,9 @@ function unquoted(argument: string): string {
 }
 
 function optionSpelled(spelling: string): [OptionName, Option] | undefined {
+  const long = spelling.startsWith("--") ? spelling.slice(2) : "";
   return optionEntries().find(
-    ([name, { short, aliases = [] }]) =>
-      (short !== undefined && spelling === `-${short}`) || [name, ...aliases].some((long) => spelling === `--${long}`),
+    ([name, { short, aliases }]) => long === name || aliases?.includes(long) || (short && spelling === `-${short}`),
   );
 }
 
@@ -52,19 +52,24 @@ export function sortArguments(args: readonly string[]): SortedArguments {
   return { command: command ?? "filter", options, operands: [...operands, ...rest] };
 }
 
-/** Reads well-formed options without yargs, which takes longer to load than a file takes to filter. */
-export function parseQuickly({ command, options, operands }: SortedArguments): Invocation | undefined {
+export interface Reading extends Invocation {
+  /** False when an option is unknown or malformed. It is then left out of `flags`. */
+  readonly wellFormed: boolean;
+}
+
+/** Reads options without yargs, which takes longer to load than a file takes to filter. */
+export function readQuickly({ command, options, operands }: SortedArguments): Reading {
   const flags: Record<string, boolean | string | string[]> = {};
+  let wellFormed = true;
   for (const word of options) {
     const [, negation, spelling, value] = /^--(no-)?([^=]*)(?:=(.+))?$/s.exec(word) ?? [];
     const [name, option] = optionSpelled(`--${spelling}`) ?? [];
-    if (name === undefined || option === undefined || !option.commands.includes(command)) return undefined;
-    const earlier = flags[name];
-    if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
-    else if (option.type === "boolean" || value === undefined || negation !== undefined) return undefined;
-    else if (option.multiple) flags[name] = [...((earlier ?? []) as string[]), value];
-    else if (earlier === undefined && option.choices?.includes(value) !== false) flags[name] = value;
-    else return undefined;
+    if (name === undefined || option === undefined || !option.commands.includes(command)) wellFormed = false;
+    else if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
+    else if (option.type === "boolean" || value === undefined || negation !== undefined) wellFormed = false;
+    else if (option.multiple) flags[name] = [...((flags[name] ?? []) as string[]), value];
+    else if (flags[name] === undefined && option.choices?.includes(value) !== false) flags[name] = value;
+    else wellFormed = false;
   }
-  return { command, flags, operands };
+  return { command, flags, operands, wellFormed };
 }

@@ -1,0 +1,37 @@
+import { check, type CheckResult } from "../../check/check.js";
+import { findInputs } from "../../translate/inputs.js";
+import { loadInputs } from "../../translate/load.js";
+import { projectFor } from "../../translate/options.js";
+import type { Job } from "../job.js";
+import { counted, EXIT, UsageError } from "../messages.js";
+import { writeStdout } from "../streams.js";
+
+function percentageOf(text: string): number {
+  const value = /^(?:\d+\.?\d*|\.\d+)%?$/.test(text) ? parseFloat(text) : NaN;
+  if (!(value <= 100)) throw new UsageError(`--min-coverage takes a number from 0 to 100, not "${text}"`);
+  return value;
+}
+
+function asText({ findings, documented, total, coverage }: CheckResult): string {
+  const lines = findings.map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}\n`);
+  return `${lines.join("")}Coverage: ${coverage}% (${documented} of ${counted(total, "public declaration")} documented)\n`;
+}
+
+/** `fb2c check [FILES | FOLDERS]` */
+export function run({ flags, operands, options, status }: Job): void {
+  const least = percentageOf(flags["min-coverage"] ?? "0");
+  const project = projectFor(options);
+  const inputs = findInputs(operands.length > 0 ? operands : ["."], { ...options, recursive: true }).filter(({ path, freeBasic }) => {
+    const message = "not a folder or a FreeBASIC file; --extension names other extensions";
+    if (!freeBasic) options.report({ severity: "error", file: path, message });
+    return freeBasic;
+  });
+  const modules = loadInputs(inputs, project, options).flatMap(({ module }) => module ?? []);
+  // Each failure is reported already, and nothing must not read as full coverage.
+  if (modules.length === 0) return;
+  const result = check(modules, project, options.plainComments ?? false);
+  const passes = result.documented * 100 >= least * result.total - 1e-9;
+  if (!passes) process.exitCode = EXIT.failed;
+  writeStdout(flags.json ? `${JSON.stringify(result, undefined, 2)}\n` : asText(result));
+  if (!passes) status.say(`fb2c: the coverage of ${result.coverage}% is below the minimum of ${least}%\n`);
+}

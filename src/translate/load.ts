@@ -1,0 +1,75 @@
+import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import { FileError, type Report } from "../source/diagnostics.js";
+import { readBytes, sourceFromBytes } from "../source/source.js";
+import type { Project } from "../symbols/project.js";
+import type { Module } from "../syntax/model.js";
+import { identityOf, type Input } from "./inputs.js";
+import { placeBelow } from "./paths.js";
+
+export interface LoadOptions {
+  readonly encoding?: string | undefined;
+  /** Also take the files that `#include` names. */
+  readonly tree?: boolean | undefined;
+  readonly report: Report;
+}
+
+export interface Loaded {
+  readonly input: Input;
+  /** Absent for a file that is not FreeBASIC. */
+  readonly module?: Module;
+}
+
+/** Reports a failure that costs one file, so that the others still get their turn. */
+export function attempt<T>(report: Report, action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    report(error.diagnostic);
+    return undefined;
+  }
+}
+
+export function bytesOf(input: Input): Buffer {
+  return input.bytes ?? readBytes(input.path);
+}
+
+function load(input: Input, project: Project, { encoding = input.encoding, report }: LoadOptions): Loaded[] {
+  if (!input.freeBasic) return [{ input }];
+  const module = attempt(report, () => project.add(sourceFromBytes(input.path, bytesOf(input), { encoding, report })));
+  return module === undefined ? [] : [{ input, module }];
+}
+
+/** Parses the inputs into `project`, and leaves out those that fail. */
+export function loadInputs(inputs: readonly Input[], project: Project, options: LoadOptions): Loaded[] {
+  const named = inputs.flatMap((input) => load(input, project, options));
+  return options.tree ? withIncluded(named, project, options) : named;
+}
+
+/** Each file comes once, after the files that it includes. The project bounds the depth. */
+function withIncluded(named: readonly Loaded[], project: Project, options: LoadOptions): Loaded[] {
+  const byIdentity = new Map(named.map((file) => [identityOf(file.input.path), file]));
+  const seen = new Set<string>();
+  const ordered: Loaded[] = [];
+  const visit = (input: Input): void => {
+    const identity = identityOf(input.path);
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    const file = byIdentity.get(identity) ?? load(input, project, options)[0];
+    if (file === undefined) return;
+    for (const included of includedInputs(file, project)) visit(included);
+    ordered.push(file);
+  };
+  for (const { input } of named) visit(input);
+  return ordered;
+}
+
+function includedInputs({ input, module }: Loaded, project: Project): Input[] {
+  return (module?.includes ?? []).flatMap((include) => {
+    const path = module && project.includedPath(module, include);
+    if (path === undefined) return [];
+    // Its output lies where the `#include` line looks for it, so that the outputs can include one another.
+    const place = join(dirname(input.place), dirname(include.path.replaceAll("\\", "/")), basename(path));
+    return [{ path: isAbsolute(input.path) ? path : relative("", path), place: placeBelow(place), freeBasic: true }];
+  });
+}

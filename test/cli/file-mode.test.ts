@@ -1,0 +1,89 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { fb2c } from "../support/cli.js";
+import { folderWith } from "../support/files.js";
+import { filesBelow, outputOf, textOf } from "./support.js";
+
+const SUB = "Declare Sub Go()\n";
+const TREE = { "src/a.bas": SUB, "src/a.bi": SUB, "src/sub/B.BAS": SUB, "src/sub/deep/c.Bi": SUB, "src/notes.md": "# Notes\n" };
+
+describe("file mode", () => {
+  it.each([
+    ["-f -o out src", ["a.c", "a.h"]],
+    ["-f -r -o out src", ["a.c", "a.h", "sub/B.c", "sub/deep/c.h"]],
+    ["--file-mode --recursiv --outpath out src/sub", ["B.c", "deep/c.h"]],
+    ["-f --recursive -o out src/*.bas", ["a.c", "sub/B.c"]],
+    ["-f -o out src/a.bas src/notes.md", ["src/a.c", "src/notes.md"]],
+    ["-f -o out src src/a.bas ./src", ["a.c", "a.h"]],
+    ["-f -e syntax -o out src/*.bas", ["a.html"]],
+  ])("fb2c %s", (line, written) => {
+    const cwd = folderWith(TREE);
+    expect(outputOf(line.split(" "), { cwd })).toBe("");
+    expect(filesBelow(cwd, "out")).toEqual(written);
+  });
+
+  it("writes what the filter writes", () => {
+    const cwd = folderWith(TREE);
+    outputOf(["-f", "-o", "out", "src"], { cwd });
+    expect(textOf(cwd, "out/a.c")).toBe(outputOf(["src/a.bas"], { cwd }));
+  });
+
+  it.each([
+    [[], "c_src", ["a.c", "a.h"]],
+    [["-e", "syn", "a.bas"], "fb_html", ["a.html"]],
+    [["-e", "dox"], "src", ["a.bas", "a.bi"]],
+  ])("has fbdoc's defaults for %j", (args, folder, written) => {
+    const root = folderWith({ "here/a.bas": SUB, "here/a.bi": SUB, "here/sub/b.bas": SUB });
+    outputOf(["-f", ...args], { cwd: join(root, "here") });
+    expect(filesBelow(root, folder)).toEqual(written);
+  });
+
+  it("keeps every output inside the output folder", () => {
+    const root = folderWith({ "work/x/a.bas": '#include "../../up.bi"\n', "up.bi": SUB, "other/b.bas": SUB });
+    outputOf(["-f", "-t", "-o", "out", "x/a.bas", "../other/b.bas", join(root, "up.bi")], { cwd: join(root, "work") });
+    expect(filesBelow(root, "work/out")).toEqual(["other/b.c", "up.h", "x/a.c"]);
+  });
+
+  it("with -t, writes included files where the #include looks for them", () => {
+    const cwd = folderWith({ "a.bas": '#include "inc/b.bi"\n#include "crt.bi"\n', "inc/b.bi": '#include "c.bi"\n', "inc/c.bi": SUB });
+    outputOf(["-f", "-t", "-o", "out", "a.bas"], { cwd });
+    expect(filesBelow(cwd, "out")).toEqual(["a.c", "inc/b.h", "inc/c.h"]);
+    expect(textOf(cwd, "out/a.c")).toContain('#include "inc/b.h"');
+  });
+
+  it("says when it finds nothing", () => {
+    const { status, stderr } = fb2c(["-f", "-o", "out", "."], { cwd: folderWith(TREE) });
+    expect([status, stderr]).toEqual([1, ".: error: no FreeBASIC files found; -r searches subfolders too\n"]);
+  });
+});
+
+describe("nothing is lost", () => {
+  it.each(["src", "link"])("never overwrites an input, through the folder %s", (out) => {
+    const cwd = folderWith({ "src/a.bas": SUB });
+    symlinkSync("src", join(cwd, "link"), "dir");
+    const { status, stderr } = fb2c(["-f", "-e", "doxygen", "-o", out, "src"], { cwd });
+    expect([status, textOf(cwd, "src/a.bas")]).toEqual([1, SUB]);
+    expect(stderr).toContain(`that would overwrite the input ${out}/a.bas`);
+  });
+
+  it("never overwrites an input that comes later", () => {
+    const cwd = folderWith({ "a.bas": SUB, "a.c": "int mine;\n" });
+    expect(fb2c(["-f", "-o", ".", "a.bas", "a.c"], { cwd }).status).toBe(1);
+    expect(textOf(cwd, "a.c")).toBe("int mine;\n");
+  });
+
+  it("never gives two inputs one output", () => {
+    const cwd = folderWith({ "one/a.bas": "Declare Sub One()\n", "two/a.bas": "Declare Sub Two()\n", "two/b.bas": SUB });
+    const { status, stderr } = fb2c(["-f", "-o", "out", "one", "two"], { cwd });
+    expect([status, stderr]).toEqual([1, "two/a.bas: error: not written: out/a.c is already the output of one/a.bas\n"]);
+    expect(textOf(cwd, "out/a.c")).toContain("One");
+    expect(filesBelow(cwd, "out")).toEqual(["a.c", "b.c"]);
+  });
+
+  it("says so when a file is in the way of the output folder", () => {
+    const cwd = folderWith({ "a.bas": SUB, out: "mine" });
+    expect(fb2c(["-f", "-o", "out", "a.bas"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out\/a\.c: error: cannot write: .*\n$/) });
+    expect(textOf(cwd, "out")).toBe("mine");
+  });
+});
