@@ -1,0 +1,107 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
+import { repair } from "../repair/repair.js";
+import { FileError, ignoreDiagnostics, UserError, type Report } from "../source/diagnostics.js";
+import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
+import { stylesheet } from "./assets.js";
+import { runDoxygenStep } from "./doxygen-step.js";
+import { Mirror } from "./mirror.js";
+import { readingMirror } from "./mirror-settings.js";
+import { planBuild } from "./plan.js";
+import { Staging } from "./staging.js";
+import { inWorkspace } from "./workspace.js";
+
+export interface BuildProgress {
+  readonly step: "translate" | "doxygen" | "repair";
+  /** What Doxygen is doing, in a few words. */
+  readonly detail?: string;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOptions {
+  /** A folder or a Doxyfile; the current folder by default. A folder that holds a `Doxyfile` stands for that file. */
+  readonly input?: string | undefined;
+  /** Takes the place of `FOLDER/fb2c-docs`, or of a Doxyfile's OUTPUT_DIRECTORY. */
+  readonly outputFolder?: string | undefined;
+  /** Stops the build. The docs that were there stay as they are, and the promise rejects. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: BuildProgress) => void) | undefined;
+  /** Gets each line of Doxygen's warnings, and of those of the Doxyfile's other filters. */
+  readonly onDoxygenMessage?: ((line: string) => void) | undefined;
+}
+
+export interface BuildResult {
+  /** The page to open, when HTML is generated. */
+  readonly page: string | undefined;
+  readonly outputs: readonly { readonly format: Format; readonly folder: string }[];
+  /** How many FreeBASIC files are documented. */
+  readonly files: number;
+  /** The Doxyfile that was obeyed, if any. */
+  readonly doxyfile: string | undefined;
+  /** Advice for the user, such as how to get graphs. */
+  readonly notes: readonly string[];
+}
+
+/** Translates, runs Doxygen and repairs. A file that cannot be read is reported as an error and left out. */
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
+  const { input = ".", outputFolder, signal, onProgress, onDoxygenMessage, ...translation } = options;
+  const program = { signal, env: { FB2C_STYLESHEET: `"${stylesheet()}"` } };
+  const planned = await planBuild(input, translation, program);
+  const settings = outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
+  const plan = { ...planned, settings };
+  const onMessage = onDoxygenMessage ?? ((): void => undefined);
+
+  return inWorkspace(async (paths) => {
+    const report: Report = (diagnostic) => (options.report ?? ignoreDiagnostics)({ ...diagnostic, file: paths.restore(diagnostic.file) });
+    const staging = new Staging(settings, paths);
+    const mirror = new Mirror(plan, paths, {
+      folder: settings.folder,
+      signal,
+      report,
+      onMessage,
+      onProgress: (done, total) => onProgress?.({ step: "translate", done, total }),
+    });
+    await mirror.fill();
+
+    onProgress?.({ step: "doxygen" });
+    const warned = await runDoxygenStep(readingMirror(staging.settings, mirror, plan.madeUpPages.keys(), paths), plan, paths, {
+      ...program,
+      onMessage,
+      onProgress: (progress) => onProgress?.({ step: "doxygen", ...progress }),
+    }).finally(() => staging.checkSpace());
+    staging.restorePaths();
+
+    const notes = [...plan.notes];
+    try {
+      const { failed } = await repair(staging.settings, {
+        ...plan.options,
+        signal,
+        report,
+        progress: (done, total) => onProgress?.({ step: "repair", done, total }),
+        parsed: { project: mirror.project, modules: mirror.modules },
+      });
+      if (failed > 0) report({ severity: "error", file: input, message: `${failed} of the pages could not be repaired` });
+    } catch (error) {
+      if (error instanceof FileError) throw new FileError(paths.restore(error.diagnostic.file), error.diagnostic.message);
+      if (!(error instanceof UserError)) throw error;
+      // Settings may ask for docs that hold nothing to repair, such as man pages alone.
+      notes.push(paths.restore(error.message));
+    }
+
+    signal?.throwIfAborted();
+    staging.publish();
+    if (warned !== undefined) report({ severity: "error", file: input, message: "Doxygen gave warnings, and WARN_AS_ERROR is set" });
+    return { ...outputsOf(settings), files: mirror.modules.length, doxyfile: plan.doxyfile, notes };
+  });
+}
+
+function outputsOf(settings: Settings): Pick<BuildResult, "page" | "outputs"> {
+  const outputs = FORMATS.flatMap((format) => {
+    const folder = settings.outputFolder(format);
+    return folder !== undefined && existsSync(folder) ? [{ format, folder }] : [];
+  });
+  const html = settings.outputFolder("html");
+  return { outputs, page: html === undefined ? undefined : join(html, `index${settings.string("HTML_FILE_EXTENSION")}`) };
+}

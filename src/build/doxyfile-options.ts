@@ -1,0 +1,35 @@
+import { resolve } from "node:path";
+import { filterOf, ownArguments } from "../doxygen/filters.js";
+import { splitPair } from "../doxygen/patterns.js";
+import type { Settings } from "../doxygen/settings.js";
+import { optionsOfFilter } from "../translate/filter-options.js";
+import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
+
+export type TranslationOptions = ReadingOptions & PseudoCOptions & ListingOptions;
+
+/** The options of all the Doxyfile's filters that run fb2c or fbdoc. Those in `given` win. */
+export function optionsOfDoxyfile(settings: Settings, given: TranslationOptions): TranslationOptions {
+  const commands = [settings.string("INPUT_FILTER"), ...settings.list("FILTER_PATTERNS").map((item) => splitPair(item)[1])];
+  return merged([...commands.map((command) => optionsOfCommand(settings, command)), given]);
+}
+
+/** The same for the filter of one file. */
+export function optionsOfFile(settings: Settings, path: string, given: TranslationOptions): TranslationOptions {
+  return merged([optionsOfCommand(settings, filterOf(settings, path)), given]);
+}
+
+function optionsOfCommand(settings: Settings, command: string): TranslationOptions {
+  const options = optionsOfFilter(ownArguments(command) ?? []);
+  return { ...options, includeFolders: options.includeFolders?.map((folder) => resolve(settings.folder, folder)) };
+}
+
+/** Lists are joined, and of other options the last one given wins. */
+function merged(all: readonly TranslationOptions[]): TranslationOptions {
+  const result: Record<string, unknown> = {};
+  for (const [name, value] of all.flatMap((options) => Object.entries(options))) {
+    const earlier = result[name];
+    if (Array.isArray(earlier) && Array.isArray(value)) result[name] = [...new Set([...earlier, ...value])];
+    else if (value !== undefined) result[name] = value;
+  }
+  return result;
+}

@@ -1,0 +1,58 @@
+import { runDoxygen, type ProgramOptions } from "../doxygen/program.js";
+import type { Settings } from "../doxygen/settings.js";
+import type { UserError } from "../source/diagnostics.js";
+import { writeFileAtomically } from "../source/write-file.js";
+import type { MirrorPaths } from "./mirror-paths.js";
+import type { Plan } from "./plan.js";
+
+export interface DoxygenProgress {
+  readonly detail: string;
+  readonly done?: number;
+  readonly total?: number;
+}
+
+export interface DoxygenContext extends ProgramOptions {
+  readonly onMessage: (line: string) => void;
+  readonly onProgress: (progress: DoxygenProgress) => void;
+}
+
+/** A folder's graphs are limited on purpose, and the advice names a setting that its user does not have. */
+const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;
+
+/**
+ * Runs Doxygen, and passes on what it says with the real names in it. It throws when Doxygen gives up, and returns
+ * the failure when Doxygen finishes the docs and fails only for their warnings.
+ */
+export async function runDoxygenStep(settings: Settings, plan: Plan, paths: MirrorPaths, context: DoxygenContext): Promise<UserError | undefined> {
+  const logFile = settings.string("WARN_LOGFILE") === "-" ? undefined : settings.paths("WARN_LOGFILE")[0];
+  const shown = logFile === undefined || /PRINT$/i.test(settings.string("WARN_AS_ERROR"));
+  const log: string[] = [];
+  let finished = false;
+  const onOutput = (line: string): void => {
+    finished ||= line.startsWith("finished");
+    const progress = progressOf(line);
+    if (progress !== undefined) context.onProgress(progress);
+  };
+  const onWarning = (line: string): void => {
+    if (plan.doxyfile === undefined && GRAPH_LIMIT.test(line)) return;
+    // The settings come on stdin, which Doxygen calls "-".
+    const message = paths.restore(line).replace(/\bfile (?:-|'-')(?=$|[ :,.])/, () => `file ${plan.doxyfile}`);
+    log.push(`${message}\n`);
+    if (shown) context.onMessage(message);
+  };
+  const input = Buffer.from(settings.with({ QUIET: false, WARN_LOGFILE: "" }).text);
+  const failure = await runDoxygen({ ...context, folder: settings.folder, input }, { onOutput, onWarning });
+  if (logFile !== undefined) writeFileAtomically(logFile, log.join(""));
+  if (failure !== undefined && !shown) failure.message += `; its messages are in ${logFile}`;
+  if (failure !== undefined && !finished) throw failure;
+  return failure;
+}
+
+function progressOf(line: string): DoxygenProgress | undefined {
+  const graph = /^Running dot for graph (\d+)\/(\d+)/.exec(line);
+  if (graph !== null) return { detail: "drawing graphs", done: Number(graph[1]), total: Number(graph[2]) };
+  if (line.startsWith("Parsing files")) return { detail: "parsing" };
+  if (line.startsWith("Generating file sources")) return { detail: "writing listings" };
+  if (line.startsWith("Generating file documentation")) return { detail: "writing pages" };
+  return line.startsWith("Generating XML output...") ? { detail: "writing XML" } : undefined;
+}

@@ -1,0 +1,97 @@
+import { basename, dirname, join } from "node:path";
+import type { Values } from "../doxygen/doxyfile.js";
+import { statsOf, withFreeBasic } from "../doxygen/inputs.js";
+import { hasGraphviz, installAdvice, type ProgramOptions } from "../doxygen/program.js";
+import { defaultSettings } from "../doxygen/settings.js";
+import { FileError, ignoreDiagnostics } from "../source/diagnostics.js";
+import { filesIn, isFreeBasic } from "../source/find-files.js";
+import { stylesheet } from "./assets.js";
+import type { TranslationOptions } from "./doxyfile-options.js";
+import { mainPageOf } from "./main-page.js";
+import type { Plan } from "./plan.js";
+
+const OUTPUT = "fb2c-docs";
+const PAGE = /\.(md|markdown|dox)$/i;
+const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
+
+/** Above this many bytes of source, about 30,000 lines, a graph shows direct neighbours only. */
+const LARGE_PROJECT = 1_000_000;
+
+const DEFAULTS: Values = {
+  OUTPUT_DIRECTORY: OUTPUT,
+  GENERATE_LATEX: false,
+  RECURSIVE: true,
+  EXTRACT_ALL: true,
+  EXTRACT_PRIVATE: true,
+  EXTRACT_STATIC: true,
+  JAVADOC_AUTOBRIEF: true,
+  SORT_MEMBER_DOCS: false,
+  SOURCE_BROWSER: true,
+  STRIP_CODE_COMMENTS: false,
+  REFERENCES_RELATION: true,
+  REFERENCED_BY_RELATION: true,
+  REFERENCES_LINK_SOURCE: false,
+  SHOW_HEADERFILE: false,
+  GENERATE_TREEVIEW: true,
+  DISABLE_INDEX: false,
+  PAGE_OUTLINE_PANEL: false,
+  MARKDOWN_ID_STYLE: "GITHUB",
+  // Docs that are built on Linux are often read on Windows, where two pages may not differ in letter case alone.
+  CASE_SENSE_NAMES: false,
+  WARN_IF_INCOMPLETE_DOC: false,
+  LOOKUP_CACHE_SIZE: 2,
+};
+
+/** SVG, because repair can respell its labels. */
+const GRAPHS: Values = {
+  CALL_GRAPH: true,
+  CALLER_GRAPH: true,
+  DOT_IMAGE_FORMAT: "svg",
+  DOT_GRAPH_MAX_NODES: 40,
+};
+
+/** The plan for a folder that has no Doxyfile. */
+export async function planFolder(folder: string, given: TranslationOptions, program: ProgramOptions): Promise<Plan> {
+  const options = { ...given, plainComments: given.plainComments ?? true };
+  const [defaults, graphs] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
+  const files = filesIn(folder, { recursive: true, report: given.report ?? ignoreDiagnostics, skip: isNotSource });
+  const sources = files.filter((path) => isFreeBasic(path, options.extensions));
+  if (sources.length === 0) throw new FileError(folder, "holds no .bas or .bi file; --extension names other FreeBASIC files");
+  const size = sources.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0);
+  const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
+  const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
+  const settings = defaults.with({
+    ...DEFAULTS,
+    ...(graphs && { ...GRAPHS, MAX_DOT_GRAPH_DEPTH: size > LARGE_PROJECT ? 1 : 3 }),
+    HAVE_DOT: graphs,
+    PROJECT_NAME: mainPage.projectName,
+    USE_MDFILE_AS_MAINPAGE: mainPage.path,
+    HTML_EXTRA_STYLESHEET: [stylesheet()],
+    INPUT: inputs,
+    IMAGE_PATH: files.filter((path) => IMAGE.test(path)),
+    EXAMPLE_PATH: [folder],
+    EXAMPLE_PATTERNS: ["*.bas", "*.bi"],
+  });
+  return {
+    settings: withFreeBasic(settings, options.extensions),
+    inputs,
+    doxyfile: undefined,
+    options,
+    optionsFor: () => options,
+    madeUpPages: new Map(mainPage.text === undefined ? [] : [[mainPage.path, mainPage.text]]),
+    notes: graphs ? [] : [`No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`],
+  };
+}
+
+/** Hidden files, packages, and docs that Doxygen has written before. */
+function isNotSource(path: string, isFolder: boolean): boolean {
+  const name = basename(path);
+  if (name.startsWith(".")) return true;
+  return isFolder && (name === OUTPUT || name === "node_modules" || statsOf(join(path, "dynsections.js")) !== undefined);
+}
+
+/** "src" is no project's name. */
+function nameOf(folder: string): string {
+  const name = basename(folder);
+  return (/^(src|sources?|inc|include|lib|bas|code)$/i.test(name) && nameOf(dirname(folder))) || name;
+}

@@ -1,0 +1,50 @@
+import { withSlashes } from "../doxygen/patterns.js";
+
+export type Side = "in" | "out";
+
+/**
+ * Maps real paths into a temporary folder and back. `/home/a.bas` stands at `<root>/in/<mark>/home/a.bas`, and
+ * `C:\a.bas` at `<root>/in/<mark>c/a.bas`. Whole paths are kept, so every relative path holds in the mirror too.
+ * The mark is a word of small letters and digits, which no output format escapes: it shows where a path has leaked.
+ */
+export class MirrorPaths {
+  private readonly leaked: RegExp;
+
+  constructor(
+    private readonly root: string,
+    readonly mark: string,
+    private readonly platform: NodeJS.Platform = process.platform,
+  ) {
+    const [text, bytes] = [this.sideOf("in"), Buffer.from(this.sideOf("in")).toString("latin1")].map((side) =>
+      side.slice(0, -"in/".length).replace(/[^\w]/g, (sign) => (sign === "/" ? "[\\\\/]" : `\\${sign}`)),
+    );
+    const drive = platform === "win32" ? "[a-z0]?" : "";
+    this.leaked = new RegExp(`(?:(?:${text}|${bytes})(?:in|out)[\\\\/])?${mark}(${drive})(?=(_?))`, "g");
+  }
+
+  /** The folder that holds one side of the mirror, with a final slash. */
+  sideOf(side: Side): string {
+    return `${withSlashes(this.root, this.platform)}/${side}/`;
+  }
+
+  /** Where the absolute path `real` stands in the mirror, with forward slashes. */
+  place(side: Side, real: string): string {
+    let path = withSlashes(real, this.platform);
+    if (this.platform === "win32") {
+      path = path
+        .replace(/^\/\/\?\/(UNC\/)?/, (_, share) => (share === undefined ? "" : "//"))
+        .replace(/^\/\//, "0/")
+        .replace(/^([a-z]):/i, (_, drive: string) => drive.toLowerCase());
+    }
+    return `${this.sideOf(side)}${this.mark}${path}`;
+  }
+
+  /** Turns every mirror path in a text into the real one. The text may be UTF-8 that was read as Latin-1. */
+  restore(text: string): string {
+    return text.replace(this.leaked, (_, drive: string, inName: string) => {
+      // Doxygen makes the names of some pages from paths, and a name cannot hold a colon or a slash.
+      if (drive === "" || inName !== "") return drive.toUpperCase();
+      return drive === "0" ? "/" : `${drive.toUpperCase()}:`;
+    });
+  }
+}

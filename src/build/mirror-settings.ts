@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { extname, isAbsolute, resolve } from "node:path";
+import { ownArguments } from "../doxygen/filters.js";
+import { statsOf, strippedFolders } from "../doxygen/inputs.js";
+import { splitPair, withSlashes } from "../doxygen/patterns.js";
+import type { Settings } from "../doxygen/settings.js";
+import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
+import type { MirrorPaths } from "./mirror-paths.js";
+
+/** Doxygen rejects an item of FILTER_PATTERNS with nothing after its `=`, but removes these quotes. */
+const NO_FILTER = '""';
+
+/** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
+export function readingMirror(settings: Settings, mirror: Mirror, madeUpPages: Iterable<string>, paths: MirrorPaths): Settings {
+  const place = (path: string): string => paths.place("in", path);
+  const mirroredFirst = (name: string): string[] => [...settings.paths(name).map(place).filter(existsSync), ...settings.list(name)];
+  const patterns = (name: string): string[] => settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
+  const extensions = new Set(mirror.files.filter((path) => mirror.isSource(path)).map(extname));
+  const filters = (name: string): string[] => [
+    ...[...extensions].map((extension) => `*${extension}=${NO_FILTER}`),
+    ...patterns(name).map(splitPair).map(([pattern, command]) => `${pattern}=${ownArguments(command) ? NO_FILTER : command}`),
+  ];
+  const inputs = [...mirror.inputs, ...madeUpPages];
+  const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
+  return settings.with({
+    INPUT: inputs.map(place),
+    EXCLUDE: [],
+    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS"),
+    INCLUDE_PATH: mirroredFirst("INCLUDE_PATH"),
+    INPUT_FILE_ENCODING: patterns("INPUT_FILE_ENCODING"),
+    FILTER_PATTERNS: filters("FILTER_PATTERNS"),
+    FILTER_SOURCE_PATTERNS: filters("FILTER_SOURCE_PATTERNS"),
+    STRIP_FROM_PATH: prefixes(strippedFolders(settings), paths),
+    ...(settings.isSet("STRIP_FROM_INC_PATH") && { STRIP_FROM_INC_PATH: prefixes(settings.paths("STRIP_FROM_INC_PATH"), paths) }),
+    ...(ownArguments(settings.string("INPUT_FILTER")) && { INPUT_FILTER: "" }),
+    ...(mainPage !== undefined && { USE_MDFILE_AS_MAINPAGE: place(mainPage) }),
+    ...(settings.isSet("FILE_VERSION_FILTER") && { FILE_VERSION_FILTER: VERSION_READER }),
+    // Doxygen looks for an example by its path in each folder, and then by its name among those that match the patterns.
+    ...(settings.flag("FILTER_SOURCE_FILES") && { EXAMPLE_PATH: mirroredFirst("EXAMPLE_PATH"), EXAMPLE_PATTERNS: [`*${paths.mark}*`] }),
+  });
+}
+
+/** The user's own command may ask version control about a file, so it has run on the real one already. */
+const VERSION_READER = `"${process.execPath}" -p "f=process.argv[1]+'${VERSION_SUFFIX}';fs.existsSync(f)?fs.readFileSync(f,'utf8'):''"`;
+
+/** The prefixes to strip from mirror paths, so that what remains is what would remain of the real ones. */
+function prefixes(real: readonly string[], paths: MirrorPaths): string[] {
+  const own = real.map((path) => withSlashes(path) + (statsOf(path)?.isDirectory() && !/[\\/]$/.test(path) ? "/" : ""));
+  // A path that no prefix fits keeps the mark, which is taken out of the text afterwards, but not out of a bitmap.
+  // Doxygen compares prefixes in any case, and adds no slash to one that is not a folder. So where the file system
+  // tells capitals apart, the mark in capitals leaves exactly the real path.
+  const capitals = resolve(paths.sideOf("in"), paths.mark.toUpperCase());
+  const exact = process.platform === "win32" || existsSync(capitals) ? [] : [capitals];
+  return [...own.map((path) => paths.place("in", path)), ...own, paths.sideOf("in"), ...exact];
+}

@@ -1,0 +1,123 @@
+import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
+import { dirname, extname, join, resolve } from "node:path";
+import { statsOf } from "../doxygen/inputs.js";
+import { FORMATS, type Settings } from "../doxygen/settings.js";
+import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
+import { filesIn } from "../source/find-files.js";
+import { writeFileAtomically } from "../source/write-file.js";
+import type { MirrorPaths } from "./mirror-paths.js";
+
+const BINARY = /\.(png|gif|jpe?g|pdf|db|sqlite3|idx|chm|qch|ttf|woff2?)$/i;
+
+/** Less free space than this means that Doxygen has run out of it. */
+const FULL_DISK = 256 * 1024;
+
+/**
+ * Doxygen writes in place and does not notice a failed write. So it writes here, and the docs that the user
+ * has are replaced only by finished and repaired files.
+ */
+export class Staging {
+  /** The settings, with all their output sent to the staging folder. */
+  readonly settings: Settings;
+
+  constructor(
+    real: Settings,
+    private readonly paths: MirrorPaths,
+  ) {
+    const changes: Record<string, string> = { OUTPUT_DIRECTORY: this.stage(resolve(real.folder, real.string("OUTPUT_DIRECTORY"))) };
+    for (const format of FORMATS) {
+      const folder = real.outputFolder(format);
+      if (folder === undefined) continue;
+      changes[`${format.toUpperCase()}_OUTPUT`] = this.stage(folder);
+      if (real.flag("HAVE_DOT")) this.reuseGraphs(folder);
+    }
+    for (const tagFile of real.paths("GENERATE_TAGFILE")) {
+      this.stage(dirname(tagFile));
+      changes.GENERATE_TAGFILE = paths.place("out", tagFile);
+    }
+    this.settings = real.with(changes);
+  }
+
+  checkSpace(): void {
+    const folder = this.paths.sideOf("out");
+    const { bavail, bsize, blocks } = statfsSync(folder);
+    // Some virtual file systems report no size at all.
+    if (blocks > 0 && bavail * bsize < FULL_DISK) {
+      throw new FileError(dirname(dirname(folder)), "cannot write: the disk is full; TMPDIR (TEMP on Windows) picks another temporary folder");
+    }
+  }
+
+  /** Replaces each mirror path in the output, and in the names of its files, by the real one. */
+  restorePaths(): void {
+    const { mark } = this.paths;
+    for (const file of filesIn(this.paths.sideOf("out"), { recursive: true, report: ignoreDiagnostics })) {
+      try {
+        const bytes = BINARY.test(file) ? undefined : readFileSync(file);
+        if (bytes?.includes(mark)) writeFileSync(file, this.paths.restore(bytes.toString("latin1")), "latin1");
+        const name = file.slice(dirname(file).length + 1);
+        if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));
+      } catch (error) {
+        throw fileError(this.paths.restore(file), "write", error);
+      }
+    }
+  }
+
+  /** Moves the output to its real place. Like Doxygen, it removes nothing that is there. */
+  publish(): void {
+    const side = this.paths.sideOf("out");
+    for (const top of readdirSync(side)) moveInto(side + top, this.paths.restore(`${side}${top}/`));
+  }
+
+  /** Makes the stand-in of an output folder, and fails now if the real one could not be written later. */
+  private stage(folder: string): string {
+    const staged = this.paths.place("out", folder);
+    try {
+      let existing = folder;
+      while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+      if (statsOf(existing)?.isFile()) throw Object.assign(new Error(), { code: "EEXIST" });
+      // OUTPUT_DIRECTORY need not be writable when the folders in it are.
+      if (existing !== folder) accessSync(existing, constants.W_OK);
+      mkdirSync(staged, { recursive: true });
+    } catch (error) {
+      throw fileError(folder, "write", error);
+    }
+    return staged;
+  }
+
+  /** Doxygen draws a graph again only when the `.md5` file beside it differs, and graphs are most of a build's time. */
+  private reuseGraphs(folder: string): void {
+    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
+    const stemOf = (file: string): string => file.slice(0, -extname(file).length).replace(/_org$/, "");
+    const graphs = new Set(files.filter((file) => file.endsWith(".md5")).map(stemOf));
+    for (const file of files.filter((file) => graphs.has(stemOf(file)))) {
+      const copy = this.paths.place("out", file);
+      try {
+        mkdirSync(dirname(copy), { recursive: true });
+        copyFileSync(file, copy);
+      } catch (error) {
+        throw fileError(file, "copy", error);
+      }
+    }
+  }
+}
+
+function moveInto(staged: string, target: string): void {
+  const entries = readdirSync(staged, { withFileTypes: true });
+  for (const entry of entries) {
+    const [from, to] = [join(staged, entry.name), join(target, entry.name)];
+    if (entry.isDirectory() && existsSync(to)) moveInto(from, to);
+    else if (renamed(from, to)) continue;
+    else if (entry.isDirectory()) moveInto(from, to);
+    else writeFileAtomically(to, readFileSync(from));
+  }
+}
+
+/** A rename fails between two disks. If it fails for another reason, so does the copy, which words the error. */
+function renamed(from: string, to: string): boolean {
+  try {
+    renameSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
