@@ -38,7 +38,7 @@ async function buildFilter() {
 function buildModules() {
   return build({
     ...shared,
-    entryPoints: { cli: "src/cli/main.ts" },
+    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
     outdir: "dist",
     format: "esm",
     packages: "external",

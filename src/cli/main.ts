@@ -12,12 +12,15 @@ declare const FB2C_VERSION: string;
 type Command = CommandName | (typeof MODE_FLAGS)[number];
 
 /** Each is loaded when it is needed, so that only those which run Doxygen wait for execa. */
-const COMMANDS: Readonly<Partial<Record<Command, () => Promise<{ run(job: Job): Promise<void> | void }>>>> = {
+const COMMANDS: Readonly<Record<Command, () => Promise<{ run(job: Job): Promise<void> | void }>>> = {
   filter: () => import("./commands/filter.js"),
   "file-mode": () => import("./commands/file-mode.js"),
   "geany-mode": () => import("./commands/geany-mode.js"),
   "list-mode": () => import("./commands/list-mode.js"),
   "syntax-mode": () => import("./commands/syntax-mode.js"),
+  build: () => import("./commands/build.js"),
+  init: () => import("./commands/init.js"),
+  repair: () => import("./commands/repair.js"),
   check: () => import("./commands/check.js"),
 };
 
@@ -46,8 +49,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   const invocation = parseArguments(sortArguments(args));
   if (invocation.flags.help || args.length === 0) return writeStdout(await helpFor(invocation.command));
   if (invocation.flags.version) return showVersion(args.includes("-v"));
-  const command = await COMMANDS[commandOf(invocation)]?.();
-  if (command === undefined) throw new UsageError("this command is not part of this build");
+  const command = await COMMANDS[commandOf(invocation)]();
   const job = jobFor(invocation);
   try {
     await command.run(job);
