@@ -4,13 +4,13 @@ import { fiveDigits, kindOfPage, partsOf, UnknownMarkup } from "../format.js";
 import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signature, Target } from "../format.js";
 import { countOf } from "../markup.js";
 import { respellLatex } from "./respell.js";
-import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, plainText } from "./text.js";
+import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, namesIn, plainText } from "./text.js";
 
 const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:sub)*section(${GROUP})`, "s");
 const INDEX_KEY = /\\index\{([^@\n]*)@/;
 
-const ROW = /^(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gms;
-const HEADING = new RegExp(String.raw`^\\doxy(?:sub)*(?:section|paragraph)\{\\texorpdfstring(${GROUP}).*\n(?=\{\\footnotesize\\ttfamily )`, "gm");
+const ROW = /(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
+const HEADING = new RegExp(String.raw`\\doxy(?:sub)*(?:section|paragraph)\{\\texorpdfstring(${GROUP}).*\n(?=\{\\footnotesize\\ttfamily )`, "g");
 const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
@@ -59,21 +59,16 @@ class LatexPage {
     return Array.from(this.text.matchAll(ROW), (match): Entry => {
       const [whole, opening = "", row = ""] = match;
       const anchor = LABEL.exec(opening)?.[1];
-      // The name is the last link before the parameters or the value.
-      const first = Math.max(row.search(/\\hyperlink|\\textbf|\\bfseries/), 0);
-      const length = row.slice(first).search(/\} ?(?:[(=~]|\\\{)/);
-      const names = mentionsIn(length < 0 ? row : row.slice(0, first + length + 1)).reverse();
       return {
         place: "row",
         start: match.index + opening.length,
         end: match.index + whole.length,
-        names: names.map(({ text, target }) => ({ text, target: target ?? (anchor === undefined ? undefined : { id: anchor }) })),
+        names: namesIn(row).map(({ text, target }) => ({ text, target: target ?? (anchor === undefined ? undefined : { id: anchor }) })),
         text: () => plainText(row),
         links: () => mentionsIn(row),
         write: (signature) => {
           const members = signature.members.map((line) => `\\newline\n\\hspace*{1em}${this.parts(line, true)}`);
-          // A bracket after \item would start its label.
-          return inShortLines(`{}${this.parts(partsOf(signature), true)}`) + members.join("");
+          return this.parts(partsOf(signature), true) + members.join("");
         },
       };
     });

@@ -48,6 +48,7 @@ function respellTitle(title: string, spelling: Spelling): string {
   const result = spelling.names(spelling.heading(text));
   const tail = respellLatex(rest, spelling);
   if (result === text && tail === rest) return title;
+  if (rest === "" && /^[\w .-]*$/.test(result)) return escapeLatex(result);
   const bookmark = escapeLatex(result + plainText(tail)).replace(/\\FbCharacter\{(.+?)\}\{\w+\}/gu, "$1");
   return `\\texorpdfstring{${escapeLatex(result)}${tail}}{${bookmark}}`;
 }

@@ -84,10 +84,18 @@ const MENTION = new RegExp(String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GRO
 
 /** The links and the bold names, which stand for links when there are no hyperlinks. */
 export function mentionsIn(latex: string): Mention[] {
-  return Array.from(latex.matchAll(MENTION), ([, id, linked, bold, boldGroup]) => ({
-    text: plainText(linked ?? bold ?? boldGroup ?? "").trim(),
-    target: id === undefined ? undefined : { id },
-  }));
+  return Array.from(latex.matchAll(MENTION), mentionOf);
+}
+
+/** What may be the name in a declaration: the mentions before its parameters or its value, the last one first. */
+export function namesIn(latex: string): Mention[] {
+  const matches = [...latex.matchAll(MENTION)];
+  const last = matches.findIndex(({ index, 0: whole }) => /^\}? ?(?:[(=~]|\\\{)/.test(latex.slice(index + whole.length)));
+  return matches.slice(0, last < 0 ? undefined : last + 1).reverse().map(mentionOf);
+}
+
+function mentionOf([, id, linked, bold, boldGroup]: RegExpMatchArray): Mention {
+  return { text: plainText(linked ?? bold ?? boldGroup ?? "").trim(), target: id === undefined ? undefined : { id } };
 }
 
 export function linkTo({ id }: Target, latex: string): string {
