@@ -19,17 +19,32 @@ const KINDS: Readonly<Record<Declaration["kind"], string>> = {
   macro: "define",
 };
 
+/** How sure it is that an id stands for a symbol. */
+enum Trust {
+  /** The page is about no file or type, so the name may be that of anything. */
+  Guess,
+  /** The page links to another, and so may be showing an inherited namesake. */
+  Hearsay,
+  Certain,
+}
+
+interface Claim {
+  readonly symbol: FbSymbol;
+  readonly trust: Trust;
+}
+
+const MEMBER_ANCHOR = /^(?:#|_1?)[a-z]{1,2}[\da-f]{32}/;
+
 /** A longer value would crowd a tooltip. */
 const LONGEST_VALUE_IN_TOOLTIP = 60;
 
 /** What one format documents, and under which ids. Every id comes from a page, so a link to it resolves. */
 export class Catalog {
-  private readonly symbols = new Map<string, FbSymbol>();
-  /** Ids that were found on a page about no file or type, so another page may know better. */
-  private readonly guessed = new Set<string>();
-  private readonly ids = new Map<Referent | string, string>();
-  /** By primary symbol: the id of any of its declarations. */
-  private readonly sharedIds = new Map<FbSymbol, string>();
+  private readonly claims = new Map<string, Claim>();
+  private readonly files = new Map<Module, string>();
+  /** Types and namespaces by their paths. */
+  private readonly scopes = new Map<string, string>();
+  private idsBySymbol: ReadonlyMap<FbSymbol, string> | undefined;
   private readonly listings = new Map<Module, string>();
   private readonly briefs = new Map<string, string>();
   private readonly targets = new Map<Referent, Target | undefined>();
@@ -64,10 +79,10 @@ export class Catalog {
     for (const entry of page.entries) {
       if (entry.place !== "heading" && entry.place !== "row") continue;
       const only = entry.names.length === 1 ? entry.names[0]?.target?.id : undefined;
-      const isKnown = only !== undefined && this.symbols.has(only) && !this.guessed.has(only);
+      const isKnown = only !== undefined && this.claims.get(only)?.trust === Trust.Certain;
       const match = isKnown ? undefined : this.context.declarations.match(entry, subject, taken);
       if (match !== undefined) {
-        this.addMatch(entry, match, subject);
+        this.addMatch(entry, match, page, subject);
         taken.add(match.symbol);
         matches.push(match.symbol);
       }
@@ -80,43 +95,47 @@ export class Catalog {
     if (subject.kind === "file") {
       // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
       const count = (module: Module): number => matches.filter((symbol) => symbol.module === module).length;
-      const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.ids.has(a)) - Number(this.ids.has(b)));
-      if (module !== undefined) this.ids.set(module, copyOf(page.id));
+      const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)));
+      if (module !== undefined) this.files.set(module, copyOf(page.id));
     }
   }
 
   private addScope(path: string, id: string): void {
     const symbol = this.context.declarations.scopeAt(path);
-    if (symbol !== undefined) this.symbols.set(id, symbol);
-    this.ids.set(path, id);
+    if (symbol !== undefined) this.claims.set(id, { symbol, trust: Trust.Certain });
+    this.scopes.set(path, id);
   }
 
-  private addMatch(entry: Entry, { symbol, name }: Match, subject: Subject): void {
+  private addMatch(entry: Entry, { symbol, name }: Match, page: Page, subject: Subject): void {
+    const claim = (claimed: FbSymbol, target: Target | undefined): void => {
+      if (target === undefined || target.external !== undefined) return;
+      const isHere = entry.place === "heading" || (target.id.startsWith(page.id) && MEMBER_ANCHOR.test(target.id.slice(page.id.length)));
+      const trust = subject.kind === "any" ? Trust.Guess : isHere ? Trust.Certain : Trust.Hearsay;
+      if (trust > (this.claims.get(target.id)?.trust ?? -1)) this.claims.set(copyOf(target.id), { symbol: claimed, trust });
+    };
     const { declaration } = symbol;
     if (isScope(declaration)) return;
-    this.addSymbol(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target, subject);
+    claim(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
     if (declaration.kind !== "enum") return;
-    const links = new Map(entry.links().map(({ text, target }) => [splitShownName(text).key, target]).reverse() as [string, Target | undefined][]);
+    // A member's name comes before any value that uses it.
+    const links = new Map(entry.links().toReversed().map(({ text, target }) => [splitShownName(text).key, target]));
     for (const member of declaration.members) {
-      if (member.kind === "enumerator") this.addSymbol(this.context.sources.project.symbolOf(member), links.get(member.name.toLowerCase()), subject);
+      if (member.kind === "enumerator") claim(this.context.sources.project.symbolOf(member), links.get(member.name.toLowerCase()));
     }
   }
 
-  private addSymbol(symbol: FbSymbol, target: Target | undefined, subject: Subject): void {
-    if (target === undefined || target.external !== undefined) return;
-    const id = copyOf(target.id);
-    if (this.symbols.has(id) && (subject.kind === "any" || !this.guessed.delete(id))) return;
-    if (subject.kind === "any") this.guessed.add(id);
-    const wrong = this.symbols.get(id);
-    if (wrong !== undefined && this.ids.get(wrong) === id) this.ids.delete(wrong);
-    if (wrong !== undefined && this.sharedIds.get(wrong.primary) === id) this.sharedIds.delete(wrong.primary);
-    this.symbols.set(id, symbol);
-    if (!this.ids.has(symbol)) this.ids.set(symbol, id);
-    if (!this.sharedIds.has(symbol.primary)) this.sharedIds.set(symbol.primary, id);
+  symbolAt(id: string | undefined): FbSymbol | undefined {
+    return id === undefined ? undefined : this.claims.get(id)?.symbol;
   }
 
-  symbolAt(id: string | undefined): FbSymbol | undefined {
-    return id === undefined ? undefined : this.symbols.get(id);
+  /** A `Declare` that has no entry of its own shares that of its definition. Ask only after all pages are added. */
+  private idOf(symbol: FbSymbol): string | undefined {
+    if (this.idsBySymbol === undefined) {
+      const claims = [...this.claims].sort(([a], [b]) => (a < b ? 1 : -1));
+      const shared = claims.map(([id, claim]) => [claim.symbol.primary, id] as const);
+      this.idsBySymbol = new Map([...shared, ...claims.map(([id, claim]) => [claim.symbol, id] as const)]);
+    }
+    return this.idsBySymbol.get(symbol);
   }
 
   /** Where the docs of a symbol or file are. The same referent always gives the same object. */
@@ -126,17 +145,17 @@ export class Catalog {
   }
 
   private fileTarget(module: Module): Target | undefined {
-    const id = this.ids.get(module) ?? this.listings.get(module);
+    const id = this.files.get(module) ?? this.listings.get(module);
     return id === undefined ? undefined : { id, kind: "file" };
   }
 
   private symbolTarget(symbol: FbSymbol): Target | undefined {
     const { declaration, primary } = symbol;
-    const id = isScope(declaration) ? this.ids.get(pathOf(symbol)) : (this.ids.get(symbol) ?? this.ids.get(primary) ?? this.sharedIds.get(primary));
+    const id = isScope(declaration) ? this.scopes.get(pathOf(symbol)) : (this.idOf(symbol) ?? this.idOf(primary));
     if (id === undefined) return undefined;
     const kind = declaration.kind === "structure" && declaration.form === "union" ? "union" : KINDS[declaration.kind];
     let tooltip: Tooltip | undefined;
-    return { id, kind, tooltip: () => (tooltip ??= this.tooltipOf(this.symbols.get(id) ?? symbol, id)) };
+    return { id, kind, tooltip: () => (tooltip ??= this.tooltipOf(this.symbolAt(id) ?? symbol, id)) };
   }
 
   private tooltipOf(symbol: FbSymbol, id: string): Tooltip {

@@ -6,7 +6,7 @@ const CODE_CLOSER = /[\\@]endcode\b/g;
 
 const FREEBASIC_LINE =
   /^\s*(?:'|rem\s|(?:dim|redim|declare|print|var|using|common|const|select case|end (?:sub|function|if|type|select|enum|with|scope|namespace))\b|(?:sub|function|property|constructor|type)\s+[\w.]+\s*(?:$|\(|as\b|extends\b)|for\s.*\sto\s|if\s.*\sthen\b|#include.*\.(?:bi|bas)"|(?:next|wend|loop)\b)/i;
-const OTHER_LINE = /^(?!\s*(?:print|\?|'))[^']*(?:[;{]|^\s*\})\s*(?:\/\/.*)?$|^\s*(?:\/\/|\/\*|\$ |def |import |from \S+ import |#include.*\.h\b|<\w)/i;
+const OTHER_LINE = /^(?!\s*(?:print|\?|'))[^']*(?:[;{]|(?:^|;)\s*\})\s*(?:\/\/.*)?$|^\s*(?:\/\/|\/\*|\$ |def |import |from \S+ import |#include.*\.h\b|<\w)/i;
 
 /** Knows which language the author gave each `\code` or fenced block. Doxygen's HTML and LaTeX do not say. */
 export class CodeBlocks {
