@@ -1,3 +1,4 @@
+import { Lines } from "../../source/source.js";
 import type { Configuration } from "../../syntax/configuration.js";
 import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../syntax/model.js";
 import type { EmitContext } from "../emitter.js";
@@ -24,12 +25,16 @@ export function writeRealC(module: Module, context: EmitContext, { asterisks = f
   const { pieces } = new Declarations(module, context, new Expressions(configuration));
   const all = [...pieces, ...commentPieces(module, asterisks)].sort((a, b) => a.start - b.start);
   const lastCloser = all.findLastIndex(({ raw, text }) => raw && text.includes("*/"));
-  const writer = new LineWriter(module.source.text);
+  const source = module.source.text;
+  const writer = new LineWriter(source);
+  const lines = new Lines(source);
+  const indentOf = (line: number): string => /^[ \t]*/.exec(source.slice(lines.startOf(line), lines.startOf(line + 1)))?.[0] ?? "";
   let hidden = false;
   all.forEach(({ line, text, raw = false }, index) => {
     // Hand-written C hides code between `'&/*` and `'&*/`. A doc comment in there would end the hiding early.
     const opens = raw && text.lastIndexOf("/*") > text.lastIndexOf("*/");
-    if (opens ? index < lastCloser : raw || !hidden) writer.put(line, text);
+    if (line === writer.line && !hidden && all[index - 1]?.text.endsWith("(") === true) writer.append(text);
+    else if (opens ? index < lastCloser : raw || !hidden) writer.put(line, writer.startsLine(line) ? indentOf(line) + text : text);
     if (raw) hidden = opens ? index < lastCloser : hidden && !text.includes("*/");
   });
   return writer.finish().replaceAll(EXTRA_LINE, "\n");

@@ -26,6 +26,7 @@ function skeletons({ declaration, parents, parameters, hasResult, members, leads
 
 export const doxygenTemplates = templateEmitter({
   namedBy: (comment) => Array.from(comment.matchAll(NAMING), ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? ""),
+  namesOf: (declaration, parents) => pathOf(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
   belongs: () => true,
   fileHeader: () => ` \\file\n${BRIEF}\n\n${PLACEHOLDER}`,
   skeletons,

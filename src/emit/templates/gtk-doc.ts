@@ -1,8 +1,16 @@
 import { parse } from "node:path";
+import type { Declaration } from "../../syntax/model.js";
+import type { Container } from "../../syntax/walk.js";
 import { cNameOf } from "../c/names.js";
 import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 
 const TAIL = `\n\n${PLACEHOLDER}`;
+
+/** A method has the name of its definition. */
+function symbolOf(declaration: Declaration, parents: readonly Container[]): string {
+  const owner = parents.at(-1);
+  return cNameOf(declaration, declaration.kind === "procedure" && owner?.kind === "structure" ? owner.name : "");
+}
 
 function skeletons({ declaration, parents, parameters, hasResult, members }: Subject): string[] {
   // gtk-doc knows the symbols of C: no namespaces, and no blocks without a name.
@@ -10,13 +18,13 @@ function skeletons({ declaration, parents, parameters, hasResult, members }: Sub
   const names = [...parameters, ...members.map(({ name }) => name)];
   const listed = names.map((name) => `\n@${name.endsWith("...") ? "..." : name}: ${PLACEHOLDER}`).join("");
   const returns = hasResult ? `\n\nReturns: ${PLACEHOLDER}` : "";
-  const owner = parents.at(-1);
   // gtk-doc reads nothing on the line that opens a comment.
-  return [`\n${cNameOf(declaration, owner?.kind === "structure" ? owner.name : "")}:${listed}${TAIL}${returns}`];
+  return [`\n${symbolOf(declaration, parents)}:${listed}${TAIL}${returns}`];
 }
 
 export const gtkDocTemplates = templateEmitter({
   namedBy: (comment) => /^\s*(\w+):(?!\S)/.exec(comment)?.slice(1) ?? [],
+  namesOf: (declaration, parents) => [symbolOf(declaration, parents)],
   belongs: (docs) => !/^\s*SECTION:/.test(docs) || /^\s*\w+:\s*$/m.test(docs.replace(/^\s*SECTION:/, "")),
   fileHeader(path) {
     const { name, ext } = parse(path);

@@ -23,8 +23,10 @@ export interface Subject {
 
 /** The comment syntax of one documentation tool. A skeleton is the text of one or more comments. */
 export interface SkeletonStyle {
-  /** The names, with dots for scopes, that a doc comment documents by naming them. */
+  /** The names that a doc comment documents by naming them. */
   namedBy(comment: string): string[];
+  /** The names by which a doc comment can mean a declaration. */
+  namesOf(declaration: Declaration, parents: readonly Container[]): string[];
   /** Whether docs that stand before a declaration are about it. */
   belongs(docs: string): boolean;
   fileHeader(path: string): string;
@@ -88,8 +90,7 @@ function insertions(module: Module, context: EmitContext, style: SkeletonStyle):
   const named = new Set(module.comments.flatMap(({ role, text }) => (role === "doc" ? style.namedBy(text) : [])).map((name) => name.toLowerCase()));
   const hasDocs = (declaration: Declaration, parents: readonly Container[]): boolean => {
     const docs = context.docsOf(declaration);
-    const path = pathOf(declaration, parents).map((name) => name.toLowerCase());
-    return (docs !== "" && style.belongs(docs)) || path.some((_, from) => named.has(path.slice(from).join(".")));
+    return (docs !== "" && style.belongs(docs)) || style.namesOf(declaration, parents).some((name) => named.has(name.toLowerCase()));
   };
   const lines = Array.from(logicalLines(module.source.text), ({ text, start, line, tokens }) => {
     return { start, line, indent: /^[ \t]*/.exec(text)?.[0] ?? "", code: start + (tokens[0]?.start ?? 0), own: [] as string[], others: [] as string[], documented: false };
