@@ -66,11 +66,13 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     await mirror.fill();
 
     onProgress?.({ step: "doxygen" });
-    const warned = await runDoxygenStep(readingMirror(staging.settings, mirror, plan.madeUpPages.keys(), paths), plan, paths, {
+    const used = readingMirror(staging.settings, mirror, plan.madeUpPages.keys(), paths);
+    const warned = await runDoxygenStep(used, plan, paths, {
       ...program,
       onMessage,
       onProgress: (progress) => onProgress?.({ step: "doxygen", ...progress }),
     }).finally(() => staging.checkSpace());
+    staging.restoreSettingsList(used);
     staging.restorePaths();
 
     const notes = [...plan.notes];

@@ -24,7 +24,7 @@ const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;
  * the failure when Doxygen finishes the docs and fails only for their warnings.
  */
 export async function runDoxygenStep(settings: Settings, plan: Plan, paths: MirrorPaths, context: DoxygenContext): Promise<UserError | undefined> {
-  const logFile = settings.string("WARN_LOGFILE") === "-" ? undefined : settings.paths("WARN_LOGFILE")[0];
+  const logFile = plan.settings.string("WARN_LOGFILE") === "-" ? undefined : plan.settings.paths("WARN_LOGFILE")[0];
   const shown = logFile === undefined || /PRINT$/i.test(settings.string("WARN_AS_ERROR"));
   const log: string[] = [];
   let finished = false;
@@ -40,7 +40,7 @@ export async function runDoxygenStep(settings: Settings, plan: Plan, paths: Mirr
     log.push(`${message}\n`);
     if (shown) context.onMessage(message);
   };
-  const input = Buffer.from(settings.with({ QUIET: false, WARN_LOGFILE: "" }).text);
+  const input = Buffer.from(settings.text);
   const failure = await runDoxygen({ ...context, folder: settings.folder, input }, { onOutput, onWarning });
   if (logFile !== undefined) writeFileAtomically(logFile, log.join(""));
   if (failure !== undefined && !shown) failure.message += `; its messages are in ${logFile}`;

@@ -24,6 +24,9 @@ export function readingMirror(settings: Settings, mirror: Mirror, madeUpPages: I
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
   return settings.with({
     INPUT: inputs.map(place),
+    // fb2c reads all that Doxygen says, for its progress and to put the real paths into its warnings.
+    QUIET: false,
+    WARN_LOGFILE: "",
     EXCLUDE: [],
     EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS"),
     INCLUDE_PATH: mirroredFirst("INCLUDE_PATH"),

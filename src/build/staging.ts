@@ -21,7 +21,7 @@ export class Staging {
   readonly settings: Settings;
 
   constructor(
-    real: Settings,
+    private readonly real: Settings,
     private readonly paths: MirrorPaths,
   ) {
     const changes: Record<string, string> = { OUTPUT_DIRECTORY: this.stage(resolve(real.folder, real.string("OUTPUT_DIRECTORY"))) };
@@ -45,6 +45,20 @@ export class Staging {
     if (blocks > 0 && bavail * bsize < FULL_DISK) {
       throw new FileError(dirname(dirname(folder)), "cannot write: the disk is full; TMPDIR (TEMP on Windows) picks another temporary folder");
     }
+  }
+
+  /** Doxygen lists its settings beside the XML. They become the user's again, from those that it was run with. */
+  restoreSettingsList(used: Settings): void {
+    const folder = this.settings.outputFolder("xml");
+    const file = join(folder ?? "", "Doxyfile.xml");
+    if (folder === undefined || !existsSync(file)) return;
+    const restore = (option: string, name: string, type: string): string => {
+      if (used.string(name) === this.real.string(name)) return option;
+      const text = (item: string): string => (type === "bool" ? item : `<![CDATA[${item.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`);
+      const values = this.real.list(name).map((item) => `<value>${text(item)}</value>`);
+      return `<option id='${name}' default='${this.real.isSet(name) ? "no" : "yes"}' type='${type}'>${values.join("")}</option>`;
+    };
+    writeFileAtomically(file, readFileSync(file, "utf8").replace(/<option +id='(\w+)'[^>]* type='(\w+)'>.*?<\/option>/gs, restore));
   }
 
   /** Replaces each mirror path in the output, and in the names of its files, by the real one. */
