@@ -11,6 +11,7 @@ export class LineWriter {
   private current = 1;
   private text = "";
   private tail = "";
+  private endsInDirective = false;
 
   constructor(source: string) {
     this.lastLine = countLineBreaks(source) + 1;
@@ -29,11 +30,24 @@ export class LineWriter {
   /** Writes `text` on `line`, after a blank if the line has text. Text for a line that is past goes on the current one. */
   put(line: number, text: string): void {
     this.moveTo(line);
+    this.leaveDirective();
     this.append(this.text === "" || text === "" ? text : ` ${text}`);
+  }
+
+  /** Writes a directive, which nothing but a line comment may follow on its line. */
+  putDirective(line: number, text: string): void {
+    this.put(line, text);
+    this.endsInDirective = true;
+  }
+
+  /** Whether `line` is the current one, and holds a directive. */
+  hasDirective(line: number): boolean {
+    return this.endsInDirective && line <= this.current;
   }
 
   /** Writes `text` right after the last. It may hold line breaks. */
   append(text: string): void {
+    this.leaveDirective();
     if (!text.includes("\n")) this.text += text;
     else {
       const breaks = countLineBreaks(text);
@@ -55,6 +69,14 @@ export class LineWriter {
     return this.chunks.join("") + this.batch.join("");
   }
 
+  /** On the last line of a broken file, the brace that closes a block matters more than a directive. */
+  private leaveDirective(): void {
+    if (!this.endsInDirective) return;
+    if (this.current < this.lastLine) return this.moveTo(this.current + 1);
+    this.text = "\n".repeat(countLineBreaks(this.text));
+    this.endsInDirective = false;
+  }
+
   private lineText(): string {
     return this.tail === "" ? this.text : this.text === "" ? this.tail : `${this.text} ${this.tail}`;
   }
@@ -64,6 +86,7 @@ export class LineWriter {
     if (breaks <= 0) return;
     this.batch.push(this.lineText(), breaks === 1 ? "\n" : "\n".repeat(breaks));
     this.text = this.tail = "";
+    this.endsInDirective = false;
     this.current += breaks;
     if (this.batch.length < BATCH) return;
     this.chunks.push(this.batch.join(""));

@@ -44,7 +44,9 @@ export class Lookup {
   /** The same for `owner.key`. */
   findIn(owner: Scope, key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
     const found = this.inherited(owner, key, wanted, place, Sight.Header);
-    return found.length > 0 ? found : this.inAny(this.openedBy(owner, place.module), key, wanted, place, Sight.Header);
+    if (found.length > 0) return found;
+    const others = owner.includesFiles ? [owner.global] : [];
+    return this.inAny([...this.openedBy(owner, place.module), ...others], key, wanted, place, Sight.Header);
   }
 
   /** The symbol of each part of `a.b.c`, as far as they resolve. */

@@ -55,6 +55,8 @@ const NO_SYMBOLS: readonly FbSymbol[] = [];
 /** The names of the program, of a namespace or of a type, over all files. */
 export class Scope {
   readonly usings: { readonly using: Using; readonly module: Module }[] = [];
+  /** True when an `#include` stands inside it. The included file is documented as global, and found there. */
+  includesFiles = false;
 
   // Most names have one symbol, and an array for each would double the table's size.
   private readonly entries = new Map<string, FbSymbol | FbSymbol[]>();
@@ -115,6 +117,7 @@ export function qualifierOf(declaration: Declaration): string {
 export function declare(members: readonly Member[], module: Module, scope: Scope, made?: (symbol: FbSymbol) => void): void {
   for (const member of members) {
     if (member.kind === "using") scope.usings.push({ using: member, module });
+    if (member.kind === "include" && scope.parent !== undefined) scope.includesFiles = true;
     if (!isDeclaration(member)) continue;
     const symbol = new FbSymbol(member, module, member.kind === "macro" && !scope.local ? scope.global : scope);
     made?.(symbol);

@@ -29,8 +29,12 @@ export class AttachedComments {
 
   /** The `'*` comments before it and the `'*<` comments after it. */
   docsOf(item: Declaration | Parameter): Comment[] {
-    const before = this.blocksBefore(item.start).filter((block) => block[0]?.role === "doc" && !isStructural(block));
-    return [...before.flat(), ...this.trailing(item).filter(({ role }) => role === "doc-after")];
+    return [...this.docsBefore(item.start), ...this.trailing(item).filter(({ role }) => role === "doc-after")];
+  }
+
+  /** The `'*` comments that belong to what starts at `offset`. */
+  docsBefore(offset: number): Comment[] {
+    return this.blocksBefore(offset).flatMap((block) => (block[0]?.role === "doc" && !isStructural(block) ? block : []));
   }
 
   /** The ordinary comments that read as its documentation. */

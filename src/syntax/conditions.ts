@@ -9,6 +9,8 @@ interface Frame {
   own: string | undefined;
   /** Whether a branch so far is known to be true, so that the later ones are false. */
   settled: boolean;
+  /** Whether a branch so far can be true. */
+  entered: boolean;
   /** The number of open blocks at the `#if`. */
   readonly blocksBefore: number;
   /** Blocks that an earlier branch left open (above 0) or closed (below 0), which this branch will repeat. */
@@ -66,7 +68,7 @@ export class Conditions {
   }
 
   open(opener: Token): void {
-    this.frames.push({ opener, earlier: [], own: undefined, settled: false, blocksBefore: this.blocks, repeats: 0 });
+    this.frames.push({ opener, earlier: [], own: undefined, settled: false, entered: false, blocksBefore: this.blocks, repeats: 0 });
   }
 
   /** Starts a branch of the innermost `#if`, and tells whether it can be true. */
@@ -78,15 +80,18 @@ export class Conditions {
     frame.own = undefined;
     frame.repeats = this.blocks - frame.blocksBefore;
     if (frame.settled || value === false) return false;
+    frame.entered = true;
     if (value === true) frame.settled = true;
     else frame.own = condition;
     return true;
   }
 
-  close(): void {
-    this.frames.pop();
+  /** Gives the `#if` when none of its branches can be true. */
+  close(): Token | undefined {
+    const frame = this.frames.pop();
     this.outside = Math.min(this.outside, this.frames.length);
     this.cached = undefined;
+    return frame?.entered ? undefined : frame?.opener;
   }
 
   /** The innermost `#if` turned out to be an include guard. */
@@ -107,6 +112,12 @@ export class Conditions {
       this.outside = Math.min(outside, this.frames.length);
       this.cached = undefined;
     }
+  }
+
+  /** Whether the innermost `#if` began inside the current block, and a later branch of it may be true. */
+  get forksBlock(): boolean {
+    const frame = this.frames.at(-1);
+    return frame !== undefined && !frame.settled && frame.blocksBefore >= this.blocks;
   }
 
   /** Whether the block that opens (1) or closes (-1) here did so in an earlier branch too. Ask once for each. */

@@ -1,3 +1,4 @@
+import type { Source } from "../source/source.js";
 import { type Cursor, SyntaxProblem } from "./cursor.js";
 import type { Token } from "./lexer.js";
 import type { Expression, Macro } from "./model.js";
@@ -19,8 +20,23 @@ function parseParameters(tokens: Cursor): string[] {
   return parameters;
 }
 
+const lastClosers = new WeakMap<Source, number>();
+
+function lastCloserOf(source: Source): number {
+  let last = lastClosers.get(source);
+  if (last === undefined) {
+    last = -1;
+    for (const { index } of source.text.matchAll(/endmacro/gi)) last = index;
+    lastClosers.set(source, last);
+  }
+  return last;
+}
+
 /** Reads the lines of a `#macro` and its `#endmacro`. Macros nest. */
-export function parseMacroLines(tokens: Cursor, opener: Token): Expression {
+function parseMacroLines(tokens: Cursor, opener: Token): Expression {
+  const unclosed = (): SyntaxProblem => new SyntaxProblem(opener, '"#macro" has no "#endmacro"');
+  // Giving up at once saves the rest of the file.
+  if (lastCloserOf(tokens.source) < opener.start) throw unclosed();
   while (tokens.isKind("newline")) tokens.advance();
   const first = tokens.current;
   let depth = 1;
@@ -31,7 +47,7 @@ export function parseMacroLines(tokens: Cursor, opener: Token): Expression {
       else if (key === "endmacro" && --depth === 0) break;
     }
   }
-  if (depth > 0) throw new SyntaxProblem(opener, '"#macro" has no "#endmacro"');
+  if (depth > 0) throw unclosed();
   const lines = expressionFrom(tokens, first);
   tokens.skipLine();
   return { ...lines, text: lines.text.trimEnd() };

@@ -20,7 +20,7 @@ function parseNamespace(parser: Parser): Namespace {
   const words: Token[] = [];
   parser.attempt(() => {
     while (tokens.isKind("word") && !tokens.is("alias")) {
-      tokens.enter();
+      if (words.length > 0) tokens.enter();
       words.push(tokens.advance());
       if (!tokens.accept(".")) break;
     }
@@ -30,7 +30,7 @@ function parseNamespace(parser: Parser): Namespace {
   const condition = parser.conditions.text;
   const members: Member[] = [];
   const body = parser.parseBlock(opener, members, (list) => parseModuleStatement(parser, list));
-  words.forEach(() => tokens.leave());
+  words.slice(1).forEach(() => tokens.leave());
   const around = (inner: readonly Member[], word: Token | undefined): Namespace => ({
     kind: "namespace",
     start: opener.start,

@@ -154,7 +154,7 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
   let lastOfBody = tokens.previous;
   while (parser.nextStatement(locals)) {
     const closer = parser.closerHere();
-    if (closer !== undefined && FORMS.has(closer)) {
+    if (closer !== undefined && FORMS.has(closer) && !parser.closesOneBranchOnly()) {
       // Inside `#if`, another branch may hold the header that this matches.
       if (closer !== form.key && conditions.depth === 0) {
         parser.host.warn(tokens.current, `expected "End ${spell(form.key)}", found "End ${spell(closer)}"`);

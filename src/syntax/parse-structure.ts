@@ -127,7 +127,9 @@ function parseMember(parser: Parser, owner: string, members: Member[]): boolean 
       return true;
   }
   const next = tokens.peek();
-  if (next.kind === "word" && next.key !== "as" && (first.key === "namespace" || startsProcedure(tokens))) return false;
+  const opensModuleBlock = first.key === "extern" ? next.kind === "string" : first.key === "namespace" && next.kind === "word" && next.key !== "as";
+  if (opensModuleBlock) return parser.skipRepeatedHeader();
+  if (next.kind === "word" && startsProcedure(tokens)) return false;
   if (first.key === "as" || !skipMacroUse(tokens)) parseVariables(parser, first, "field", access, members);
   return true;
 }

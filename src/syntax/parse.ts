@@ -1,5 +1,6 @@
 import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { columnOf, type Source } from "../source/source.js";
+import { AttachedComments } from "./attached-comments.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
 import type { Configuration } from "./configuration.js";
 import { Cursor } from "./cursor.js";
@@ -36,6 +37,13 @@ function outside(spans: readonly Span[], comments: Comment[]): Comment[] {
   });
 }
 
+/** A doc comment above an `#if` that is left out whole must not pass on to the next declaration. */
+function withoutDocsAt(offsets: readonly number[], module: Module): Module {
+  const attached = new AttachedComments(module);
+  const orphans = new Set(offsets.flatMap((offset) => attached.docsBefore(offset)));
+  return { ...module, comments: module.comments.map((comment) => (orphans.has(comment) ? { ...comment, role: "plain" } : comment)) };
+}
+
 /** Reads the declarations of a file. A statement that cannot be read is reported and skipped. */
 export function parse(source: Source, { configuration, report = ignoreDiagnostics }: ParseOptions = {}): Module {
   const warn = warnerFor(source, report);
@@ -68,5 +76,6 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   if (opener !== undefined) warn(opener, '"#if" has no "#endif"');
   const { includes, inactive, guarded } = preprocessor;
   const active = inactive.length === 0 ? comments : outside(inactive, comments);
-  return { source, dialect: dialect.name, members, comments: joinCStyleBlocks(active, source.text), includes, inactive, guarded };
+  const module = { source, dialect: dialect.name, members, comments: joinCStyleBlocks(active, source.text), includes, inactive, guarded };
+  return preprocessor.dropped.length === 0 ? module : withoutDocsAt(preprocessor.dropped, module);
 }

@@ -103,7 +103,7 @@ export class Parser {
         const first = tokens.current;
         if (this.attempt(parseOne) === false) return false;
         if (tokens.current === first) tokens.advance();
-      } else if (this.conditions.repeats(-1)) tokens.skipStatement();
+      } else if (this.conditions.repeats(-1) || this.closesOneBranchOnly()) tokens.skipStatement();
       else if (this.open.includes(closer)) return closer === this.open.at(-1);
       else {
         this.host.warn(tokens.current, `"End ${spell(closer)}" closes nothing`);
@@ -111,6 +111,15 @@ export class Parser {
       }
     }
     return false;
+  }
+
+  /** Whether the `End` at the cursor is the last statement before an `#else`, whose branch goes on with the block. */
+  closesOneBranchOnly(): boolean {
+    const { tokens } = this;
+    if (!this.conditions.forksBlock) return false;
+    let distance = 2;
+    while (distance < 20 && tokens.peek(distance).kind === "newline") distance++;
+    return tokens.peek(distance).key === "#" && tokens.peek(distance + 1).key.startsWith("else");
   }
 
   /** Skips the header of a block that an earlier `#if` branch has already opened. */

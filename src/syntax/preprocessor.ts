@@ -19,6 +19,8 @@ const METACOMMAND = /^(?:'|rem\s)\s*\$(include|lang)\b\s*(?:once\b)?\s*:?\s*(?:"
 export class Preprocessor {
   readonly includes: Include[] = [];
   readonly inactive: Span[] = [];
+  /** The offset of each `#if` that has no branch left. */
+  readonly dropped: number[] = [];
   guarded = false;
 
   /** Only a run for one configuration trusts the file's own `#define`s: else `#define DEBUG 0` would hide code. */
@@ -98,8 +100,9 @@ export class Preprocessor {
       this.branch(parser, key);
     } else if (key === "endif" || CONTINUES.test(key)) {
       if (conditions.depth === 0) throw new SyntaxProblem(hash, `"#${key}" has no "#if"`);
-      if (key === "endif") conditions.close();
-      else this.branch(parser, key);
+      if (key !== "endif") return this.branch(parser, key);
+      const dropped = conditions.close();
+      if (dropped !== undefined) this.dropped.push(dropped.start);
     }
     this.sawCode ||= key === "define" || key === "macro" || OPENS.test(key);
   }

@@ -18,13 +18,14 @@ export class CommentWriter {
   hidden = false;
   /** The braces that hand-written C has left open. */
   rawBraces = 0;
+  /** The blocks that are open. Those who write them keep it. */
+  braces = 0;
 
   private readonly doc = new DocText();
   private readonly taken = new Set<Comment>();
   private readonly lastRawCloser: number;
   private next = 0;
   private nextInclude = 0;
-  private directiveLine = 0;
   private demotedUntil = -1;
   private runIsStructural = false;
 
@@ -45,7 +46,8 @@ export class CommentWriter {
       if (include !== undefined && include.start < offset && include.line < line && include.start <= (comment?.start ?? Infinity)) {
         this.nextInclude++;
         if (comment?.start === include.start) this.next++;
-        this.directive(include.line, `#include "${this.options.includeName(include)}"`);
+        // Inside braces, Doxygen would read the file's declarations a second time, or warn that it is missing.
+        if (this.braces === 0) this.directive(include.line, `#include "${this.options.includeName(include)}"`);
       } else if (comment !== undefined && comment.start < offset && comment.line < line) {
         this.next++;
         if (this.taken.size === 0 || !this.taken.delete(comment)) this.write(comment);
@@ -80,9 +82,7 @@ export class CommentWriter {
 
   /** A directive needs a line to itself. One that cannot have it is left out. */
   directive(line: number, text: string): void {
-    if (this.hidden || !this.writer.startsLine(line)) return;
-    this.writer.put(line, text);
-    this.directiveLine = this.writer.line;
+    if (!this.hidden && this.writer.startsLine(line)) this.writer.putDirective(line, text);
   }
 
   private write(comment: Comment): void {
@@ -130,7 +130,8 @@ export class CommentWriter {
   private plain(comment: Comment): void {
     const { writer } = this;
     const { line, endLine, text } = comment;
-    if ((comment.block && line === endLine && !this.precedesDirective(comment)) || line < writer.line) {
+    const inline = (comment.block && line === endLine && !this.precedesDirective(comment)) || line < writer.line;
+    if (inline && !writer.hasDirective(line)) {
       writer.put(line, `/*${/^\s/.test(text) ? "" : " "}${inertInlineText(text).replaceAll("\n", " ").trimEnd()} */`);
       return;
     }
@@ -149,10 +150,11 @@ export class CommentWriter {
     let text = this.doc.escape(options.rewriteDoc(comment.text));
     if (!this.continuesRun(this.module.comments[this.next], comment)) text += this.doc.close();
     if (mark === "!" && text.startsWith("<")) text = ` ${text}`;
-    if (!comment.block && line >= writer.line) return writer.endWith(line, `//${mark}${text}${text.endsWith("\\") ? " " : ""}`);
+    const endsLine = (!comment.block && line >= writer.line) || (writer.hasDirective(line) && !text.includes("\n"));
+    if (endsLine) return writer.endWith(line, `//${mark}${text}${text.endsWith("\\") ? " " : ""}`);
     if (line < writer.line) text = text.replaceAll("\n", " ");
     // A block comment of several lines cannot share a line with a directive.
-    if (line === this.directiveLine && text.includes("\n")) {
+    if (writer.hasDirective(line) && text.includes("\n")) {
       text = text.replace("\n", " ");
       line++;
     }

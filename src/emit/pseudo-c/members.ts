@@ -62,12 +62,9 @@ export class MemberWriter {
   private writeBlock(block: Container, header: string, members: readonly Member[], section: Access | undefined, closer: string): void {
     const { out, section: outer } = this;
     out.begin(block, block.line, true);
-    out.put(block.line, `${header} {`);
     this.section = section;
-    this.write(members);
+    out.putBlock(block.line, `${header} `, () => this.write(members), block.body, closer);
     this.section = outer;
-    out.comments.flush(block.body.end);
-    out.put(block.body.endLine, closer);
   }
 
   private writeStructure(structure: Structure): void {

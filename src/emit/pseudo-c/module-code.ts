@@ -35,26 +35,32 @@ export class ModuleCodeWriter {
     if (out.comments.rawBraces > 0) return out.putCalls(own, code.end);
     if (code === this.host) {
       // Hand-written C among the statements may declare functions, so it must stay outside.
-      if (out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, `${this.opening(undefined)} }`);
+      if (out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, this.onOneLine());
       else {
-        out.put(code.line, this.opening(code));
-        out.putCalls(own, code.end);
-        out.put(out.lineAt(code, code.end), "}");
+        const others = this.callsOutside(code).map((text) => ({ line: code.line, text, runs: true }));
+        const end = { end: code.end, endLine: out.lineAt(code, code.end) };
+        out.putBlock(code.line, this.header(), () => out.putCalls([...others, ...own], code.end), end);
       }
     }
     out.comments.flushBeforeCode(code.end);
   }
 
   beforeVariable(variable: Variable): void {
-    if (variable === this.host) this.out.putBeforeDocs(variable, `${this.opening(undefined)} }`);
+    if (variable === this.host) this.out.putBeforeDocs(variable, this.onOneLine());
   }
 
-  /** The function's header, and the calls of every piece but `except`. */
-  private opening(except: Code | undefined): string {
+  private onOneLine(): string {
+    return `${this.header()}{ ${this.callsOutside(undefined).join(" ")} }`;
+  }
+
+  private callsOutside(code: Code | undefined): string[] {
+    return [...new Set([...this.calls].flatMap(([member, calls]) => (member === code ? [] : calls.map(({ text }) => text))))];
+  }
+
+  private header(): string {
     const { source } = this.out.module;
-    const texts = new Set([...this.calls].flatMap(([member, calls]) => (member === except ? [] : calls.map(({ text }) => text))));
     const docs = `/*! \\brief The statements of ${literalText(basename(source.path).replace(/\s/g, " "))} outside any procedure. */`;
     // The comment must not start the line: see `CommentWriter.putBeforeCode`.
-    return [`Sub ${docs} ${moduleCodeName(source)}() {`, ...texts].join(" ");
+    return `Sub ${docs} ${moduleCodeName(source)}() `;
   }
 }

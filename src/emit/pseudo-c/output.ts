@@ -1,6 +1,6 @@
 import type { Project } from "../../symbols/project.js";
 import { AttachedComments } from "../../syntax/attached-comments.js";
-import type { Comment, Declaration, Module } from "../../syntax/model.js";
+import type { Block, Comment, Declaration, Module } from "../../syntax/model.js";
 import { LineWriter } from "../line-writer.js";
 import type { Call } from "./calls.js";
 import { type CommentOptions, CommentWriter } from "./comment-writer.js";
@@ -69,13 +69,22 @@ export class Output {
     this.put(line, text);
   }
 
+  /** Writes `header {`, then the inside of the block and its comments up to the offset `end`, then `closer`. */
+  putBlock(line: number, header: string, inside: () => void, { end, endLine }: Pick<Block, "end" | "endLine">, closer = "}"): void {
+    this.put(line, `${header}{`);
+    this.comments.braces++;
+    inside();
+    this.comments.flush(end);
+    this.comments.braces--;
+    this.put(endLine, closer);
+  }
+
   /** Writes calls on their lines, among the comments of the code that ends at `end`. */
   putCalls(calls: readonly Call[], end: number): void {
     for (const { line, text } of calls) {
       this.comments.flush(end, line);
       this.put(line, text);
     }
-    this.comments.flush(end);
   }
 
   finish(): string {

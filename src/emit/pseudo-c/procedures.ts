@@ -43,10 +43,9 @@ export class ProcedureWriter {
       const pure = modifiers.includes("abstract") ? " = 0" : "";
       return out.join(lastLine, `${closing}${modifiers.includes("override") ? " override" : ""}${pure};`);
     }
-    out.join(lastLine, `${closing} {`);
-    for (const { text } of this.callsOfOtherVersions(procedure, symbol)) out.put(lastLine, text);
-    out.putCalls(callsInBody(out.project, procedure), body.end);
-    out.put(body.endLine, "}");
+    out.join(lastLine, closing);
+    const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
+    out.putBlock(lastLine, "", () => out.putCalls([...others, ...callsInBody(out.project, procedure)], body.end), body);
   }
 
   /**
