@@ -174,7 +174,8 @@ export class Catalog {
       name: symbol.primary.path.join("."),
       declaration: textOf(partsOf(signature)),
       brief: brief === undefined ? undefined : names.restore(brief),
-      definition: {
+      // The lines of a changed source are not those of its listing.
+      definition: this.context.changed.get(module) ? undefined : {
         text: `${basename(module.source.path)}:${declaration.line}`,
         id: listing === undefined ? undefined : this.format.lineId?.(listing, declaration.line),
       },

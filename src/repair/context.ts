@@ -1,5 +1,6 @@
 import type { Settings } from "../doxygen/settings.js";
 import type { KeywordCase } from "../highlight/lines.js";
+import type { Module } from "../syntax/model.js";
 import { Declarations } from "./declarations.js";
 import { Excerpts } from "./excerpts.js";
 import type { Spelling } from "./format.js";
@@ -21,6 +22,8 @@ export class Context {
   readonly names: Names;
   readonly keywordCase: KeywordCase | undefined;
   readonly isEnglish: boolean;
+  /** By the evidence of the listings: true for a source that has changed since Doxygen ran, and false for one that has not. */
+  readonly changed = new Map<Module, boolean>();
   private knownExcerpts: Excerpts | undefined;
 
   constructor(

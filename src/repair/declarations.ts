@@ -93,8 +93,9 @@ export class Declarations {
 
   /** It is known by its members. */
   private unnamedEnum(entry: Entry, subject: Subject): Match | undefined {
-    for (const { text } of entry.links()) {
-      for (const member of this.byKey.get(splitShownName(text).key) ?? []) {
+    const first = /\{\s*([\w:]+)/.exec(entry.text())?.slice(1) ?? [];
+    for (const name of [...first, ...entry.links().map(({ text }) => text)]) {
+      for (const member of this.byKey.get(splitShownName(name).key) ?? []) {
         const parent = this.parentsOf(member).at(-1);
         if (parent?.kind !== "enum" || parent.name !== "" || !this.belongs(member, subject, "")) continue;
         return { symbol: this.sources.project.symbolOf(parent), name: undefined };
@@ -130,7 +131,7 @@ function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
 
 /** An underscore parts words too, so the joined style and Doxygen's spacing make no difference. */
 function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  return text.toLowerCase().replace(/~(?=\w)/, "destructor ").match(/[a-z\d]+/g) ?? [];
 }
 
 /** Whether the words, of pseudo-C or of a repaired page, can be this declaration rather than a namesake in C. */
@@ -138,8 +139,11 @@ function fits(declaration: Declaration, shown: readonly string[]): boolean {
   const has = (...words: string[]): boolean => words.some((word) => shown.includes(word));
   const hasType = (type: DataType | undefined): boolean => type?.kind !== "named" || !type.builtin || has(type.name.toLowerCase());
   switch (declaration.kind) {
-    case "procedure":
-      return has(declaration.form) && declaration.signature.parameters.every(({ type }) => hasType(type));
+    case "procedure": {
+      // The joined style has no word for a constructor.
+      const hasForm = declaration.form === "constructor" ? !has("destructor", "struct", "union", "type") || has("constructor") : has(declaration.form);
+      return hasForm && declaration.signature.parameters.every(({ type }) => hasType(type));
+    }
     case "variable":
       return hasType(declaration.type) && shown[0] !== "define" && shown[0] !== "typedef";
     case "alias":

@@ -26,7 +26,7 @@ export class EntryMaker {
   /** Undefined for a declaration in C. Ask once for each entry, in the order of the page. */
   identify(entry: Entry): Match | undefined {
     const found = entry.place === "tooltip" ? undefined : this.match(entry);
-    const name = found?.name ?? (entry.names.length === 1 ? entry.names[0] : undefined);
+    const name = found === undefined && entry.names.length === 1 ? entry.names[0] : found?.name;
     const known = this.catalog.symbolAt(name?.target?.id);
     // The id tells an inherited member from its namesake. The text tells apart the `#if` branches that share an id.
     return known === undefined || (found !== undefined && pathOf(found.symbol) === pathOf(known)) ? found : { symbol: known, name };

@@ -150,7 +150,7 @@ export interface ExtraContext {
 }
 
 export function partsOf({ lead, head, parameters, tail }: Pick<Signature, "lead" | "head" | "parameters" | "tail">): Part[] {
-  return [...lead, ...(lead.length > 0 ? [{ text: " " }] : []), ...head, ...parameters.flat(), ...tail];
+  return [...lead, ...(lead.length > 0 && head.length > 0 ? [{ text: " " }] : []), ...head, ...parameters.flat(), ...tail];
 }
 
 export function textOf(parts: readonly Part[]): string {

@@ -37,7 +37,8 @@ function shareOfEqualLines(listed: readonly ListedLine[], { text }: Source): num
     const line = lines[number - 1] ?? "";
     const isExempt: boolean = inComment || C_DOC_COMMENT.test(line);
     if (isExempt) inComment = (inComment || /\/\*[*!]/.test(line)) && !line.includes("*/");
-    if (isExempt || gistOf(line) === (shown.get(number) ?? "")) equal++;
+    // Read in another encoding, a letter that is not ASCII may turn into one that is.
+    if (isExempt || /[^\t -~]/.test(line) || gistOf(line) === (shown.get(number) ?? "")) equal++;
   }
   return equal / count;
 }

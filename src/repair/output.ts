@@ -30,12 +30,10 @@ export class Output {
   readonly extras: readonly string[];
   private readonly catalog: Catalog;
 
-  /** `changed` is shared with the other formats. */
   constructor(
     private readonly folder: string,
     private readonly format: Format,
     private readonly context: Context,
-    private readonly changed: Map<Module, boolean>,
   ) {
     const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
     this.pages = files.filter((file) => file.endsWith(format.extension));
@@ -63,12 +61,12 @@ export class Output {
     }
     const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
     const showsFreeBasic = isAboutFreeBasic || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
-    return { output: this, file, subject, listed, changed: this.changed, isRepaired, showsFreeBasic, isForeignListing };
+    return { output: this, file, subject, listed, isRepaired, showsFreeBasic, isForeignListing };
   }
 
   /** Of several files with one name, the listing's content chooses. */
   private findListed(page: Page, modules: readonly Module[], file: string, isRepaired: boolean): Module | undefined {
-    const { sources, settings } = this.context;
+    const { sources, settings, changed } = this.context;
     const block = page.blocks.find(({ role }) => role === "listing");
     if (block === undefined && page.kind === "listing") throw new UnknownMarkup("listing");
     if (block === undefined) return undefined;
@@ -80,7 +78,7 @@ export class Output {
     if (best === undefined || isRepaired || sources.areFresh) return best?.module;
     const { module, likeness } = best;
     const hasChanged = likeness === "changed" || (likeness !== "same" && sources.isNewer(module.source, file));
-    this.changed.set(module, hasChanged || this.changed.get(module) === true);
+    changed.set(module, hasChanged || changed.get(module) === true);
     return module;
   }
 

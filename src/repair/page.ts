@@ -1,4 +1,6 @@
 import type { Source } from "../source/source.js";
+import type { FbSymbol } from "../symbols/project.js";
+import { AttachedComments } from "../syntax/attached-comments.js";
 import type { Module } from "../syntax/model.js";
 import type { Catalog } from "./catalog.js";
 import { CodeMaker, wholeLines } from "./code.js";
@@ -21,8 +23,6 @@ export interface PageFacts {
   readonly subject: Subject;
   /** The source that its listing shows. */
   readonly listed: Module | undefined;
-  /** By the evidence of all listings: true for a source that has changed, and false for one that has not. */
-  readonly changed: ReadonlyMap<Module, boolean>;
 }
 
 interface Edit extends Region {
@@ -91,15 +91,15 @@ export class PageRepair {
   }
 
   private checkUnchanged(module: Module): void {
-    if (this.facts.changed.get(module) === true) throw new SourceChanged(module.source);
+    if (this.context.changed.get(module) === true) throw new SourceChanged(module.source);
   }
 
   /** An entry without a declaration is C that the author wrote by hand, or else its declaration is gone. */
   private checkUnknownEntry(): void {
-    const { subject, changed, file } = this.facts;
+    const { subject, file } = this.facts;
     const scope = subject.kind === "scope" ? this.context.declarations.scopeAt(subject.path) : undefined;
     for (const module of subject.kind === "file" ? subject.modules : scope === undefined ? [] : [scope.module]) {
-      if (changed.get(module) ?? this.context.sources.isNewer(module.source, file)) throw new SourceChanged(module.source);
+      if (this.context.changed.get(module) ?? this.context.sources.isNewer(module.source, file)) throw new SourceChanged(module.source);
     }
   }
 
@@ -126,9 +126,9 @@ export class PageRepair {
     const { settings, declarations } = this.context;
     const { owner } = block;
     const { subject } = this.facts;
-    // Doxygen finds no body in unfiltered FreeBASIC, because it looks for a brace.
+    // Doxygen looks for a brace, so it finds no body in unfiltered FreeBASIC. 1.9.4 also misses some in pseudo-C.
     const isMissing = block.start === block.end;
-    if (owner === undefined || (isMissing && (!settings.flag("INLINE_SOURCES") || settings.flag("FILTER_SOURCE_FILES")))) return undefined;
+    if (owner === undefined || (isMissing && !settings.flag("INLINE_SOURCES"))) return undefined;
     if (owner.names.some(({ text }) => isModuleCode(text)) && subject.kind === "file") {
       const [module] = subject.modules;
       const spans = module?.members.filter((member) => member.kind === "code").map((member) => wholeLines(module, member));
@@ -140,7 +140,14 @@ export class PageRepair {
     const definitions = declarations.definitionsOf(symbol);
     const holdsFirst = definitions.find(({ declaration: d }) => d.kind === "procedure" && d.line <= first && first <= (d.body?.endLine ?? 0));
     const shown = holdsFirst ?? definitions[0] ?? (isMissing && symbol.declaration.kind !== "enum" ? undefined : symbol);
-    if (shown !== undefined) this.checkUnchanged(shown.module);
-    return shown && this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], block.links());
+    if (shown === undefined || (isMissing && [shown, shown.primary].some(hidesSource))) return undefined;
+    this.checkUnchanged(shown.module);
+    return this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], block.links());
   }
+}
+
+function hidesSource({ module, declaration }: FbSymbol): boolean {
+  const says = ({ text }: { text: string }): boolean => /[\\@]hideinlinesource\b/.test(text);
+  // Few files have the command, and attaching comments walks the whole file.
+  return says(module.source) && new AttachedComments(module).docsOf(declaration).some(says);
 }

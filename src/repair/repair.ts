@@ -3,7 +3,6 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { inputFiles, withFreeBasic } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
-import type { Module } from "../syntax/model.js";
 import { Context, type ContextOptions } from "./context.js";
 import { UnknownMarkup, type Format } from "./format.js";
 import { htmlFormat } from "./html/format.js";
@@ -34,8 +33,7 @@ export async function repair(settings: Settings, options: RepairOptions = {}): P
   const { report = ignoreDiagnostics, signal, progress } = options;
   const folders = outputFolders(settings);
   const context = new Context(withFreeBasic(settings, options.extensions), options);
-  const changed = new Map<Module, boolean>();
-  const outputs = folders.map(({ folder, format }) => new Output(folder, format, context, changed));
+  const outputs = folders.map(({ folder, format }) => new Output(folder, format, context));
   const total = outputs.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
   let [done, repaired, failed] = [0, 0, 0];
   let turnStart = -Infinity;

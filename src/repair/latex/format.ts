@@ -4,13 +4,13 @@ import { fiveDigits, kindOfPage, partsOf, UnknownMarkup } from "../format.js";
 import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signature, Target } from "../format.js";
 import { countOf } from "../markup.js";
 import { respellLatex } from "./respell.js";
-import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, namesIn, plainText } from "./text.js";
+import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, namesIn, plainText, splitTitle } from "./text.js";
 
 const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:sub)*section(${GROUP})`, "s");
 const INDEX_KEY = /\\index\{([^@\n]*)@/;
 
 const ROW = /(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
-const HEADING = new RegExp(String.raw`\\doxy(?:sub)*(?:section|paragraph)\{\\texorpdfstring(${GROUP}).*\n(?=\{\\footnotesize\\ttfamily )`, "g");
+const HEADING = new RegExp(String.raw`\\doxy(?:sub)*(?:section|paragraph)(${GROUP})\n(?=\{\\footnotesize\\ttfamily )`, "g");
 const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
@@ -90,7 +90,7 @@ class LatexPage {
         place: "heading",
         start,
         end: headingEnd + (value?.[0].length ?? 0),
-        names: [{ text: plainText((match[1] ?? "").replace(/\\hspace\{.*/, "").replace(/"([!@|])/g, "$1")), target: id === undefined ? undefined : { id } }],
+        names: [{ text: splitTitle(match[1] ?? "").text, target: id === undefined ? undefined : { id } }],
         text: () => plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
         hasValueBlock: value !== null,

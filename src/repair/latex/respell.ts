@@ -1,5 +1,5 @@
 import type { Spelling } from "../format.js";
-import { escapeLatex, GROUP, plainText } from "./text.js";
+import { escapeLatex, GROUP, plainText, splitTitle } from "./text.js";
 
 const PLACES = new RegExp(
   [
@@ -25,7 +25,7 @@ export function respellLatex(latex: string, spelling: Spelling): string {
     if (title !== undefined) {
       // A chapter with a label, or a section with one on its own line, is the author's.
       const isAuthors = label === "\\label" || (label !== "" && section === "\\chapter");
-      return `${section}{${respellTitle(title.slice(1, -1), isAuthors ? { ...spelling, heading: (text) => text } : spelling)}}`;
+      return `${section}{${respellTitle(title, isAuthors ? { ...spelling, heading: (text) => text } : spelling)}}`;
     }
     if (index !== undefined) return `\\index{${respellIndex(index.slice(1, -1), spelling)}}`;
     if (sentence !== undefined) return changed(sentence, spelling.heading);
@@ -39,15 +39,11 @@ function changed(markup: string, change: (text: string) => string): string {
   return result === text ? markup : escapeLatex(result);
 }
 
-const TWO_FORMS = new RegExp(String.raw`^\\texorpdfstring(${GROUP})${GROUP}$`, "s");
-
-function respellTitle(title: string, spelling: Spelling): string {
-  // "[1/2]" after the name of an overload, and the link after "inherited from", keep their markup.
-  const [, own = "", rest = ""] = /^(.*?)(\\hspace\{.*|\\(?:doxy)?mbox\{\\hyperlink.*)?$/s.exec(TWO_FORMS.exec(title)?.[1]?.slice(1, -1) ?? title) ?? [];
-  const text = plainText(own.replaceAll('"!', "!").replaceAll('"@', "@").replaceAll('"|', "|"));
+function respellTitle(group: string, spelling: Spelling): string {
+  const { text, rest } = splitTitle(group);
   const result = spelling.names(spelling.heading(text));
   const tail = respellLatex(rest, spelling);
-  if (result === text && tail === rest) return title;
+  if (result === text && tail === rest) return group.slice(1, -1);
   if (rest === "" && /^[\w .-]*$/.test(result)) return escapeLatex(result);
   const bookmark = escapeLatex(result + plainText(tail)).replace(/\\FbCharacter\{(.+?)\}\{\w+\}/gu, "$1");
   return `\\texorpdfstring{${escapeLatex(result)}${tail}}{${bookmark}}`;

@@ -80,6 +80,15 @@ export function plainText(latex: string): string {
   });
 }
 
+const WHOLLY_TWO_FORMS = new RegExp(`^${TWO_FORMS.source}$`, "s");
+
+/** A section's title, with its braces. `rest` is the markup of an overload's "[1/2]", or of the link after "inherited from". */
+export function splitTitle(group: string): { text: string; rest: string } {
+  const title = (WHOLLY_TWO_FORMS.exec(group.slice(1, -1))?.[1] ?? group).slice(1, -1);
+  const length = title.search(/\\hspace\{|\\(?:doxy)?mbox\{\\hyperlink|\\textbf\{|$/);
+  return { text: plainText(title.slice(0, length).replace(/"([!@|])/g, "$1")), rest: title.slice(length) };
+}
+
 const MENTION = new RegExp(String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\textbf(${GROUP})|(?=\{\\bfseries )(${GROUP})`, "gs");
 
 /** The links and the bold names, which stand for links when there are no hyperlinks. */
