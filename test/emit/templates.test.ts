@@ -1,10 +1,14 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { runTemplateEmitter } from "../../src/emit/run.js";
 import { doxygenTemplates } from "../../src/emit/templates/doxygen.js";
 import { gtkDocTemplates } from "../../src/emit/templates/gtk-doc.js";
-import { fb2c } from "../support/cli.js";
+import { fb2c, inputFilter } from "../support/cli.js";
+import { folderWith } from "../support/files.js";
+import { attemptProgram } from "./programs.js";
 
 function templated(emitter: string, input: string | Buffer, ...flags: string[]): Buffer {
   const { status, bytes, stderr } = fb2c(["-g", emitter, ...flags], { input });
@@ -53,6 +57,29 @@ describe("DoxygenTemplates", () => {
 
   test("the first line of a procedure is enough", () => {
     expect(doxygen("Sub Go()")).toBe(`${PLAIN_SKELETON}Sub Go()`);
+  });
+
+  test("Doxygen finds every skeleton's declaration", () => {
+    const source = `Namespace geo
+      Const A = 1, B = 2
+      Enum Side
+        Top, Bottom
+      End Enum
+      Type Box
+        As Long w, char
+        Declare Constructor(w As Long) : Declare Destructor()
+        Declare Function Area(scale As Long) As Long
+      End Type
+      End Namespace`;
+    let count = 0;
+    const numbered = (doxygen("") + doxygen(source)).replaceAll("\\brief FIXME", () => `\\brief Brief${++count}.`);
+    const settings = ["FILE_PATTERNS = *.bi", "EXTENSION_MAPPING = bi=C++", `INPUT_FILTER = ${inputFilter()}`, "GENERATE_LATEX = NO", "QUIET = YES"];
+    const folder = folderWith({ "box.bi": numbered, Doxyfile: settings.join("\n") });
+    expect(attemptProgram(process.env.DOXYGEN ?? "doxygen", [], folder)).toMatchObject({ status: 0, stderr: "" });
+    const html = join(folder, "html");
+    const pages = readdirSync(html).filter((name) => name.endsWith(".html"));
+    const shown = pages.flatMap((name) => readFileSync(join(html, name), "utf8").match(/Brief\d+/g) ?? []);
+    expect([count, new Set(shown).size]).toEqual([13, 13]);
   });
 
   test.each(["", "\n", " \t"])("empty input %j gives a file header", (input) => {

@@ -1,4 +1,5 @@
 import type { Declaration } from "../../syntax/model.js";
+import type { Container } from "../../syntax/walk.js";
 import { pathOf, PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 
 const BRIEF = `\\brief ${PLACEHOLDER}`;
@@ -11,8 +12,14 @@ function commandFor(declaration: Declaration): string {
   return { procedure: "fn", variable: "var", enumerator: "var", enum: "enum", alias: "typedef", namespace: "namespace", macro: "def" }[declaration.kind];
 }
 
-function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Subject): string[] {
+/** As Doxygen spells it. A destructor has the name of its Type, as a constructor does. */
+function scopedName(declaration: Declaration, parents: readonly Container[]): string[] {
   const path = pathOf(declaration, parents);
+  return declaration.kind === "procedure" && declaration.form === "destructor" ? path.with(-1, `~${declaration.name}`) : path;
+}
+
+function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Subject): string[] {
+  const path = scopedName(declaration, parents);
   const lines = [
     ...(leadsLine ? [] : [`\\${commandFor(declaration)} ${path.join("::")}`]),
     BRIEF,
@@ -26,7 +33,7 @@ function skeletons({ declaration, parents, parameters, hasResult, members, leads
 
 export const doxygenTemplates = templateEmitter({
   namedBy: (comment) => Array.from(comment.matchAll(NAMING), ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? ""),
-  namesOf: (declaration, parents) => pathOf(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
+  namesOf: (declaration, parents) => scopedName(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
   belongs: () => true,
   fileHeader: () => ` \\file\n${BRIEF}\n\n${PLACEHOLDER}`,
   skeletons,
