@@ -27,6 +27,10 @@ function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
   return declaration.storage !== "const" && declaration.storage !== "extern";
 }
 
+function comesAfter({ module, declaration }: FbSymbol, { module: own, before = Infinity }: Place): boolean {
+  return module === own && declaration.start > before;
+}
+
 /** Finds what a name means at a place, in fbc's order: the type and its bases, the namespaces around it, then `Using`. */
 export class Lookup {
   private readonly bases = new Map<FbSymbol, FbSymbol | undefined>();
@@ -149,15 +153,18 @@ export class Lookup {
   }
 
   private search(key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
+    let later = NONE;
     for (let scope: Scope | undefined = place.scope; scope !== undefined; scope = scope.parent) {
       const found = this.inherited(scope, key, wanted, place, worst);
-      if (found.length > 0) return found;
+      if (found.length === 0) continue;
+      if (scope.owner?.declaration.kind !== "namespace" || !found.every((symbol) => comesAfter(symbol, place))) return found;
+      later = found;
     }
     let found = place.opened === undefined ? NONE : this.inAny(place.opened, key, wanted, place, worst);
     for (let scope: Scope | undefined = place.scope; scope !== undefined && found.length === 0; scope = scope.parent) {
       if (scope.usings.length > 0) found = this.inAny(this.openedBy(scope, place.module), key, wanted, place, worst);
     }
-    return found;
+    return found.length > 0 ? found : later;
   }
 
   private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {

@@ -4,7 +4,7 @@ import type { Lookup } from "./lookup.js";
 import { chooseOverload, scoreOf } from "./overloads.js";
 import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, operatorKey, type Place } from "./scope.js";
 import type { UseListener, UseRole } from "./use.js";
-import { data, UNKNOWN, type Value } from "./value.js";
+import { UNKNOWN, type Value } from "./value.js";
 import { membersOf, resolveType, sameType, typeNamedBy, type ValueType, withPointers } from "./value-type.js";
 
 /** Walks an expression in the given surroundings. It is passed in because that walk uses this class. */
@@ -15,6 +15,8 @@ const DEEPEST = 6;
 
 /** The surroundings of a piece of code, and the types of the names in it. */
 export class Meanings {
+  private runs = true;
+
   constructor(
     readonly lookup: Lookup,
     public place: Place,
@@ -33,7 +35,19 @@ export class Meanings {
   }
 
   note({ start, end, line }: Span, symbol: FbSymbol, role: UseRole): void {
-    if (!symbol.scope.local) this.listener?.use({ start, end: role === "implied" ? start : end, line, symbol, role });
+    if (symbol.scope.local || (role === "implied" && !this.runs)) return;
+    this.listener?.use({ start, end: role === "implied" ? start : end, line, symbol, role: role === "call" && !this.runs ? "type" : role });
+  }
+
+  /** Walks the operand of `SizeOf` or `TypeOf`, where a procedure only lends its type. */
+  withoutRunning<T>(walk: () => T): T {
+    const { runs } = this;
+    this.runs = false;
+    try {
+      return walk();
+    } finally {
+      this.runs = runs;
+    }
   }
 
   /** Notes the names in an expression of the current file. */
@@ -88,7 +102,7 @@ export class Meanings {
 
   resultOf(procedure: FbSymbol): Value {
     const { result } = (procedure.declaration as Procedure).signature;
-    return result === undefined ? UNKNOWN : data(this.resolve(result, this.seenFrom(procedure)));
+    return { kind: "data", type: result && this.resolve(result, this.seenFrom(procedure)), resultOf: procedure };
   }
 
   choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {

@@ -14,6 +14,8 @@ export interface Place {
   readonly scope: Scope;
   /** Inside a procedure, module-level variables are hidden unless they are shared. */
   readonly inProcedure?: boolean;
+  /** An offset. What a namespace declares after it does not hide an outer name yet. */
+  readonly before?: number;
   /** The namespaces that `Using` has opened inside the procedure. */
   readonly opened?: readonly Scope[];
 }

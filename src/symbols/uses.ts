@@ -22,7 +22,7 @@ export function walkBody(project: Project, procedure: Procedure, listener: UseLi
   const { body, signature } = procedure;
   if (body === undefined) return;
   const symbol = project.symbolOf(procedure);
-  const meanings = meaningsAt(project, { module: symbol.module, scope: symbol.home, inProcedure: true }, listener, symbol);
+  const meanings = meaningsAt(project, { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start }, listener, symbol);
   const values = signature.parameters.map(({ type, rank }) => ({ kind: "data" as const, type: type && meanings.resolve(type), array: rank !== undefined }));
   signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
   new CodeWalker(meanings, body).walk();

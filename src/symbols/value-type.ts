@@ -84,8 +84,6 @@ function parametersKey(lookup: Lookup, parameters: readonly Parameter[], place: 
 }
 
 /** Equal for two headers of one overload, however each spells its types. */
-export function overloadKey(lookup: Lookup, { form, name, signature, modifiers }: Procedure, place: Place): string {
-  const result = form === "operator" && name === "Cast" ? typeKey(lookup, signature.result, place, 0) : "";
-  const setter = form === "property" && signature.result === undefined ? "=" : "";
-  return `${parametersKey(lookup, signature.parameters, place, 0)};${result}${setter}${modifiers.includes("const") ? " const" : ""}`;
+export function overloadKey(lookup: Lookup, { signature, modifiers }: Procedure, place: Place): string {
+  return `${parametersKey(lookup, signature.parameters, place, 0)};${typeKey(lookup, signature.result, place, 0)}${modifiers.includes("const") ? " const" : ""}`;
 }

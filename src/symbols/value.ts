@@ -3,7 +3,7 @@ import type { ValueType } from "./value-type.js";
 
 /** What a piece of an expression stands for. */
 export type Value =
-  | { readonly kind: "data"; readonly type: ValueType | undefined; readonly array?: boolean }
+  | { readonly kind: "data"; readonly type: ValueType | undefined; readonly array?: boolean; readonly resultOf?: FbSymbol }
   /** The name of a namespace or type. `type` is absent for a namespace. */
   | { readonly kind: "name"; readonly scope: Scope | undefined; readonly type: ValueType | undefined }
   /** The value of a macro or `Var` costs a second walk, so it is worked out only when something needs it. */

@@ -13,7 +13,7 @@ import { Parser } from "../syntax/parser.js";
 import { forEachDeclaration } from "../syntax/walk.js";
 import type { Meanings } from "./meanings.js";
 import { declare, Scope } from "./scope.js";
-import { data } from "./value.js";
+import { data, INTEGER } from "./value.js";
 import { walkDeclaration, walkVariable } from "./walk-declaration.js";
 import { ExpressionWalker } from "./walk-expression.js";
 import { notePath } from "./walk-type.js";
@@ -101,7 +101,10 @@ export class CodeWalker {
       tokens.advance();
       const counter = tokens.advance();
       tokens.advance();
-      locals.declare(counter.key, data(expressions.type()));
+      const type = expressions.type();
+      meanings.construct(counter, type, [INTEGER]);
+      meanings.destruct(counter, type);
+      locals.declare(counter.key, data(type));
     }
     expressions.expression(true);
     while (!tokens.atStatementEnd() && !tokens.is("then") && !tokens.is("else")) {

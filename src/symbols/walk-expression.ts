@@ -52,6 +52,8 @@ export class ExpressionWalker {
   private depth = 0;
   /** The offset of the current statement, which tells `Name = result` from `other.Name = x`. */
   private statementStart = -1;
+  /** The options of `Put` and `Palette` are keywords, even where a member has such a name. */
+  private inGraphicsStatement = false;
 
   constructor(
     private readonly parser: Parser,
@@ -65,7 +67,10 @@ export class ExpressionWalker {
     const { tokens } = this;
     let value: Value | undefined;
     let operator: string | undefined;
-    if (startsStatement) this.statementStart = tokens.current.start;
+    if (startsStatement) {
+      this.statementStart = tokens.current.start;
+      this.inGraphicsStatement = false;
+    }
     while (!this.atExpressionEnd()) {
       if (value !== undefined && operator === undefined && BINARY.has(tokens.current.key)) {
         operator = tokens.advance().key;
@@ -138,6 +143,9 @@ export class ExpressionWalker {
     let value = this.primary(startsStatement && prefixes === "");
     if (value === undefined) return undefined;
     value = this.postfixes(value, startsStatement && prefixes === "");
+    const procedure = prefixes === "@" && value.kind === "data" ? value.resultOf : undefined;
+    const signature = (procedure?.declaration as Procedure | undefined)?.signature;
+    if (procedure !== undefined && signature?.resultByRef === false) return data({ base: { signature, place: procedure }, pointers: 0 });
     for (const prefix of prefixes) {
       const type = meanings.typeOf(value);
       value = prefix === "*" && membersOf(type) !== undefined ? meanings.applyOperator("*", [type]) : data(withPointers(type, prefix === "@" ? 1 : -1));
@@ -218,12 +226,14 @@ export class ExpressionWalker {
     const key = place.module.dialect === "qb" ? this.dottedKey(word) : word.key;
     const local = meanings.locals.get(key);
     if (local !== undefined) return local;
+    if (startsStatement) this.inGraphicsStatement = key === "put" || key === "palette";
+    else if (this.inGraphicsStatement && KEYWORDS.has(key) && !tokens.is("(")) return undefined;
     const found = meanings.lookup.find(key, tokens.is(".") && tokens.current.start === word.end ? "qualifier" : "value", place);
     const kind = found[0]?.declaration.kind;
     const isLabel = startsStatement && tokens.is(":") && kind !== "procedure" && kind !== "macro";
     if (isLabel) return undefined;
     if (kind !== undefined) return this.symbol({ ...word, end: tokens.previous.end }, found, startsStatement);
-    if (KEYWORDS.has(key)) return walkBuiltinCall(this, key);
+    if (KEYWORDS.has(key)) return walkBuiltinCall(this, key, startsStatement);
     const called = tokens.is("(") || (startsStatement && (tokens.atLineEnd() || tokens.current.kind !== "symbol"));
     if (called && !isIntrinsicDefine(key) && place.scope.global.get(key).length === 0) meanings.listener?.unknownCall?.(nameOf(word), word.line);
     return tokens.is("(") || tokens.current.start === word.end ? UNKNOWN : undefined;

@@ -19,6 +19,8 @@ export function walkKeyword(walker: ExpressionWalker, word: Token, startsStateme
     case "iif":
       // A literal 0 may stand for a pointer.
       return tokens.is("(") ? (walker.bracketed().slice(1).find((value) => value !== UNKNOWN && value !== INTEGER) ?? UNKNOWN) : undefined;
+    case "typeof":
+      return tokens.is("(") ? meanings.withoutRunning(() => walker.bracketed()[0]) : undefined;
     case "new":
       return walkNew(walker);
     case "delete":
@@ -41,9 +43,11 @@ export function walkKeyword(walker: ExpressionWalker, word: Token, startsStateme
 }
 
 /** The same for a procedure of the runtime library. */
-export function walkBuiltinCall(walker: ExpressionWalker, key: string): Value | undefined {
+export function walkBuiltinCall(walker: ExpressionWalker, key: string, startsStatement: boolean): Value | undefined {
   const { tokens, meanings } = walker;
-  if (!tokens.is("(")) return undefined;
+  // The bracket of `Print (*p).x` belongs to the argument.
+  if (!tokens.is("(") || (startsStatement && key !== "varptr" && key !== "peek")) return undefined;
+  if (key === "sizeof") return meanings.withoutRunning(() => walker.bracketed()) && INTEGER;
   const [first = UNKNOWN, second] = walker.bracketed();
   if (key === "varptr") return data(withPointers(meanings.typeOf(first), 1));
   if (key === "peek" && second !== undefined && first.kind === "name") return data(first.type);

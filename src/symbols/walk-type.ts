@@ -4,7 +4,7 @@ import type { Meanings } from "./meanings.js";
 /** Notes the names in a type as written, which starts on `line`. */
 export function walkType(meanings: Meanings, type: DataType | undefined, line: number): void {
   if (type === undefined || meanings.listener === undefined) return;
-  if (type.kind === "typeof") meanings.walk(type.operand);
+  if (type.kind === "typeof") meanings.withoutRunning(() => meanings.walk(type.operand));
   else if (type.kind === "procedure") {
     for (const parameter of type.signature.parameters) walkType(meanings, parameter.type, parameter.line);
     walkType(meanings, type.signature.result, line);

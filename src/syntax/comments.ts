@@ -5,7 +5,7 @@ import type { Comment, CommentRole } from "./model.js";
 // Each pattern is tried on the text after the comment's first mark.
 const ROW_OF_ASTERISKS = /^\*\*\*|^\*(?:[ \t]*\*)+\s*$|^\*\*[^\n]*\*\s*$|^\*[-=+#~_]{3,}[-=+#~_*\s]*$/;
 const DEREFERENCE = /^\*+(?:[A-Za-z_]\w*(?:\s*[-+*/\\&^]?=|[([]|->|\.\w+\s*[-+*/\\&^]?=)|[(@][^=\n]*\)\S*\s*[-+*/\\&^]?=)/;
-const LOOKS_LIKE_C = /^&\s*(?:#|\/[*/]|\*\/)|(?:[;{}]|\*\/)\s*(?:\/\/.*)?$/;
+const LOOKS_LIKE_C = /^&\s*(?:#|\/[*/]|\*\/)|(?:[;{}]|\*\/|\/\*)\s*(?:\/\/.*)?$/;
 const LITERAL_OR_CONCATENATION = /^&(?:(?:h[\da-f]+|o[0-7]+|b[01]+)(?:u?l{0,2})\b|[\s&=]|[!$]?"|.*(?:\s&\s|\s_\s*$))/i;
 
 const C_STYLE_OPENER = /^\s*\/\*[*!](?![*/])(<?)/;

@@ -99,9 +99,9 @@ export class Cursor {
     while (!this.atLineEnd()) this.advance();
   }
 
-  /** A second cursor at the same token, to look far ahead. */
-  fork(): Cursor {
-    const fork = new Cursor(this.source, { start: this.current.start, end: this.range.end, line: this.current.line });
+  /** A second cursor, to look far ahead or to read a statement again. */
+  fork({ start, line }: Token = this.current): Cursor {
+    const fork = new Cursor(this.source, { start, end: this.range.end, line });
     fork.lexer.escapes = this.lexer.escapes;
     return fork;
   }

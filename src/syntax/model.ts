@@ -205,7 +205,7 @@ export interface Using extends Span {
   readonly namespace: string;
 }
 
-/** Module-level statements that run, with the blocks and locals among them. */
+/** Module-level statements that run, with the blocks and locals among them. Locals that have docs follow it as variables. */
 export interface Code extends Span {
   readonly kind: "code";
 }

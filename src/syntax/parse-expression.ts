@@ -29,13 +29,12 @@ export function withoutComments(text: string, { escapes = false, keepLines = fal
 
 /** Skips to a comma, a closing bracket or `stop` that lies outside all brackets, or to the end of the statement. */
 export function skipExpression(tokens: Cursor, stop = ","): void {
-  for (let depth = 0; ; tokens.advance()) {
+  for (const closers: string[] = []; ; tokens.advance()) {
     const { key } = tokens.current;
-    if (key === "(" || key === "[" || key === "{") depth++;
-    else if (key === ")" || key === "]" || key === "}") {
-      if (depth-- === 0) return;
-    } else if (depth === 0 && (key === "," || key === stop)) return;
-    else if (tokens.atStatementEnd()) return depth === 0 ? undefined : tokens.fail("a closing bracket");
+    const ends = key === ")" || key === "]" || key === "}" || tokens.atStatementEnd();
+    if (key === "(" || key === "[" || key === "{") closers.push(key === "(" ? ")" : key === "[" ? "]" : "}");
+    else if (closers.length === 0 && (ends || key === "," || key === stop)) return;
+    else if (ends && closers.pop() !== key) tokens.fail("a closing bracket");
   }
 }
 

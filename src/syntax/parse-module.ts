@@ -8,7 +8,7 @@ import { parseDeclare, parseDefinition, skipAsmBlock, startsProcedure } from "./
 import { parseTypeStatement } from "./parse-structure.js";
 import { parseQuoted } from "./parse-type.js";
 import { isStorage, parseVariables } from "./parse-variable.js";
-import type { Parser } from "./parser.js";
+import { Parser } from "./parser.js";
 
 /** Keywords that QuickBASIC does not have, so that they are plain names there. */
 const NOT_IN_QB = new Set(["var", "namespace", "using", "property", "operator", "constructor", "destructor"]);
@@ -97,14 +97,20 @@ function needsModuleLevel(parser: Parser): boolean {
   return (tokens.is("namespace") && next.kind === "word") || next.key === "shared" || (next.kind === "word" && startsProcedure(tokens));
 }
 
-/** One statement that runs, or a whole block of them. What a block declares is local, and stays out. */
+/** One statement that runs, or a whole block of them. What a block declares is local, and stays out unless it has docs. */
 function parseCode(parser: Parser, members: Member[]): void {
   const { tokens, conditions } = parser;
   const first = tokens.current;
   const outerBlocks = conditions.blocks;
   let end: number;
+  const documented: Member[] = [];
   do {
+    const statement = tokens.current;
     const change = skipCodeStatement(parser);
+    if (statement !== first && isStorage(statement.key) && parser.host.isDocumented?.(statement)) {
+      const again = new Parser(tokens.fork(statement), parser.dialect, parser.host);
+      again.attempt(() => parseDeclaration(again, statement, "public", documented));
+    }
     end = tokens.previous.end;
     if (change !== 0 && !conditions.repeats(change > 0 ? 1 : -1)) conditions.blocks += change;
   } while (conditions.blocks > outerBlocks && parser.nextStatement([]) && !needsModuleLevel(parser));
@@ -112,6 +118,7 @@ function parseCode(parser: Parser, members: Member[]): void {
   const before = members.at(-1);
   const { start, line } = before?.kind === "code" ? (members.pop() as Member) : first;
   members.push({ kind: "code", start, end, line });
+  for (const variable of documented) members.push(variable);
 }
 
 /** False when the statement at the cursor declares nothing. `first` may be a `Private` before it. */

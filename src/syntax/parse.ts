@@ -1,5 +1,5 @@
 import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
-import { columnOf, type Source } from "../source/source.js";
+import { columnOf, countBefore, type Source } from "../source/source.js";
 import { AttachedComments } from "./attached-comments.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
 import type { Configuration } from "./configuration.js";
@@ -62,6 +62,12 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   };
   const parser = new Parser(tokens, dialect, {
     warn,
+    isDocumented(first) {
+      const index = countBefore(comments, ({ start }) => start < first.start);
+      const before = comments[index - 1];
+      const isAbove = before?.role === "doc" && before.endLine >= first.line - 1 && source.text.slice(before.end, first.start).trim() === "";
+      return isAbove || comments.slice(index).some(({ role }) => role === "doc-after");
+    },
     between(self, members) {
       if (tokens.lexer.unclosed !== undefined) warnUnclosed(tokens.lexer.unclosed);
       const handled = preprocessor.run(self, members);

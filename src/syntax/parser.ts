@@ -10,6 +10,8 @@ export interface ParserHost {
   /** Handles what stands between statements, such as a directive. False when nothing does. */
   between(parser: Parser, members: Member[]): boolean;
   warn(token: Token, message: string): void;
+  /** Whether the statement from `first` to the cursor has a doc comment. */
+  isDocumented?(first: Token): boolean;
 }
 
 /** Returns false, without moving, for a statement that shows the block's `End` to be missing. */

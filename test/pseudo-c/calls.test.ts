@@ -88,6 +88,11 @@ test("a procedure inside #if keeps its calls, and those of its other versions", 
   expect([docs.uses("Both"), docs.uses("Inline1")]).toEqual([["A", "B"], ["A"]]);
 });
 
+test("a method is called, not the inherited one that it hides", () => {
+  const docs = documented("Type B Extends Object\nDeclare Sub M()\nEnd Type\nType D Extends B\nDeclare Sub M(i As Long)\nEnd Type\nSub S(x As D)\n  x.M 1\nEnd Sub");
+  expect(docs.uses("S")).toEqual(["D::M"]);
+});
+
 test("a file that relies on its includer's declarations has its calls", () => {
   const docs = documented({ "main.bas": 'Sub Log1() : End Sub\n#include "part.bas"', "part.bas": "Sub Part()\n  Log1\nEnd Sub" }, { alone: true });
   expect(docs.uses("Part")).toEqual(["Log1"]);

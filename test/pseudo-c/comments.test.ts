@@ -64,7 +64,9 @@ Declare Sub After()`);
     const docs = documented(`Sub Target() : End Sub
 Sub Other() : End Sub
 Sub Caller()
-  hook() '&Target();
+  '& Target(); /*
+  Other
+  '& */
 End Sub
 '&/*
 Declare Sub Hidden()
@@ -75,6 +77,11 @@ Other
 '&}`);
     expect(docs.names).toEqual(["Caller", "Other", "Target", "main"]);
     expect([docs.uses("Caller"), docs.uses("main"), docs.one("main").docs]).toEqual([["Target"], ["Other"], "The program."]);
+  });
+
+  test("\\param finds its parameter in any letter case, and under a name that C++ reserves", () => {
+    const docs = documented("'* \\param COUNT how many\n'* @param[in] default what else\nDeclare Sub S(count As Long, default As Long)");
+    expect([docs.warnings, docs.one("S").docs.toLowerCase()]).toEqual([[], "count how many default what else"]);
   });
 
   test("\\fn and \\var find their declaration in fbdoc's spelling and in FreeBASIC", () => {

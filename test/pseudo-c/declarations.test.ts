@@ -189,6 +189,23 @@ End Type`);
     expect(docs.one("T::Go").xml).toContain('virt="pure-virtual"');
   });
 
+  test("a setter and an indexed getter with the same parameters are two entries", () => {
+    const headers = ["P(v As Long)", "P(i As Long) As Long"];
+    const docs = documented(`Type T\n${headers.map((header) => `Declare Property ${header}\n`).join("")}End Type\n${headers.map((header) => `Property T.${header} : End Property\n`).join("")}`);
+    expect(docs.all("T::P").map(({ lines }) => lines)).toEqual([[2, 5], [3, 6]]);
+  });
+
+  test("declarations that differ by #if branch keep their own result", () => {
+    expect(pseudoC("#ifdef A\nDeclare Function F() As LongInt\n#else\nDeclare Function F() As Long\n#endif")).toMatch(/LongInt F[^]*Long F/);
+  });
+
+  test("a local of a module-level block is listed only when it has a doc comment", () => {
+    const docs = documented("Sub Go() : End Sub\nDo\n  Var a = 1 '*< The a.\n  Dim b As Long\n  '* The c.\n  Const c = 2\n  Go\nLoop\nSub S()\n  Var d = 1 '*< The d.\nEnd Sub");
+    const [moduleCode, ...others] = docs.names.filter((name) => !/^(?:Go|S)$/.test(name)).reverse();
+    expect(others.map((name) => [name, docs.one(name).docs, docs.one(name).lines])).toEqual([["c", "The c.", [6]], ["a", "The a.", [3]]]);
+    expect(docs.uses(moduleCode)).toEqual(["Go"]);
+  });
+
   test("QuickBASIC names may hold dots", () => {
     const docs = documented(`'$lang: "qb"\nDIM SHARED high.score%\nSUB show.all (a.b)\n  PRINT high.score%\nEND SUB\nSUB main\n  CALL show.all(1)\nEND SUB`);
     expect(docs.warnings).toEqual([]);

@@ -99,6 +99,9 @@ describe("the target of a call", () => {
     ["Type Own\n  b As Part\nEnd Type\nDim o As Own : o.b.Go", "Part.Go"],
     ["Dim value(3) As Long : value(1) = 2 : Print \"Go()\" ' Go", ""],
     ["Asm\n  call Go\nEnd Asm\n#if 0\nGo\n#endif\n#macro M\nGo\n#endmacro", ""],
+    ["Print (*p).Size : Var f = @Box_.Make : f()->Go", "Box_.Size Box_.Make Box_.Go"],
+    ["Print SizeOf(Value()) : Dim t As TypeOf(b.Size)", ""],
+    ["For r As Res = 1 To 2 : Next", "Res.Res ~Res.Res"],
     ["Dim r As Res", "Res.Res ~Res.Res"],
     ["Dim r As Res = 1 : Dim c As Res = r : Dim a As Res = Any", "Res.Res ~Res.Res ~Res.Res ~Res.Res"],
     ["Dim q As Res Ptr = New Res(1) : Delete q : Delete[] q", "Res.Res ~Res.Res ~Res.Res"],
@@ -114,6 +117,8 @@ describe("the target of a call", () => {
     ["Property Box_.Size As Long\nSize = 1 : This.Size = 2\nEnd Property", "Box_.Size"],
     ["Constructor Heir(a As Long, b As Long)\nBase(Value)\nEnd Constructor", "Res.Res Value"],
     ["Namespace outer\nSub Go() : inner.Deep : End Sub\nSub S() : Go : ..Go : End Sub\nEnd Namespace", "outer.inner.Deep outer.Go Go"],
+    ["Namespace late\nSub S() : Go : End Sub\nSub Go() : Go : End Sub\nEnd Namespace", "Go late.Go"],
+    ["Namespace gfx\nDeclare Sub Get()\nSub S() : Palette Get 1, c : Get : End Sub\nEnd Namespace", "gfx.Get"],
     ["#undef IIf\nDeclare Function IIf(a As Long) As Long\nPrint IIf(1)", "IIf"],
     ["hidden.Go\nagain: Goto again", "Box_.Go"],
   ])("%j", (text, expected) => {

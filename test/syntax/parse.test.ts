@@ -52,6 +52,7 @@ describe("what cannot be read costs one statement", () => {
     ["Dim As Long", "1:12: warning: expected a name, found the end of the line"],
     ["Dim a As", "1:9: warning: expected a type, found the end of the line"],
     ["Const a = (1", "1:13: warning: expected a closing bracket, found the end of the line"],
+    ["Const a = (}b(1)", '1:12: warning: expected a closing bracket, found "}"'],
     ["Sub a(1)\nDim hidden As Long\nEnd Sub", '1:7: warning: expected a parameter, found "1"'],
     ["End Type", '1:1: warning: "End Type" closes nothing'],
     ["#endif", '1:1: warning: "#endif" has no "#if"'],

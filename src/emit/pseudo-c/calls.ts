@@ -1,4 +1,4 @@
-import { doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
+import { doxygenNameOf, doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
 import type { FbSymbol, Project } from "../../symbols/project.js";
 import { keyOf, type Place } from "../../symbols/scope.js";
 import { type Use, type UseListener, walkBody, walkModuleCode } from "../../symbols/uses.js";
@@ -28,6 +28,11 @@ class CallCollector implements UseListener {
     const { declaration } = symbol;
     if (role === "type" || (declaration.kind === "variable" && declaration.storage === "field")) return;
     const runs = declaration.kind === "procedure";
+    const owner = symbol.home.owner;
+    if (runs && owner !== undefined && this.hidesInherited(symbol, owner)) {
+      this.calls.push({ line, text: `{ ${doxygenPathOf(owner)} fb_object; fb_object.${doxygenNameOf(symbol)}(); }`, runs });
+      return;
+    }
     const brackets = runs || (declaration.kind === "macro" && declaration.parameters !== undefined);
     this.calls.push({ line, text: `${this.isHidden(symbol) ? GLOBAL_SCOPE : ""}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`, runs });
   }
@@ -41,6 +46,16 @@ class CallCollector implements UseListener {
   sorted(): Call[] {
     const seen = new Map<string, number>();
     return this.calls.sort((a, b) => a.line - b.line).filter(({ line, text }) => seen.get(text) !== line && seen.set(text, line));
+  }
+
+  /** For `Box::Draw()`, Doxygen prefers an inherited Draw without parameters to Box's own. Through an object it does not. */
+  private hidesInherited({ declaration }: FbSymbol, owner: FbSymbol): boolean {
+    const { lookup } = this.project;
+    const key = keyOf(declaration);
+    const takesNothing = (other: FbSymbol): boolean => other.declaration.kind === "procedure" && other.declaration.signature.parameters.length === 0;
+    if (!/^\w+$/.test(key) || owner.members?.get(key).some(takesNothing)) return false;
+    for (let base = lookup.baseOf(owner); base !== undefined; base = lookup.baseOf(base)) if (base.members?.get(key).some(takesNothing)) return true;
+    return false;
   }
 
   /** Whether a global's name means something else to Doxygen here. */

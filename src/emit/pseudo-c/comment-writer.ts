@@ -7,7 +7,7 @@ import { DocText, inertInlineText, inertText } from "./doc-text.js";
 export interface CommentOptions {
   /** Starts each line of a block doc comment with `* `. */
   readonly asterisks: boolean;
-  readonly rewriteDoc: (text: string) => string;
+  readonly rewriteDoc: (comment: Comment) => string;
   /** The name to write for an included file. */
   readonly includeName: (include: Include) => string;
 }
@@ -147,7 +147,7 @@ export class CommentWriter {
     const { writer, options } = this;
     const mark = comment.role === "doc-after" ? "!<" : "!";
     let { line } = comment;
-    let text = this.doc.escape(options.rewriteDoc(comment.text));
+    let text = this.doc.escape(options.rewriteDoc(comment));
     if (!this.continuesRun(this.module.comments[this.next], comment)) text += this.doc.close();
     if (mark === "!" && text.startsWith("<")) text = ` ${text}`;
     const endsLine = (!comment.block && line >= writer.line) || (writer.hasDirective(line) && !text.includes("\n"));

@@ -4,6 +4,7 @@ import { Joined } from "./joined.js";
 import { MemberWriter } from "./members.js";
 import { NamedDocs } from "./named-docs.js";
 import { Output } from "./output.js";
+import { ParameterDocs } from "./parameter-docs.js";
 import { PlainDocs } from "./plain-docs.js";
 import { Words } from "./spelling.js";
 
@@ -33,11 +34,12 @@ function findableName(project: Project, module: Module, include: Include): strin
 export function writePseudoC(module: Module, project: Project, options: PseudoCOptions): string {
   const spelling = options.style === "joined" ? new Joined(project) : new Words(project);
   const named = new NamedDocs(module, project, spelling);
+  const parameters = new ParameterDocs(module);
   const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, project).comments() } : module;
   const { asterisks, renameInclude = (path) => path } = options;
   const out = new Output(module, commented, project, spelling, {
     asterisks,
-    rewriteDoc: (text) => named.rewrite(text),
+    rewriteDoc: (comment) => parameters.rewrite(named.rewrite(comment.text), comment),
     includeName: (include) => renameInclude(findableName(project, module, include)),
   });
   new MemberWriter(out).write(module.members);

@@ -1,5 +1,5 @@
 import { doxygenNameOf, doxygenPathOf } from "../../symbols/doxygen-names.js";
-import type { Access, Enum, Member, Namespace, Structure } from "../../syntax/model.js";
+import type { Access, Code, Enum, Member, Namespace, Structure } from "../../syntax/model.js";
 import { type Container, isDeclaration } from "../../syntax/walk.js";
 import { writeMacro } from "./macros.js";
 import { ModuleCodeWriter } from "./module-code.js";
@@ -21,16 +21,17 @@ export class MemberWriter {
   }
 
   write(members: readonly Member[]): void {
-    for (const member of members) {
+    for (const [index, member] of members.entries()) {
       if (this.section !== undefined && isDeclaration(member) && member.kind !== "macro" && member.access !== this.section) {
         this.section = member.access;
         this.out.putBeforeDocs(member, `${member.access}:`);
       }
-      this.writeMember(member);
+      if (member.kind === "code") this.moduleCode.writeCode(member, members[index + 1]?.start ?? Infinity);
+      else this.writeMember(member);
     }
   }
 
-  private writeMember(member: Member): void {
+  private writeMember(member: Exclude<Member, Code>): void {
     const { out } = this;
     switch (member.kind) {
       case "procedure":
@@ -50,8 +51,6 @@ export class MemberWriter {
         return this.writeEnum(member);
       case "namespace":
         return this.writeNamespace(member);
-      case "code":
-        return this.moduleCode.writeCode(member);
       // Every name is written qualified, so `Using` has no part. Includes go with the comments.
       case "using":
       case "include":

@@ -27,22 +27,24 @@ export class ModuleCodeWriter {
     return !text.slice(text.lastIndexOf("\n", start) + 1, start).includes(":");
   }
 
-  writeCode(code: Code): void {
+  /** `next` is the offset of the next member, which lies inside the code when that has documented locals. */
+  writeCode(code: Code, next: number): void {
     const { out } = this;
-    const own = this.calls.get(code) ?? [];
+    const hasLocals = next < code.end;
+    const own = hasLocals ? [] : (this.calls.get(code) ?? []);
     out.comments.flushBeforeCode(code.start);
     // The user has written a C function around it by hand.
     if (out.comments.rawBraces > 0) return out.putCalls(own, code.end);
     if (code === this.host) {
-      // Hand-written C among the statements may declare functions, so it must stay outside.
-      if (out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, this.onOneLine());
+      // Documented locals and hand-written C among the statements are declarations, so they must stay outside.
+      if (hasLocals || out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, this.onOneLine());
       else {
         const others = this.callsOutside(code).map((text) => ({ line: code.line, text, runs: true }));
         const end = { end: code.end, endLine: out.lineAt(code, code.end) };
         out.putBlock(code.line, this.header(), () => out.putCalls([...others, ...own], code.end), end);
       }
     }
-    out.comments.flushBeforeCode(code.end);
+    if (!hasLocals) out.comments.flushBeforeCode(code.end);
   }
 
   beforeVariable(variable: Variable): void {

@@ -24,6 +24,11 @@ export function qualifiedName(project: Project, symbol: FbSymbol, from: Scope | 
   return `${qualifier.split(".").map(toDoxygenName).join("::")}::${path}`;
 }
 
+function getsWith({ declaration }: FbSymbol, setter: Procedure): boolean {
+  const signature = declaration.kind === "procedure" ? declaration.signature : undefined;
+  return signature?.result !== undefined && signature.parameters.length === setter.signature.parameters.length;
+}
+
 /** A definition takes its types from its `Declare`, word for word, because Doxygen joins the two only then. */
 export function prototypeOf(project: Project, spelling: Spelling, symbol: FbSymbol, from: Scope | undefined): Prototype {
   const own = symbol.declaration as Procedure;
@@ -33,13 +38,15 @@ export function prototypeOf(project: Project, spelling: Spelling, symbol: FbSymb
   const head = spelling.head(model, place);
   const { result } = model.signature;
   const cast = model.form === "operator" && model.name === "Cast" && result !== undefined ? ` As ${spelling.type(result, place)}` : "";
+  // Doxygen tells overloads apart by their parameters alone.
+  const marksValue = model.form === "property" && result === undefined && project.entries.namesakesOf(primary).some((other) => getsWith(other, model));
   const parameters = own.signature.parameters.map((parameter, index) => {
     const modelled: Parameter = model.signature.parameters[index] ?? parameter;
     if (modelled.type === undefined) return "...";
     // Without a name, Doxygen would take the type's last word for one.
     const name = toDoxygenName(parameter.name ?? "_");
     const value = parameter.defaultValue === undefined ? "" : ` = ${enclosed(parameter.defaultValue)}`;
-    return `${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
+    return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });
   return {
     opening: `${head === "" ? "" : `${head} `}${qualifiedName(project, symbol, from)}${cast}${spelling.gap}(`,
