@@ -66,7 +66,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     await mirror.fill();
 
     onProgress?.({ step: "doxygen" });
-    const used = readingMirror(staging.settings, mirror, plan.madeUpPages.keys(), paths);
+    const used = readingMirror(staging.settings, mirror, paths);
     const warned = await runDoxygenStep(used, plan, paths, {
       ...program,
       onMessage,

@@ -48,6 +48,8 @@ const GRAPHS: Values = {
   CALLER_GRAPH: true,
   DOT_IMAGE_FORMAT: "svg",
   DOT_GRAPH_MAX_NODES: 40,
+  // Starting dot is most of a graph's cost, and without this it starts twice for each.
+  DOT_MULTI_TARGETS: true,
 };
 
 /** The plan for a folder that has no Doxyfile. */
@@ -60,6 +62,7 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
   const size = sources.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0);
   const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
   const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
+  const doxyfile = files.find((path) => basename(path) === "Doxyfile");
   const settings = defaults.with({
     ...DEFAULTS,
     ...(graphs && { ...GRAPHS, MAX_DOT_GRAPH_DEPTH: size > LARGE_PROJECT ? 1 : 3 }),
@@ -78,8 +81,11 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
     doxyfile: undefined,
     options,
     optionsFor: () => options,
-    madeUpPages: new Map(mainPage.text === undefined ? [] : [[mainPage.path, mainPage.text]]),
-    notes: graphs ? [] : [`No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`],
+    mainPage,
+    notes: [
+      ...(graphs ? [] : [`No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`]),
+      ...(doxyfile === undefined ? [] : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
+    ],
   };
 }
 

@@ -11,7 +11,7 @@ import type { MirrorPaths } from "./mirror-paths.js";
 const NO_FILTER = '""';
 
 /** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
-export function readingMirror(settings: Settings, mirror: Mirror, madeUpPages: Iterable<string>, paths: MirrorPaths): Settings {
+export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
   const place = (path: string): string => paths.place("in", path);
   const mirroredFirst = (name: string): string[] => [...settings.paths(name).map(place).filter(existsSync), ...settings.list(name)];
   const patterns = (name: string): string[] => settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
@@ -20,7 +20,7 @@ export function readingMirror(settings: Settings, mirror: Mirror, madeUpPages: I
     ...[...extensions].map((extension) => `*${extension}=${NO_FILTER}`),
     ...patterns(name).map(splitPair).map(([pattern, command]) => `${pattern}=${ownArguments(command) ? NO_FILTER : command}`),
   ];
-  const inputs = [...mirror.inputs, ...madeUpPages];
+  const { inputs } = mirror;
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
   return settings.with({
     INPUT: inputs.map(place),

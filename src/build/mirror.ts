@@ -58,7 +58,7 @@ export class Mirror {
   }
 
   async fill(): Promise<void> {
-    const { settings, inputs } = this.plan;
+    const { settings, inputs, mainPage } = this.plan;
     const sources = inputs.filter((path) => this.isSource(path));
     // Without FILTER_SOURCE_FILES, Doxygen shows an example as it is, so it reads the real file.
     const files = new Set([...inputs, ...(settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(settings) : [])]);
@@ -68,10 +68,12 @@ export class Mirror {
     for (const path of sources) await this.attempt(path, () => this.parse(path, true)).then(advance);
     for (const path of files) this.seen.add(path);
     for (const path of this.seen) await this.add(path).then(files.has(path) ? advance : undefined);
-    for (const [path, text] of this.plan.madeUpPages) this.write(path, UTF8_MARK + text);
     this.inputs = inputs.filter((path) => !this.failed.has(path));
     this.modules.push(...this.inputs.flatMap((path) => this.parsed.get(path) ?? []));
     if (this.modules.length === 0) throw new UserError("none of the FreeBASIC files could be read");
+    if (mainPage?.write === undefined) return;
+    this.write(mainPage.path, UTF8_MARK + mainPage.write(this.modules));
+    this.inputs.push(mainPage.path);
   }
 
   /** One bad file costs that file alone. */

@@ -7,6 +7,7 @@ import { FileError } from "../source/diagnostics.js";
 import { isFreeBasic } from "../source/find-files.js";
 import { optionsOfDoxyfile, optionsOfFile, type TranslationOptions } from "./doxyfile-options.js";
 import { planFolder } from "./folder.js";
+import type { MainPage } from "./main-page.js";
 
 /** What one build is to do, in terms of the user's real files. */
 export interface Plan {
@@ -16,8 +17,8 @@ export interface Plan {
   readonly options: TranslationOptions;
   /** The options for one file, since a Doxyfile may give each pattern a filter of its own. */
   readonly optionsFor: (path: string) => TranslationOptions;
-  /** Inputs that exist only in the mirror, with their text. */
-  readonly madeUpPages: ReadonlyMap<string, string>;
+  /** The main page that fb2c has picked or is to write. A Doxyfile names its own. */
+  readonly mainPage?: MainPage;
   /** Every file that Doxygen is to parse, FreeBASIC or not. */
   readonly inputs: readonly string[];
   readonly notes: readonly string[];
@@ -49,7 +50,6 @@ async function planDoxyfile(doxyfile: string, given: TranslationOptions, program
     doxyfile,
     options,
     optionsFor: (path) => optionsOfFile(settings, path, given),
-    madeUpPages: new Map(),
     notes: [],
   };
 }

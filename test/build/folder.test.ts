@@ -43,9 +43,22 @@ describe("a folder without a Doxyfile", () => {
     const html = join(folder, "engine/src/fb2c-docs/html");
     expect(await built(join(folder, "engine/src"))).toMatchObject({ files: 1, messages: [], page: join(html, "index.html") });
     expect(contentsOf(html)["a_8bas.html"]).toContain("Starts the engine.");
-    expect(contentsOf(html)["index.html"]).toMatch(/id="projectname">engine.*href="files.html">files/s);
+    expect(contentsOf(html)["index.html"]).toContain('id="projectname">engine');
     await built(join(folder, "engine/src"), { plainComments: false });
     expect(contentsOf(html)["a_8bas.html"]).not.toContain("Starts the engine.");
+  });
+
+  test.each([
+    ["Print 1\n", ["files.html"]],
+    [GO, ["files.html", "globals.html"]],
+    ["Namespace n\nType T\n  x As Long\nEnd Type\nEnd Namespace\n", ["files.html", "namespaces.html", "annotated.html"]],
+  ])("without a README, %j gets a main page that links to %j", async (source, links) => {
+    const folder = folderWith({ "a.bas": source, "doc/Doxyfile": "" });
+    const { notes } = await built(folder);
+    const pages = contentsOf(join(folder, "fb2c-docs/html"));
+    expect(pages["index.html"]?.match(/(?<=markdownTableBodyNone"><a href=")[^"]+/g)).toEqual(links);
+    expect(Object.keys(pages)).toEqual(expect.arrayContaining(links));
+    expect(notes).toContainEqual(expect.stringContaining(`${join(folder, "doc/Doxyfile")} were not used`));
   });
 
   test("shows a README's pictures and follows its links", async () => {
