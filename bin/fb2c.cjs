@@ -7,7 +7,7 @@ const path = require("node:path");
 const { Script } = require("node:vm");
 
 const dist = path.join(__dirname, "..", "dist");
-const bundle = path.join(dist, "filter.cjs");
+const filename = path.join(dist, "filter.cjs");
 const cache = path.join(dist, `filter.${process.version}-${process.platform}-${process.arch}.cache`);
 
 function readIfThere(file, encoding) {
@@ -18,35 +18,53 @@ function readIfThere(file, encoding) {
   }
 }
 
-function keepCompiled(script) {
+function setV8Flag(flag) {
+  require("node:v8").setFlagsFromString(flag);
+}
+
+/** Compiles every function at once, so that the cache serves any input. */
+function compileAndKeep(source) {
+  setV8Flag("--no-lazy");
+  const script = new Script(source, { filename });
+  setV8Flag("--lazy");
   const partial = `${cache}.${process.pid}`;
   try {
+    fs.writeFileSync(partial, script.createCachedData());
+    fs.renameSync(partial, cache);
+  } catch {
+    fs.rmSync(partial, { force: true });
+  }
+  return script;
+}
+
+function mayWriteCache() {
+  try {
     fs.accessSync(dist, fs.constants.W_OK);
-    try {
-      fs.writeFileSync(partial, script.createCachedData());
-      fs.renameSync(partial, cache);
-    } finally {
-      fs.rmSync(partial, { force: true });
-    }
+    return true;
   } catch {
     // A read-only installation works as well, and only starts more slowly.
+    return false;
   }
 }
 
+/** For a file of usual size, V8's optimiser costs more than it saves. Only the V8 of Node 20 knows this flag. */
+function optimiseLater() {
+  if (process.versions.v8.startsWith("11.3.")) setV8Flag("--interrupt-budget=1500000");
+}
+
 function main(args) {
-  const code = readIfThere(bundle, "utf8");
+  const code = readIfThere(filename, "utf8");
   if (code === undefined) {
     console.error(`fb2c: not built yet; run "npm run build" in ${path.dirname(dist)}`);
     process.exitCode = 1;
     return;
   }
+  const source = `(function (module, require, __filename) {${code}\n})`;
   const cachedData = readIfThere(cache);
-  const script = new Script(`(function (module, require, __filename) {${code}\n})`, { filename: bundle, cachedData });
+  const script = cachedData === undefined && mayWriteCache() ? compileAndKeep(source) : new Script(source, { filename, cachedData });
   const filter = { exports: {} };
-  script.runInThisContext()(filter, require, bundle);
-  const outcome = filter.exports.runQuickly(args);
-  if (outcome === "declined") import("../dist/cli.js").then((cli) => cli.run(args));
-  else if (outcome === "translated" && cachedData === undefined) keepCompiled(script);
+  script.runInThisContext()(filter, require, filename);
+  if (!filter.exports.runQuickly(args, optimiseLater)) import("../dist/cli.js").then((cli) => cli.run(args));
 }
 
 main(process.argv.slice(2));

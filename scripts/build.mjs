@@ -1,5 +1,6 @@
 // Builds dist/: the filter as one CommonJS file, the command and the library as ES modules.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
+import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -27,6 +28,7 @@ async function buildFilter() {
     format: "cjs",
     external,
     metafile: true,
+    minifyWhitespace: true,
     // createRequire takes a path as well as a URL.
     define: { ...shared.define, "import.meta.url": "__filename" },
   });
@@ -56,4 +58,6 @@ async function writeDeclarations() {
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await Promise.all([buildFilter(), buildModules()]);
+// The first run writes the code cache. Doing it here serves an installation that its users cannot write to.
+execFileSync(process.execPath, [join(root, "bin/fb2c.cjs"), "--version"]);
 if (process.argv.includes("--types")) await writeDeclarations();

@@ -15,22 +15,20 @@ const QUICK_FLAGS: readonly string[] = [
   ...["plain-comments", "style", "asterisk", "list-file", "doc-comments", "keyword-case", "recursive"],
 ] as const satisfies readonly OptionName[];
 
-/** What became of a run. Only "translated" has run enough of the bundle to be worth caching. */
-export type Outcome = "declined" | "translated" | "done";
-
-export function runQuickly(args: readonly string[]): Outcome {
+/** False when the run is not one for the quick path. Nothing is written then. */
+export function runQuickly(args: readonly string[], beforeTranslating: () => void): boolean {
   const { command, flags, operands, wellFormed } = readQuickly(sortArguments(args));
   const [path] = operands;
   const isPlain = wellFormed && command === "filter" && Object.keys(flags).every((name) => QUICK_FLAGS.includes(name));
-  if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return "declined";
+  if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return false;
   try {
     const options = { ...optionsOfFlags(flags), report: reporter(flags.strict) };
     const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions), bytes: readBytes(path) };
-    if (input.freeBasic && flags.encoding === undefined && needsEncoding(input.bytes) && callingDoxyfile()) return "declined";
+    if (input.freeBasic && flags.encoding === undefined && needsEncoding(input.bytes) && callingDoxyfile()) return false;
+    if (input.freeBasic) beforeTranslating();
     printTranslations([input], asUsage(() => pseudoCTranslator(options)), true);
-    return input.freeBasic && !process.exitCode ? "translated" : "done";
   } catch (error) {
     fail(error);
-    return "done";
   }
+  return true;
 }
