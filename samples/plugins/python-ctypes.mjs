@@ -82,12 +82,14 @@ class Bindings {
   add(member) {
     try {
       if (member.access !== "public" || member.guard || member.qualifier) return;
-      if (member.condition !== undefined) throw new Unsupported("it is inside #if; choose a platform with --target or -D");
+      if (member.condition !== undefined)
+        throw new Unsupported("it is inside #if; choose a platform with --target or -D");
       if (member.kind === "namespace") throw new Unsupported("namespaces are not supported");
       if (member.kind === "procedure") this.#procedure(member);
       else if (member.kind === "structure") this.#complete(member);
       else if (member.kind === "enum" || member.kind === "alias") this.#declare(member);
-      else if (member.storage === "const" || (member.kind === "macro" && member.value.text !== "")) this.#constant(member, member.name);
+      else if (member.storage === "const" || (member.kind === "macro" && member.value.text !== ""))
+        this.#constant(member, member.name);
       else if (member.storage === "extern") throw new Unsupported("variables are not supported");
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
@@ -116,7 +118,9 @@ class Bindings {
     if (form === "operator" || linkage === "c++" || overloaded) throw new Unsupported("fbc gives it a C++ name");
     const symbol = alias ?? (linkage === undefined ? name.toUpperCase() : name);
     const docs = this.#context.docsOf(procedure);
-    this.functions.push(`bound.${nameOf(procedure)} = ${this.#prototype(signature, procedure)}((${quoted(symbol)}, library))`);
+    this.functions.push(
+      `bound.${nameOf(procedure)} = ${this.#prototype(signature, procedure)}((${quoted(symbol)}, library))`,
+    );
     if (docs !== "") this.functions.push(`bound.${nameOf(procedure)}.__doc__ = ${quoted(docs)}`);
   }
 
@@ -126,7 +130,8 @@ class Bindings {
     for (const { type, mode, rank } of parameters) {
       if (rank !== undefined) throw new Unsupported("array parameters are not supported");
       // ctypes passes any further arguments of a variadic function as they are.
-      if (type !== undefined) types.push(this.#type(type, from, mode === undefined ? this.#impliesByRef(type, from) : mode === "byref"));
+      if (type !== undefined)
+        types.push(this.#type(type, from, mode === undefined ? this.#impliesByRef(type, from) : mode === "byref"));
     }
     const cdecl = convention === "Cdecl" || (convention === undefined && from.linkage === "c");
     return `${cdecl ? "ctypes.CFUNCTYPE" : "_STDCALL"}(${types.join(", ")})`;
@@ -176,7 +181,9 @@ class Bindings {
     if (name === "String") throw new Unsupported("ctypes has nothing like a String; use ZString");
     if (size === undefined) return `ctypes.${this.#dialect === "qb" && name === "Integer" ? "c_int16" : SCALARS[name]}`;
     const count = this.#count(size, from);
-    return name.endsWith("String") ? `(ctypes.${SCALARS[name]} * ${count})` : `ctypes.c_${name === "Integer" ? "" : "u"}int${count}`;
+    return name.endsWith("String")
+      ? `(ctypes.${SCALARS[name]} * ${count})`
+      : `ctypes.c_${name === "Integer" ? "" : "u"}int${count}`;
   }
 
   #declare(type, name = nameOf(type)) {
@@ -200,7 +207,11 @@ class Bindings {
     if (!this.#completed.has(structure)) {
       this.#completed.set(structure, new Unsupported(`${name} holds itself`));
       try {
-        this.#giveFields(structure, name, structure.packing ? this.#count(structure.packing, structure) : inheritedPacking);
+        this.#giveFields(
+          structure,
+          name,
+          structure.packing ? this.#count(structure.packing, structure) : inheritedPacking,
+        );
         this.#completed.set(structure, null);
       } catch (error) {
         this.#completed.set(structure, error);
@@ -216,7 +227,8 @@ class Bindings {
     const unnamed = [];
     if (structure.base !== undefined) fields.push(["base", this.#field({ type: structure.base }, structure, packing)]);
     for (const member of structure.members) {
-      if (member.form === "destructor" || member.form === "constructor") throw new Unsupported(`${name} has a ${member.form}`);
+      if (member.form === "destructor" || member.form === "constructor")
+        throw new Unsupported(`${name} has a ${member.form}`);
       if (member.storage === "field") fields.push([nameOf(member), this.#field(member, member, packing)]);
       else if (member.kind === "structure" && member.name === "") {
         unnamed.push(`_${fields.length}`);
@@ -225,19 +237,27 @@ class Bindings {
     }
     if (packing !== undefined) this.definitions.push(`${name}._pack_ = ${packing}`);
     if (unnamed.length > 0) this.definitions.push(`${name}._anonymous_ = ${quoted(unnamed)}`);
-    this.definitions.push(`${name}._fields_ = [`, ...fields.map(([field, type]) => `    (${quoted(field)}, ${type}),`), "]");
+    this.definitions.push(
+      `${name}._fields_ = [`,
+      ...fields.map(([field, type]) => `    (${quoted(field)}, ${type}),`),
+      "]",
+    );
   }
 
   #field({ type, dimensions, bits, condition }, from, packing) {
     if (condition !== undefined) throw new Unsupported(`the field ${from.name} is inside #if`);
     // fbc places these two kinds of field by other rules than ctypes.
     if (bits !== undefined) throw new Unsupported("bit fields are not supported");
-    const inner = type.kind === "named" && !type.builtin && type.pointers.length === 0 && this.#context.findType(type.name, from);
+    const inner =
+      type.kind === "named" && !type.builtin && type.pointers.length === 0 && this.#context.findType(type.name, from);
     if (inner?.packing !== undefined && packing !== 1n) throw new Unsupported(`it holds the packed type ${inner.name}`);
     if (dimensions?.length === 0) throw new Unsupported("variable-length arrays are not supported");
-    return (dimensions ?? []).reduceRight((element, { lower, upper }) => {
-      return `(${element} * ${this.#count(upper, from) - (lower === undefined ? 0n : this.#count(lower, from)) + 1n})`;
-    }, this.#type(type, from));
+    return (dimensions ?? []).reduceRight(
+      (element, { lower, upper }) => {
+        return `(${element} * ${this.#count(upper, from) - (lower === undefined ? 0n : this.#count(lower, from)) + 1n})`;
+      },
+      this.#type(type, from),
+    );
   }
 }
 
@@ -255,7 +275,13 @@ export default {
       ...bindings.functions,
       "return bound",
     ];
-    const text = [PROLOGUE, ...bindings.definitions, "\n\ndef load(path):", ...loader.map((line) => `    ${line}`), ""].join("\n");
+    const text = [
+      PROLOGUE,
+      ...bindings.definitions,
+      "\n\ndef load(path):",
+      ...loader.map((line) => `    ${line}`),
+      "",
+    ].join("\n");
     return text.replace(/\n{4,}/g, "\n\n\n");
   },
 };

@@ -3,20 +3,17 @@ import { UserError, type Report } from "../source/diagnostics.js";
 import type { Project } from "../symbols/project.js";
 import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
 import { writeRealC } from "./c/real-c.js";
+import { pseudoCOf, type DoxygenInputOptions } from "./doxygen-input.js";
 import type { Emitter, TextEmitter } from "./emitter.js";
 import { exactHeaders } from "./exact/header.js";
 import { IncludedFiles, type IncludeOptions } from "./exact/included-files.js";
 import { functionNames } from "./function-names.js";
 import { findPlugin, loadPlugin } from "./plugin.js";
-import { writePseudoC } from "./pseudo-c/index.js";
 import { doxygenTemplates } from "./templates/doxygen.js";
 import { gtkDocTemplates } from "./templates/gtk-doc.js";
 
 /** The options that bear on emitters. */
-export interface EmitSettings extends ConfigurationOptions, IncludeOptions {
-  readonly style?: "words" | "joined" | undefined;
-  readonly plainComments?: boolean | undefined;
-  readonly asterisks?: boolean | undefined;
+export interface EmitSettings extends DoxygenInputOptions, ConfigurationOptions, IncludeOptions {
   readonly cStyle?: boolean | undefined;
   readonly exactTypes?: boolean | undefined;
   readonly docComments?: boolean | undefined;
@@ -25,10 +22,10 @@ export interface EmitSettings extends ConfigurationOptions, IncludeOptions {
 }
 
 function cSource(project: Project, settings: EmitSettings): TextEmitter {
-  const { style = "words", plainComments = false, asterisks = false } = settings;
-  if (settings.exactTypes === true) return exactHeaders(new IncludedFiles(settings), configure(settings), settings.report);
-  if (settings.cStyle === true) return { emit: (module, context) => writeRealC(module, context, { asterisks, configuration: configure(settings) }) };
-  return { emit: (module) => writePseudoC(module, project, { style, plainComments, asterisks }) };
+  if (settings.exactTypes === true)
+    return exactHeaders(new IncludedFiles(settings), configure(settings), settings.report);
+  if (settings.cStyle === true) return { emit: (module, context) => writeRealC(module, context, settings) };
+  return { emit: (module) => pseudoCOf(module, project, settings) };
 }
 
 const BUILTINS = {

@@ -13,7 +13,8 @@ export const functionNames: TextEmitter = {
       if (declaration.kind !== "procedure" || declaration.body === undefined) return;
       const { form, qualifier, name } = declaration;
       // Operators and destructors are never called by name.
-      if (form !== "operator" && form !== "destructor") list += qualifier === "" ? `${name}\n` : `${qualifier}.${name}\n`;
+      if (form !== "operator" && form !== "destructor")
+        list += qualifier === "" ? `${name}\n` : `${qualifier}.${name}\n`;
     });
     return list;
   },

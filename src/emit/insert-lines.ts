@@ -2,9 +2,14 @@ import { encode, type Decoded } from "../source/decode.js";
 import type { Insertion } from "./emitter.js";
 
 /** `bytes` with lines added in their encoding. Each new line ends as the line below it does. */
-export function insertLines(bytes: Buffer, { encoding, markLength }: Decoded, insertions: readonly Insertion[]): Buffer {
+export function insertLines(
+  bytes: Buffer,
+  { encoding, markLength }: Decoded,
+  insertions: readonly Insertion[],
+): Buffer {
   const [lf, cr] = [encode("\n", encoding), encode("\r", encoding)];
-  const isAt = (unit: Buffer, offset: number): boolean => bytes[offset] === unit[0] && unit.equals(bytes.subarray(offset, offset + unit.length));
+  const isAt = (unit: Buffer, offset: number): boolean =>
+    bytes[offset] === unit[0] && unit.equals(bytes.subarray(offset, offset + unit.length));
   /** The line end that closes the line at `start`, and where the next line starts. */
   const endOf = (start: number): { ending: string; next: number } | undefined => {
     for (let at = start; at < bytes.length; at += lf.length) {

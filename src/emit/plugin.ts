@@ -7,13 +7,15 @@ import type { EmitContext, Emitter, Insertion } from "./emitter.js";
 
 /** The file of the plugin called `name`, which may lack its extension. */
 export function findPlugin(name: string): string | undefined {
-  return ["", ".mjs", ".js", ".cjs"].map((extension) => name + extension).find((path) => {
-    try {
-      return statSync(path).isFile();
-    } catch {
-      return false;
-    }
-  });
+  return ["", ".mjs", ".js", ".cjs"]
+    .map((extension) => name + extension)
+    .find((path) => {
+      try {
+        return statSync(path).isFile();
+      } catch {
+        return false;
+      }
+    });
 }
 
 /** Loads a module whose default export is an Emitter. Whatever it then does wrong is reported under its name. */
@@ -45,23 +47,34 @@ function guarded(exported: unknown, plugin: string, url: string): Emitter {
   const { emit, insert, extension } = Object(exported) as Record<string, unknown>;
   const method = emit ?? insert;
   if (typeof method !== "function") {
-    throw new UserError(`${plugin} is not an emitter: its default export must be an object with an emit or insert function`);
+    throw new UserError(
+      `${plugin} is not an emitter: its default export must be an object with an emit or insert function`,
+    );
   }
   if (extension !== undefined && (typeof extension !== "string" || !/^(?:\.[\w+-]+)+$/.test(extension))) {
     throw new UserError(`${plugin} is not an emitter: its extension must be a text such as ".py"`);
   }
-  const call = <T>(isValid: (result: unknown) => result is T, expected: string) => (module: Module, context: EmitContext): T => {
-    let result: unknown;
-    try {
-      result = method.call(exported, module, context);
-    } catch (error) {
-      throw new FileError(module.source.path, `${plugin} failed: ${describe(error, url)}`);
-    }
-    if (isValid(result)) return result;
-    // Left alone, a promise that rejects would end the process with a stack trace.
-    if (result instanceof Promise) result.catch(() => undefined);
-    throw new FileError(module.source.path, `${plugin} must return ${expected}${result instanceof Promise ? ", not a promise" : ""}`);
+  const call =
+    <T>(isValid: (result: unknown) => result is T, expected: string) =>
+    (module: Module, context: EmitContext): T => {
+      let result: unknown;
+      try {
+        result = method.call(exported, module, context);
+      } catch (error) {
+        throw new FileError(module.source.path, `${plugin} failed: ${describe(error, url)}`);
+      }
+      if (isValid(result)) return result;
+      // Left alone, a promise that rejects would end the process with a stack trace.
+      if (result instanceof Promise) result.catch(() => undefined);
+      throw new FileError(
+        module.source.path,
+        `${plugin} must return ${expected}${result instanceof Promise ? ", not a promise" : ""}`,
+      );
+    };
+  if (method === insert)
+    return { insert: call((result) => Array.isArray(result) && result.every(isInsertion), "a list of {line, text}") };
+  return {
+    emit: call((result) => typeof result === "string", "a string"),
+    ...(extension === undefined ? {} : { extension }),
   };
-  if (method === insert) return { insert: call((result) => Array.isArray(result) && result.every(isInsertion), "a list of {line, text}") };
-  return { emit: call((result) => typeof result === "string", "a string"), ...(extension === undefined ? {} : { extension }) };
 }

@@ -28,7 +28,8 @@ function contextFor(module: Module, project: Project, settings: EmitSettings): E
       compilation ??= new Compilation(module, new IncludedFiles(settings), targetOf(configure(settings)));
       return compilation.valueOf(expression, project.symbolOf(from).path);
     },
-    warn: ({ start, line }, message) => report?.({ severity: "warning", file: path, line, column: columnOf(text, start), message }),
+    warn: ({ start, line }, message) =>
+      report?.({ severity: "warning", file: path, line, column: columnOf(text, start), message }),
   };
 }
 
@@ -37,7 +38,12 @@ export function runTextEmitter(emitter: TextEmitter, module: Module, project: Pr
 }
 
 /** An editor replaces its selection with the result, so what cannot be read comes back as it is, and nothing is said of it. */
-export function runTemplateEmitter(emitter: TemplateEmitter, path: string, bytes: Buffer, settings: EmitSettings): Buffer {
+export function runTemplateEmitter(
+  emitter: TemplateEmitter,
+  path: string,
+  bytes: Buffer,
+  settings: EmitSettings,
+): Buffer {
   const { encoding } = settings;
   const project = new Project({ encoding, configuration: configure(settings) });
   let module: Module;

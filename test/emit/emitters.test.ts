@@ -19,9 +19,19 @@ describe("built-in emitters", () => {
   });
 
   test("FunctionNames lists what can be called by name and has a body", () => {
-    const headers = ["Function Box.Area() As Long", "Constructor Box()", "Destructor Box()", "Property Box.W() As Long", "Operator -(b As Box) As Box"];
+    const headers = [
+      "Function Box.Area() As Long",
+      "Constructor Box()",
+      "Destructor Box()",
+      "Property Box.W() As Long",
+      "Operator -(b As Box) As Box",
+    ];
     const bodies = headers.map((header) => `${header}\nEnd ${header.split(" ")[0]}`);
-    const input = ["Declare Sub Elsewhere()", ...bodies, "Namespace n\nPrivate Sub Inner()\nEnd Sub\nEnd Namespace"].join("\n");
+    const input = [
+      "Declare Sub Elsewhere()",
+      ...bodies,
+      "Namespace n\nPrivate Sub Inner()\nEnd Sub\nEnd Namespace",
+    ].join("\n");
     expect(fb2c(["-e", "func", "-"], { input }).stdout).toBe("Box.Area\nBox.Box\nBox.W\nInner\n");
   });
 
@@ -59,17 +69,27 @@ describe("plugins", () => {
   });
 
   test("-f writes files with its extension", () => {
-    const { cwd } = withPlugin('export default { extension: ".txt", emit() { return this.extension; } };', "-f", "-o", "out");
+    const { cwd } = withPlugin(
+      'export default { extension: ".txt", emit() { return this.extension; } };',
+      "-f",
+      "-o",
+      "out",
+    );
     expect(readFileSync(join(cwd, "out", "a.txt"), "utf8")).toBe(".txt");
   });
 
   test("one may insert lines, after the last too", () => {
-    const { stdout } = withPlugin(`export default { insert: () => [{ line: 99, text: "' end" }, { line: 1, text: "' start" }] };`);
+    const { stdout } = withPlugin(
+      `export default { insert: () => [{ line: 99, text: "' end" }, { line: 1, text: "' start" }] };`,
+    );
     expect(stdout).toBe(`' start\n${FILES["a.bi"]}' end\n`);
   });
 
   test("one may be CommonJS, and named without its extension", () => {
-    const cwd = folderWith({ ...FILES, "count.cjs": "module.exports = { emit: (module) => String(module.members.length) };" });
+    const cwd = folderWith({
+      ...FILES,
+      "count.cjs": "module.exports = { emit: (module) => String(module.members.length) };",
+    });
     expect(fb2c(["-e", "count", "a.bi"], { cwd }).stdout).toBe("2");
   });
 
@@ -77,9 +97,15 @@ describe("plugins", () => {
     ["export default {", /cannot load the plugin \.\/my plugin\.mjs: SyntaxError/],
     ['import "no-such-package";', /cannot load the plugin .*no-such-package/],
     ['\nthrow new Error("not ready");', /cannot load the plugin .*: not ready \(at its line 2\)/],
-    ["export const emit = () => '';", /is not an emitter: its default export must be an object with an emit or insert function/],
+    [
+      "export const emit = () => '';",
+      /is not an emitter: its default export must be an object with an emit or insert function/,
+    ],
     ['export default { extension: "/../x", emit: () => "" };', /its extension must be a text such as "\.py"/],
-    ["export default {\n  emit: (module) => module.nothing.here,\n};", /^a\.bi: error: the plugin .* failed: TypeError: .* \(at its line 2\)/],
+    [
+      "export default {\n  emit: (module) => module.nothing.here,\n};",
+      /^a\.bi: error: the plugin .* failed: TypeError: .* \(at its line 2\)/,
+    ],
     ['export default { emit() { throw "plain"; } };', /failed: plain/],
     ["export default { emit() {} };", /must return a string/],
     ['export default { async emit() { throw new Error("late"); } };', /must return a string, not a promise/],

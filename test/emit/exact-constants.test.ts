@@ -39,7 +39,10 @@ describe("constants", () => {
   test("whole numbers have FreeBASIC's precedence, widths and rounding", () => {
     const header = headerOf(WHOLE_NUMBERS.map(([expression], index) => `Const K${index} = ${expression}`).join("\n"));
     expect(header.warnings).toEqual([]);
-    assertInC(header, WHOLE_NUMBERS.map(([, value], index) => `K${index} == ${value}`));
+    assertInC(
+      header,
+      WHOLE_NUMBERS.map(([, value], index) => `K${index} == ${value}`),
+    );
   });
 
   test("an expression stays readable where C computes the same", () => {
@@ -52,9 +55,12 @@ describe("constants", () => {
       Const HALF = 1 / 2, CUBE = -2 ^ 3 ^ 2, BIG = 1.5d3, THIRD As Single = 1 / 3, PI = 4 * Atn(1)
       Const SMALL As UByte = 300, YES = True And Not False
       Const PLAIN = "a\b ""c"" ??/ */", ESCAPED = !"\t\65\x42" & 1 + 2 & Chr(255)`);
-    const output = runInC(header, String.raw`
+    const output = runInC(
+      header,
+      String.raw`
       printf("%g %g %g %zu %.5f %d %d\n", HALF, CUBE, BIG, sizeof THIRD, PI, SMALL, YES);
-      printf("%s %d", PLAIN, strcmp(ESCAPED, "\tAB3\xff"));`);
+      printf("%s %d", PLAIN, strcmp(ESCAPED, "\tAB3\xff"));`,
+    );
     expect(output).toBe('0.5 -64 1500 4 3.14159 44 1\na\\b "c" ??/ */ 0');
   });
 
@@ -75,17 +81,29 @@ describe("constants", () => {
         End Enum
         Const START = Mode.Idle + 7
       End Namespace`);
-    assertInC(header, ["Red == 2", "Green == 3", "Further == 1099511627777", "Light_Red == 4", "ui_Mode_Idle == 0", "ui_START == 7"]);
+    assertInC(header, [
+      "Red == 2",
+      "Green == 3",
+      "Further == 1099511627777",
+      "Light_Red == 4",
+      "ui_Mode_Idle == 0",
+      "ui_START == 7",
+    ]);
   });
 
   test("a #define is text until it is used, and may use later names", () => {
-    const header = headerOf("#define SUM 1 + 2\nConst PRODUCT = SUM * 3\n#define EARLY (LATE * 2)\nConst LATE = 4\n#define GONE 1\n#undef GONE");
+    const header = headerOf(
+      "#define SUM 1 + 2\nConst PRODUCT = SUM * 3\n#define EARLY (LATE * 2)\nConst LATE = 4\n#define GONE 1\n#undef GONE",
+    );
     assertInC(header, ["SUM == 3", "PRODUCT == 7", "EARLY == 8"]);
     expect(header.text).not.toContain("GONE");
   });
 
   test("a name that #undef frees goes to its new owner", () => {
-    assertInC(headerOf("Const LIMIT = 1\nConst OLD = LIMIT\n#undef LIMIT\nConst LIMIT = 2"), ["LIMIT == 2", "OLD == 1"]);
+    assertInC(headerOf("Const LIMIT = 1\nConst OLD = LIMIT\n#undef LIMIT\nConst LIMIT = 2"), [
+      "LIMIT == 2",
+      "OLD == 1",
+    ]);
   });
 
   test("a macro computes with its arguments as FreeBASIC does", () => {
@@ -96,7 +114,13 @@ describe("constants", () => {
       #define LARGER(a, b) IIf((a) > (b), (a), (b))
       #define SAME(a, b) ((a) = (b))
       #define LOW(x) CUByte(x)`);
-    assertInC(header, ["PACK(1, 2) == 4294967298", "SHARE(7, 2) == 3", "LARGER(1, 2) == 2", "SAME(1, 1) == -1", "LOW(257) == 1"]);
+    assertInC(header, [
+      "PACK(1, 2) == 4294967298",
+      "SHARE(7, 2) == 3",
+      "LARGER(1, 2) == 2",
+      "SAME(1, 1) == -1",
+      "LOW(257) == 1",
+    ]);
     expect(runInC(header, 'printf("%g", RATIO(1, 2));')).toBe("0.5");
     expect(() => runInC(header, 'printf("%d", (int)SHARE(7.5, 2));')).toThrow(/invalid operands/);
   });
@@ -123,7 +147,9 @@ describe("constants", () => {
 
   test("macros that double themselves end", () => {
     const levels = Array.from({ length: 40 }, (_, level) => `#define M${level + 1} M${level} + M${level}`);
-    const { warnings } = headerOf(["#define M0 1", ...levels, "Const K = M40", ...levels.map((_, level) => `#undef M${level + 1}`)].join("\n"));
+    const { warnings } = headerOf(
+      ["#define M0 1", ...levels, "Const K = M40", ...levels.map((_, level) => `#undef M${level + 1}`)].join("\n"),
+    );
     expect(warnings).toEqual(["lib.bi:42:1: warning: its macros expand to more than 4 MB"]);
   });
 });

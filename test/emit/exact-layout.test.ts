@@ -5,11 +5,31 @@ import { assertInC, headerOf, runInC } from "./exact.js";
 
 describe("the layout of a Type", () => {
   test("scalars have their true widths", () => {
-    const widths = { Byte: 1, UShort: 2, Long: 4, ULong: 4, LongInt: 8, Integer: 8, UInteger: 8, Single: 4, Double: 8, Boolean: 1 };
+    const widths = {
+      Byte: 1,
+      UShort: 2,
+      Long: 4,
+      ULong: 4,
+      LongInt: 8,
+      Integer: 8,
+      UInteger: 8,
+      Single: 4,
+      Double: 8,
+      Boolean: 1,
+    };
     const aliases = Object.keys(widths).map((type) => `Type My${type} As ${type}`);
-    const header = headerOf([...aliases, "Type Narrow As Integer<16>", "Type Wide As WString * 3", "Enum Kind : a : End Enum"].join("\n"));
+    const header = headerOf(
+      [...aliases, "Type Narrow As Integer<16>", "Type Wide As WString * 3", "Enum Kind : a : End Enum"].join("\n"),
+    );
     const sizes = Object.entries(widths).map(([type, width]) => `sizeof(My${type}) == ${width}`);
-    assertInC(header, [...sizes, "sizeof(Narrow) == 2", "sizeof(Wide) == 12", "sizeof(Kind) == 8", "(MyByte)-1 < 0", "(MyULong)-1 > 0"]);
+    assertInC(header, [
+      ...sizes,
+      "sizeof(Narrow) == 2",
+      "sizeof(Wide) == 12",
+      "sizeof(Kind) == 8",
+      "(MyByte)-1 < 0",
+      "(MyULong)-1 > 0",
+    ]);
     expect(header.warnings).toEqual([]);
   });
 
@@ -78,11 +98,14 @@ describe("the layout of a Type", () => {
   test("bit fields share the units that fbc gives them, and read as unsigned", () => {
     const header = headerOf(BIT_FIELDS);
     assertInC(header, ["sizeof(Bits) == 12", "offsetof(Bits, after) == 4"]);
-    const output = runInC(header, `
+    const output = runInC(
+      header,
+      `
       union { Bits bits; uint32_t words[3]; } u;
       memset(&u, 0, sizeof u);
       u.bits.a = 7; u.bits.c = 9; u.bits.d = 0xABCDE; u.bits.e = 1;
-      printf("%d %X %X %X", u.bits.a, u.words[0], u.words[1], u.words[2]);`);
+      printf("%d %X %X %X", u.bits.a, u.words[0], u.words[1], u.words[2]);`,
+    );
     expect(output).toBe("7 97 ABCDE00 1");
   });
 
@@ -117,6 +140,12 @@ describe("the layout of a Type", () => {
     assertInC(headerOf(source, "-D", "WITH_TAG"), ["sizeof(Packet) == 24", "offsetof(Packet, bodyTag) == 8"]);
   });
 
+  test("a macro may stand for a Type that is declared after it", () => {
+    assertInC(headerOf("#define SHORT_NAME LongName\nType SHORT_NAME : a As Long : End Type"), [
+      "sizeof(SHORT_NAME) == 4",
+    ]);
+  });
+
   test("an alias may name a type before it is declared, or one that never is", () => {
     const header = headerOf(`
       Type CellPtr As Cell Ptr
@@ -141,11 +170,15 @@ describe("the layout of a Type", () => {
     ["#if TypeOf(x) = Long\nb As Long\n#endif", "not all of its members are known"],
     ["inner As T", "the layout of T is not known"],
   ])("a Type with `%s` is opaque, not wrong", (field, reason) => {
-    const header = headerOf(`Type T\na As Long\n${field}\nEnd Type\nDeclare Sub Take(ByRef value As T)\nDeclare Sub Copy(ByVal value As T)`);
+    const header = headerOf(
+      `Type T\na As Long\n${field}\nEnd Type\nDeclare Sub Take(ByRef value As T)\nDeclare Sub Copy(ByVal value As T)`,
+    );
     expect(header.text).not.toContain("struct T {");
     expect(header.text).toContain("void Take(T *value)");
     expect(header.text).toContain("/* Copy is left out:");
-    expect(header.warnings.find((line) => line.startsWith("lib.bi:1:1: warning: the layout of T is left out"))).toContain(reason);
+    expect(
+      header.warnings.find((line) => line.startsWith("lib.bi:1:1: warning: the layout of T is left out")),
+    ).toContain(reason);
     assertInC(header, []);
   });
 });

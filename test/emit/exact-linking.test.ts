@@ -46,7 +46,9 @@ describe("procedures and variables", () => {
     ["(n As clong, size As size_t)", "(long n, size_t size)"],
     ["()", "(void)"],
   ])("the parameters %s", (freeBasic, c) => {
-    const header = headerOf(`#include "crt.bi"\nType T : a As Long : End Type\nEnum E : e1 : End Enum\nExtern "C"\nDeclare Sub f${freeBasic}\nEnd Extern`);
+    const header = headerOf(
+      `#include "crt.bi"\nType T : a As Long : End Type\nEnum E : e1 : End Enum\nExtern "C"\nDeclare Sub f${freeBasic}\nEnd Extern`,
+    );
     expect(header.text).toContain(`\nvoid f${c};\n`);
     assertInC(header, []);
   });
@@ -58,7 +60,10 @@ describe("procedures and variables", () => {
       End Function
       Private Sub Helper()
       End Sub
-      Dim local As Long`);
+      Dim local As Long
+      Scope
+        Const localLimit = 1 '*< Documented.
+      End Scope`);
     expect(text.match(/^.*(?:area|helper|local).*$/gim)).toEqual(["double area(double r);"]);
     expect(warnings).toEqual([]);
   });
@@ -109,9 +114,15 @@ describe("the header", () => {
   };
 
   test("holds what its includes declare, and goes with another that shares them", () => {
-    const { folder, warnings } = headerOf({ ...FILES, "parts/common.bi": "#ifndef Vec\nType Vec : As Single x, y : End Type\n#endif" });
+    const { folder, warnings } = headerOf({
+      ...FILES,
+      "parts/common.bi": "#ifndef Vec\nType Vec : As Single x, y : End Type\n#endif",
+    });
     writeFileSync(join(folder, "other.h"), fb2c(["--exact-types", "other.bi"], { cwd: folder }).stdout);
-    writeFileSync(join(folder, "both.c"), '#include "lib.h"\n#include "other.h"\n_Static_assert(sizeof(A) + sizeof(B) == 24, "");\n');
+    writeFileSync(
+      join(folder, "both.c"),
+      '#include "lib.h"\n#include "other.h"\n_Static_assert(sizeof(A) + sizeof(B) == 24, "");\n',
+    );
     runProgram("gcc", [...STRICT_C, "-fsyntax-only", "both.c"], folder);
     expect(warnings).toEqual([]);
   });
@@ -121,7 +132,9 @@ describe("the header", () => {
   });
 
   test("names an include that is missing, and guesses nothing about its types", () => {
-    const { text, warnings } = headerOf('#include "glib.bi"\nType Count As gint\nDeclare Sub f Alias "f"(p As GList Ptr)');
+    const { text, warnings } = headerOf(
+      '#include "glib.bi"\nType Count As gint\nDeclare Sub f Alias "f"(p As GList Ptr)',
+    );
     expect(warnings[0]).toMatch(/^lib\.bi:1:1: warning: "glib\.bi" is not found/);
     expect(text).toContain("/* Count is left out: the type gint is not known */");
     expect(text).toContain("void f(void *p);");
@@ -135,7 +148,9 @@ describe("the header", () => {
   });
 
   test("keeps doc comments, whatever they hold", () => {
-    const header = headerOf("'* Ends */ early /* or ??/\n'* not *\\\n'* / at all \\\nType T\n  a As Long '*< The first.\nEnd Type");
+    const header = headerOf(
+      "'* Ends */ early /* or ??/\n'* not *\\\n'* / at all \\\nType T\n  a As Long '*< The first.\nEnd Type",
+    );
     expect(header.text).toContain("/** The first. */\n    int32_t a;");
     expect(header.text).toContain(" * Ends * / early");
     assertInC(header, ["sizeof(T) == 4"]);

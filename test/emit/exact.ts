@@ -29,7 +29,10 @@ export function assertInC({ folder }: Header, claims: readonly string[], ...flag
 
 /** Builds and runs a program that includes the header. `others` are further C files, which do not. */
 export function runInC({ folder }: Header, body: string, others = "typedef int unused;"): string {
-  writeFileSync(join(folder, "main.c"), `#include <stdio.h>\n#include <string.h>\n#include "lib.h"\nint main(void) {\n${body}\n}\n`);
+  writeFileSync(
+    join(folder, "main.c"),
+    `#include <stdio.h>\n#include <string.h>\n#include "lib.h"\nint main(void) {\n${body}\n}\n`,
+  );
   writeFileSync(join(folder, "others.c"), `#include <stdint.h>\n${others}\n`);
   runProgram("gcc", [...STRICT_C, "main.c", "others.c", "-o", "main"], folder);
   return runProgram(join(folder, "main"), [], folder);

@@ -70,7 +70,11 @@ print(library.Describe(p, size), size.value == ctypes.sizeof(Polygon), library.T
 test("Python calls a C library through the sample plugin's bindings", () => {
   const cwd = folderWith(FILES);
   const { stderr } = fb2c(["-f", "-o", ".", "-e", PLUGIN, "shapes.bi"], { cwd });
-  expect(stderr).toBe("shapes.bi:29:1: warning: Rename gets no binding: ctypes has nothing like a String; use ZString\n");
+  expect(stderr).toBe(
+    "shapes.bi:29:1: warning: Rename gets no binding: ctypes has nothing like a String; use ZString\n",
+  );
   runProgram("gcc", [...STRICT_C, "-shared", "-fPIC", "shapes.c", "-o", "libshapes.so"], cwd);
-  expect(runProgram("python3", ["use.py"], cwd)).toBe(`3 say "hi" 2.0 1.0 The "middle" of a polygon.\n165\nb'tri' True -70000 False\n`);
+  expect(runProgram("python3", ["use.py"], cwd)).toBe(
+    `3 say "hi" 2.0 1.0 The "middle" of a polygon.\n165\nb'tri' True -70000 False\n`,
+  );
 });

@@ -17,8 +17,14 @@ describe("-c", () => {
   test.each([
     ["DECLARE FUNCTION abc (BYVAL xyz AS INTEGER) AS SHORT", "short abc (int xyz);"],
     ["Declare Sub f()", "void f (void);"],
-    ["Declare Sub f(a As Byte, ByRef b As UShort, c As ULongInt = 1, ...)", "void f (signed char a, unsigned short *b, unsigned long long c, ...);"],
-    ["Declare Function f(s As String, z As Const ZString Ptr, a() As Single) As Any Ptr", "void *f (char *s, const char *z, float a[]);"],
+    [
+      "Declare Sub f(a As Byte, ByRef b As UShort, c As ULongInt = 1, ...)",
+      "void f (signed char a, unsigned short *b, unsigned long long c, ...);",
+    ],
+    [
+      "Declare Function f(s As String, z As Const ZString Ptr, a() As Single) As Any Ptr",
+      "void *f (char *s, const char *z, float a[]);",
+    ],
     ["Type T : End Type : Declare Function f(t As T) ByRef As T", "typedef struct T { } T; T *f (T *t);"],
     ["Type Callback As Function(ByVal As Long) As Double Ptr", "typedef double *(*Callback) (int);"],
     ["Extern grid(1 To 4, 2, N - 1) As Integer<16>", "extern short grid[4][3][N];"],

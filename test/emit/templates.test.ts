@@ -20,7 +20,8 @@ const doxygen = (input: string): string => templated("doxy", input).toString();
 const gtkDoc = (input: string): string => templated("gtk", input).toString();
 
 const FUNCTION = "Declare Function Area(ByVal w As Long, h As Long, As Long, ...) As Long\n";
-const FUNCTION_SKELETON = "/'* \\brief FIXME\n\\param w FIXME\n\\param h FIXME\n\\param ... FIXME\n\\returns FIXME\n\nFIXME\n'/\n";
+const FUNCTION_SKELETON =
+  "/'* \\brief FIXME\n\\param w FIXME\n\\param h FIXME\n\\param ... FIXME\n\\returns FIXME\n\nFIXME\n'/\n";
 const PLAIN_SKELETON = "/'* \\brief FIXME\n\nFIXME\n'/\n";
 
 describe("DoxygenTemplates", () => {
@@ -32,7 +33,9 @@ describe("DoxygenTemplates", () => {
     const method = "  Declare Sub Grow()\nEnd Type";
     const fields = "Type Box\n  As Long w, h '*< Height.\n  Union\n    id As Long\n  End Union\n";
     const listed = "/'* \\var Box::w\n\\brief FIXME\n\\var Box::id\n\\brief FIXME\n'/\n";
-    expect(doxygen(fields + method)).toBe(`${listed}${PLAIN_SKELETON}${fields}  /'* \\brief FIXME\n\n  FIXME\n  '/\n${method}`);
+    expect(doxygen(fields + method)).toBe(
+      `${listed}${PLAIN_SKELETON}${fields}  /'* \\brief FIXME\n\n  FIXME\n  '/\n${method}`,
+    );
   });
 
   test("a skeleton goes above the whole statement, and names a declaration that does not start it", () => {
@@ -73,7 +76,13 @@ describe("DoxygenTemplates", () => {
       End Namespace`;
     let count = 0;
     const numbered = (doxygen("") + doxygen(source)).replaceAll("\\brief FIXME", () => `\\brief Brief${++count}.`);
-    const settings = ["FILE_PATTERNS = *.bi", "EXTENSION_MAPPING = bi=C++", `INPUT_FILTER = ${inputFilter()}`, "GENERATE_LATEX = NO", "QUIET = YES"];
+    const settings = [
+      "FILE_PATTERNS = *.bi",
+      "EXTENSION_MAPPING = bi=C++",
+      `INPUT_FILTER = ${inputFilter()}`,
+      "GENERATE_LATEX = NO",
+      "QUIET = YES",
+    ];
     const folder = folderWith({ "box.bi": numbered, Doxyfile: settings.join("\n") });
     expect(attemptProgram(process.env.DOXYGEN ?? "doxygen", [], folder)).toMatchObject({ status: 0, stderr: "" });
     const html = join(folder, "html");
@@ -129,7 +138,7 @@ describe("the source comes back to the byte", () => {
   });
 
   test.each([
-    ["stray closers", Buffer.from('End Type\n) As "open\n/\' never closed')],
+    ["stray closers", Buffer.from("End Type\n) As \"open\n/' never closed")],
     ["binary data", Buffer.from([0, 1, 2, 0, 255, 0, 10, 3])],
     ["nesting past the limit", Buffer.from("Namespace a\n".repeat(500))],
   ])("for %s", (_, input) => {
@@ -137,11 +146,33 @@ describe("the source comes back to the byte", () => {
   });
 
   const STATEMENTS = [
-    ...["Declare Sub f(a As Long)", "Function g() As Long", "End Function", "Type T", "End Type", "x As Long", "Enum", "Enum E", "a, b"],
-    ...["End Enum", "Namespace n.m", "End Namespace", "Const c = 1, d = 2", "#define M(p) p", "#if 0", "#endif", "Type U As Sub(q As Long)"],
+    ...[
+      "Declare Sub f(a As Long)",
+      "Function g() As Long",
+      "End Function",
+      "Type T",
+      "End Type",
+      "x As Long",
+      "Enum",
+      "Enum E",
+      "a, b",
+    ],
+    ...[
+      "End Enum",
+      "Namespace n.m",
+      "End Namespace",
+      "Const c = 1, d = 2",
+      "#define M(p) p",
+      "#if 0",
+      "#endif",
+      "Type U As Sub(q As Long)",
+    ],
     ...["Operator +(a As T) As T", "' note", "'* docs", "'*< docs", "/' block", "'/", '"', "x, _", "(", "é"],
   ];
-  const sources = fc.array(fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom("\n", "\n", "\r\n", " : ", "\n  ")), { minLength: 1 });
+  const sources = fc.array(
+    fc.tuple(fc.constantFrom(...STATEMENTS), fc.constantFrom("\n", "\n", "\r\n", " : ", "\n  ")),
+    { minLength: 1 },
+  );
 
   test.each([
     ["Doxygen", doxygenTemplates],

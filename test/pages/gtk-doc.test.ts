@@ -64,7 +64,9 @@ End Function
 
 test("gtk-doc documents what -f -a -c writes, filled-in templates included", () => {
   const root = folderWith({ "src/dial.bas": SOURCE });
-  const template = fb2c(["-g"], { input: "Declare Function dial_turn(ByRef d As Dial, by As Single) As Long\n" }).stdout;
+  const template = fb2c(["-g"], {
+    input: "Declare Function dial_turn(ByRef d As Dial, by As Single) As Long\n",
+  }).stdout;
   writeFileSync(join(root, "src", "dial.bi"), HEADER + template.replace("@by: FIXME", "@by: the angle to add"));
   expect(fb2c(["-f", "-a", "-c"], { cwd: join(root, "src") })).toMatchObject({ status: 0, stderr: "" });
 
@@ -72,7 +74,9 @@ test("gtk-doc documents what -f -a -c writes, filled-in templates included", () 
   runProgram("gtkdoc-scan", common, root);
   runProgram("gtkdoc-mkdb", [...common, "--output-format=xml"], root);
 
-  const text = readFileSync(join(root, "xml", "dial.xml"), "utf8").replace(/<[^>]*>/g, "").replace(/(?:\s|&#160;)+/g, " ");
+  const text = readFileSync(join(root, "xml", "dial.xml"), "utf8")
+    .replace(/<[^>]*>/g, "")
+    .replace(/(?:\s|&#160;)+/g, " ");
   for (const expected of [
     "a gauge with a needle",
     "Dial * dial_new (DialStyle style, const char *label, ...);",

@@ -27,14 +27,17 @@ export function commentPieces({ comments, source }: Module, asterisks: boolean):
       runs[runs.length - 1] = { ...last, end: comment.end, text: `${last.text}\n${comment.text}` };
     } else runs.push(comment);
   }
-  return runs.map((comment) => (comment.role === "raw" ? { ...comment, raw: true } : docPiece(comment, source.text, asterisks)));
+  return runs.map((comment) =>
+    comment.role === "raw" ? { ...comment, raw: true } : docPiece(comment, source.text, asterisks),
+  );
 }
 
 function docPiece({ start, line, role, text, block }: Comment, source: string, asterisks: boolean): Piece {
   const [first = "", ...rest] = commentSafe(text).split("\n");
   const lastIsBlank = rest.at(-1)?.trim() === "";
   const closer = lastIsBlank ? `\n${rest.pop()}*/` : " */";
-  const starred = (content: string): string => (asterisks ? `* ${block ? content : content.replace(/^ /, "")}`.trimEnd() : content);
+  const starred = (content: string): string =>
+    asterisks ? `* ${block ? content : content.replace(/^ /, "")}`.trimEnd() : content;
   const body = rest.map((content) => `\n${starred(content)}`).join("");
   if (!asterisks || role !== "doc" || !GTK_DOC_SYMBOL.test(text)) {
     const opener = `/**${role === "doc-after" ? "<" : ""}${/^\S/.test(first) ? " " : ""}`;
@@ -44,5 +47,9 @@ function docPiece({ start, line, role, text, block }: Comment, source: string, a
   const framed = body + (lastIsBlank ? closer : `${EXTRA_LINE}*/`);
   if (first.trim() === "") return { start, line, text: `/**${framed}` };
   const isFreeAbove = line > 1 && /(?:^|\n)[ \t]*\n[ \t]*$/.test(source.slice(Math.max(0, start - 200), start));
-  return { start, line: isFreeAbove ? line - 1 : line, text: `/**${isFreeAbove ? "\n" : EXTRA_LINE}* ${first.trim()}${framed}` };
+  return {
+    start,
+    line: isFreeAbove ? line - 1 : line,
+    text: `/**${isFreeAbove ? "\n" : EXTRA_LINE}* ${first.trim()}${framed}`,
+  };
 }

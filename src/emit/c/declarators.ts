@@ -47,9 +47,14 @@ export class Declarators {
     if (type.kind === "typeof") return spelled(`typeof (${type.operand.text.replace(/\W+/g, "_")})`, declarator);
     if (!type.builtin) return spelled(type.name.replace(/\(.*/s, "").replace(/.*\./, ""), declarator);
     const width = type.size && INTEGER_OF_WIDTH[type.size.text];
-    const base = C_TYPES[width && type.name.endsWith("Integer") ? type.name.replace("Integer", width) : type.name] ?? type.name;
-    if (type.size === undefined || !type.name.endsWith("String")) return spelled(base, type.name === "String" ? `*${declarator}` : declarator);
-    return spelled(base, `${declarator.startsWith("*") ? `(${declarator})` : declarator}[${this.count(type.size.text)}]`);
+    const base =
+      C_TYPES[width && type.name.endsWith("Integer") ? type.name.replace("Integer", width) : type.name] ?? type.name;
+    if (type.size === undefined || !type.name.endsWith("String"))
+      return spelled(base, type.name === "String" ? `*${declarator}` : declarator);
+    return spelled(
+      base,
+      `${declarator.startsWith("*") ? `(${declarator})` : declarator}[${this.count(type.size.text)}]`,
+    );
   }
 
   function({ result, resultByRef }: Signature, name: string, parameters: string, from: Declaration): string {
@@ -59,7 +64,11 @@ export class Declarators {
   parameter(parameter: Parameter, from: Declaration): string {
     const { type, name = "", rank } = parameter;
     if (type === undefined) return "...";
-    return this.declare(type, rank !== undefined ? `${name}[]` : this.isByRef(parameter, from) ? `*${name}` : name, from);
+    return this.declare(
+      type,
+      rank !== undefined ? `${name}[]` : this.isByRef(parameter, from) ? `*${name}` : name,
+      from,
+    );
   }
 
   /** The brackets of an array. C's always start at 0. */

@@ -28,7 +28,11 @@ export class Expressions {
           return /^(?:true|false)$/i.test(name) ? undefined : { kind: "open", c: name.replace(/.*\./, "") };
         },
         typeOf: (type) => {
-          const known = type.kind === "named" && type.size === undefined && type.pointers.length === 0 && this.builtins.get(type.name);
+          const known =
+            type.kind === "named" &&
+            type.size === undefined &&
+            type.pointers.length === 0 &&
+            this.builtins.get(type.name);
           if (!known) throw new Inexpressible("its type is not built in");
           return known;
         },

@@ -1,5 +1,5 @@
 import { Lines } from "../../source/source.js";
-import type { Configuration } from "../../syntax/configuration.js";
+import { configure, type ConfigurationOptions } from "../../syntax/configuration.js";
 import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../syntax/model.js";
 import type { EmitContext } from "../emitter.js";
 import { cTextOf } from "../exact/literals.js";
@@ -11,36 +11,41 @@ import { Declarators } from "./declarators.js";
 import { Expressions } from "./expressions.js";
 import { cNameOf } from "./names.js";
 
-export interface RealCOptions {
+export interface RealCOptions extends ConfigurationOptions {
   /** Start each line of a doc comment with `* `, as gtk-doc wants. */
   readonly asterisks?: boolean | undefined;
-  readonly configuration?: Configuration | undefined;
 }
 
 /** Marks the place of the parameters, each of which keeps its own line. */
 const PARAMETERS = "\0";
 
 /** The declarations of a file with C's own types, each on its source line, and its doc comments. */
-export function writeRealC(module: Module, context: EmitContext, { asterisks = false, configuration }: RealCOptions): string {
-  const { pieces } = new Declarations(module, context, new Expressions(configuration));
-  const all = [...pieces, ...commentPieces(module, asterisks)].sort((a, b) => a.start - b.start);
+export function writeRealC(module: Module, context: EmitContext, options: RealCOptions): string {
+  const { pieces } = new Declarations(module, context, new Expressions(configure(options)));
+  const all = [...pieces, ...commentPieces(module, options.asterisks === true)].sort((a, b) => a.start - b.start);
   const lastCloser = all.findLastIndex(({ raw, text }) => raw && text.includes("*/"));
   const source = module.source.text;
   const writer = new LineWriter(source);
   const lines = new Lines(source);
-  const indentOf = (line: number): string => /^[ \t]*/.exec(source.slice(lines.startOf(line), lines.startOf(line + 1)))?.[0] ?? "";
+  const indentOf = (line: number): string =>
+    /^[ \t]*/.exec(source.slice(lines.startOf(line), lines.startOf(line + 1)))?.[0] ?? "";
   let hidden = false;
   all.forEach(({ line, text, raw = false }, index) => {
     // Hand-written C hides code between `'&/*` and `'&*/`. A doc comment in there would end the hiding early.
     const opens = raw && text.lastIndexOf("/*") > text.lastIndexOf("*/");
     if (line === writer.line && !hidden && all[index - 1]?.text.endsWith("(") === true) writer.append(text);
-    else if (opens ? index < lastCloser : raw || !hidden) writer.put(line, writer.startsLine(line) ? indentOf(line) + text : text);
+    else if (opens ? index < lastCloser : raw || !hidden)
+      writer.put(line, writer.startsLine(line) ? indentOf(line) + text : text);
     if (raw) hidden = opens ? index < lastCloser : hidden && !text.includes("*/");
   });
   return writer.finish().replaceAll(EXTRA_LINE, "\n");
 }
 
-const TYPE_OF_VALUE: Readonly<Partial<Record<Value["kind"], string>>> = { real: "double ", text: "char *", boolean: "bool " };
+const TYPE_OF_VALUE: Readonly<Partial<Record<Value["kind"], string>>> = {
+  real: "double ",
+  text: "char *",
+  boolean: "bool ",
+};
 
 class Declarations {
   readonly pieces: Piece[] = [];
@@ -70,7 +75,13 @@ class Declarations {
   private member(member: Member, inType: boolean): void {
     switch (member.kind) {
       case "include":
-        return this.put(member, `#include "${member.path.replaceAll("\\", "/").replace(/\.bi$/i, ".h").replace(/\.bas$/i, ".c")}"`);
+        return this.put(
+          member,
+          `#include "${member.path
+            .replaceAll("\\", "/")
+            .replace(/\.bi$/i, ".h")
+            .replace(/\.bas$/i, ".c")}"`,
+        );
       case "namespace":
         return this.members(member.members, false);
       case "structure":
@@ -93,7 +104,8 @@ class Declarations {
     const { name, body } = block;
     const keyword = block.kind === "enum" ? "enum" : block.form === "union" ? "union" : "struct";
     const typedef = name !== "" && !inType;
-    const base = block.kind === "structure" && block.base ? ` ${this.declarators.declare(block.base, "base", block)};` : "";
+    const base =
+      block.kind === "structure" && block.base ? ` ${this.declarators.declare(block.base, "base", block)};` : "";
     this.put(block, `${typedef ? "typedef " : ""}${keyword} ${name === "" ? "" : `${name} `}{${base}`);
     this.members(block.members, block.kind === "structure");
     this.put({ start: body.end, line: body.endLine }, typedef ? `} ${name};` : "};");
@@ -104,11 +116,19 @@ class Declarations {
     const { signature, body, access } = procedure;
     const { parameters } = signature;
     const name = inType ? `(*${cNameOf(procedure)})` : cNameOf(procedure);
-    const [before = "", after = ""] = this.declarators.function(signature, name, PARAMETERS, procedure).split(PARAMETERS);
+    const [before = "", after = ""] = this.declarators
+      .function(signature, name, PARAMETERS, procedure)
+      .split(PARAMETERS);
     const closer = `${after}${body === undefined ? ";" : " {"}`;
-    this.put(procedure, `${access === "private" && !inType ? "static " : ""}${before}${parameters.length === 0 ? `void${closer}` : ""}`);
+    this.put(
+      procedure,
+      `${access === "private" && !inType ? "static " : ""}${before}${parameters.length === 0 ? `void${closer}` : ""}`,
+    );
     parameters.forEach((parameter, index) => {
-      this.put(parameter, this.declarators.parameter(parameter, procedure) + (index === parameters.length - 1 ? closer : ","));
+      this.put(
+        parameter,
+        this.declarators.parameter(parameter, procedure) + (index === parameters.length - 1 ? closer : ","),
+      );
     });
     if (body !== undefined) this.put({ start: body.end, line: body.endLine }, "}");
   }
@@ -116,7 +136,8 @@ class Declarations {
   private variable(variable: Variable, inType: boolean): void {
     const { type, storage, dimensions, bits, value } = variable;
     const name = `${variable.byRef ? "*" : ""}${cNameOf(variable)}${dimensions === undefined ? "" : this.declarators.bounds(dimensions)}`;
-    const inferred = (): string => `${TYPE_OF_VALUE[this.expressions.translate(value?.text ?? "")?.kind ?? "whole"] ?? "int "}${name}`;
+    const inferred = (): string =>
+      `${TYPE_OF_VALUE[this.expressions.translate(value?.text ?? "")?.kind ?? "whole"] ?? "int "}${name}`;
     const declaration = type === undefined ? inferred() : this.declarators.declare(type, name, variable);
     const word = { const: "const ", static: "static ", extern: "extern ", common: "extern " }[storage as string] ?? "";
     const width = bits === undefined ? "" : ` : ${this.declarators.count(bits.text)}`;
@@ -128,7 +149,8 @@ class Declarations {
     const { name, parameters, value, form, guard } = macro;
     if (guard) return;
     const translated = form === "define" ? this.expressions.translate(value.text, parameters) : undefined;
-    const body = value.text === "" ? "" : ` ${translated === undefined ? noteComment(value.text) : cTextOf(translated)}`;
+    const body =
+      value.text === "" ? "" : ` ${translated === undefined ? noteComment(value.text) : cTextOf(translated)}`;
     const list = parameters?.map((parameter) => (parameter.endsWith("...") ? "..." : parameter)).join(", ");
     this.put(macro, `#define ${name}${list === undefined ? "" : `(${list})`}${body}`);
   }

@@ -4,7 +4,8 @@ import { forEachDeclaration } from "../../syntax/walk.js";
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** C's keywords, and the macros that compilers and the standard headers define in lower case. */
-const KEYWORDS = words(`alignas alignof asm auto bool break case char const constexpr continue default do double else enum
+const KEYWORDS =
+  words(`alignas alignof asm auto bool break case char const constexpr continue default do double else enum
   extern false float for goto i386 if inline int linux long nullptr register restrict return short signed sizeof static
   static_assert struct switch thread_local true typedef typeof union unix unsigned void volatile while defined errno NULL
   _Alignas _Alignof _Atomic _Bool _Complex _Generic _Noreturn _Static_assert _Thread_local`);
@@ -19,7 +20,8 @@ const MATHEMATICS = `acos acosh asin asinh atan atan2 atanh cabs carg cbrt ceil 
   scalbn signbit significand sin sincos sinh sqrt tan tanh tgamma trunc y0 y1 yn`;
 
 /** Functions whose meaning C compilers have built in. They refuse, or miscompile, another thing of the same name. */
-const LIBRARY_FUNCTIONS = words(`${MATHEMATICS.replace(/\w+/g, "$& $&f $&l")} _exit abort abs alloca bcmp bcopy bzero calloc
+const LIBRARY_FUNCTIONS =
+  words(`${MATHEMATICS.replace(/\w+/g, "$& $&f $&l")} _exit abort abs alloca bcmp bcopy bzero calloc
   dcgettext dgettext execl execle execlp execv execve execvp exit ffs fork fprintf fputc fputs free fscanf fwrite gettext index
   isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit labs llabs main malloc
   memchr memcmp memcpy memmove mempcpy memset printf putc putchar puts realloc rindex scanf snprintf sprintf sscanf stpcpy
@@ -64,8 +66,12 @@ export class CNames {
 
   /** `wanted`, or the nearest name that is free. */
   claim(declaration: Declaration, wanted: string, role: "type" | "macro" | "symbol"): string {
-    const unusable = (free: string): boolean => (role === "macro" ? this.fields.has(free) : role === "symbol" && isLibraryFunction(free));
-    const free = freeName(this.retired.has(declaration) ? `${wanted}_` : wanted, (candidate) => this.taken.has(candidate) || unusable(candidate));
+    const unusable = (free: string): boolean =>
+      role === "macro" ? this.fields.has(free) : role === "symbol" && isLibraryFunction(free);
+    const free = freeName(
+      this.retired.has(declaration) ? `${wanted}_` : wanted,
+      (candidate) => this.taken.has(candidate) || unusable(candidate),
+    );
     this.taken.add(free);
     return free;
   }

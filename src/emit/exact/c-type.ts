@@ -52,7 +52,11 @@ export function renamed(type: CType, declare: CType["declare"], constant = type.
 export function constantOf(type: CType): CType {
   if (type.constant === true) return type;
   const isPointer = type.declare("").includes("*");
-  return renamed(type, (declarator) => (isPointer ? type.declare(`const ${declarator}`.trimEnd()) : `const ${type.declare(declarator)}`), true);
+  return renamed(
+    type,
+    (declarator) => (isPointer ? type.declare(`const ${declarator}`.trimEnd()) : `const ${type.declare(declarator)}`),
+    true,
+  );
 }
 
 export function layoutOf(type: CType): Layout {
@@ -64,8 +68,15 @@ export function arrayOf(element: CType, count: number): CType {
   const layout = layoutOf(element);
   const size = layout.size * count;
   if (count < 1 || size >= 2 ** 31) throw new Inexpressible(`an array of ${count} elements is out of range`);
-  const declare = (declarator: string): string => element.declare(`${declarator.startsWith("*") ? `(${declarator})` : declarator}[${count}]`);
-  return { kind: "array", declare, layout: { ...layout, size }, managed: element.managed, constructed: element.constructed };
+  const declare = (declarator: string): string =>
+    element.declare(`${declarator.startsWith("*") ? `(${declarator})` : declarator}[${count}]`);
+  return {
+    kind: "array",
+    declare,
+    layout: { ...layout, size },
+    managed: element.managed,
+    constructed: element.constructed,
+  };
 }
 
 function scalar(name: string, size: number, valueType: ValueType | undefined, target: Target): CType {
@@ -91,7 +102,10 @@ export function exactInteger(bits: number, signed: boolean, target: Target): CTy
 
 /** FreeBASIC's own types, by their names in mixed case. String has no equal in C. */
 export function builtinTypes(target: Target): Map<string, CType> {
-  const character = (name: string, size: number): CType => ({ ...scalar(name, size, undefined, target), kind: "character" });
+  const character = (name: string, size: number): CType => ({
+    ...scalar(name, size, undefined, target),
+    kind: "character",
+  });
   const types = new Map<string, CType>([
     ["Any", VOID],
     ["Boolean", scalar("bool", 1, { kind: "boolean" }, target)],
@@ -118,7 +132,8 @@ export function libraryTypes(target: Target): Map<string, CType> {
     ["wchar_t", integer("wchar_t", target.windows ? 16 : 32, target)],
   ]);
   if (!target.windows) types.set("time_t", integer("long", long, target));
-  for (const name of ["size_t", "ptrdiff_t", "intptr_t", "uintptr_t"]) types.set(name, integer(name, target.bits, target));
+  for (const name of ["size_t", "ptrdiff_t", "intptr_t", "uintptr_t"])
+    types.set(name, integer(name, target.bits, target));
   for (const bits of [8, 16, 32, 64]) {
     for (const name of [`int${bits}_t`, `uint${bits}_t`]) types.set(name, integer(name, bits, target));
   }

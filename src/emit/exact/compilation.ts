@@ -1,6 +1,15 @@
 import { AttachedComments } from "../../syntax/attached-comments.js";
-import { KEYWORDS } from "../../syntax/keywords.js";
-import type { Alias, Declaration, Enum, Macro, Member, Module, Procedure, Structure, Variable } from "../../syntax/model.js";
+import type {
+  Alias,
+  Declaration,
+  Enum,
+  Macro,
+  Member,
+  Module,
+  Procedure,
+  Structure,
+  Variable,
+} from "../../syntax/model.js";
 import { parse } from "../../syntax/parse.js";
 import { docCommentLines, noteComment } from "../c/comments.js";
 import { CNames, freeName } from "./c-names.js";
@@ -8,11 +17,10 @@ import { declarer, exactInteger, renamed, type CType } from "./c-type.js";
 import { Constants } from "./constants.js";
 import type { IncludedFiles } from "./included-files.js";
 import { attempt, checkDepth, Inexpressible } from "./inexpressible.js";
-import { codeTokens } from "../logical-lines.js";
 import { preprocess, type Origin, type Preprocessed } from "./preprocess.js";
 import { Scope } from "./scope.js";
 import { checkComplete, flatMembers, keywordOf, StructureWriter } from "./structures.js";
-import { Symbols } from "./symbols.js";
+import { isVisibleOutside, Symbols } from "./symbols.js";
 import type { Target } from "./target.js";
 import { TypeResolver } from "./types.js";
 
@@ -28,6 +36,10 @@ interface Warning {
 }
 
 type TypeDeclaration = Structure | Enum | Alias;
+
+function isType(member: Member): member is TypeDeclaration {
+  return member.kind === "structure" || member.kind === "enum" || member.kind === "alias";
+}
 
 /** Names that the C library may define as something other than a `struct` of the same name. */
 const LIBRARY_TYPEDEF = /_t$|^(?:file|va_list|jmp_buf|clongdouble)$/i;
@@ -55,12 +67,15 @@ export class Compilation {
     this.preprocessed = preprocess(root, files, target);
     const { text, options, problems, undefinedAt } = this.preprocessed;
     this.warnings = [...problems];
-    const module = parse({ path: root.source.path, text }, { report: ({ line = 1, message }) => this.noteUnread(line, message) });
+    const module = parse(
+      { path: root.source.path, text },
+      { report: ({ line = 1, message }) => this.noteUnread(line, message) },
+    );
     this.comments = new AttachedComments(module);
     this.names = new CNames(module, undefinedAt);
     this.types = new TypeResolver(target, module.dialect, options, this.names);
     this.constants = new Constants(this.types, this.names);
-    this.symbols = new Symbols(this.types, this.names);
+    this.symbols = new Symbols(this.types, this.names, text);
     this.members(module.members, this.global);
     for (const translate of this.lateMacros) translate();
   }
@@ -74,44 +89,40 @@ export class Compilation {
 
   /** `owner` names the Type whose members these are. */
   private members(members: readonly Member[], scope: Scope, owner?: string): void {
-    const types = new Map<string, TypeDeclaration>();
+    const types = new Map(members.filter(isType).map((type) => [type.name.toLowerCase(), type]));
+    let endOfCode = 0;
     for (const member of members) {
-      if (member.kind === "structure" || member.kind === "enum" || member.kind === "alias") types.set(member.name.toLowerCase(), member);
-    }
-    for (const member of members) {
-      if (member.kind === "using") {
+      // What a block of statements declares is local to it.
+      if (member.start < endOfCode && member.kind !== "macro") continue;
+      if (member.kind === "code") endOfCode = member.end;
+      else if (member.kind === "using") {
         const used = scope.find("scopes", member.namespace);
         if (used !== undefined) scope.imports.push(used);
       } else if (member.kind === "namespace") this.members(member.members, scope.child(member.name));
       else if (member.kind === "macro") this.macro(member, scope);
-      else if (member.kind === "variable" && member.storage === "const") this.add(member, () => this.constants.constant(member, scope));
-      else if (member.kind === "variable" || member.kind === "procedure") this.symbol(member, scope, owner);
-      else if (member.kind === "structure" || member.kind === "enum" || member.kind === "alias") this.type(member, scope, types);
+      else if (isType(member)) this.type(member, scope, types);
+      else if (member.kind === "variable" && member.storage === "const") {
+        this.add(member, () => this.constants.constant(member, scope));
+      } else if (member.kind === "variable" || member.kind === "procedure") this.symbol(member, scope, owner);
     }
   }
 
   private symbol(symbol: Variable | Procedure, scope: Scope, owner: string | undefined): void {
-    const isLocal = symbol.kind === "variable" && !symbol.shared && !/^(?:extern|common)$/.test(symbol.storage) && scope === this.global;
-    if (symbol.access !== "public" || symbol.qualifier !== "" || isLocal || (symbol.kind === "variable" && symbol.storage === "field")) return;
-    const translate = (): string | undefined => {
-      if (owner !== undefined) throw new Inexpressible(`C has no ${symbol.kind === "variable" ? "static members" : "methods"}`);
-      const { text } = this.preprocessed;
-      const afterName = text.slice(symbol.nameAt + symbol.name.length, symbol.kind === "procedure" ? (symbol.body?.start ?? symbol.end) : symbol.end);
-      if (symbol.kind === "variable") return this.symbols.variable(symbol, /^[%&!#$]/.test(afterName), scope);
-      // The parser lets a macro from a missing include stand for the convention or the Alias.
-      const unknown = codeTokens(afterName.split(/\(|\bas\b/i)[0] ?? "").find(({ kind, key }) => kind === "word" && !KEYWORDS.has(key));
-      if (unknown !== undefined) throw new Inexpressible(`the macro ${unknown.text} is not known`);
-      return this.symbols.procedure(symbol, scope);
-    };
-    this.add(symbol, translate, owner === undefined ? symbol.name : `${owner}.${symbol.name}`);
+    if (!isVisibleOutside(symbol, scope)) return;
+    const what = owner === undefined ? symbol.name : `${owner}.${symbol.name}`;
+    this.add(symbol, () => this.symbols.declare(symbol, scope, owner !== undefined), what);
   }
 
   private macro(macro: Macro, scope: Scope): void {
     const { macros } = this.preprocessed;
-    if (macro.value.text === "" || macro.guard || macros.get(macro.name.toLowerCase())?.line !== macro.line) return;
+    if (macro.value.text === "" || macros.get(macro.name.toLowerCase())?.line !== macro.line) return;
     const entry = this.entryFor(macro);
-    const translate = (): string => this.constants.typeMacro(macro, macros, scope) ?? this.constants.macro(macro, macros, scope);
-    this.lateMacros.push(() => this.add(macro, translate, macro.name, entry));
+    this.lateMacros.push(() => {
+      const typedef = this.constants.typeMacro(macro, macros, scope);
+      // A `typedef` goes to the end, because the type that it names may be declared after the macro.
+      if (typedef !== undefined) this.add(macro, () => typedef);
+      else this.add(macro, () => this.constants.macro(macro, macros, scope), macro.name, entry);
+    });
   }
 
   /** `siblings` are the types of the same block, which an alias may name before they are declared. */
@@ -126,7 +137,8 @@ export class Compilation {
   private alias(alias: Alias, scope: Scope, siblings: ReadonlyMap<string, TypeDeclaration>): void {
     const { name, type } = alias;
     const resolved = attempt(() => {
-      if (type.kind === "named" && !type.builtin && !this.types.isKnown(type.name, scope)) this.declareAhead(type.name, scope, siblings);
+      if (type.kind === "named" && !type.builtin && !this.types.isKnown(type.name, scope))
+        this.declareAhead(type.name, scope, siblings);
       return this.types.resolve(type, scope, alias.linkage);
     });
     this.add(alias, () => {
@@ -159,7 +171,9 @@ export class Compilation {
   private introduce(structure: Structure, scope: Scope): CType {
     const type = this.introduced.get(structure) ?? {
       kind: "structure",
-      declare: declarer(`${keywordOf(structure)} ${this.names.claim(structure, scope.prefix + structure.name, "type")}`),
+      declare: declarer(
+        `${keywordOf(structure)} ${this.names.claim(structure, scope.prefix + structure.name, "type")}`,
+      ),
     };
     this.introduced.set(structure, type);
     scope.set("types", structure.name, type);
@@ -176,10 +190,15 @@ export class Compilation {
     const inherited = base?.kind === "named" ? outer.find("scopes", base.name) : undefined;
     if (inherited !== undefined) scope.imports.push(inherited);
     const members = flatMembers(structure);
-    const isInner = (member: Member): boolean => member.kind !== "procedure" && !(member.kind === "variable" && member.storage !== "const");
+    const isInner = (member: Member): boolean =>
+      member.kind !== "procedure" && !(member.kind === "variable" && member.storage !== "const");
     this.entryFor(structure).lines.push(`typedef ${tag} ${cName};`);
     this.members(members.filter(isInner), scope, name);
-    const surroundings = { types: this.types, text: this.preprocessed.text, commentOn: (field: Variable) => this.commentOn(field) };
+    const surroundings = {
+      types: this.types,
+      text: this.preprocessed.text,
+      commentOn: (field: Variable) => this.commentOn(field),
+    };
     const define = (): readonly string[] => {
       this.checkReadable(structure);
       const { lines, ...facts } = new StructureWriter(structure, scope, surroundings).define(tag);
@@ -187,7 +206,11 @@ export class Compilation {
       return lines;
     };
     this.add(structure, define, `the layout of ${name}`);
-    this.members(members.filter((member) => !isInner(member)), scope, name);
+    this.members(
+      members.filter((member) => !isInner(member)),
+      scope,
+      name,
+    );
   }
 
   private enum(enumeration: Enum, outer: Scope): void {
@@ -196,7 +219,10 @@ export class Compilation {
     if (!explicit) outer.imports.push(scope);
     const { target } = this.types;
     // An Enum is as wide as an Integer, and C's own are narrower.
-    const type = { ...exactInteger(target.bits, true, target), declare: declarer(name && this.names.claim(enumeration, outer.prefix + name, "type")) };
+    const type = {
+      ...exactInteger(target.bits, true, target),
+      declare: declarer(name && this.names.claim(enumeration, outer.prefix + name, "type")),
+    };
     if (name !== "") outer.set("types", name, type);
     const entry = this.entryFor(enumeration);
     const translate = (): string[] => {
@@ -221,7 +247,8 @@ export class Compilation {
   }
 
   private checkReadable({ line, body }: Structure | Enum): void {
-    for (let at = line; at <= body.endLine; at++) if (this.unreadLines.has(at)) throw new Inexpressible("not all of it can be read");
+    for (let at = line; at <= body.endLine; at++)
+      if (this.unreadLines.has(at)) throw new Inexpressible("not all of it can be read");
   }
 
   private entryFor({ line }: Declaration): Entry {
@@ -231,14 +258,22 @@ export class Compilation {
   }
 
   /** Writes the docs and the C of a declaration, or says why there is none. */
-  private add(declaration: Declaration, translate: () => string | readonly string[] | undefined, what = declaration.name, entry?: Entry): void {
+  private add(
+    declaration: Declaration,
+    translate: () => string | readonly string[] | undefined,
+    what = declaration.name,
+    entry?: Entry,
+  ): void {
     const result = attempt(translate);
     const notes = [...this.types.notes];
     this.types.notes.clear();
     if (result === undefined || result === "") return;
     const { lines } = entry ?? this.entryFor(declaration);
     if (result instanceof Inexpressible) return void lines.push(this.leaveOut(declaration, what, result));
-    lines.unshift(...notes.map((note) => this.warn(declaration, `in ${declaration.name}, ${note}`)), ...this.commentOn(declaration));
+    lines.unshift(
+      ...notes.map((note) => this.warn(declaration, `in ${declaration.name}, ${note}`)),
+      ...this.commentOn(declaration),
+    );
     for (const line of typeof result === "string" ? [result] : result) lines.push(line);
   }
 

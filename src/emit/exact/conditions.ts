@@ -57,11 +57,18 @@ export class Conditions {
     const test = /^(else)?(?:if(n?def)?)?$/.exec(directive);
     if (directive === "endif") this.branches.pop();
     else if (test === null) {
-      if (this.branches.includes("undecided") && /^(?:define|macro)$/.test(directive)) this.doubtful.add(/\w+/.exec(rest)?.[0].toLowerCase() ?? "");
+      if (this.branches.includes("undecided") && /^(?:define|macro)$/.test(directive))
+        this.doubtful.add(/\w+/.exec(rest)?.[0].toLowerCase() ?? "");
       return false;
     } else {
       if (test[1] === undefined) this.branches.push(this.active ? "waiting" : "over");
-      this.branch(directive === "else" ? "-1" : test[2] === undefined ? rest : `${test[2] === "def" ? "" : "not "}defined(${/[\w.]+/.exec(rest)?.[0]})`);
+      this.branch(
+        directive === "else"
+          ? "-1"
+          : test[2] === undefined
+            ? rest
+            : `${test[2] === "def" ? "" : "not "}defined(${/[\w.]+/.exec(rest)?.[0]})`,
+      );
     }
     return true;
   }
@@ -71,18 +78,22 @@ export class Conditions {
     if (this.branches[last] === "active") this.branches[last] = "over";
     if (this.branches[last] !== "waiting") return;
     const holds = attempt(() => {
-      const tested = condition.replace(DEFINED, (_, name: string) => (this.isDefined(name.toLowerCase()) ? "(-1)" : "0"));
+      const tested = condition.replace(DEFINED, (_, name: string) =>
+        this.isDefined(name.toLowerCase()) ? "(-1)" : "0",
+      );
       const value = this.valueOf(tested, 0);
       // A name that is not defined is read as text, which is false.
       return value.kind !== "text" && toNumber(value) !== 0;
     });
     this.branches[last] = holds instanceof Inexpressible ? "undecided" : holds ? "active" : "waiting";
-    if (holds instanceof Inexpressible) throw new Inexpressible(`this condition cannot be decided, so its branches are left out: ${holds.message}`);
+    if (holds instanceof Inexpressible)
+      throw new Inexpressible(`this condition cannot be decided, so its branches are left out: ${holds.message}`);
   }
 
   private isDefined(key: string): boolean {
     if (this.macros.has(key) || this.declared.has(key)) return true;
-    if (this.doubtful.has(key) || key.includes(".")) throw new Inexpressible(`it is not known whether ${key} is defined`);
+    if (this.doubtful.has(key) || key.includes("."))
+      throw new Inexpressible(`it is not known whether ${key} is defined`);
     return (KEYWORDS.get(key)?.standing ?? "contextual") !== "contextual";
   }
 
@@ -93,7 +104,10 @@ export class Conditions {
       escapes: false,
       valueOf: (name) => this.named(name, depth),
       typeOf: (type) => {
-        const known = type.pointers.length > 0 ? pointerTo(VOID, this.target) : type.kind === "named" && !type.size && this.builtins.get(type.name);
+        const known =
+          type.pointers.length > 0
+            ? pointerTo(VOID, this.target)
+            : type.kind === "named" && !type.size && this.builtins.get(type.name);
         if (!known) throw new Inexpressible("it needs the size of a type");
         return known;
       },
@@ -104,8 +118,14 @@ export class Conditions {
   private named(name: string, depth: number): Value | undefined {
     const key = name.toLowerCase();
     const declaration = this.declared.get(key);
-    if (declaration?.kind === "variable" && declaration.storage === "const") return this.valueOf(declaration.value?.text ?? "", depth + 1);
-    const undefinedName = declaration === undefined && !/\./.test(key) && !KEYWORDS.has(key) && !isIntrinsicDefine(key) && !this.doubtful.has(key);
+    if (declaration?.kind === "variable" && declaration.storage === "const")
+      return this.valueOf(declaration.value?.text ?? "", depth + 1);
+    const undefinedName =
+      declaration === undefined &&
+      !/\./.test(key) &&
+      !KEYWORDS.has(key) &&
+      !isIntrinsicDefine(key) &&
+      !this.doubtful.has(key);
     return undefinedName ? { kind: "text", value: name.toUpperCase(), wide: false } : undefined;
   }
 }

@@ -51,7 +51,8 @@ export class Constants {
       if (member.kind !== "enumerator") return [];
       const before = previous;
       const value = attempt(() => {
-        if (member.value !== undefined) return convertToWhole(this.types.evaluate(member.value.text, scope), wholeType(bits));
+        if (member.value !== undefined)
+          return convertToWhole(this.types.evaluate(member.value.text, scope), wholeType(bits));
         if (before instanceof Inexpressible) throw new Inexpressible("the value before it is not known");
         return convertToWhole(applyBinary("+", { ...before, c: undefined }, whole(before, 1n), bits), before);
       });
@@ -61,21 +62,34 @@ export class Constants {
       // Two Enums may have members of the same name.
       const plain = (scope.parent?.prefix ?? "") + member.name;
       const inEnum = fitsInt(value.value);
-      const cName = this.names.claim(member, explicit || this.names.has(plain) ? scope.prefix + member.name : plain, inEnum ? "type" : "macro");
+      const cName = this.names.claim(
+        member,
+        explicit || this.names.has(plain) ? scope.prefix + member.name : plain,
+        inEnum ? "type" : "macro",
+      );
       scope.set("values", member.name, referenceTo(value, cName));
-      return [{ member, c: { inEnum, line: inEnum ? `${cName} = ${cTextOf(value)},` : `#define ${cName} ${cTextOf(value)}` } }];
+      return [
+        {
+          member,
+          c: { inEnum, line: inEnum ? `${cName} = ${cTextOf(value)},` : `#define ${cName} ${cTextOf(value)}` },
+        },
+      ];
     });
   }
 
   /** A macro that stands for a value, a type or a symbol. FreeBASIC binds its names late, so `scope` is complete by now. */
   macro(macro: Macro, macros: Macros, scope: Scope): string {
     const { name, parameters, value } = macro;
-    if (parameters?.some((parameter) => parameter.endsWith("...")) === true) throw new Inexpressible("it takes any number of arguments");
-    const cParameters = new Map(parameters?.map((parameter) => [parameter.toLowerCase(), freeName(parameter, (free) => this.names.has(free))]));
+    if (parameters?.some((parameter) => parameter.endsWith("...")) === true)
+      throw new Inexpressible("it takes any number of arguments");
+    const cParameters = new Map(
+      parameters?.map((parameter) => [parameter.toLowerCase(), freeName(parameter, (free) => this.names.has(free))]),
+    );
     const body = macros.expand(value.text, new Set(cParameters.keys())).trim();
     const open = new Map([...cParameters].map(([key, parameter]) => [key, openParameter(parameter)]));
     const result = attempt(() => cTextOf(this.types.evaluate(body, scope, open)));
-    const c = result instanceof Inexpressible && parameters === undefined ? (scope.find("symbols", body) ?? result) : result;
+    const c =
+      result instanceof Inexpressible && parameters === undefined ? (scope.find("symbols", body) ?? result) : result;
     if (c instanceof Inexpressible) throw c;
     // `#define Open OpenFile` says nothing new when the Alias of OpenFile is "Open".
     if (c === scope.prefix + name) return "";
@@ -85,7 +99,10 @@ export class Constants {
   /** The C type that a macro without parameters stands for, if it does. */
   typeMacro(macro: Macro, macros: Macros, scope: Scope): string | undefined {
     const { name, parameters, value } = macro;
-    const type = parameters === undefined ? attempt(() => this.types.resolve(readType(macros.expand(value.text)), scope)) : undefined;
+    const type =
+      parameters === undefined
+        ? attempt(() => this.types.resolve(readType(macros.expand(value.text)), scope))
+        : undefined;
     // Any word reads as the name of a type, and a pointer to it as `void *`.
     const guessed = this.types.notes.size > 0;
     this.types.notes.clear();

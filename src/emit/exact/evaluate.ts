@@ -21,7 +21,20 @@ export interface Environment {
 }
 
 /** From loose to tight. Operators of one level group from the left. */
-const LEVELS = ["andalso orelse", "xor eqv imp", "or", "and", "= <> < > <= >=", "&", "+ -", "shl shr", "mod", "\\", "* /", "^"];
+const LEVELS = [
+  "andalso orelse",
+  "xor eqv imp",
+  "or",
+  "and",
+  "= <> < > <= >=",
+  "&",
+  "+ -",
+  "shl shr",
+  "mod",
+  "\\",
+  "* /",
+  "^",
+];
 
 const LEVEL_OF: ReadonlyMap<string, number> = new Map(
   LEVELS.flatMap((operators, level) => operators.split(" ").map((operator) => [operator, level] as const)),
@@ -70,7 +83,11 @@ class Evaluator {
   private expression(loosest: number): Value {
     checkDepth(++this.depth);
     let value = this.operand();
-    for (let level = LEVEL_OF.get(this.token.key); level !== undefined && level >= loosest; level = LEVEL_OF.get(this.token.key)) {
+    for (
+      let level = LEVEL_OF.get(this.token.key);
+      level !== undefined && level >= loosest;
+      level = LEVEL_OF.get(this.token.key)
+    ) {
       value = applyBinary(this.next().key, value, this.expression(level + 1), this.environment.bits);
     }
     this.depth--;
@@ -139,7 +156,7 @@ class Evaluator {
   /** Passes over one argument. */
   private argumentText(): string {
     const { start } = this.token;
-    for (let depth = 0; depth > 0 || (this.token.key !== "," && this.token.key !== ")"); ) {
+    for (let depth = 0; depth > 0 || (this.token.key !== "," && this.token.key !== ")");) {
       const { kind, key } = this.next();
       if (kind === "end") throw this.unreadable();
       depth += key === "(" ? 1 : key === ")" ? -1 : 0;

@@ -36,12 +36,13 @@ const MATHEMATICS: ReadonlyMap<string, (value: number) => number> = new Map(
 );
 
 /** Those whose result has the type of their argument. */
-const SAME_TYPE: ReadonlyMap<string, readonly [onReal: (value: number) => number, onWhole: (value: bigint) => bigint]> = new Map([
-  ["abs", [Math.abs, (value: bigint) => (value < 0n ? -value : value)]],
-  ["sgn", [Math.sign, (value: bigint) => BigInt(Math.sign(Number(value)))]],
-  ["int", [Math.floor, (value: bigint) => value]],
-  ["fix", [Math.trunc, (value: bigint) => value]],
-] as const);
+const SAME_TYPE: ReadonlyMap<string, readonly [onReal: (value: number) => number, onWhole: (value: bigint) => bigint]> =
+  new Map([
+    ["abs", [Math.abs, (value: bigint) => (value < 0n ? -value : value)]],
+    ["sgn", [Math.sign, (value: bigint) => BigInt(Math.sign(Number(value)))]],
+    ["int", [Math.floor, (value: bigint) => value]],
+    ["fix", [Math.trunc, (value: bigint) => value]],
+  ] as const);
 
 /** A call of one of the functions that fbc works out while compiling, or undefined for any other name. */
 export function applyFunction(key: string, values: readonly Value[], bits: number): Value | undefined {
@@ -68,7 +69,11 @@ export function applyFunction(key: string, values: readonly Value[], bits: numbe
       return whole(wholeType(bits, false), BigInt(code));
     }
     case "chr":
-      return { kind: "text", value: values.map((value) => String.fromCharCode(Number(toBigInt(value) & 255n))).join(""), wide: false };
+      return {
+        kind: "text",
+        value: values.map((value) => String.fromCharCode(Number(toBigInt(value) & 255n))).join(""),
+        wide: false,
+      };
     case "str":
     case "wstr":
       return { ...toText(first), wide: key === "wstr" };

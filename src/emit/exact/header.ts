@@ -11,7 +11,11 @@ import type { Inclusion } from "./preprocess.js";
 import { neighboursOf, targetOf, type Target } from "./target.js";
 
 /** Writes headers that stand alone: each holds what a file and its includes declare for one target. */
-export function exactHeaders(files: IncludedFiles, configuration: Configuration | undefined, report: Report = ignoreDiagnostics): TextEmitter {
+export function exactHeaders(
+  files: IncludedFiles,
+  configuration: Configuration | undefined,
+  report: Report = ignoreDiagnostics,
+): TextEmitter {
   const target = targetOf(configuration);
   // Files that share an include would repeat its warnings.
   const reported = new Set<string>();
@@ -31,7 +35,9 @@ export function exactHeaders(files: IncludedFiles, configuration: Configuration 
 
 function headerOf(entries: readonly Entry[], module: Module, files: IncludedFiles, target: Target): string {
   const body = guarded(entries);
-  const unfit = neighboursOf(target).filter((neighbour) => guarded(new Compilation(module, files, neighbour.target).entries) !== body);
+  const unfit = neighboursOf(target).filter(
+    (neighbour) => guarded(new Compilation(module, files, neighbour.target).entries) !== body,
+  );
   const check = [
     `#if ${unfit.map(({ test }) => `(${test})`).join(" || \\\n    ")}`,
     `#error "This header is for ${target.name}. Make one for this platform with fb2c's --target option."`,
@@ -74,7 +80,11 @@ function guarded(entries: readonly Entry[]): string {
     blocks.push(lines.length > 1 ? ["", ...lines, ""] : lines);
   }
   enter([]);
-  return blocks.flat().join("\n").replace(/\n{3,}/g, "\n\n").trim();
+  return blocks
+    .flat()
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
 }
 
 function chainTo(inclusion: Inclusion | undefined): Inclusion[] {

@@ -22,13 +22,16 @@ export class IncludedFiles {
   /** The module's path is absolute. */
   read(name: string, from: Module): Module {
     const path = this.finder.find(name, from.source.path);
-    if (path === undefined) throw new Inexpressible(`"${name}" is not found, so what needs it is left out; name its folder with -I`);
+    if (path === undefined)
+      throw new Inexpressible(`"${name}" is not found, so what needs it is left out; name its folder with -I`);
     try {
       const module = this.modules.get(path) ?? parse(readSource(path, { encoding: this.options.encoding }));
       this.modules.set(path, module);
       return module;
     } catch (error) {
-      throw error instanceof FileError ? new Inexpressible(`"${name}" is left out: ${error.diagnostic.message}`) : error;
+      throw error instanceof FileError
+        ? new Inexpressible(`"${name}" is left out: ${error.diagnostic.message}`)
+        : error;
     }
   }
 }

@@ -46,7 +46,8 @@ export class FieldPlacer {
   /** fbc reads every bit field as unsigned, whatever its type. */
   addBits(comment: readonly string[], name: string, type: CType, width: number): void {
     const layout = layoutOf(type);
-    if (width < 1 || width > layout.size * 8) throw new Inexpressible(`its bit field ${name} cannot have ${width} bits`);
+    if (width < 1 || width > layout.size * 8)
+      throw new Inexpressible(`its bit field ${name} cannot have ${width} bits`);
     const unit = this.unit !== undefined && width <= this.unit.free ? this.unit : this.openUnit(layout, width);
     const isFlag = type.valueType?.kind === "boolean" && width === 1 && unit.type.layout?.size === 1;
     this.lines.push(...comment, `${(isFlag ? type : unit.type).declare(name)} : ${width};`);
@@ -63,7 +64,8 @@ export class FieldPlacer {
     // By default, GCC for Windows starts each unit of bit fields on a boundary of its type.
     const attribute = this.target.windows && this.fillsGaps ? " __attribute__((gcc_struct))" : "";
     const block = [`${opener} {`, ...this.lines.map((line) => `    ${line}`), `}${attribute};`];
-    const lines = this.packing === outerPacking ? block : [`#pragma pack(push, ${this.packing})`, ...block, "#pragma pack(pop)"];
+    const lines =
+      this.packing === outerPacking ? block : [`#pragma pack(push, ${this.packing})`, ...block, "#pragma pack(pop)"];
     return { lines, layout: { size, align: this.align, alignInC: this.alignInC } };
   }
 
@@ -83,7 +85,8 @@ export class FieldPlacer {
 
   /** C would put the next field into the rest of the unit. */
   private closeUnit(): void {
-    if (this.unit !== undefined && this.unit.free > 0) this.lines.push(`${this.unit.type.declare("")} : ${this.unit.free};`);
+    if (this.unit !== undefined && this.unit.free > 0)
+      this.lines.push(`${this.unit.type.declare("")} : ${this.unit.free};`);
     this.unit = undefined;
   }
 

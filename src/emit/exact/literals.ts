@@ -21,7 +21,13 @@ export function readNumber(text: string, bits: number): Whole | Real {
 
 /** A decimal number without a suffix turns unsigned when it needs the top bit; one in another base wraps round. */
 function typeOfWhole(value: bigint, decimal: boolean, suffix: string, bits: number): WholeType {
-  const width = suffix.endsWith("ll") ? 64 : /[l&]$/.test(suffix) ? 32 : value >> 32n !== 0n && suffix !== "%" ? 64 : bits;
+  const width = suffix.endsWith("ll")
+    ? 64
+    : /[l&]$/.test(suffix)
+      ? 32
+      : value >> 32n !== 0n && suffix !== "%"
+        ? 64
+        : bits;
   const needsTopBit = value >> 31n === 1n || value >> 63n === 1n;
   return wholeType(width, !suffix.startsWith("u") && !(decimal && suffix === "" && needsTopBit));
 }
@@ -29,10 +35,21 @@ function typeOfWhole(value: bigint, decimal: boolean, suffix: string, bits: numb
 function readReal(text: string): Real {
   const [, digits, exponent = "0", suffix] = REAL.exec(text) ?? [];
   const number = real(DOUBLE, Number(`${digits}e${exponent}`));
-  return suffix === "f" || suffix === "!" ? convertToReal(number, { kind: "real", single: true }) : { ...number, c: literalOf(number) };
+  return suffix === "f" || suffix === "!"
+    ? convertToReal(number, { kind: "real", single: true })
+    : { ...number, c: literalOf(number) };
 }
 
-const NAMED_ESCAPES: Readonly<Record<string, string>> = { a: "\x07", b: "\b", f: "\f", l: "\n", n: "\n", r: "\r", t: "\t", v: "\v" };
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  l: "\n",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
 const ESCAPE = /\\(?:(\d{1,3})|(?:x|&h)([\da-f]{1,2})|&o([0-7]{1,3})|&b([01]{1,8})|u([\da-f]{1,4})|(.))/gi;
 
 /** The value of a string token. `escapes` tells whether `Option Escape` is on. */
@@ -40,16 +57,20 @@ export function readString(token: Token, escapes: boolean): Text {
   const content = contentOf(token);
   // fbc takes the bytes of the file, which the decoded text no longer shows.
   if (/[\u0080-\uffff]/.test(content)) throw new Inexpressible("the bytes of its text depend on the file's encoding");
-  if (!token.text.startsWith("!") && !(escapes && token.text.startsWith('"'))) return { kind: "text", value: content, wide: false };
+  if (!token.text.startsWith("!") && !(escapes && token.text.startsWith('"')))
+    return { kind: "text", value: content, wide: false };
   let wide = false;
-  const value = content.replace(ESCAPE, (_, decimal?: string, hex?: string, octal?: string, binary?: string, unicode?: string, other = "") => {
-    wide ||= unicode !== undefined;
-    if (other !== "") return NAMED_ESCAPES[other] ?? other;
-    const radix = decimal ? 10 : octal ? 8 : binary ? 2 : 16;
-    const code = parseInt(decimal ?? hex ?? octal ?? binary ?? unicode ?? "", radix);
-    if (code > 255 && unicode === undefined) throw new Inexpressible("an escape in its text is above 255");
-    return String.fromCharCode(code);
-  });
+  const value = content.replace(
+    ESCAPE,
+    (_, decimal?: string, hex?: string, octal?: string, binary?: string, unicode?: string, other = "") => {
+      wide ||= unicode !== undefined;
+      if (other !== "") return NAMED_ESCAPES[other] ?? other;
+      const radix = decimal ? 10 : octal ? 8 : binary ? 2 : 16;
+      const code = parseInt(decimal ?? hex ?? octal ?? binary ?? unicode ?? "", radix);
+      if (code > 255 && unicode === undefined) throw new Inexpressible("an escape in its text is above 255");
+      return String.fromCharCode(code);
+    },
+  );
   return { kind: "text", value, wide };
 }
 
@@ -95,13 +116,22 @@ function shortestSingle(value: number): string {
   return String(Number(value.toPrecision(precision)));
 }
 
-const C_ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t", "?": "\\?" };
+const C_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  "\\": "\\\\",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+  "?": "\\?",
+};
 
 export function quoted({ value, wide }: Omit<Text, "kind">): string {
   // A `?` after another could start a trigraph. Octal escapes end by themselves; hexadecimal ones need the string to end.
   const content = value.replace(/["\\]|(?<=\?)\?|[^ -~]/g, (character) => {
     const code = character.charCodeAt(0);
-    return C_ESCAPES[character] ?? (code > 255 ? `\\x${code.toString(16)}" L"` : `\\${code.toString(8).padStart(3, "0")}`);
+    return (
+      C_ESCAPES[character] ?? (code > 255 ? `\\x${code.toString(16)}" L"` : `\\${code.toString(8).padStart(3, "0")}`)
+    );
   });
   return `${wide ? "L" : ""}"${content}"`;
 }

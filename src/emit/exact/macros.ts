@@ -51,7 +51,11 @@ export function startsDirective(tokens: readonly Token[], index: number): boolea
 }
 
 /** The arguments in the brackets that open at `open`, and the index of the closing bracket. */
-function argumentsAt(text: string, tokens: readonly Token[], open: number): { texts: string[]; last: number } | undefined {
+function argumentsAt(
+  text: string,
+  tokens: readonly Token[],
+  open: number,
+): { texts: string[]; last: number } | undefined {
   if (tokens[open]?.key !== "(") return undefined;
   const texts: string[] = [];
   let current = "";
@@ -75,7 +79,10 @@ function substitute({ parameters = [], body }: Definition, texts: readonly strin
   const values = new Map(
     parameters.map((parameter, index) => {
       const variadic = parameter.endsWith("...");
-      return [parameter.replace(/\s*\.\.\.$/, "").toLowerCase(), variadic ? texts.slice(index).join(", ") : (texts[index] ?? "")];
+      return [
+        parameter.replace(/\s*\.\.\.$/, "").toLowerCase(),
+        variadic ? texts.slice(index).join(", ") : (texts[index] ?? ""),
+      ];
     }),
   );
   const tokens = codeTokens(body);

@@ -1,6 +1,16 @@
 import { Inexpressible } from "./inexpressible.js";
 import { cTextOf } from "./literals.js";
-import { convertToReal, convertToWhole, DOUBLE, fitsInt, real, toBigInt, toNumber, whole, wholeType } from "./values.js";
+import {
+  convertToReal,
+  convertToWhole,
+  DOUBLE,
+  fitsInt,
+  real,
+  toBigInt,
+  toNumber,
+  whole,
+  wholeType,
+} from "./values.js";
 import type { Constant, Open, Real, RealType, Text, Value, Whole, WholeType } from "./values.js";
 
 // In this file `bits` is the width of an Integer, to which fbc widens every smaller operand.
@@ -50,19 +60,25 @@ export function applyUnary(operator: string, operand: Value, bits: number): Valu
   const sign = operator === "not" ? "~" : "-";
   if (operand.kind === "open") return { kind: "open", c: `(${sign}${operand.c})` };
   if (operand.kind === "boolean" && operator === "not") return { kind: "boolean", value: !operand.value };
-  if (operand.kind === "real" && operator === "-") return { ...operand, value: -operand.value, c: operand.c && `(-${operand.c})` };
+  if (operand.kind === "real" && operator === "-")
+    return { ...operand, value: -operand.value, c: operand.c && `(-${operand.c})` };
   const type = promoted(operand, bits);
   const number = convertToWhole(operand, operator === "-" ? wholeType(type.bits) : type);
   const exact = operator === "-" ? -number.value : ~number.value;
   const result = whole(number, exact);
-  return { ...result, hex: number.hex, c: result.value === exact && fitsInt(exact) ? number.c && `(${sign}${number.c})` : undefined };
+  return {
+    ...result,
+    hex: number.hex,
+    c: result.value === exact && fitsInt(exact) ? number.c && `(${sign}${number.c})` : undefined,
+  };
 }
 
 export function applyBinary(operator: string, left: Value, right: Value, bits: number): Value {
   if (left.kind === "open" || right.kind === "open") return applyOpen(operator, left, right);
   if (left.kind === "pointer" || right.kind === "pointer") throw new Inexpressible("it computes with a pointer");
   const booleans = left.kind === "boolean" && right.kind === "boolean";
-  const truth = (holds: boolean): Constant => (booleans ? { kind: "boolean", value: holds } : whole(wholeType(bits), holds ? -1n : 0n));
+  const truth = (holds: boolean): Constant =>
+    booleans ? { kind: "boolean", value: holds } : whole(wholeType(bits), holds ? -1n : 0n);
   if (operator === "andalso") return truth(toNumber(left) !== 0 && toNumber(right) !== 0);
   if (operator === "orelse") return truth(toNumber(left) !== 0 || toNumber(right) !== 0);
   if (operator === "&" || (operator === "+" && left.kind === "text")) return joined(left, right);
@@ -111,7 +127,13 @@ function applyReal(operator: string, apply: (a: number, b: number) => number, le
   return a.c && b.c && operator !== "^" ? { ...result, c: infix(operator)(a.c, b.c) } : result;
 }
 
-function applyWhole(operator: string, { apply, c }: WholeOperator, left: Constant, right: Constant, bits: number): Whole {
+function applyWhole(
+  operator: string,
+  { apply, c }: WholeOperator,
+  left: Constant,
+  right: Constant,
+  bits: number,
+): Whole {
   const type = commonWholeType(left, right, bits);
   const shifts = operator === "shl" || operator === "shr";
   const a = convertToWhole(left, type);

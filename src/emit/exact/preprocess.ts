@@ -68,7 +68,7 @@ function macrosIn(text: string): Macro[] {
 }
 
 export function preprocess(module: Module, files: IncludedFiles, target: Target): Preprocessed {
-  const preprocessor = new Preprocessor(files, target);
+  const preprocessor = new Preprocessor(module.source.path, files, target);
   preprocessor.read({ module, parent: undefined });
   return { ...preprocessor, text: preprocessor.lines.join("\n") };
 }
@@ -88,6 +88,7 @@ class Preprocessor {
   private size = 0;
 
   constructor(
+    private readonly path: string,
     private readonly files: IncludedFiles,
     target: Target,
   ) {
@@ -101,8 +102,6 @@ class Preprocessor {
 
   read(inclusion: Inclusion): void {
     const { source } = inclusion.module;
-    this.size += source.text.length;
-    if (this.size > LIMITS.fileSize) throw new FileError(source.path, "with its includes, larger than the file size limit");
     this.seen.add(resolve(source.path));
     const passLine = this.conditions.follow(inclusion.module);
     this.run(source.text, 0, (line) => {
@@ -113,6 +112,11 @@ class Preprocessor {
 
   /** `depth` counts the macros whose expansion `text` is. */
   private run(text: string, depth: number, originOf: (line: number) => Origin): void {
+    this.size += text.length;
+    if (this.size > LIMITS.fileSize) {
+      const message = `with its includes and macros, larger than the file size limit of ${LIMITS.fileSize / 2 ** 20} MB`;
+      throw new FileError(this.path, message);
+    }
     const lines = logicalLines(text);
     for (let next = lines.next(); next.done !== true; next = lines.next()) {
       const line = next.value;
@@ -131,16 +135,21 @@ class Preprocessor {
 
   private write(text: string, origin: Origin): void {
     this.lines.push(text);
-    for (let extra = 0, last = countLineBreaks(text); extra <= last; extra++) this.origins.push(extra === 0 ? origin : { ...origin, line: origin.line + extra });
+    for (let extra = 0, last = countLineBreaks(text); extra <= last; extra++)
+      this.origins.push(extra === 0 ? origin : { ...origin, line: origin.line + extra });
   }
 
   private code({ text, tokens }: LogicalLine, origin: Origin, depth: number): void {
-    if (tokens[0]?.key === "option") this.options.add(text.slice(tokens[1]?.start, tokens.at(-1)?.end).toLowerCase().replace(/\s+/g, " "));
+    if (tokens[0]?.key === "option")
+      this.options.add(text.slice(tokens[1]?.start, tokens.at(-1)?.end).toLowerCase().replace(/\s+/g, " "));
     const expanded = tokens.some(({ key }) => this.macros.has(key)) ? this.macros.expand(text) : text;
     if (expanded !== text) return this.run(expanded, depth + 1, () => origin);
     this.write(text, origin);
     // `'$include` is a comment to the lexer.
-    const include = tokens.length === 0 && depth === 0 && text.includes("$") ? origin.inclusion.module.includes.find(({ line }) => line === origin.line) : undefined;
+    const include =
+      tokens.length === 0 && depth === 0 && text.includes("$")
+        ? origin.inclusion.module.includes.find(({ line }) => line === origin.line)
+        : undefined;
     if (include !== undefined) this.include(include.path, true, origin);
   }
 
@@ -183,7 +192,8 @@ class Preprocessor {
     for (let open: Inclusion | undefined = inclusion; open !== undefined; open = open.parent, depth++) {
       if (resolve(open.module.source.path) === path) return;
     }
-    if (depth >= LIMITS.includeDepth) throw new Inexpressible(`"${name}" is past the include depth limit of ${LIMITS.includeDepth}`);
+    if (depth >= LIMITS.includeDepth)
+      throw new Inexpressible(`"${name}" is past the include depth limit of ${LIMITS.includeDepth}`);
     this.read({ module, parent: inclusion });
   }
 }
@@ -191,7 +201,7 @@ class Preprocessor {
 /** A `#macro` line, with the lines up to its `#endmacro`. Macros nest. */
 function withMacroBody(header: string, following: Iterator<LogicalLine>): string {
   const lines = [header];
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const next = following.next();
     if (next.done === true) break;
     const { text, tokens } = next.value;

@@ -43,13 +43,18 @@ export class Scope {
 
   /** `name` may be qualified with dots, and may start with them for the global scope. */
   find<Table extends keyof Meanings>(table: Table, name: string): Meanings[Table] | undefined {
-    if (name.startsWith(".")) return this.parent?.find(table, name) ?? (this.parent ? undefined : this.find(table, name.replace(/^\.+/, "")));
+    if (name.startsWith("."))
+      return this.parent?.find(table, name) ?? (this.parent ? undefined : this.find(table, name.replace(/^\.+/, "")));
     const dot = name.lastIndexOf(".");
     if (dot >= 0) return this.find("scopes", name.slice(0, dot))?.member(table, name.slice(dot + 1), new Set());
     return this.member(table, name, new Set()) ?? this.parent?.find(table, name);
   }
 
-  private member<Table extends keyof Meanings>(table: Table, name: string, seen: Set<Scope>): Meanings[Table] | undefined {
+  private member<Table extends keyof Meanings>(
+    table: Table,
+    name: string,
+    seen: Set<Scope>,
+  ): Meanings[Table] | undefined {
     let meaning = this.own(table, name);
     seen.add(this);
     for (const imported of this.imports) {

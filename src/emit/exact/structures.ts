@@ -73,7 +73,8 @@ export class StructureWriter {
     const written = packing === undefined ? 0 : types.count(packing.text, this.scope);
     // fbc ignores a Field that is wider than a pointer, and reads 3 as 2.
     const own = written < 1 || written > types.target.bits / 8 ? undefined : written === 3 ? 2 : written;
-    if (own !== undefined && !Number.isInteger(Math.log2(own))) throw new Inexpressible(`C cannot align fields to ${own} bytes`);
+    if (own !== undefined && !Number.isInteger(Math.log2(own)))
+      throw new Inexpressible(`C cannot align fields to ${own} bytes`);
     return new FieldPlacer(form === "union", own ?? inherited, types.target, () => this.madeUpName("padding"));
   }
 
@@ -88,12 +89,22 @@ export class StructureWriter {
     placer.add([`${type.declare(this.madeUpName(isObject ? "vtable" : "base"))};`], layoutOf(type));
   }
 
-  private fill(placer: FieldPlacer, block: Structure, opener: string, outerPacking: number): { lines: string[]; layout: Layout } {
+  private fill(
+    placer: FieldPlacer,
+    block: Structure,
+    opener: string,
+    outerPacking: number,
+  ): { lines: string[]; layout: Layout } {
     checkComplete(block, this.surroundings.text);
     for (const member of block.members) {
       if (member.kind === "variable" && member.storage === "field") this.addField(placer, member);
       else if (isUnnamedStructure(member)) {
-        const { lines, layout } = this.fill(this.placerFor(member, placer.packing), member, keywordOf(member), placer.packing);
+        const { lines, layout } = this.fill(
+          this.placerFor(member, placer.packing),
+          member,
+          keywordOf(member),
+          placer.packing,
+        );
         placer.add(lines, layout);
       }
     }
@@ -122,7 +133,8 @@ export class StructureWriter {
     const first = signature.parameters[0]?.type;
     const copies = first?.kind === "named" && !first.builtin && first.pointers.length === 0;
     this.constructed ||= form === "constructor";
-    this.managed ||= form === "destructor" || (copies && (form === "constructor" || (form === "operator" && name === "Let")));
+    this.managed ||=
+      form === "destructor" || (copies && (form === "constructor" || (form === "operator" && name === "Let")));
   }
 
   private madeUpName(stem: string): string {

@@ -1,4 +1,6 @@
+import { KEYWORDS } from "../../syntax/keywords.js";
 import type { Procedure, Variable } from "../../syntax/model.js";
+import { codeTokens } from "../logical-lines.js";
 import { isLibraryFunction, type CNames } from "./c-names.js";
 import { layoutOf } from "./c-type.js";
 import { Inexpressible } from "./inexpressible.js";
@@ -7,6 +9,13 @@ import type { Scope } from "./scope.js";
 import { conventionAttribute, type FunctionType, type TypeResolver } from "./types.js";
 
 const C_LINKAGES = new Set<string | undefined>(["c", "windows", "windows-ms"]);
+
+/** False for what a header has no business with: private things, fields, the main program's variables, and bodies of members. */
+export function isVisibleOutside(symbol: Procedure | Variable, scope: Scope): boolean {
+  if (symbol.access !== "public" || symbol.qualifier !== "") return false;
+  if (symbol.kind === "procedure" || symbol.shared) return true;
+  return symbol.storage !== "field" && (scope.parent !== undefined || /^(?:extern|common)$/.test(symbol.storage));
+}
 
 /** Declares procedures and variables so that the linker finds what fbc made of them. */
 export class Symbols {
@@ -17,36 +26,54 @@ export class Symbols {
   constructor(
     private readonly types: TypeResolver,
     private readonly names: CNames,
+    /** What the declarations' offsets point into. */
+    private readonly text: string,
   ) {}
 
-  /** The prototype, or undefined for the definition of what is declared already. */
-  procedure(procedure: Procedure, scope: Scope): string | undefined {
+  /** The prototype or `extern` declaration, or undefined for what is declared already. */
+  declare(symbol: Procedure | Variable, scope: Scope, inType: boolean): string | undefined {
+    if (inType) throw new Inexpressible(`C has no ${symbol.kind === "variable" ? "static members" : "methods"}`);
+    const afterName = this.text.slice(symbol.nameAt + symbol.name.length, symbol.end);
+    if (symbol.kind === "variable") return this.variable(symbol, /^[%&!#$]/.test(afterName), scope);
+    // The parser lets a macro from a missing include stand for the convention or the Alias.
+    const [beforeParameters = ""] = afterName.split(/[(:\n]|\bas\b/i, 1);
+    const unknown = codeTokens(beforeParameters).find(({ kind, key }) => kind === "word" && !KEYWORDS.has(key));
+    if (unknown !== undefined) throw new Inexpressible(`the macro ${unknown.text} is not known`);
+    return this.procedure(symbol, scope);
+  }
+
+  private procedure(procedure: Procedure, scope: Scope): string | undefined {
     const { name, form, linkage, modifiers } = procedure;
     const path = (scope.prefix + name).toLowerCase();
     if (this.repeats(path) && procedure.body !== undefined) return undefined;
-    if (form !== "sub" && form !== "function") throw new Inexpressible(`C has no ${form === "property" ? "properties" : `${form}s`}`);
+    if (form !== "sub" && form !== "function")
+      throw new Inexpressible(`C has no ${form === "property" ? "properties" : `${form}s`}`);
     if (modifiers.includes("overload")) this.overloaded.add(path);
     const mangled = linkage === "c++" || scope.parent !== undefined || this.overloaded.has(path);
-    if (mangled && !C_LINKAGES.has(linkage)) throw new Inexpressible('fbc gives it a C++ name; put it in an Extern "C" block');
+    if (mangled && !C_LINKAGES.has(linkage))
+      throw new Inexpressible('fbc gives it a C++ name; put it in an Extern "C" block');
     const type = this.types.ofSignature(procedure.signature, scope, linkage);
     const symbol = procedure.alias ?? (linkage === undefined ? name.toUpperCase() : name);
     const cName = this.claim(procedure, symbol, scope);
     if (cName === undefined) return undefined;
     // C adds the `@n` of StdCall by itself, and "Windows-MS" is the same convention without it.
-    const undecorated = linkage === "windows-ms" && type.convention === "stdcall" && procedure.signature.convention === undefined;
+    const undecorated =
+      linkage === "windows-ms" && type.convention === "stdcall" && procedure.signature.convention === undefined;
     const label = cName === symbol && !undecorated ? "" : this.label(symbol, undecorated ? undefined : type);
     return `${conventionAttribute(type)}${type.declare(cName)}${label};`;
   }
 
-  /** The `extern` declaration, or undefined for one that is declared already. `suffixed` is true for a name like `count%`. */
-  variable(variable: Variable, suffixed: boolean, scope: Scope): string | undefined {
+  /** `suffixed` is true for a name like `count%`. */
+  private variable(variable: Variable, suffixed: boolean, scope: Scope): string | undefined {
     const { name, storage, linkage, alias } = variable;
     if (this.repeats((scope.prefix + name).toLowerCase())) return undefined;
-    if (storage !== "extern" && storage !== "common") throw new Inexpressible("other modules cannot link to it; declare it Extern too");
+    if (storage !== "extern" && storage !== "common")
+      throw new Inexpressible("other modules cannot link to it; declare it Extern too");
     if (linkage === "c++" || scope.parent !== undefined || (suffixed && alias === undefined)) {
       throw new Inexpressible("fbc gives it a mangled name");
     }
-    if (storage === "common" && variable.dimensions !== undefined) throw new Inexpressible("C has nothing like a variable-length array");
+    if (storage === "common" && variable.dimensions !== undefined)
+      throw new Inexpressible("C has nothing like a variable-length array");
     const type = this.types.ofVariable(variable, scope);
     if (type.kind !== "structure") layoutOf(type);
     // On 32-bit x86, fbc writes assembly code by default. Its other back ends add a dollar sign.
@@ -67,7 +94,11 @@ export class Symbols {
     const isSynonym = this.declared.has(symbol);
     if (isSynonym && (name === symbol || scope.own("symbols", name) !== undefined)) return undefined;
     this.declared.add(symbol);
-    const cName = this.names.claim(declaration, alias !== undefined && !isSynonym && /^[A-Za-z_]\w*$/.test(alias) ? alias : name, "symbol");
+    const cName = this.names.claim(
+      declaration,
+      alias !== undefined && !isSynonym && /^[A-Za-z_]\w*$/.test(alias) ? alias : name,
+      "symbol",
+    );
     scope.set("symbols", name, cName);
     return cName;
   }

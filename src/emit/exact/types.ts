@@ -1,6 +1,16 @@
 import type { DataType, Dialect, NamedType, Parameter, Signature, Variable } from "../../syntax/model.js";
 import { freeName, type CNames } from "./c-names.js";
-import { arrayOf, builtinTypes, constantOf, exactInteger, layoutOf, libraryTypes, pointerTo, VOID, type CType } from "./c-type.js";
+import {
+  arrayOf,
+  builtinTypes,
+  constantOf,
+  exactInteger,
+  layoutOf,
+  libraryTypes,
+  pointerTo,
+  VOID,
+  type CType,
+} from "./c-type.js";
 import { evaluate, type Environment } from "./evaluate.js";
 import { attempt, Inexpressible } from "./inexpressible.js";
 import type { Scope } from "./scope.js";
@@ -34,7 +44,8 @@ export class TypeResolver {
   ) {
     this.builtins = builtinTypes(target);
     this.library = libraryTypes(target);
-    if (dialect === "qb") this.builtins.set("Integer", exactInteger(16, true, target)).set("UInteger", exactInteger(16, false, target));
+    if (dialect === "qb")
+      this.builtins.set("Integer", exactInteger(16, true, target)).set("UInteger", exactInteger(16, false, target));
   }
 
   /** `extra` holds names that hide those of `scope`, in lower case. */
@@ -95,7 +106,8 @@ export class TypeResolver {
   ofSignature(signature: Signature, scope: Scope, linkage: string | undefined): FunctionType {
     const convention = this.conventionOf(signature, linkage);
     const written = signature.result && this.resolve(signature.result, scope, linkage);
-    const result = written === undefined ? VOID : signature.resultByRef ? pointerTo(written, this.target) : byValue(written);
+    const result =
+      written === undefined ? VOID : signature.resultByRef ? pointerTo(written, this.target) : byValue(written);
     const used = new Set<string>();
     let stackSize = 0;
     const parameters = signature.parameters.map((parameter) => {
@@ -103,7 +115,8 @@ export class TypeResolver {
       if (type === undefined) return "...";
       stackSize += Math.ceil(layoutOf(type).size / 4) * 4;
       // A parameter with the name of a type or a macro would hide the one, and be replaced by the other.
-      const name = parameter.name === undefined ? "" : freeName(parameter.name, (free) => this.names.has(free) || used.has(free));
+      const name =
+        parameter.name === undefined ? "" : freeName(parameter.name, (free) => this.names.has(free) || used.has(free));
       used.add(name);
       return type.declare(name);
     });
@@ -117,7 +130,8 @@ export class TypeResolver {
   private conventionOf({ convention }: Signature, linkage: string | undefined): string | undefined {
     const written = convention?.toLowerCase().replace("__", "");
     if (written === "pascal") throw new Inexpressible("C has no Pascal calling convention");
-    const standard = linkage?.startsWith("windows") === true || (this.target.windows && linkage !== "c" && linkage !== "c++");
+    const standard =
+      linkage?.startsWith("windows") === true || (this.target.windows && linkage !== "c" && linkage !== "c++");
     const actual = written ?? (standard ? "stdcall" : "cdecl");
     return this.target.x86 && actual !== "cdecl" ? actual : undefined;
   }
@@ -125,11 +139,13 @@ export class TypeResolver {
   /** Undefined for the `...` of a variadic procedure. */
   private ofParameter({ type, mode, rank }: Parameter, scope: Scope, linkage: string | undefined): CType | undefined {
     if (type === undefined) return undefined;
-    if (rank !== undefined) throw new Inexpressible("C has nothing like an array parameter, which is passed as a descriptor");
+    if (rank !== undefined)
+      throw new Inexpressible("C has nothing like an array parameter, which is passed as a descriptor");
     const resolved = this.resolve(type, scope, linkage);
     if (mode === undefined && resolved.kind === "unknown") return byValue(resolved);
     const scalarsByValue = this.dialect === "fb" || this.options.has("byval");
-    const byRef = mode === undefined ? !scalarsByValue || (this.dialect === "fb" && resolved.kind !== "scalar") : mode === "byref";
+    const byRef =
+      mode === undefined ? !scalarsByValue || (this.dialect === "fb" && resolved.kind !== "scalar") : mode === "byref";
     return byRef ? pointerTo(resolved, this.target) : byValue(resolved);
   }
 
@@ -149,7 +165,8 @@ export class TypeResolver {
     const type = this.builtins.get(fixedString ? "ZString" : name);
     if (type === undefined) throw new Inexpressible(`C has nothing like a variable-length ${name}`);
     if (count === undefined) return type;
-    if (fixedString) this.notes.add(`String * ${count} has ${count} bytes and no terminator, as from fbc 1.20; an older fbc adds one`);
+    if (fixedString)
+      this.notes.add(`String * ${count} has ${count} bytes and no terminator, as from fbc 1.20; an older fbc adds one`);
     if (type.kind === "character") return arrayOf(type, count);
     if (![8, 16, 32, 64].includes(count)) throw new Inexpressible(`no integer has ${count} bits`);
     return exactInteger(count, name === "Integer", this.target);

@@ -74,7 +74,8 @@ export function whole({ bits, signed }: WholeType, value: bigint): Whole {
 
 /** fbc computes with Singles at full precision, and rounds only when it converts another type to one. */
 export function real({ single }: RealType, value: number): Real {
-  if (!Number.isFinite(single ? Math.fround(value) : value)) throw new Inexpressible("the value is not a finite number");
+  if (!Number.isFinite(single ? Math.fround(value) : value))
+    throw new Inexpressible("the value is not a finite number");
   return { kind: "real", single, value };
 }
 
@@ -93,7 +94,8 @@ export function toNumber(value: Value): number {
 
 export function convertToWhole(value: Value, type: WholeType): Whole {
   const result = whole(type, toBigInt(value));
-  if (value.kind === "real" && result.value !== toBigInt(value)) throw new Inexpressible(`${value.value} is out of range`);
+  if (value.kind === "real" && result.value !== toBigInt(value))
+    throw new Inexpressible(`${value.value} is out of range`);
   if (value.kind !== "whole") return result;
   return { ...result, hex: value.hex, c: value.value === result.value ? value.c : undefined };
 }

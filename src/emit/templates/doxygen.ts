@@ -9,13 +9,23 @@ const NAMING = /[\\@](?:fn|var|def|typedef|property|enum|struct|class|union|name
 
 function commandFor(declaration: Declaration): string {
   if (declaration.kind === "structure") return declaration.form === "union" ? "union" : "struct";
-  return { procedure: "fn", variable: "var", enumerator: "var", enum: "enum", alias: "typedef", namespace: "namespace", macro: "def" }[declaration.kind];
+  return {
+    procedure: "fn",
+    variable: "var",
+    enumerator: "var",
+    enum: "enum",
+    alias: "typedef",
+    namespace: "namespace",
+    macro: "def",
+  }[declaration.kind];
 }
 
 /** As Doxygen spells it. A destructor has the name of its Type, as a constructor does. */
 function scopedName(declaration: Declaration, parents: readonly Container[]): string[] {
   const path = pathOf(declaration, parents);
-  return declaration.kind === "procedure" && declaration.form === "destructor" ? path.with(-1, `~${declaration.name}`) : path;
+  return declaration.kind === "procedure" && declaration.form === "destructor"
+    ? path.with(-1, `~${declaration.name}`)
+    : path;
 }
 
 function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Subject): string[] {
@@ -32,8 +42,13 @@ function skeletons({ declaration, parents, parameters, hasResult, members, leads
 }
 
 export const doxygenTemplates = templateEmitter({
-  namedBy: (comment) => Array.from(comment.matchAll(NAMING), ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? ""),
-  namesOf: (declaration, parents) => scopedName(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
+  namedBy: (comment) =>
+    Array.from(
+      comment.matchAll(NAMING),
+      ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? "",
+    ),
+  namesOf: (declaration, parents) =>
+    scopedName(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
   belongs: () => true,
   fileHeader: () => ` \\file\n${BRIEF}\n\n${PLACEHOLDER}`,
   skeletons,

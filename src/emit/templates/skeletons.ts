@@ -37,7 +37,9 @@ export function templateEmitter(style: SkeletonStyle): TemplateEmitter {
   return {
     insert(module, context) {
       const { path, text } = module.source;
-      return text.trim() === "" ? [{ line: 1, text: commented([style.fileHeader(path)], "") }] : insertions(module, context, style);
+      return text.trim() === ""
+        ? [{ line: 1, text: commented([style.fileHeader(path)], "") }]
+        : insertions(module, context, style);
     },
   };
 }
@@ -53,7 +55,8 @@ function isListed({ kind }: Declaration, parents: readonly Container[]): boolean
 
 function listedMembers(members: readonly Member[]): Declaration[] {
   return members.filter(isDeclaration).flatMap((member) => {
-    if ((member.kind === "structure" || member.kind === "enum") && member.name === "") return listedMembers(member.members);
+    if ((member.kind === "structure" || member.kind === "enum") && member.name === "")
+      return listedMembers(member.members);
     return member.kind === "variable" || member.kind === "enumerator" ? [member] : [];
   });
 }
@@ -62,7 +65,12 @@ function hasSkeleton(declaration: Declaration, parents: readonly Container[]): b
   const isInnerBlock = declaration.name === "" && (declaration.kind !== "enum" || parents.at(-1)?.kind === "structure");
   // `Namespace a.b` is two declarations, and its comment belongs to `b`.
   const isOuterName = declaration.kind === "namespace" && declaration.members[0]?.start === declaration.start;
-  return !isListed(declaration, parents) && !isInnerBlock && !isOuterName && !(declaration.kind === "macro" && declaration.guard);
+  return (
+    !isListed(declaration, parents) &&
+    !isInnerBlock &&
+    !isOuterName &&
+    !(declaration.kind === "macro" && declaration.guard)
+  );
 }
 
 export function pathOf(declaration: Declaration, parents: readonly Container[]): string[] {
@@ -74,7 +82,9 @@ export function pathOf(declaration: Declaration, parents: readonly Container[]):
 function identityOf(declaration: Declaration, parents: readonly Container[]): string {
   const path = pathOf(declaration, parents).join(".").toLowerCase();
   if (declaration.kind !== "procedure") return declaration.kind === "variable" ? path : `${declaration.start}`;
-  const types = declaration.signature.parameters.map(({ type }) => (type?.kind === "named" ? type.name.replace(/.*\./, "") + type.pointers.length : ""));
+  const types = declaration.signature.parameters.map(({ type }) =>
+    type?.kind === "named" ? type.name.replace(/.*\./, "") + type.pointers.length : "",
+  );
   return `${declaration.form} ${path}(${types.join().toLowerCase()})`;
 }
 
@@ -87,15 +97,31 @@ function interfaceOf(declaration: Declaration): Pick<Subject, "parameters" | "ha
 }
 
 function insertions(module: Module, context: EmitContext, style: SkeletonStyle): Insertion[] {
-  const named = new Set(module.comments.flatMap(({ role, text }) => (role === "doc" ? style.namedBy(text) : [])).map((name) => name.toLowerCase()));
+  const named = new Set(
+    module.comments
+      .flatMap(({ role, text }) => (role === "doc" ? style.namedBy(text) : []))
+      .map((name) => name.toLowerCase()),
+  );
   const hasDocs = (declaration: Declaration, parents: readonly Container[]): boolean => {
     const docs = context.docsOf(declaration);
-    return (docs !== "" && style.belongs(docs)) || style.namesOf(declaration, parents).some((name) => named.has(name.toLowerCase()));
+    return (
+      (docs !== "" && style.belongs(docs)) ||
+      style.namesOf(declaration, parents).some((name) => named.has(name.toLowerCase()))
+    );
   };
   const lines = Array.from(logicalLines(module.source.text), ({ text, start, line, tokens }) => {
-    return { start, line, indent: /^[ \t]*/.exec(text)?.[0] ?? "", code: start + (tokens[0]?.start ?? 0), own: [] as string[], others: [] as string[], documented: false };
+    return {
+      start,
+      line,
+      indent: /^[ \t]*/.exec(text)?.[0] ?? "",
+      code: start + (tokens[0]?.start ?? 0),
+      own: [] as string[],
+      others: [] as string[],
+      documented: false,
+    };
   });
-  const lineOf = (declaration: Declaration): (typeof lines)[number] | undefined => lines[countBefore(lines, ({ start }) => start <= declaration.start) - 1];
+  const lineOf = (declaration: Declaration): (typeof lines)[number] | undefined =>
+    lines[countBefore(lines, ({ start }) => start <= declaration.start) - 1];
 
   const candidates: [Declaration, readonly Container[]][] = [];
   const settled = new Set<string>();
@@ -113,11 +139,15 @@ function insertions(module: Module, context: EmitContext, style: SkeletonStyle):
     if (line === undefined || line.documented || settled.has(identity)) continue;
     settled.add(identity);
     const isBlock = declaration.kind === "structure" || declaration.kind === "enum";
-    const members = isBlock ? listedMembers(declaration.members).filter((member) => !hasDocs(member, [...parents, declaration])) : [];
+    const members = isBlock
+      ? listedMembers(declaration.members).filter((member) => !hasDocs(member, [...parents, declaration]))
+      : [];
     const leadsLine = line.code === declaration.start;
     const skeletons = style.skeletons({ declaration, parents, ...interfaceOf(declaration), members, leadsLine });
     (leadsLine ? line.own : line.others).push(...skeletons);
   }
   // The skeleton of a line's first declaration stays next to it.
-  return lines.map(({ line, own, others, indent }) => ({ line, text: commented([...others, ...own], indent) })).filter(({ text }) => text !== "");
+  return lines
+    .map(({ line, own, others, indent }) => ({ line, text: commented([...others, ...own], indent) }))
+    .filter(({ text }) => text !== "");
 }
