@@ -5,7 +5,7 @@ const BATCH = 2000;
 
 /** Owns the position in an output that has exactly the lines of its source. */
 export class LineWriter {
-  private readonly chunks: string[] = [];
+  private finished = "";
   private batch: string[] = [];
   private readonly lastLine: number;
   private current = 1;
@@ -66,7 +66,7 @@ export class LineWriter {
   finish(): string {
     this.moveTo(this.lastLine);
     this.batch.push(this.lineText());
-    return this.chunks.join("") + this.batch.join("");
+    return this.finished + this.batch.join("");
   }
 
   /** On the last line of a broken file, the brace that closes a block matters more than a directive. */
@@ -89,7 +89,7 @@ export class LineWriter {
     this.endsInDirective = false;
     this.current += breaks;
     if (this.batch.length < BATCH) return;
-    this.chunks.push(this.batch.join(""));
+    this.finished += this.batch.join("");
     this.batch = [];
   }
 }

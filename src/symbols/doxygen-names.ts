@@ -55,11 +55,11 @@ export function doxygenNameOf({ declaration, name }: FbSymbol): string {
 
 /** `geo::Box::Area`, without the scopes that `from` is inside of. */
 export function doxygenPathOf(symbol: FbSymbol, from?: Scope): string {
-  const parts = [doxygenNameOf(symbol)];
+  let path = doxygenNameOf(symbol);
   for (let scope = symbol.home; scope.owner !== undefined && !scope.holds(from); scope = scope.owner.home) {
-    parts.unshift(doxygenNameOf(scope.owner));
+    path = `${doxygenNameOf(scope.owner)}::${path}`;
   }
-  return parts.join("::");
+  return path;
 }
 
 const MODULE_CODE = /^module_code_of_(\w*?)_([A-Za-z0-9]*)_[0-9a-f]{6}$/;

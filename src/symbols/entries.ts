@@ -45,6 +45,7 @@ export class Entries {
   }
 
   primaryOf(symbol: FbSymbol): FbSymbol {
+    if (symbol.declaration.kind === "variable" && symbol.declaration.storage === "field") return symbol;
     const namesakes = this.namesakesOf(symbol);
     if (namesakes.length === 0 || (namesakes.length === 1 && namesakes[0] === symbol)) return symbol;
     let primary = this.primaries.get(symbol);

@@ -162,13 +162,14 @@ export class Lookup {
     }
     let found = place.opened === undefined ? NONE : this.inAny(place.opened, key, wanted, place, worst);
     for (let scope: Scope | undefined = place.scope; scope !== undefined && found.length === 0; scope = scope.parent) {
-      if (scope.usings.length > 0) found = this.inAny(this.openedBy(scope, place.module), key, wanted, place, worst);
+      if (scope.usings !== undefined) found = this.inAny(this.openedBy(scope, place.module), key, wanted, place, worst);
     }
     return found.length > 0 ? found : later;
   }
 
   private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
     for (let current: Scope | undefined = scope; current !== undefined; current = current.owner && this.baseOf(current.owner)?.members) {
+      if (!current.holdsTypes && (wanted === "type" || wanted === "scope")) continue;
       const symbols = current.get(key);
       const found = symbols.length === 0 ? symbols : this.best(symbols, wanted, place, worst);
       if (found.length > 0) return found;
@@ -183,7 +184,7 @@ export class Lookup {
 
   /** The namespaces that the `Using` statements of `scope` open for `module`, and those that they open in turn. */
   openedBy(scope: Scope, module: Module): readonly Scope[] {
-    if (scope.usings.length === 0) return [];
+    if (scope.usings === undefined) return [];
     const byModule = inMap(this.opened, scope);
     const known = byModule.get(module);
     if (known !== undefined) return known;
@@ -192,7 +193,7 @@ export class Lookup {
     byModule.set(module, opened);
     const reached = new Set([scope]);
     for (const from of reached) {
-      for (const { using, module: home } of from.usings) {
+      for (const { using, module: home } of from.usings ?? []) {
         if (this.graph.sight(module, home) > Sight.Sibling) continue;
         const named = this.findPath(using.namespace, "scope", { module, scope: from });
         const target = named && this.scopeOf(named);

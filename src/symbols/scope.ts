@@ -56,12 +56,16 @@ const NO_SYMBOLS: readonly FbSymbol[] = [];
 
 /** The names of the program, of a namespace or of a type, over all files. */
 export class Scope {
-  readonly usings: { readonly using: Using; readonly module: Module }[] = [];
+  usings: { readonly using: Using; readonly module: Module }[] | undefined;
   /** True when an `#include` stands inside it. The included file is documented as global, and found there. */
   includesFiles = false;
+  /** False when no name in it can be that of a type or namespace. */
+  holdsTypes = false;
 
   // Most names have one symbol, and an array for each would double the table's size.
-  private readonly entries = new Map<string, FbSymbol | FbSymbol[]>();
+  private entries: Map<string, FbSymbol | FbSymbol[]> | undefined;
+  /** Symbols that are not in `entries` yet. Most types of a header are never looked into. */
+  private waiting: FbSymbol[] | undefined;
 
   constructor(
     readonly identities: Identities,
@@ -82,15 +86,27 @@ export class Scope {
 
   /** `key` is a name in lower case. */
   get(key: string): readonly FbSymbol[] {
-    const found = this.entries.get(key);
+    if (this.waiting !== undefined) this.enterWaiting();
+    const found = this.entries?.get(key);
     return found === undefined ? NO_SYMBOLS : Array.isArray(found) ? found : [found];
   }
 
   add(symbol: FbSymbol): void {
-    const key = keyOf(symbol.declaration);
-    const found = this.entries.get(key);
-    if (Array.isArray(found)) found.push(symbol);
-    else this.entries.set(key, found === undefined ? symbol : [found, symbol]);
+    if (this.waiting === undefined) this.waiting = [symbol];
+    else this.waiting.push(symbol);
+    const { kind } = symbol.declaration;
+    this.holdsTypes ||= kind !== "variable" && kind !== "procedure" && kind !== "enumerator";
+  }
+
+  private enterWaiting(): void {
+    const entries = (this.entries ??= new Map<string, FbSymbol | FbSymbol[]>());
+    for (const symbol of this.waiting ?? []) {
+      const key = keyOf(symbol.declaration);
+      const found = entries.get(key);
+      if (Array.isArray(found)) found.push(symbol);
+      else entries.set(key, found === undefined ? symbol : [found, symbol]);
+    }
+    this.waiting = undefined;
   }
 }
 
@@ -118,7 +134,7 @@ export function qualifierOf(declaration: Declaration): string {
 /** Enters `members` into `scope`, and hands each new symbol to `made`. */
 export function declare(members: readonly Member[], module: Module, scope: Scope, made?: (symbol: FbSymbol) => void): void {
   for (const member of members) {
-    if (member.kind === "using") scope.usings.push({ using: member, module });
+    if (member.kind === "using") (scope.usings ??= []).push({ using: member, module });
     if (member.kind === "include" && scope.parent !== undefined) scope.includesFiles = true;
     if (!isDeclaration(member)) continue;
     const symbol = new FbSymbol(member, module, member.kind === "macro" && !scope.local ? scope.global : scope);

@@ -1,8 +1,7 @@
 import type { DataType, Parameter, Procedure, Signature } from "../syntax/model.js";
 import { Cursor, SyntaxProblem } from "../syntax/cursor.js";
-import { DialectState } from "../syntax/dialect.js";
 import { parseType } from "../syntax/parse-type.js";
-import { Parser } from "../syntax/parser.js";
+import { quietParser } from "../syntax/parser.js";
 import type { Lookup } from "./lookup.js";
 import { FbSymbol, type Place, type Scope } from "./scope.js";
 
@@ -40,7 +39,7 @@ function typeIn(text: string): DataType | undefined {
   if (text.length > 200) return undefined;
   const tokens = new Cursor({ path: "", text });
   try {
-    const type = parseType(new Parser(tokens, new DialectState(), { between: () => false, warn: () => undefined }));
+    const type = parseType(quietParser(tokens));
     return tokens.isKind("end") ? type : undefined;
   } catch (error) {
     if (error instanceof SyntaxProblem) return undefined;

@@ -1,12 +1,11 @@
 import { LIMITS } from "../source/limits.js";
 import { Cursor, SyntaxProblem } from "../syntax/cursor.js";
-import { DialectState } from "../syntax/dialect.js";
 import { isIntrinsicDefine, isReserved, KEYWORDS } from "../syntax/keywords.js";
 import { nameOf, type Token } from "../syntax/lexer.js";
 import type { Macro, Procedure, Span } from "../syntax/model.js";
 import { skipExpression } from "../syntax/parse-expression.js";
 import { parseType } from "../syntax/parse-type.js";
-import { Parser } from "../syntax/parser.js";
+import { type Parser, quietParser } from "../syntax/parser.js";
 import type { Meanings } from "./meanings.js";
 import { FbSymbol, type Place, type Scope } from "./scope.js";
 import { data, DOUBLE, INTEGER, STRING, UNKNOWN, type Value } from "./value.js";
@@ -22,7 +21,7 @@ const NO_ARGUMENTS: readonly Value[] = [];
 /** Walks an expression that the parser kept as a span of the file `from`. */
 export function walkExpression(meanings: Meanings, expression: Span, from: Place): Value {
   const { source, dialect } = from.module;
-  const parser = new Parser(new Cursor(source, expression), new DialectState(dialect), { between: () => false, warn: () => undefined });
+  const parser = quietParser(new Cursor(source, expression), dialect);
   try {
     return new ExpressionWalker(parser, meanings).expression();
   } catch (error) {

@@ -1,5 +1,6 @@
 import moo from "moo";
 import { countLineBreaks } from "../source/source.js";
+import { startsWord, type Word, wordAt } from "./words.js";
 
 export type TokenKind = "word" | "number" | "string" | "symbol" | "comment" | "continuation" | "newline" | "end";
 
@@ -14,10 +15,8 @@ export interface Token {
   readonly line: number;
 }
 
-// Rules are tried in order, so the common ones come first.
+// Words, which are most of the tokens, are read by `wordAt`.
 const RULES: moo.Rules = {
-  // `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes.
-  word: /(?:[A-Za-z]\w*|_\w+)(?:%|[$!](?!")|[&#](?![\w#"]))?/,
   newline: { match: "\n", lineBreaks: true },
   comment: /'[^\n]*|\/'/,
   number:
@@ -36,26 +35,6 @@ type Scanner = moo.Lexer & { index: number; clone(): Scanner };
 let compiled: Scanner | undefined;
 
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
-const SUFFIX = /[%$!&#]$/;
-
-interface Word {
-  readonly text: string;
-  readonly key: string;
-}
-
-/** One copy of each word: it saves memory, and the work of lower-casing it again. */
-const words = new Map<string, Word>();
-const MOST_WORDS = 200_000;
-
-function wordOf(text: string): Word {
-  let word = words.get(text);
-  if (word === undefined) {
-    if (words.size >= MOST_WORDS) words.clear();
-    word = { text, key: text.replace(SUFFIX, "").toLowerCase() };
-    words.set(text, word);
-  }
-  return word;
-}
 
 /** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
 export function endOfBlockComment(text: string, start: number): number {
@@ -102,12 +81,12 @@ export class Lexer {
     const { text, limit } = this;
     let start = this.offset;
     while (start < limit && isBlank(text.charCodeAt(start))) start++;
+    const code = start < limit ? text.charCodeAt(start) : 0;
+    if (code > 64 && startsWord(code, code === 95 ? text.charCodeAt(start + 1) : 0)) return this.word(wordAt(text, start), start);
     this.scanner.index = start;
     const match = start < limit ? this.scanner.next() : undefined;
     if (match === undefined) return this.take("end", "", "", limit);
     switch (match.type) {
-      case "word":
-        return this.word(wordOf(match.text), start);
       case "symbol":
         return this.take("symbol", match.text, match.text, start);
       case "newline": {
@@ -177,7 +156,7 @@ function isBlank(code: number): boolean {
 
 /** The qb dialect hides the newer keywords behind `__`. */
 export function keywordOf({ key }: Token): string {
-  return key.startsWith("__") ? key.slice(2) : key;
+  return key.length > 2 && key.charCodeAt(0) === 95 && key.charCodeAt(1) === 95 ? key.slice(2) : key;
 }
 
 /** A word without its type suffix: `Pad` for `Pad$`. */

@@ -60,7 +60,7 @@ export function skipBrackets(tokens: Cursor): void {
 /** Skips a macro that stands for a keyword, as in `Extern DLL_IMPORT name As Long`. Capitals tell it from a slip. */
 export function skipMacroModifier(tokens: Cursor): void {
   const { kind, key, text } = tokens.current;
-  if (kind !== "word" || isReserved(key) || /[a-z]/.test(text)) return;
+  if (kind !== "word" || text === key || isReserved(key) || /[a-z]/.test(text)) return;
   if (tokens.peek().kind === "word" && !isReserved(tokens.peek().key)) tokens.advance();
 }
 

@@ -17,7 +17,7 @@ function parseParameters(tokens: Cursor): string[] {
     parameters.push(tokens.accept("...") ? `${name}...` : name);
   } while (tokens.accept(","));
   tokens.expect(")");
-  return parameters;
+  return parameters.slice();
 }
 
 const lastClosers = new WeakMap<Source, number>();

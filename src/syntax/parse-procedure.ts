@@ -82,7 +82,7 @@ function parseHeader(parser: Parser, first: Token, access: Access, owner: string
   const hasResult = form.key === "function" || form.key === "property" || form.key === "operator";
   let signature: Signature = parseSignature(parser, convention, hasResult);
   if (form.key === "function" && signature.result === undefined) {
-    signature = { ...signature, result: builtinType(parser.dialect.impliedType(last)) };
+    signature = { convention, parameters: signature.parameters, result: builtinType(parser.dialect.impliedType(last)), resultByRef: false };
   }
   while (!tokens.atStatementEnd()) {
     if (acceptModifier("constructor") || acceptModifier("destructor")) tokens.skipStatement();

@@ -6,7 +6,7 @@ import { expectName, parseExpression, parseQualifiedName, skipBrackets } from ".
 import { parseDeclare, startsProcedure } from "./parse-procedure.js";
 import { parseQuoted, parseType } from "./parse-type.js";
 import { parseVariables } from "./parse-variable.js";
-import { Parser } from "./parser.js";
+import { type Parser, quietParser } from "./parser.js";
 
 /** `Type name As type, ...` or `Type As type name, ...`, after `Type`. */
 function parseAliases(parser: Parser, first: Token, access: Access, members: Member[]): void {
@@ -59,7 +59,7 @@ function parseStructure(parser: Parser, first: Token, access: Access): Structure
   const body = parser.conditions.within(() => parser.parseBlock(opener, members, (list) => parseMember(parser, name, list)));
   parser.access = outerAccess;
   const form = keywordOf(opener) === "union" ? "union" : "type";
-  return { kind: "structure", start: first.start, end: tokens.previous.end, line: first.line, name, nameAt, access, condition, form, base, packing, members, body };
+  return { kind: "structure", start: first.start, end: tokens.previous.end, line: first.line, name, nameAt, access, condition, form, base, packing, members: members.slice(), body };
 }
 
 /** A keyword can name a field: `Type As Long` is a field, and `Type As Long Id` an alias. */
@@ -69,7 +69,7 @@ function namesField(parser: Parser): boolean {
   if (next.key === "(") return true;
   if (next.key === ":") return tokens.peek(2).kind === "number";
   if (next.key !== "as") return false;
-  const ahead = new Parser(tokens.fork(), parser.dialect, parser.host);
+  const ahead = quietParser(tokens.fork(), parser.dialect.name);
   ahead.tokens.advance();
   ahead.tokens.advance();
   parseType(ahead);

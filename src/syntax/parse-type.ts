@@ -4,24 +4,24 @@ import { contentOf, keywordOf, nameOf, type Token } from "./lexer.js";
 import type { DataType, Expression, NamedType, Parameter, Signature } from "./model.js";
 import { expressionFrom, parseExpression, parseInitializer, parseQualifiedName, skipBrackets, skipMacroModifier } from "./parse-expression.js";
 import type { Parser } from "./parser.js";
+import { StoredSignature } from "./stored-signature.js";
 
 type Pointers = DataType["pointers"];
 
 const NO_POINTERS: Pointers = [];
-const ONE_POINTER: Pointers = ["ptr"];
+const PLAIN_POINTERS: readonly Pointers[] = [NO_POINTERS, ["ptr"], ["ptr", "ptr"]];
 const NO_PARAMETERS: readonly Parameter[] = [];
 const CONVENTIONS = new Set(["cdecl", "stdcall", "pascal", "__thiscall", "__fastcall"]);
 
-/** Most types in a header are the same few, so each is stored once. */
-const plainBuiltins = new Map<string, NamedType>();
+/** Most types in a header are the same few, so each is stored once: by its name, then by its `Const` and `Ptr`s. */
+const commonBuiltins = new Map<string, NamedType[]>();
 
-export function builtinType(name: string): NamedType {
-  let type = plainBuiltins.get(name);
-  if (type === undefined) {
-    type = { kind: "named", name, builtin: true, nameAt: -1, size: undefined, constant: false, pointers: NO_POINTERS };
-    plainBuiltins.set(name, type);
-  }
-  return type;
+export function builtinType(name: string, constant = false, pointers = NO_POINTERS): NamedType {
+  let types = commonBuiltins.get(name);
+  if (types === undefined) commonBuiltins.set(name, (types = []));
+  const make = (): NamedType => ({ kind: "named", name, builtin: true, nameAt: -1, size: undefined, constant, pointers });
+  const index = PLAIN_POINTERS.indexOf(pointers);
+  return index < 0 ? make() : (types[index * 2 + Number(constant)] ??= make());
 }
 
 function isPointerWord(token: Token): boolean {
@@ -31,15 +31,16 @@ function isPointerWord(token: Token): boolean {
 
 function parsePointers(tokens: Cursor): Pointers {
   let pointers: ("ptr" | "const ptr")[] | undefined;
+  let plain = 0;
   for (;;) {
     const constant = tokens.is("const") && isPointerWord(tokens.peek());
     if (constant) tokens.advance();
     else if (!isPointerWord(tokens.current)) break;
     tokens.advance();
-    (pointers ??= []).push(constant ? "const ptr" : "ptr");
+    if (pointers === undefined && !constant && plain + 1 < PLAIN_POINTERS.length) plain++;
+    else (pointers ??= [...(PLAIN_POINTERS[plain] as Pointers)]).push(constant ? "const ptr" : "ptr");
   }
-  if (pointers === undefined) return NO_POINTERS;
-  return pointers.length === 1 && pointers[0] === "ptr" ? ONE_POINTER : pointers.slice();
+  return pointers?.slice() ?? (PLAIN_POINTERS[plain] as Pointers);
 }
 
 /** The length after `String *`. In `As String * 8 name`, two operands in a row show where it ends. */
@@ -56,15 +57,15 @@ function parseLength(tokens: Cursor): Expression {
 
 function parseBuiltin(tokens: Cursor, name: string, constant: boolean): NamedType {
   let size: Expression | undefined;
-  if (name.endsWith("String") && tokens.accept("*")) size = parseLength(tokens);
-  else if (name.endsWith("Integer") && tokens.accept("<")) {
+  if (tokens.is("*") && name.endsWith("String") && tokens.accept("*")) size = parseLength(tokens);
+  else if (tokens.is("<") && name.endsWith("Integer") && tokens.accept("<")) {
     size = parseExpression(tokens, ">");
     tokens.expect(">");
   }
   // `Long Alias "long"` changes only the mangled name.
   if (tokens.is("alias")) parseQuoted(tokens, "alias");
   const pointers = parsePointers(tokens);
-  if (size === undefined && !constant && pointers === NO_POINTERS) return builtinType(name);
+  if (size === undefined) return builtinType(name, constant, pointers);
   return { kind: "named", name, builtin: true, nameAt: -1, size, constant, pointers };
 }
 
@@ -147,6 +148,7 @@ export function parseConvention(tokens: Cursor): string | undefined {
 /** `[(parameters)] [[ByRef] As type]`. A Sub has no result, so an `As` after it is not its own. */
 export function parseSignature(parser: Parser, convention: string | undefined, hasResult: boolean): Signature {
   const { tokens } = parser;
+  const { start, line } = tokens.current;
   tokens.enter();
   try {
     const parameters = tokens.is("(") ? parseParameters(parser) : NO_PARAMETERS;
@@ -157,7 +159,9 @@ export function parseSignature(parser: Parser, convention: string | undefined, h
       tokens.advance();
       skipBrackets(tokens);
     }
-    return { convention, parameters, result, resultByRef };
+    const { readSignature } = parser.host;
+    if (readSignature === undefined || parameters.length === 0 || parser.dialect.name !== "fb") return { convention, parameters, result, resultByRef };
+    return new StoredSignature(convention, readSignature, start, line, result !== undefined);
   } finally {
     tokens.leave();
   }

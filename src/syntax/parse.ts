@@ -8,8 +8,10 @@ import { DialectState } from "./dialect.js";
 import type { Token } from "./lexer.js";
 import type { Comment, Member, Module, Span } from "./model.js";
 import { parseModuleStatement } from "./parse-module.js";
-import { Parser, type ParserHost } from "./parser.js";
+import { parseSignature } from "./parse-type.js";
+import { Parser, type ParserHost, quietParser } from "./parser.js";
 import { Preprocessor } from "./preprocessor.js";
+import { LARGE_FILE, type SignatureReader } from "./stored-signature.js";
 
 export interface ParseOptions {
   readonly configuration?: Configuration | undefined;
@@ -26,6 +28,10 @@ function warnerFor({ path, text }: Source, report: Report): ParserHost["warn"] {
     const said = count > MOST_WARNINGS ? "further warnings for this file are left out" : message;
     report({ severity: "warning", file: path, line, column: columnOf(text, start), message: said });
   };
+}
+
+function signatureReader(source: Source): SignatureReader {
+  return (start, line, hasResult) => parseSignature(quietParser(new Cursor(source, { start, end: source.text.length, line })), undefined, hasResult);
 }
 
 /** Both lists are in source order. */
@@ -62,6 +68,7 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   };
   const parser = new Parser(tokens, dialect, {
     warn,
+    readSignature: source.text.length > LARGE_FILE ? signatureReader(source) : undefined,
     isDocumented(first) {
       const index = countBefore(comments, ({ start }) => start < first.start);
       const before = comments[index - 1];

@@ -1,9 +1,10 @@
 import { Conditions } from "./conditions.js";
 import { type Cursor, SyntaxProblem } from "./cursor.js";
-import type { DialectState } from "./dialect.js";
+import { DialectState } from "./dialect.js";
 import { spell } from "./keywords.js";
 import { keywordOf, type Token } from "./lexer.js";
-import type { Access, Block, Member } from "./model.js";
+import type { Access, Block, Dialect, Member } from "./model.js";
+import type { SignatureReader } from "./stored-signature.js";
 
 /** What a parser leaves to its owner: a whole file and one procedure's body differ in these. */
 export interface ParserHost {
@@ -12,7 +13,16 @@ export interface ParserHost {
   warn(token: Token, message: string): void;
   /** Whether the statement from `first` to the cursor has a doc comment. */
   isDocumented?(first: Token): boolean;
+  /** Present when signatures are to be stored as places. */
+  readonly readSignature?: SignatureReader | undefined;
 }
+
+/** A parser for a piece of code that has been read before, or that is no source: it has no directives, and gives no warnings. */
+export function quietParser(tokens: Cursor, dialect?: Dialect): Parser {
+  return new Parser(tokens, new DialectState(dialect), QUIET);
+}
+
+const QUIET: ParserHost = { between: () => false, warn: () => undefined };
 
 /** Returns false, without moving, for a statement that shows the block's `End` to be missing. */
 export type MemberParser = (members: Member[]) => boolean;

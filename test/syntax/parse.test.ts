@@ -4,6 +4,7 @@ import { sourceFromText } from "../../src/source/source.js";
 import { configure } from "../../src/syntax/configuration.js";
 import { evaluateCondition } from "../../src/syntax/evaluate-condition.js";
 import { parse } from "../../src/syntax/parse.js";
+import { LARGE_FILE } from "../../src/syntax/stored-signature.js";
 import { outlineOf } from "./outline.js";
 
 function read(text: string, options = {}) {
@@ -90,6 +91,11 @@ describe("what cannot be read costs one statement", () => {
   test("so are types inside types", () => {
     expect(() => read(`Dim a As ${"Function As ".repeat(5000)}Long`)).toThrow(/nesting limit of 200/);
   });
+});
+
+test("a very large file gives the same declarations as a small one", () => {
+  const text = "Declare Function a Cdecl(b As Sub(c() As T), _\n d As Long = 1) ByRef As T\nDim e As Sub(f As T), g As Long\nDeclare Function h(i As T)";
+  expect(read(`${text}\n'${"x".repeat(LARGE_FILE)}`)).toEqual(read(text));
 });
 
 describe("conditions", () => {

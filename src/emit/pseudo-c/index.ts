@@ -32,7 +32,7 @@ function findableName(project: Project, module: Module, include: Include): strin
 
 /** The C-like text that Doxygen reads in place of `module`. It has the same lines. */
 export function writePseudoC(module: Module, project: Project, options: PseudoCOptions): string {
-  const spelling = options.style === "joined" ? new Joined(project) : new Words(project);
+  const spelling = options.style === "joined" ? new Joined(project) : new Words(project, module);
   const named = new NamedDocs(module, project, spelling);
   const parameters = new ParameterDocs(module);
   const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, project).comments() } : module;

@@ -1,8 +1,8 @@
 import { doxygenPathOf, toDoxygenCode, toDoxygenName } from "../../symbols/doxygen-names.js";
 import type { Project } from "../../symbols/project.js";
-import type { Place } from "../../symbols/scope.js";
+import type { Place, Scope } from "../../symbols/scope.js";
 import { spell } from "../../syntax/keywords.js";
-import type { DataType, Expression, NamedType, Parameter, Procedure } from "../../syntax/model.js";
+import type { DataType, Expression, Module, NamedType, Parameter, Procedure } from "../../syntax/model.js";
 
 /** How the words of a type are put together. `place` is where the type's names are looked up. */
 export interface Spelling {
@@ -50,17 +50,42 @@ export function typeName(project: Project, { builtin, name }: NamedType, place: 
 }
 
 export function pointerWords({ pointers }: DataType): string {
+  if (pointers.length === 1 && pointers[0] === "ptr") return " Ptr";
   return pointers.length === 0 ? "" : pointers.map((pointer) => (pointer === "ptr" ? " Ptr" : " Const Ptr")).join("");
+}
+
+const MOST_NAMES = 4000;
+
+function seesOnlyGlobalTypes({ parent, owner, holdsTypes }: Scope): boolean {
+  if (parent === undefined) return true;
+  const declaration = owner?.declaration;
+  return !holdsTypes && declaration?.kind === "structure" && declaration.base === undefined && parent.parent === undefined;
 }
 
 /** Types stay separate words, so that Doxygen links them: `Function Vec Ptr Mid(ByVal Any Ptr p)`. */
 export class Words implements Spelling {
   readonly gap = "";
 
-  constructor(private readonly project: Project) {}
+  /** The spelling of names that no enclosing type or namespace can hide. Headers repeat a few many times. */
+  private readonly globalNames = new Map<string, string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly module: Module,
+  ) {}
 
   type(type: DataType, place: Place): string {
     return (type.constant ? "Const " : "") + this.bareType(type, place) + pointerWords(type);
+  }
+
+  private name(type: NamedType, place: Place): string {
+    if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope)) return typeName(this.project, type, place);
+    let name = this.globalNames.get(type.name);
+    if (name === undefined) {
+      if (this.globalNames.size > MOST_NAMES) this.globalNames.clear();
+      this.globalNames.set(type.name, (name = typeName(this.project, type, place)));
+    }
+    return name;
   }
 
   head({ form, name, signature }: Procedure, place: Place): string {
@@ -77,7 +102,7 @@ export class Words implements Spelling {
   /** Brackets after a name would make a function of a variable, so what needs them is written like a C++ template. */
   private bareType(type: DataType, place: Place): string {
     if (type.kind === "typeof") return `TypeOf<${enclosed(type.operand)}>`;
-    if (type.kind === "named") return typeName(this.project, type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
+    if (type.kind === "named") return this.name(type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
     const { convention, parameters, result, resultByRef } = type.signature;
     const parts = parameters.map((parameter) => {
       if (parameter.type === undefined) return "...";
