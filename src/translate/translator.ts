@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { pseudoCOf } from "../emit/doxygen-input.js";
 import { isFreeBasic } from "../source/find-files.js";
 import type { Project } from "../symbols/project.js";
 import type { Module } from "../syntax/model.js";
@@ -6,7 +7,6 @@ import type { FlagOptions } from "./filter-options.js";
 import type { Input } from "./inputs.js";
 import { attempt, bytesOf, loadInputs, type Loaded, type LoadOptions } from "./load.js";
 import { projectFor } from "./options.js";
-import { pseudoCOf } from "./pseudo-c.js";
 
 export interface TranslatorOptions extends FlagOptions, LoadOptions {
   /** Gives `#include` lines the names that the included files are saved under. */
