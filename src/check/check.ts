@@ -68,16 +68,16 @@ class Checker {
     const all = [...this.items.all].filter(({ docs }) => !docs.some(isMarkedPrivate));
     const homes = new Set(all.flatMap(({ symbols }) => symbols.map(({ module }) => module)));
     const hidden = new Set([...homes].flatMap(hiddenIn));
-    const wanted = all.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration)));
-    const bare = wanted.filter((item) => !this.isDocumented(item));
+    const wanted = new Set(all.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration))));
+    const bare = [...wanted].filter((item) => !this.isDocumented(item));
     const findings = [
       ...bare.map((item) => this.finding(item, "undocumented", this.placeOf(item), (label) => `${label} is not documented`)),
-      ...all.flatMap((item) => this.parameterFindings(item)),
+      ...all.flatMap((item) => this.parameterFindings(item, wanted.has(item))),
     ];
     const order = new Map(this.modules.map(({ source }, index) => [source.path, index]));
     const rank = ({ file }: Finding): number => order.get(file) ?? order.size;
     findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
-    const total = wanted.length;
+    const total = wanted.size;
     const documented = total - bare.length;
     return { total, documented, coverage: total === 0 ? 100 : Math.floor((documented * 1000) / total) / 10, findings };
   }
@@ -106,13 +106,14 @@ class Checker {
       );
   }
 
-  private parameterFindings(item: Item): Finding[] {
-    const { unknown, missing } = parameterFaultsOf(item);
+  /** What is not public needs no docs, but those that it has must be right. */
+  private parameterFindings(item: Item, isPublic: boolean): Finding[] {
+    const { unknown, missing } = parameterFaultsOf(item, this.project);
     return [
       ...unknown.map(({ name, doc }) =>
         this.finding(item, "unknown-parameter", this.placeOfMention(doc, name), (label) => `\\param ${name} matches no parameter of ${label}`),
       ),
-      ...missing.map(({ name, position }) =>
+      ...(isPublic ? missing : []).map(({ name, position }) =>
         this.finding(item, "missing-parameter", this.placeOf(item, position), (label) => `parameter ${name} of ${label} is not documented`),
       ),
     ];

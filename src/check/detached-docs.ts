@@ -1,13 +1,13 @@
 import { fromDoxygenOperator } from "../symbols/doxygen-names.js";
 import type { Comment, Module } from "../syntax/model.js";
-import { docTextOf, saysSomething, sliceOf, type DocText } from "./doc-text.js";
+import { docTextOf, gtkDocParameters, saysSomething, sliceOf, type DocText } from "./doc-text.js";
 
 /** Docs that name what they are about, with `\fn`, `\var` or the like. */
 export interface DetachedDoc {
   /** In lower case, with dots between scopes. An operator's last part is its sign or word. */
   readonly name: string;
   /** What stands between the brackets after the name. */
-  readonly parameters: string | undefined;
+  readonly parameters?: string | undefined;
   readonly doc: DocText;
 }
 
@@ -50,6 +50,15 @@ function detachedIn(block: DocText): DetachedDoc[] {
   return found;
 }
 
+/** A gtk-doc block starts with `name:`, and describes the members of a Type or Enum as it does parameters. */
+function gtkDocIn(block: DocText): DetachedDoc[] {
+  const name = /^[\s*]*(\w+):[ \t]*(?:\(.*)?\n/.exec(block.text)?.[1]?.toLowerCase();
+  if (name === undefined) return [];
+  const members = gtkDocParameters(block).map((member) => ({ name: `${name}.${member.toLowerCase()}`, doc: { ...block, text: member } }));
+  return [{ name, doc: block }, ...members];
+}
+
 export function detachedDocsOf(module: Module): DetachedDoc[] {
-  return runsOf(module.comments).flatMap((run) => detachedIn(docTextOf(module, run)));
+  const blocks = runsOf(module.comments).map((run) => docTextOf(module, run));
+  return blocks.flatMap((block) => [...detachedIn(block), ...gtkDocIn(block)]);
 }

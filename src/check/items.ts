@@ -1,6 +1,7 @@
+import { countBefore } from "../source/source.js";
 import type { FbSymbol, Project } from "../symbols/project.js";
 import { AttachedComments } from "../syntax/attached-comments.js";
-import type { Declaration, Module, Parameter } from "../syntax/model.js";
+import type { Comment, Declaration, Module, Parameter } from "../syntax/model.js";
 import { forEachDeclaration } from "../syntax/walk.js";
 import { detachedDocsOf, type DetachedDoc } from "./detached-docs.js";
 import { docTextOf, saysSomething, type DocText } from "./doc-text.js";
@@ -33,7 +34,8 @@ export class Items {
   /** Those that the files declare or define, in source order. */
   readonly all = new Set<Item>();
   private readonly byPrimary = new Map<FbSymbol, Item>();
-  private readonly byLastName = new Map<string, Item[]>();
+  /** Each item is under its full name, and under each ending of that. */
+  private readonly byName = new Map<string, Item[]>();
   private readonly comments = new Map<Module, AttachedComments>();
 
   constructor(modules: readonly Module[], project: Project) {
@@ -56,8 +58,10 @@ export class Items {
     if (item === undefined) {
       item = { symbols: [primary], docs: [], describedParameters: new Set(), hasPlainComment: false };
       this.byPrimary.set(primary, item);
-      const lastName = lastPartOf(nameOf(item));
-      this.byLastName.set(lastName, this.byLastName.get(lastName) ?? []).get(lastName)?.push(item);
+      const parts = nameOf(item).split(".");
+      for (const name of parts.map((_, at) => parts.slice(at).join("."))) {
+        if (this.byName.get(name)?.push(item) === undefined) this.byName.set(name, [item]);
+      }
       this.readComments(primary, item);
     }
     if (!item.symbols.includes(symbol)) {
@@ -70,7 +74,8 @@ export class Items {
   private readComments({ declaration, module }: FbSymbol, item: Item): void {
     const comments = this.comments.get(module) ?? new AttachedComments(module);
     this.comments.set(module, comments);
-    const doc = docTextOf(module, comments.docsOf(declaration));
+    const attached = new Set([...comments.docsOf(declaration), ...docsInsideValue(declaration, module)]);
+    const doc = docTextOf(module, [...attached].sort((a, b) => a.start - b.start));
     if (saysSomething(doc)) item.docs.push(doc);
     else item.hasPlainComment ||= comments.plainOf(declaration).length > 0;
     for (const [position, parameter] of parametersOf(declaration).entries()) {
@@ -89,23 +94,30 @@ export class Items {
       const isHere = item.symbols.some(({ module }) => module === doc.module);
       return Number(nameOf(item) === name) * 1e6 + Number(names.length === count) * 1e3 + shared * 2 + Number(isHere);
     };
-    const candidates = (this.byLastName.get(lastPartOf(name)) ?? []).filter(
-      // The member of an open enum may be named through the enum, which its path leaves out.
-      (item) => `.${nameOf(item)}`.endsWith(`.${name}`) || item.symbols[0].declaration.kind === "enumerator",
-    );
+    const candidates = this.byName.get(name) ?? this.membersOfOpenEnum(name);
     const best = candidates.reduce((most, item) => Math.max(most, fit(item)), 0);
     return candidates.filter((item) => fit(item) === best);
   }
+
+  /** The member of an open enum may be named through the enum, which its own name leaves out. */
+  private membersOfOpenEnum(name: string): Item[] {
+    const dot = name.lastIndexOf(".");
+    const enums = (this.byName.get(name.slice(0, Math.max(dot, 0))) ?? []).filter(({ symbols }) => symbols[0].declaration.kind === "enum");
+    return enums.flatMap(({ symbols }) => symbols[0].members?.get(name.slice(dot + 1)) ?? []).map((symbol) => this.itemOf(symbol));
+  }
+}
+
+/** A `'*<` comment may stand after the `_` of a long initial value. */
+function docsInsideValue(declaration: Declaration, { comments }: Module): Comment[] {
+  if (declaration.kind !== "variable" || parametersOf(declaration).length > 0) return [];
+  const indexAt = (offset: number): number => countBefore(comments, ({ start }) => start < offset);
+  return comments.slice(indexAt(declaration.nameAt), indexAt(declaration.end)).filter(({ role }) => role === "doc-after");
 }
 
 /** As a `DetachedDoc` names it. */
 function nameOf({ symbols: [{ path, declaration }] }: Item): string {
   const tilde = declaration.kind === "procedure" && declaration.form === "destructor" ? "~" : "";
   return [...path.slice(0, -1), tilde + path.at(-1)].join(".").toLowerCase();
-}
-
-function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
 }
 
 function countParameters(list: string): number {

@@ -1,3 +1,5 @@
+import type { Project } from "../symbols/project.js";
+import type { Declaration } from "../syntax/model.js";
 import { borrowsDetails, gtkDocParameters, parameterMentions, type DocText } from "./doc-text.js";
 import { parameterNamesOf, type Item } from "./items.js";
 
@@ -8,18 +10,31 @@ export interface ParameterFaults {
   readonly missing: readonly { readonly name: string; readonly position: number }[];
 }
 
+/** The alias that a variable's type names, which may be that of a procedure pointer. */
+function aliasOf(declaration: Declaration, project: Project): Declaration[] {
+  const type = declaration.kind === "variable" ? declaration.type : undefined;
+  const found = type?.kind === "named" && !type.builtin ? project.findType(type.name, declaration) : undefined;
+  return found === undefined ? [] : [found.declaration];
+}
+
+/** The operands of an operator, a property's value, and the parameters of a macro or pointer are mostly described as a whole. */
+function wantsEachParameter(declaration: Declaration): boolean {
+  return declaration.kind === "procedure" && declaration.form !== "operator" && declaration.form !== "property";
+}
+
 /** A declaration and its definition may name a parameter differently, and either name will do. */
-export function parameterFaultsOf({ symbols, docs, describedParameters }: Item): ParameterFaults {
-  const lists = symbols.map(({ declaration }) => parameterNamesOf(declaration));
+export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, project: Project): ParameterFaults {
+  if (docs.length === 0) return { unknown: [], missing: [] };
+  const [{ declaration: primary }] = symbols;
+  const declarations = [...aliasOf(primary, project), ...symbols.map(({ declaration }) => declaration)];
+  const lists = declarations.map(parameterNamesOf);
   const positionOf = (name: string): number =>
     lists.map((names) => names.findIndex((own) => own.toLowerCase() === name.toLowerCase())).find((at) => at >= 0) ?? -1;
 
   const mentions = docs.flatMap(parameterMentions);
   const unknown = mentions.filter(({ name }) => positionOf(name) < 0);
-  const { kind } = symbols[0].declaration;
-  // A procedure pointer is mostly described as a whole.
-  const wantsAll = kind === "procedure" || kind === "macro" || mentions.length > 0;
-  if (docs.length === 0 || !wantsAll || docs.some(borrowsDetails)) return { unknown, missing: [] };
+  const wantsAll = wantsEachParameter(primary) || mentions.length > 0;
+  if (!wantsAll || docs.some(borrowsDetails)) return { unknown, missing: [] };
 
   const mentioned = [...mentions.map(({ name }) => name), ...docs.flatMap(gtkDocParameters)];
   const described = new Set([...describedParameters, ...mentioned.map(positionOf)]);

@@ -99,6 +99,8 @@ describe("docs that stand elsewhere", () => {
     ["Goes.\n\\fn Go", "Declare Sub Go()"],
     ["\\fn Sub Go()\n\\fn Sub Halt()\nBoth.", "Declare Sub Go()\nDeclare Sub Halt()"],
     ["\\var String<8> tags[3]\nTags.", "Dim Shared tags(3) As String * 8"],
+    ["go:\n@n: Far.\n\nGoes.", "Declare Sub go(n As Long)"],
+    ["Side:\n@Near: Near.", "Enum Side : Near : End Enum"],
     ["\\def LIMIT The most.", "#define LIMIT 3"],
     ["\\typedef Long Id\nAn id.", "Type Id As Long"],
     ["\\enum Side\nSides.\n\\var Side::Near\nNear.", "Enum Side : Near : End Enum"],
@@ -108,6 +110,10 @@ describe("docs that stand elsewhere", () => {
   ])("%j", (doc, source) => {
     expect(messagesFor(source)).not.toEqual([]);
     expect(messagesFor(source, `/'* ${doc}\n'/`)).toEqual([]);
+  });
+
+  it("may stand inside a long initial value", () => {
+    expect(messagesFor("Dim a(1) As Long = _ '*< Two.\n  {1, 2}, b As Long")).toEqual(["variable b is not documented"]);
   });
 
   it("go to the overload that they name", () => {
@@ -151,9 +157,17 @@ describe("parameters", () => {
     expect(faultsOf("\\param x One.", "#define TWICE(x, rest...) x")).toEqual(["parameter rest of macro TWICE is not documented"]);
   });
 
-  it("of a procedure pointer are wanted only once one is described", () => {
-    const code = "Type Callback As Sub(a As Long, b As Long)";
-    expect([faultsOf("", code), faultsOf("\\param a One.", code)]).toEqual([[], ["parameter b of type alias Callback is not documented"]]);
+  it.each([
+    ["type alias Callback", "Type Callback As Sub(a As Long, b As Long)"],
+    ["variable hook", "Dim hook As Callback\nType Callback As Sub(a As Long, b As Long) '*< A hook."],
+    ["Operator +", "Declare Operator + (a As Box, b As Box) As Box"],
+    ["macro SUM", "#define SUM(a, b) a + b"],
+  ])("of %s are wanted only once one is described", (label, code) => {
+    expect([faultsOf("", code), faultsOf("\\param a One.", code)]).toEqual([[], [`parameter b of ${label} is not documented`]]);
+  });
+
+  it("of a private procedure may be left out, but not wrong", () => {
+    expect(faultsOf("\\param c Three.", "Private Sub Go(a As Long)\nEnd Sub")).toEqual(["\\param c matches no parameter of Sub Go"]);
   });
 });
 
