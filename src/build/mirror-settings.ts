@@ -13,7 +13,7 @@ const NO_FILTER = '""';
 /** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
 export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
   const place = (path: string): string => paths.place("in", path);
-  const mirroredFirst = (name: string): string[] => [...settings.paths(name).map(place).filter(existsSync), ...settings.list(name)];
+  const mirrored = (name: string): string[] => settings.paths(name).map(place).filter(existsSync);
   const patterns = (name: string): string[] => settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
   const extensions = new Set(mirror.files.filter((path) => mirror.isSource(path)).map(extname));
   const filters = (name: string): string[] => [
@@ -29,7 +29,7 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     WARN_LOGFILE: "",
     EXCLUDE: [],
     EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS"),
-    INCLUDE_PATH: mirroredFirst("INCLUDE_PATH"),
+    INCLUDE_PATH: [...mirrored("INCLUDE_PATH"), ...settings.list("INCLUDE_PATH")],
     INPUT_FILE_ENCODING: patterns("INPUT_FILE_ENCODING"),
     FILTER_PATTERNS: filters("FILTER_PATTERNS"),
     FILTER_SOURCE_PATTERNS: filters("FILTER_SOURCE_PATTERNS"),
@@ -38,8 +38,11 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     ...(ownArguments(settings.string("INPUT_FILTER")) && { INPUT_FILTER: "" }),
     ...(mainPage !== undefined && { USE_MDFILE_AS_MAINPAGE: place(mainPage) }),
     ...(settings.isSet("FILE_VERSION_FILTER") && { FILE_VERSION_FILTER: VERSION_READER }),
-    // Doxygen looks for an example by its path in each folder, and then by its name among those that match the patterns.
-    ...(settings.flag("FILTER_SOURCE_FILES") && { EXAMPLE_PATH: mirroredFirst("EXAMPLE_PATH"), EXAMPLE_PATTERNS: [`*${paths.mark}*`] }),
+    ...(settings.flag("FILTER_SOURCE_FILES") && {
+      // The real folders serve what the patterns leave out. Doxygen 1.9.4 takes the first folder that has a file, and 1.18 the last.
+      EXAMPLE_PATH: [...mirrored("EXAMPLE_PATH"), ...settings.list("EXAMPLE_PATH"), ...mirrored("EXAMPLE_PATH")],
+      EXAMPLE_PATTERNS: [`*${paths.mark}*`],
+    }),
   });
 }
 

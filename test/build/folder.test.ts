@@ -71,7 +71,7 @@ describe("a folder without a Doxyfile", () => {
     for (let run = 0; run < 2; run++) expect((await built(folder)).messages).toEqual([]);
     const pages = contentsOf(join(folder, "fb2c-docs/html"));
     expect(pages["part.svg"]).toContain("<svg");
-    expect(pages[/href="([^"#]+)[^"]*">guide</.exec(pages["index.html"] ?? "")?.[1] ?? ""]).toContain("Guide");
+    expect(pages[/href="([^"#]+)[^>]*>guide</.exec(pages["index.html"] ?? "")?.[1] ?? ""]).toContain("Guide");
   });
 
   test("shows a plain README as it is written", async () => {
