@@ -1,21 +1,19 @@
 import { basename, dirname, join } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
 import { statsOf, withFreeBasic } from "../doxygen/inputs.js";
-import { hasGraphviz, installAdvice, type ProgramOptions } from "../doxygen/program.js";
+import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
 import { defaultSettings } from "../doxygen/settings.js";
 import { FileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, isFreeBasic } from "../source/find-files.js";
 import { stylesheet } from "./assets.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
+import { graphsFor } from "./folder-graphs.js";
 import { mainPageOf } from "./main-page.js";
 import type { Plan } from "./plan.js";
 
 const OUTPUT = "fb2c-docs";
 const PAGE = /\.(md|markdown|dox)$/i;
 const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
-
-/** Above this many bytes of source, about 30,000 lines, a graph shows direct neighbours only. */
-const LARGE_PROJECT = 1_000_000;
 
 const DEFAULTS: Values = {
   OUTPUT_DIRECTORY: OUTPUT,
@@ -42,31 +40,20 @@ const DEFAULTS: Values = {
   LOOKUP_CACHE_SIZE: 2,
 };
 
-/** SVG, because repair can respell its labels. */
-const GRAPHS: Values = {
-  CALL_GRAPH: true,
-  CALLER_GRAPH: true,
-  DOT_IMAGE_FORMAT: "svg",
-  DOT_GRAPH_MAX_NODES: 40,
-  // Starting dot is most of a graph's cost, and without this it starts twice for each.
-  DOT_MULTI_TARGETS: true,
-};
-
 /** The plan for a folder that has no Doxyfile. */
 export async function planFolder(folder: string, given: TranslationOptions, program: ProgramOptions): Promise<Plan> {
   const options = { ...given, plainComments: given.plainComments ?? true };
-  const [defaults, graphs] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
+  const [defaults, hasDot] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
   const files = filesIn(folder, { recursive: true, report: given.report ?? ignoreDiagnostics, skip: isNotSource });
   const sources = files.filter((path) => isFreeBasic(path, options.extensions));
   if (sources.length === 0) throw new FileError(folder, "holds no .bas or .bi file; --extension names other FreeBASIC files");
-  const size = sources.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0);
+  const graphs = graphsFor(sources, defaults, hasDot);
   const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
   const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
   const doxyfile = files.find((path) => basename(path) === "Doxyfile");
   const settings = defaults.with({
     ...DEFAULTS,
-    ...(graphs && { ...GRAPHS, MAX_DOT_GRAPH_DEPTH: size > LARGE_PROJECT ? 1 : 3 }),
-    HAVE_DOT: graphs,
+    ...graphs.values,
     PROJECT_NAME: mainPage.projectName,
     USE_MDFILE_AS_MAINPAGE: mainPage.path,
     HTML_EXTRA_STYLESHEET: [stylesheet()],
@@ -83,7 +70,7 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
     optionsFor: () => options,
     mainPage,
     notes: [
-      ...(graphs ? [] : [`No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`]),
+      ...graphs.notes,
       ...(doxyfile === undefined ? [] : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
     ],
   };
