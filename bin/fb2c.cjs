@@ -24,26 +24,20 @@ function setV8Flag(flag) {
 
 /** Compiles every function at once, so that the cache serves any input. */
 function compileAndKeep(source) {
-  setV8Flag("--no-lazy");
-  const script = new Script(source, { filename });
-  setV8Flag("--lazy");
   const partial = `${cache}.${process.pid}`;
   try {
+    // This fails first, and cheaply, where the installation is read-only.
+    fs.writeFileSync(partial, "");
+    setV8Flag("--no-lazy");
+    const script = new Script(source, { filename });
+    setV8Flag("--lazy");
     fs.writeFileSync(partial, script.createCachedData());
     fs.renameSync(partial, cache);
+    return script;
   } catch {
+    // Without a cache the filter works as well, and only starts more slowly.
     fs.rmSync(partial, { force: true });
-  }
-  return script;
-}
-
-function mayWriteCache() {
-  try {
-    fs.accessSync(dist, fs.constants.W_OK);
-    return true;
-  } catch {
-    // A read-only installation works as well, and only starts more slowly.
-    return false;
+    return new Script(source, { filename });
   }
 }
 
@@ -61,7 +55,7 @@ function main(args) {
   }
   const source = `(function (module, require, __filename) {${code}\n})`;
   const cachedData = readIfThere(cache);
-  const script = cachedData === undefined && mayWriteCache() ? compileAndKeep(source) : new Script(source, { filename, cachedData });
+  const script = cachedData === undefined ? compileAndKeep(source) : new Script(source, { filename, cachedData });
   const filter = { exports: {} };
   script.runInThisContext()(filter, require, filename);
   if (!filter.exports.runQuickly(args, optimiseLater)) import("../dist/cli.js").then((cli) => cli.run(args));

@@ -51,12 +51,11 @@ export function parseArguments({ command, options, operands }: SortedArguments):
   };
   const parsed = parserFor(command).fail(refuse).parseSync(options);
   if (parsed._.length > 0) refuse(unknownOption(String(parsed._[0])));
-  const valued = optionsOf(command).find(([name, { type }]) => type === "boolean" && options.some((word) => word.startsWith(`--${name}=`)));
-  if (valued !== undefined) refuse(`--${valued[0]} takes no value`);
   const given = optionsOf(command).filter(([name]) => parsed[name] !== undefined);
   for (const [name, { type, multiple }] of given) {
     const values = [parsed[name]].flat();
     if (type === "string" && values.some((value) => !value)) refuse(`--${name} needs a value`);
+    if (type === "boolean" && options.some((word) => word.startsWith(`--${name}=`))) refuse(`--${name} takes no value`);
     if (values.length > 1 && !multiple) refuse(`--${name} is given twice`);
   }
   return { command, operands, flags: Object.fromEntries(given.map(([name]) => [name, parsed[name]])) as Flags };

@@ -27,8 +27,8 @@ Writes a short commented Doxyfile into FOLDER, or into the current folder. It ne
 
   repair: `fb2c repair [DOXYFILE] [options]
 
-Puts FreeBASIC back into the listings and signatures that Doxygen wrote. Run it where Doxygen ran, with the options \
-that the filter had.`,
+Puts FreeBASIC back into the listings and signatures that Doxygen wrote. It takes the options of the Doxyfile's \
+filter command; those given here win.`,
 
   check: `fb2c check [FILES | FOLDERS] [options]
 

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
-import { sortArguments } from "../options/read.js";
+import { readQuickly, sortArguments } from "../options/read.js";
 import { MODE_FLAGS, type CommandName, type Invocation } from "../options/table.js";
-import { helpFor, parseArguments } from "./arguments.js";
 import { jobFor, type Job } from "./job.js";
 import { fail, UsageError } from "./messages.js";
 import { stderrIsStdout, writeStderr, writeStdout } from "./streams.js";
@@ -45,9 +44,19 @@ function showVersion(asFbdoc: boolean): void {
   if (asFbdoc && !stderrIsStdout()) writeStderr(text);
 }
 
+/** Doxygen and editors wait for the filter and its modes, so these load yargs only to have a mistake explained. */
+async function invocationOf(args: readonly string[]): Promise<Invocation> {
+  const sorted = sortArguments(args);
+  const quick = sorted.command === "filter" ? readQuickly(sorted) : undefined;
+  return quick?.wellFormed ? quick : (await import("./arguments.js")).parseArguments(sorted);
+}
+
 async function dispatch(args: readonly string[]): Promise<void> {
-  const invocation = parseArguments(sortArguments(args));
-  if (invocation.flags.help || args.length === 0) return writeStdout(await helpFor(invocation.command));
+  const invocation = await invocationOf(args);
+  if (invocation.flags.help || args.length === 0) {
+    const { helpFor } = await import("./arguments.js");
+    return writeStdout(await helpFor(invocation.command));
+  }
   if (invocation.flags.version) return showVersion(args.includes("-v"));
   const command = await COMMANDS[commandOf(invocation)]();
   const job = jobFor(invocation);

@@ -1,4 +1,3 @@
-import { isAscii } from "node:buffer";
 import type { Input } from "../translate/inputs.js";
 import { prepare, translateFile, type Translator } from "../translate/translator.js";
 import { readStdin, STDIN_NAME, writeStdout } from "./streams.js";
@@ -10,6 +9,11 @@ export function stdinInput(): Input {
 const BYTE_ORDER_MARK = "\ufeff";
 const WIDE_ENCODING = /^(?:utf-?(?:16|32)|ucs)/i;
 
+function couldBeMisread(text: string, { options }: Translator): boolean {
+  const isAscii = Buffer.byteLength(text) === text.length;
+  return !isAscii || WIDE_ENCODING.test(options.encoding ?? "");
+}
+
 /**
  * Writes the translations to stdout, one after another. Doxygen decodes a filter's output by INPUT_ENCODING unless it
  * starts with a byte-order mark, so `forDoxygen` adds one wherever that could change the text.
@@ -19,14 +23,10 @@ export function printTranslations(inputs: readonly Input[], translator: Translat
   for (const file of files) {
     const content = translateFile(file, translator)?.content;
     if (content === undefined) continue;
-    if (typeof content !== "string") {
-      writeStdout(content);
-      continue;
-    }
+    const isText = typeof content === "string";
+    if (isText && forDoxygen && files.length === 1 && couldBeMisread(content, translator)) writeStdout(BYTE_ORDER_MARK);
+    writeStdout(content);
     // The next file must not start in this one's last line.
-    const bytes = Buffer.from(file === files.at(-1) || /(?:^|\n)$/.test(content.slice(-1)) ? content : `${content}\n`);
-    const ambiguous = !isAscii(bytes) || WIDE_ENCODING.test(translator.options.encoding ?? "");
-    if (forDoxygen && files.length === 1 && ambiguous) writeStdout(BYTE_ORDER_MARK);
-    writeStdout(bytes);
+    if (isText && file !== files.at(-1) && content !== "" && !content.endsWith("\n")) writeStdout("\n");
   }
 }

@@ -23,8 +23,8 @@ export function runQuickly(args: readonly string[], beforeTranslating: () => voi
   if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return false;
   try {
     const options = { ...optionsOfFlags(flags), report: reporter(flags.strict) };
-    const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions), bytes: readBytes(path) };
-    if (input.freeBasic && flags.encoding === undefined && needsEncoding(input.bytes) && callingDoxyfile()) return false;
+    const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions) };
+    if (input.freeBasic && flags.encoding === undefined && needsEncoding(readBytes(path)) && callingDoxyfile()) return false;
     if (input.freeBasic) beforeTranslating();
     printTranslations([input], asUsage(() => pseudoCTranslator(options)), true);
   } catch (error) {

@@ -6,6 +6,7 @@ import { LIMITS } from "../source/limits.js";
 const STDIN = 0;
 const STDOUT = 1;
 const STDERR = 2;
+const SLICE_LENGTH = 1 << 18;
 
 /** What messages call the text that comes from `-`. */
 export const STDIN_NAME = "<stdin>";
@@ -29,14 +30,24 @@ function whenReady(transfer: () => number): number {
   }
 }
 
+/** Encodes a slice at a time, so that a large output is not held twice. Each slice ends with a line. */
+function* slicesOf(text: string): Generator<Buffer> {
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf("\n", start + SLICE_LENGTH) + 1 || text.length;
+    yield Buffer.from(text.slice(start, end));
+    start = end;
+  }
+}
+
 function writeAll(descriptor: typeof STDOUT | typeof STDERR, content: string | Uint8Array): void {
   // The Windows console has a code page of its own, which Node's streams take care of.
   if (process.platform === "win32" && fstatSync(descriptor).isCharacterDevice()) {
     (descriptor === STDOUT ? process.stdout : process.stderr).write(content);
     return;
   }
-  const bytes = typeof content === "string" ? Buffer.from(content) : content;
-  for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+  for (const bytes of typeof content === "string" ? slicesOf(content) : [content]) {
+    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+  }
 }
 
 export function writeStdout(content: string | Uint8Array): void {

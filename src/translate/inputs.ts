@@ -1,5 +1,5 @@
 import { realpathSync, statSync, type Stats } from "node:fs";
-import { basename, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Report } from "../source/diagnostics.js";
 import { filesIn, isFreeBasic } from "../source/find-files.js";
 import { parsePattern, placeBelow } from "./paths.js";
@@ -61,7 +61,8 @@ export function findInputs(operands: readonly string[], options: SearchOptions):
   const found = operands.map((operand) => expand(operand, options));
   const inputs = new Map<string, Input>();
   for (const input of found.flat()) {
-    const identity = identityOf(input.path);
+    // A link to a file has a name of its own, which others may include.
+    const identity = join(identityOf(dirname(input.path)), basename(input.path));
     if (!inputs.has(identity)) inputs.set(identity, input);
   }
   // `"*.bas" "*.bi"` is a fair request in a folder without headers, so only finding nothing at all is an error.

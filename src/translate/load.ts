@@ -1,5 +1,5 @@
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
-import { FileError, type Report } from "../source/diagnostics.js";
+import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import { readBytes, sourceFromBytes } from "../source/source.js";
 import type { Project } from "../symbols/project.js";
 import type { Module } from "../syntax/model.js";
@@ -20,12 +20,13 @@ export interface Loaded {
 }
 
 /** Reports a failure that costs one file, so that the others still get their turn. */
-export function attempt<T>(report: Report, action: () => T): T | undefined {
+export function attempt<T>(file: string, report: Report, action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {
-    if (!(error instanceof FileError)) throw error;
-    report(error.diagnostic);
+    if (error instanceof FileError) report(error.diagnostic);
+    else if (error instanceof UserError) throw error;
+    else report({ severity: "error", file, message: `internal error, please report it: ${String(error)}` });
     return undefined;
   }
 }
@@ -36,7 +37,8 @@ export function bytesOf(input: Input): Buffer {
 
 function load(input: Input, project: Project, { encoding = input.encoding, report }: LoadOptions): Loaded[] {
   if (!input.freeBasic) return [{ input }];
-  const module = attempt(report, () => project.add(sourceFromBytes(input.path, bytesOf(input), { encoding, report })));
+  const { path } = input;
+  const module = attempt(path, report, () => project.add(sourceFromBytes(path, bytesOf(input), { encoding, report })));
   return module === undefined ? [] : [{ input, module }];
 }
 

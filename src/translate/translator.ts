@@ -53,7 +53,7 @@ export interface Translation {
 /** Undefined when the file fails, which is then reported. */
 export function translateFile({ input, module }: Loaded, translator: Translator): Translation | undefined {
   const { path, place, freeBasic } = input;
-  return attempt(translator.options.report, () => {
+  return attempt(path, translator.options.report, () => {
     if ("template" in translator && freeBasic) return { place, content: translator.template(path, bytesOf(input)) };
     if ("template" in translator || module === undefined) return { place, content: bytesOf(input) };
     return { place: withExtension(place, translator.extension), content: translator.text(module) };

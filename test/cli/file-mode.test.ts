@@ -52,6 +52,13 @@ describe("file mode", () => {
     expect(textOf(cwd, "out/a.c")).toContain('#include "inc/b.h"');
   });
 
+  it("gives a link to a file an output of its own", () => {
+    const cwd = folderWith({ "a.bi": SUB });
+    symlinkSync("a.bi", join(cwd, "b.bi"));
+    outputOf(["-f", "-o", "out"], { cwd });
+    expect(filesBelow(cwd, "out")).toEqual(["a.h", "b.h"]);
+  });
+
   it("says when it finds nothing", () => {
     const { status, stderr } = fb2c(["-f", "-o", "out", "."], { cwd: folderWith(TREE) });
     expect([status, stderr]).toEqual([1, ".: error: no FreeBASIC files found; -r searches subfolders too\n"]);

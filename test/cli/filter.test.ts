@@ -45,6 +45,11 @@ describe("the filter", () => {
     },
   );
 
+  it("writes a large output whole", () => {
+    const source = "'* 😀😀😀😀😀😀😀\n".repeat(50_000);
+    expect(filtered(source).match(/😀/gu)).toHaveLength(350_000);
+  });
+
   it("loads no package, and nothing but its bundle", () => {
     const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).length, process.moduleLoadList.includes("NativeModule child_process")));';
     const cwd = folderWith({ "a.bas": ABC, "spy.cjs": spy });

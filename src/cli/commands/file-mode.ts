@@ -29,7 +29,8 @@ export async function run(job: Job): Promise<void> {
     for (const [done, file] of files.entries()) {
       status.show("Translating", { done, total: files.length });
       const result = translateFile(file, translator);
-      if (result) attempt(options.report, () => outputs.write(join(outpath, result.place), result.content, file.input.path));
+      const { path } = file.input;
+      if (result) attempt(path, options.report, () => outputs.write(join(outpath, result.place), result.content, path));
       await checkpoint(signal);
     }
   });

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { builtinName } from "../../emit/emitters.js";
-import { ignoreDiagnostics, UserError } from "../../source/diagnostics.js";
+import { UserError } from "../../source/diagnostics.js";
 import { statusOf, type Input } from "../../translate/inputs.js";
-import { attempt, bytesOf } from "../../translate/load.js";
+import { bytesOf } from "../../translate/load.js";
 import { openTranslator } from "../../translate/open-translator.js";
 import { callingDoxyfile, needsEncoding } from "../calling-doxyfile.js";
 import { inputsOf, type Job } from "../job.js";
@@ -11,8 +11,8 @@ import { printTranslations, stdinInput } from "../print.js";
 /** What the Doxyfile's INPUT_ENCODING says of a file that is not UTF-8. */
 async function encodingFromDoxyfile(input: Input): Promise<string | undefined> {
   // A pipe can be read only once.
-  const bytes = input.freeBasic && statusOf(input.path)?.isFile() ? attempt(ignoreDiagnostics, () => bytesOf(input)) : undefined;
-  const caller = bytes !== undefined && needsEncoding(bytes) ? callingDoxyfile() : undefined;
+  if (!input.freeBasic || !statusOf(input.path)?.isFile()) return undefined;
+  const caller = needsEncoding(bytesOf(input)) ? callingDoxyfile() : undefined;
   if (caller === undefined) return undefined;
   // The Doxygen that runs this filter need not be the one on the PATH.
   if (caller.doxygen !== undefined) process.env.DOXYGEN = caller.doxygen;
