@@ -8,6 +8,7 @@ import { stylesheet } from "./assets.js";
 import { runDoxygenStep } from "./doxygen-step.js";
 import { Mirror } from "./mirror.js";
 import { readingMirror } from "./mirror-settings.js";
+import { needlessWarnings } from "./needless-warnings.js";
 import { planBuild } from "./plan.js";
 import { Staging } from "./staging.js";
 import { inWorkspace } from "./workspace.js";
@@ -69,6 +70,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     const used = readingMirror(staging.settings, mirror, paths);
     const warned = await runDoxygenStep(used, plan, paths, {
       ...program,
+      isNeedless: needlessWarnings(plan, mirror.modules),
       onMessage,
       onProgress: (progress) => onProgress?.({ step: "doxygen", ...progress }),
     }).finally(() => staging.checkSpace());

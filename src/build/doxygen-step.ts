@@ -12,12 +12,10 @@ export interface DoxygenProgress {
 }
 
 export interface DoxygenContext extends ProgramOptions {
+  readonly isNeedless: (message: string) => boolean;
   readonly onMessage: (line: string) => void;
   readonly onProgress: (progress: DoxygenProgress) => void;
 }
-
-/** A folder's graphs are limited on purpose, and the advice names a setting that its user does not have. */
-const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;
 
 /**
  * Runs Doxygen, and passes on what it says with the real names in it. It throws when Doxygen gives up, and returns
@@ -34,9 +32,9 @@ export async function runDoxygenStep(settings: Settings, plan: Plan, paths: Mirr
     if (progress !== undefined) context.onProgress(progress);
   };
   const onWarning = (line: string): void => {
-    if (plan.doxyfile === undefined && GRAPH_LIMIT.test(line)) return;
     // The settings come on stdin, which Doxygen calls "-".
     const message = paths.restore(line).replace(/\bfile (?:-|'-')(?=$|[ :,.])/, () => `file ${plan.doxyfile}`);
+    if (context.isNeedless(message)) return;
     log.push(`${message}\n`);
     if (shown) context.onMessage(message);
   };
@@ -44,8 +42,8 @@ export async function runDoxygenStep(settings: Settings, plan: Plan, paths: Mirr
   const failure = await runDoxygen({ ...context, folder: settings.folder, input }, { onOutput, onWarning });
   if (logFile !== undefined) writeFileAtomically(logFile, log.join(""));
   if (failure !== undefined && !shown) failure.message += `; its messages are in ${logFile}`;
-  if (failure !== undefined && !finished) throw failure;
-  return failure;
+  if (failure !== undefined && (!finished || !/^FAIL/i.test(settings.string("WARN_AS_ERROR")))) throw failure;
+  return log.length === 0 ? undefined : failure;
 }
 
 function progressOf(line: string): DoxygenProgress | undefined {

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { encode } from "../../src/source/decode.js";
@@ -81,6 +81,14 @@ describe("messages and output name the real files", () => {
     expect(readFileSync(join(folder, "log.txt"), "utf8")).toContain(`${join(folder, "a.bas")}:3: `);
     expect(membersIn(folder)).toEqual(["Go"]);
   });
+});
+
+test("only a Function is asked for the docs of its result", async () => {
+  const settings = "EXTRACT_ALL = NO\nWARN_NO_PARAMDOC = YES\nWARN_AS_ERROR = FAIL_ON_WARNINGS\n";
+  const folder = folderWith({ Doxyfile: XML_ONLY + settings, "a.bas": `'* \\file\n\n${GO}` });
+  expect((await built(folder)).messages).toEqual([]);
+  writeFileSync(join(folder, "b.bi"), "'* \\file\n\n'* Counts.\nDeclare Function Count() As Long\n");
+  expect((await built(folder)).messages).toEqual([expect.stringMatching(/return type of member Count/), expect.stringContaining("WARN_AS_ERROR")]);
 });
 
 describe("filters", () => {
