@@ -1,26 +1,41 @@
 import type { Module } from "../syntax/model.js";
+import { Bytes, escapesOf } from "./bytes.js";
 import { highlight, type HighlightOptions, type Piece } from "./lines.js";
+import { byStyle } from "./styles.js";
 
 export type { HighlightOptions, KeywordCase } from "./lines.js";
 
 /** One `<div class="line">` for each line, in the classes of Doxygen's style sheet. */
 export function highlightHtml(module: Module, options: HighlightOptions = {}): string {
-  const lines: string[] = [];
-  for (const { pieces } of highlight(module, options)) lines.push(`<div class="line">${piecesHtml(pieces) || " "}</div>\n`);
-  return lines.join("");
+  const out = new Bytes();
+  for (const { pieces } of highlight(module, options)) {
+    out.put(LINE_START);
+    // A line without any content would have no height.
+    if (pieces.length === 0) out.text(" ");
+    writePieces(out, pieces, () => undefined);
+    out.put(LINE_END);
+  }
+  return out.take().toString();
 }
 
-/** `link` wraps the HTML of a piece that has a target. */
-export function piecesHtml<Target>(
-  pieces: readonly Piece<Target>[],
-  link: (html: string, target: Target) => string = (html) => html,
-): string {
-  let html = "";
+export const LINE_START = Buffer.from('<div class="line">');
+export const LINE_END = Buffer.from("</div>\n");
+
+const STYLE_STARTS = byStyle((style) => Buffer.from(`<span class="${style}">`));
+const STYLE_END = Buffer.from("</span>");
+const LINK_END = Buffer.from("</a>");
+
+/** `linkStart` gives the start tag of the link to a target, if there is to be one. */
+export function writePieces<Target>(out: Bytes, pieces: readonly Piece<Target>[], linkStart: (target: Target) => Uint8Array | undefined): void {
   for (const { text, style, target } of pieces) {
-    const content = target === undefined ? escapeCode(text) : link(escapeCode(text), target);
-    html += style === undefined ? content : `<span class="${style}">${content}</span>`;
+    const link = target === undefined ? undefined : linkStart(target);
+    if (style !== undefined) out.put(STYLE_STARTS[style]);
+    if (link !== undefined) out.put(link);
+    if (text.includes("\\")) out.text(escapeCode(text));
+    else out.escaped(text, ESCAPES);
+    if (link !== undefined) out.put(LINK_END);
+    if (style !== undefined) out.put(STYLE_END);
   }
-  return html;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;", "'": "&#39;" };
@@ -31,13 +46,15 @@ const NOT_TEXT = /[<>&"'\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]/gu;
 
 /** For element content and attribute values. A control character becomes its Unicode picture. */
 export function escapeHtml(text: string): string {
-  return text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
+  return /^[\w .,()=]*$/.test(text) ? text : text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
 }
 
 function standInFor(code: number): string {
   if (code < 0x20) return String.fromCharCode(0x2400 + code);
   return code === 0x7f ? "\u2421" : "\ufffd";
 }
+
+const ESCAPES = escapesOf(escapeHtml);
 
 export function escapeCode(text: string): string {
   const html = escapeHtml(text);

@@ -38,6 +38,10 @@ export interface Line<Target> {
   readonly pieces: readonly Piece<Target>[];
 }
 
+/** The lexer takes these for blanks, and they would show as control characters. */
+// eslint-disable-next-line no-control-regex
+const ODD_BLANKS = /[\v\f\r\x1a]/;
+
 /** The coloured lines of a module, or of a span of it. `links` is in source order. */
 export function* highlight<Target = never>(
   module: Module,
@@ -52,15 +56,18 @@ export function* highlight<Target = never>(
   const lines = new LineBuilder<Target>(span.line, options.tabSize);
   const lexer = new Lexer(text, span);
   const styler = new Styler();
+  const hasOddBlanks = ODD_BLANKS.test(text.slice(span.start, span.end));
+  /** The start of the text without colour or link that is not added yet. */
   let offset = span.start;
   for (let token = lexer.next(), next = lexer.next(); ; token = next, next = lexer.next()) {
-    // Every other blank that the lexer skips would show as a control character.
-    if (token.start > offset) lines.add(text.slice(offset, token.start).replace(/[^\t ]/g, " "), undefined, undefined);
+    const link = linked.touching(token);
+    const isName = token.kind === "word" && (link === undefined ? declared.has(token.start) : isOwnName(token, declared));
+    const style = styler.styleOf(token, next, isName);
+    if (style === undefined && link === undefined && token.kind !== "newline" && token.kind !== "end") continue;
+    const plain = text.slice(offset, token.start);
+    lines.add(hasOddBlanks ? plain.split(ODD_BLANKS).join(" ") : plain, undefined, undefined);
     if (token.kind === "end") break;
     offset = token.end;
-    const link = linked.touching(token);
-    const isName = declared.has(token.start) || (link !== undefined && KEYWORDS.get(token.key)?.standing !== "reserved");
-    const style = styler.styleOf(token, next, isName);
     const comment = token.kind === "comment" ? comments.touching(token) : undefined;
     if (token.kind === "newline") {
       lines.endLine();
@@ -68,7 +75,7 @@ export function* highlight<Target = never>(
       // Doxygen may link to a line of raw C, so its line stays.
       lines.omit(token.text, comment.role !== "raw");
     } else if (link === undefined || token.kind === "word") {
-      lines.addToken(token, recased(token, style, options.keywordCase), style, link?.target);
+      lines.addToken(token, shownText(token, style, options.keywordCase), style, link?.target);
     } else {
       const [from, to] = [Math.max(link.start, token.start), Math.min(link.end, token.end)];
       lines.addToken(token, text.slice(token.start, from), style, undefined);
@@ -79,6 +86,11 @@ export function* highlight<Target = never>(
   }
   if (span.end > span.start && text[span.end - 1] !== "\n") lines.endLine();
   yield* lines.done;
+}
+
+/** For a word that is a link. `Constructor` and `Mod` may be links and still are keywords. */
+function isOwnName({ key, start }: Token, declared: ReadonlySet<number>): boolean {
+  return KEYWORDS.get(key)?.standing !== "reserved" || declared.has(start);
 }
 
 function isStripped({ role }: Comment, { strip }: HighlightOptions): boolean {
@@ -101,13 +113,17 @@ function declaredNames(module: Module): Set<number> {
   return offsets;
 }
 
-export function recased(token: Token, style: Style | undefined, keywordCase: KeywordCase | undefined): string {
-  if (keywordCase === undefined || style === undefined || token.kind !== "word") return token.text;
-  // The intrinsic macros, such as `__FB_WIN32__`, have one usual spelling.
-  if (style === "preprocessor" && token.key.startsWith("__")) return token.text;
-  if (keywordCase === "upper") return token.text.toUpperCase();
-  if (keywordCase === "lower" || style === "preprocessor") return token.text.toLowerCase();
-  return spell(token.key) + token.text.slice(token.key.length);
+/** A keyword, which may end in a type suffix. */
+export function recased(word: string, keywordCase: KeywordCase | undefined): string {
+  if (keywordCase === "mixed") return word.toLowerCase().replace(/\w+/, spell);
+  return keywordCase === undefined ? word : keywordCase === "upper" ? word.toUpperCase() : word.toLowerCase();
+}
+
+function shownText({ kind, text, key }: Token, style: Style | undefined, keywordCase: KeywordCase | undefined): string {
+  if (keywordCase === undefined || style === undefined || kind !== "word") return text;
+  if (style !== "preprocessor") return recased(text, keywordCase);
+  // The intrinsic macros, such as `__FB_WIN32__`, have one usual spelling, and directives are mixed in lower case.
+  return key.startsWith("__") ? text : recased(text, keywordCase === "mixed" ? "lower" : keywordCase);
 }
 
 /** Walks a sorted list of stretches alongside the tokens. */

@@ -4,6 +4,11 @@ import type { Token } from "../syntax/lexer.js";
 /** The classes of Doxygen's listings. */
 export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";
 
+export function byStyle<T>(make: (style: Style) => T): Readonly<Record<Style, T>> {
+  const styles: Style[] = ["keyword", "keywordtype", "keywordflow", "preprocessor", "comment", "stringliteral"];
+  return Object.fromEntries(styles.map((style) => [style, make(style)])) as Record<Style, T>;
+}
+
 const PROCEDURE_STARTS = ["declare", "sub", "function", "property", "operator", "private", "public"];
 
 /** The statements in which a contextual word is a keyword, by their first word. */

@@ -3,7 +3,7 @@ import type { FbSymbol } from "../symbols/project.js";
 import type { Declaration, Module } from "../syntax/model.js";
 import type { Context } from "./context.js";
 import { isScope, pathOf, type Match, type Subject } from "./declarations.js";
-import { partsOf, textOf, type Entry, type Format, type Page, type Target, type Tooltip } from "./format.js";
+import { partsOf, textOf, type Format, type Page, type Shown, type Target, type Tooltip } from "./format.js";
 import { shownName, splitShownName } from "./names.js";
 import { signatureOf, valueOf } from "./signature.js";
 import { isSymbol, type Referent } from "./sources.js";
@@ -47,7 +47,7 @@ export class Catalog {
   private idsBySymbol: ReadonlyMap<FbSymbol, string> | undefined;
   private readonly listings = new Map<Module, string>();
   private readonly briefs = new Map<string, string>();
-  private readonly targets = new Map<Referent, Target | undefined>();
+  private readonly targets = new Map<Referent, Target | null>();
 
   constructor(
     readonly format: Format,
@@ -76,7 +76,7 @@ export class Catalog {
   add(page: Page, subject: Subject): void {
     const matches: FbSymbol[] = [];
     const taken = new Set<FbSymbol>();
-    for (const entry of page.entries) {
+    for (const entry of page.fields?.() ?? page.entries) {
       if (entry.place !== "heading" && entry.place !== "row") continue;
       const only = entry.names.length === 1 ? entry.names[0]?.target?.id : undefined;
       const isKnown = only !== undefined && this.claims.get(only)?.trust === Trust.Certain;
@@ -86,9 +86,7 @@ export class Catalog {
         taken.add(match.symbol);
         matches.push(match.symbol);
       }
-      const id = only ?? match?.name?.target?.id;
-      const brief = id === undefined ? undefined : entry.brief?.();
-      if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
+      this.addBrief(only, entry.brief?.());
     }
     if (page.kind !== "compound") return;
     if (subject.kind === "scope") this.addScope(subject.path, copyOf(page.id));
@@ -100,13 +98,17 @@ export class Catalog {
     }
   }
 
+  private addBrief(id: string | undefined, brief: string | undefined): void {
+    if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
+  }
+
   private addScope(path: string, id: string): void {
     const symbol = this.context.declarations.scopeAt(path);
     if (symbol !== undefined) this.claims.set(id, { symbol, trust: Trust.Certain });
     this.scopes.set(path, id);
   }
 
-  private addMatch(entry: Entry, { symbol, name }: Match, page: Page, subject: Subject): void {
+  private addMatch(entry: Shown, { symbol, name }: Match, page: Page, subject: Subject): void {
     const claim = (claimed: FbSymbol, target: Target | undefined): void => {
       if (target === undefined || target.external !== undefined) return;
       const isHere = entry.place === "heading" || (target.id.startsWith(page.id) && MEMBER_ANCHOR.test(target.id.slice(page.id.length)));
@@ -118,9 +120,12 @@ export class Catalog {
     claim(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
     if (declaration.kind !== "enum") return;
     // A member's name comes before any value that uses it.
-    const links = new Map(entry.links().toReversed().map(({ text, target }) => [splitShownName(text).key, target]));
+    const links = new Map(entry.links().toReversed().map((link) => [splitShownName(link.text).key, link]));
     for (const member of declaration.members) {
-      if (member.kind === "enumerator") claim(this.context.sources.project.symbolOf(member), links.get(member.name.toLowerCase()));
+      if (member.kind !== "enumerator") continue;
+      const { target, brief } = links.get(member.name.toLowerCase()) ?? {};
+      claim(this.context.sources.project.symbolOf(member), target);
+      this.addBrief(target?.id, brief);
     }
   }
 
@@ -131,7 +136,7 @@ export class Catalog {
   /** A `Declare` that has no entry of its own shares that of its definition. Ask only after all pages are added. */
   private idOf(symbol: FbSymbol): string | undefined {
     if (this.idsBySymbol === undefined) {
-      const claims = [...this.claims].sort(([a], [b]) => (a < b ? 1 : -1));
+      const claims = [...this.claims.keys()].sort().reverse().map((id) => [id, this.claims.get(id) as Claim] as const);
       const shared = claims.map(([id, claim]) => [claim.symbol.primary, id] as const);
       this.idsBySymbol = new Map([...shared, ...claims.map(([id, claim]) => [claim.symbol, id] as const)]);
     }
@@ -140,13 +145,14 @@ export class Catalog {
 
   /** Where the docs of a symbol or file are. The same referent always gives the same object. */
   targetOf(referent: Referent): Target | undefined {
-    if (!this.targets.has(referent)) this.targets.set(referent, isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent));
-    return this.targets.get(referent);
+    let target = this.targets.get(referent);
+    if (target === undefined) this.targets.set(referent, (target = (isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent)) ?? null));
+    return target ?? undefined;
   }
 
   private fileTarget(module: Module): Target | undefined {
     const id = this.files.get(module) ?? this.listings.get(module);
-    return id === undefined ? undefined : { id, kind: "file" };
+    return id === undefined ? undefined : { id, kind: "file", tooltip: () => ({ name: basename(module.source.path), brief: this.briefOf(id) }) };
   }
 
   private symbolTarget(symbol: FbSymbol): Target | undefined {
@@ -158,22 +164,20 @@ export class Catalog {
     return { id, kind, tooltip: () => (tooltip ??= this.tooltipOf(this.symbolAt(id) ?? symbol, id)) };
   }
 
+  private briefOf(id: string): string | undefined {
+    const brief = this.briefs.get(id);
+    return brief && this.context.names.restore(brief);
+  }
+
   private tooltipOf(symbol: FbSymbol, id: string): Tooltip {
-    const { declarations, keywordCase, names } = this.context;
-    const signature = signatureOf(symbol, {
-      name: { text: shownName(symbol, 0) },
-      withValue: showsValueInTooltip(symbol),
-      membersPerLine: 0,
-      keywordCase,
-      targetOf: () => undefined,
-    });
+    const { declarations, keywordCase } = this.context;
+    const signature = signatureOf(symbol, { withValue: showsValueInTooltip(symbol), keywordCase });
     const { module, declaration } = declarations.definitionsOf(symbol)[0] ?? symbol;
     const listing = this.listings.get(module);
-    const brief = this.briefs.get(id);
     return {
       name: symbol.primary.path.join("."),
-      declaration: textOf(partsOf(signature)),
-      brief: brief === undefined ? undefined : names.restore(brief),
+      declaration: textOf(partsOf({ ...signature, head: [{ text: shownName(symbol, 0) }, ...signature.head] })),
+      brief: this.briefOf(id),
       // The lines of a changed source are not those of its listing.
       definition: this.context.changed.get(module) ? undefined : {
         text: `${basename(module.source.path)}:${declaration.line}`,

@@ -9,7 +9,7 @@ import type { Excerpt } from "./excerpts.js";
 import type { Code, Fold, Mention, Target } from "./format.js";
 import type { Referent } from "./sources.js";
 
-/** Turns source into the code that one format writes. `kept` is Doxygen's links, for the names that we do not resolve. */
+/** Turns source into the code that one format writes. `kept` is the links of the block that it replaces. */
 export class CodeMaker {
   constructor(
     private readonly context: Context,
@@ -32,41 +32,31 @@ export class CodeMaker {
       folds.set(line, fold);
       open.push(fold.last);
     });
-    return { lines: this.linked(this.context.sources.linesOf(module), kept), declared, folds };
+    return { ...this.linked(this.context.sources.linesOf(module), kept), declared, folds };
   }
 
   excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
-    const lines = this.context.sources.linesOf(module).filter(({ number }) => number >= first && number <= last);
-    return { lines: this.linked(lines, kept) };
+    return this.linked(this.context.sources.linesOf(module).filter(({ number }) => number >= first && number <= last), kept);
   }
 
   /** The spans as they are, one after the other. */
   spans(module: Module, spans: readonly Span[], kept: readonly Mention[] = []): Code {
-    return { lines: spans.flatMap((span) => this.linked(this.context.sources.linesOf(module, span), kept)) };
+    return this.linked(spans.flatMap((span) => this.context.sources.linesOf(module, span)), kept);
   }
 
-  private linked(lines: readonly Line<Referent>[], kept: readonly Mention[]): Line<Target>[] {
-    // Doxygen reads FreeBASIC as C, so only its links to other projects and languages can be trusted.
-    const foreign = kept.filter(({ target }) => target !== undefined && this.catalog.symbolAt(target.id) === undefined);
-    const others = new Map(foreign.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
-    return lines.map(({ number, pieces }) => {
-      const linked = pieces.map((piece): Piece<Target> => {
-        if (piece.target === undefined) return piece as Piece<never>;
-        const target = this.catalog.targetOf(piece.target) ?? others.get(piece.text.toLowerCase());
-        return { text: piece.text, style: piece.style, target };
-      });
-      return { number, pieces: others.size === 0 ? linked : linked.flatMap((piece) => withLinks(piece, others)) };
-    });
+  private linked(lines: readonly Line<Referent>[], kept: readonly Mention[]): Code {
+    const targetOf = (referent: object): Target | undefined => this.catalog.targetOf(referent as Referent);
+    // Doxygen reads FreeBASIC as C, so we trust only those of its links that lead to other projects.
+    const external = kept.filter(({ target }) => target?.external !== undefined);
+    if (external.length === 0) return { lines, targetOf };
+    const others = new Map(external.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
+    const relink = ({ text, style, target }: Piece<Referent>): Piece<Target>[] => {
+      const own = target && targetOf(target);
+      if (own !== undefined || (style !== undefined && target === undefined)) return [{ text, style, target: own }];
+      return text.split(/(\w+)/).flatMap((word) => (word === "" ? [] : { text: word, style, target: others.get(word.toLowerCase()) }));
+    };
+    return { lines: lines.map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })), targetOf: (target) => target as Target };
   }
-}
-
-function withLinks(piece: Piece<Target>, targets: ReadonlyMap<string, Target | undefined>): Piece<Target>[] {
-  if (piece.style !== undefined || piece.target !== undefined) return [piece];
-  const words = piece.text.split(/(\w+)/).filter((text) => text !== "");
-  return words.map((text) => {
-    const target = targets.get(text.toLowerCase());
-    return { text, style: undefined, target: target?.external === undefined ? undefined : target };
-  });
 }
 
 function foldOf(declaration: Declaration, { source }: Module): Fold | undefined {

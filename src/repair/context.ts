@@ -1,3 +1,4 @@
+import { withFreeBasic } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { KeywordCase } from "../highlight/lines.js";
 import type { Module } from "../syntax/model.js";
@@ -13,6 +14,8 @@ export interface ContextOptions extends SourceOptions {
   readonly docComments?: boolean | undefined;
   /** By default, keywords stay as written. */
   readonly keywordCase?: KeywordCase | undefined;
+  /** The caller throws the output away if anything fails, so a page need not be replaced in one step. */
+  readonly staged?: boolean | undefined;
 }
 
 /** What the formats of one run share. */
@@ -22,6 +25,7 @@ export class Context {
   readonly names: Names;
   readonly keywordCase: KeywordCase | undefined;
   readonly isEnglish: boolean;
+  readonly isStaged: boolean;
   /** By the evidence of the listings: true for a source that has changed since Doxygen ran, and false for one that has not. */
   readonly changed = new Map<Module, boolean>();
   private knownExcerpts: Excerpts | undefined;
@@ -32,10 +36,11 @@ export class Context {
   ) {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
-    this.sources = new Sources(settings, options, { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) });
+    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) });
     this.declarations = new Declarations(this.sources);
     this.names = new Names(this.declarations.symbols(), this.sources.modules);
     this.keywordCase = keywordCase;
+    this.isStaged = options.staged ?? false;
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));
   }
 

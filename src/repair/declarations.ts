@@ -2,7 +2,7 @@ import type { FbSymbol } from "../symbols/project.js";
 import type { DataType, Declaration, Module, Parameter } from "../syntax/model.js";
 import { printDimension, printType } from "../syntax/print.js";
 import { forEachDeclaration, type Container } from "../syntax/walk.js";
-import type { Entry, Mention } from "./format.js";
+import type { Mention, Shown } from "./format.js";
 import { dottedName, splitShownName } from "./names.js";
 import type { Sources } from "./sources.js";
 
@@ -29,6 +29,7 @@ export function pathOf(symbol: FbSymbol): string {
 export class Declarations {
   private readonly byKey = new Map<string, FbSymbol[]>();
   private readonly scopes = new Map<string, FbSymbol>();
+  private readonly paths = new Map<FbSymbol, string>();
   private readonly parents = new Map<Declaration, readonly Container[]>();
   private readonly definitions = new Map<FbSymbol, FbSymbol[]>();
 
@@ -76,8 +77,15 @@ export class Declarations {
     return (this.definitions.get(symbol.primary) ?? []).toSorted((a, b) => Number(b === symbol) - Number(a === symbol));
   }
 
+  /** Whether another entry has the same path: an overload, or the same name in another `#if` branch or program. */
+  hasNamesake(symbol: FbSymbol): boolean {
+    const { primary, home, declaration } = symbol;
+    const isVariant = (other: FbSymbol): boolean => other.primary !== primary || declaration.kind !== "procedure";
+    return this.byKey.get(declaration.name.toLowerCase())?.some((other) => other !== symbol && other.home === home && isVariant(other)) ?? true;
+  }
+
   /** Among equally good declarations, the first that is not in `taken` wins. */
-  match(entry: Entry, subject: Subject, taken?: ReadonlySet<FbSymbol>): Match | undefined {
+  match(entry: Shown, subject: Subject, taken?: ReadonlySet<FbSymbol>): Match | undefined {
     if (subject.kind === "foreign") return undefined;
     const shown = wordsOf(entry.text());
     const matches = entry.names.flatMap((name) => {
@@ -92,7 +100,7 @@ export class Declarations {
   }
 
   /** It is known by its members. */
-  private unnamedEnum(entry: Entry, subject: Subject): Match | undefined {
+  private unnamedEnum(entry: Shown, subject: Subject): Match | undefined {
     const first = /\{\s*([\w:]+)/.exec(entry.text())?.slice(1) ?? [];
     for (const name of [...first, ...entry.links().map(({ text }) => text)]) {
       for (const member of this.byKey.get(splitShownName(name).key) ?? []) {
@@ -105,17 +113,20 @@ export class Declarations {
   }
 
   private belongs(symbol: FbSymbol, subject: Subject, qualifier: string): boolean {
+    if (subject.kind === "file" && !subject.modules.includes(symbol.module)) return false;
     const scope = this.scopeOf(symbol);
     if (subject.kind === "scope") return scope === (qualifier === "" ? subject.path : `${subject.path}.${qualifier}`) || (qualifier !== "" && scope === qualifier);
     if (qualifier !== "" && !`.${scope}`.endsWith(`.${qualifier}`)) return false;
     if (subject.kind !== "file") return true;
     // A file's page lists what is in its namespaces, and the types in its types, but no other member of a type.
-    const isInType = this.scopes.get(scope)?.declaration.kind === "structure" && !isScope(symbol.declaration);
-    return !isInType && subject.modules.includes(symbol.module);
+    return this.scopes.get(scope)?.declaration.kind !== "structure" || isScope(symbol.declaration);
   }
 
   private scopeOf({ primary }: FbSymbol): string {
-    return primary.path.slice(0, -1).join(".").toLowerCase();
+    const { owner } = primary.home;
+    let path = owner === undefined ? "" : this.paths.get(owner);
+    if (path === undefined && owner !== undefined) this.paths.set(owner, (path = pathOf(owner)));
+    return path ?? "";
   }
 }
 

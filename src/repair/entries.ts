@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { pathOf, type Match, type Subject } from "./declarations.js";
 import type { Code, Entry, Signature, Target } from "./format.js";
 import { shownName, splitShownName } from "./names.js";
-import { signatureOf, valueOf } from "./signature.js";
+import { signatureOf, valueOf, type UnnamedSignature } from "./signature.js";
 
 /** A longer value stands in a block of its own, with the line breaks of the source. */
 const LONGEST_INLINE_VALUE = 120;
@@ -15,21 +15,34 @@ const LONGEST_INLINE_VALUE = 120;
 /** Gives the entries of one page their FreeBASIC form. */
 export class EntryMaker {
   private readonly taken = new Map<Entry["place"], Set<FbSymbol>>();
+  /** Without the value, and with it. */
+  private readonly signatures = [new Map<FbSymbol, UnnamedSignature>(), new Map<FbSymbol, UnnamedSignature>()];
+  private readonly headingDepth: number;
 
   constructor(
     private readonly context: Context,
     private readonly catalog: Catalog,
     private readonly code: CodeMaker,
     private readonly subject: Subject,
-  ) {}
+  ) {
+    this.headingDepth = context.settings.flag("HIDE_SCOPE_NAMES") ? 0 : Infinity;
+  }
 
   /** Undefined for a declaration in C. Ask once for each entry, in the order of the page. */
   identify(entry: Entry): Match | undefined {
-    const found = entry.place === "tooltip" ? undefined : this.match(entry);
-    const name = found === undefined && entry.names.length === 1 ? entry.names[0] : found?.name;
+    const only = entry.names.length === 1 ? entry.names[0] : undefined;
+    const linked = this.catalog.symbolAt(only?.target?.id);
+    const isSettled = entry.place === "tooltip" || (linked !== undefined && this.isOnlyChoice(linked));
+    const found = isSettled ? undefined : this.match(entry);
+    const name = found === undefined ? only : found.name;
     const known = this.catalog.symbolAt(name?.target?.id);
     // The id tells an inherited member from its namesake. The text tells apart the `#if` branches that share an id.
     return known === undefined || (found !== undefined && pathOf(found.symbol) === pathOf(known)) ? found : { symbol: known, name };
+  }
+
+  /** In LaTeX, the one name in the row of an unnamed enum may be that of its member. */
+  private isOnlyChoice(symbol: FbSymbol): boolean {
+    return symbol.declaration.kind !== "enumerator" && !this.context.declarations.hasNamesake(symbol);
   }
 
   private match(entry: Entry): Match | undefined {
@@ -42,24 +55,35 @@ export class EntryMaker {
   }
 
   signatureFor(entry: Entry, { symbol, name }: Match): Signature {
-    const { settings, keywordCase } = this.context;
     const { place } = entry;
     const { declaration } = symbol;
-    const depth = place === "heading" ? (settings.flag("HIDE_SCOPE_NAMES") ? 0 : Infinity) : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
+    const depth = place === "heading" ? this.headingDepth : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
     const value = valueOf(declaration);
     const showsValue = value !== undefined && isValueShown(entry, declaration);
     const isShort = value !== undefined && fitsInLine(declaration, value, symbol);
+    const withValue = place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isShort;
+    const { lead, head, parameters, tail, members } = this.unnamedSignature(entry, symbol, withValue);
+    const text = shownName(symbol, depth);
     return {
-      ...signatureOf(symbol, {
-        name: { text: shownName(symbol, depth), role: "name", target: name?.target },
-        withValue: place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isShort,
-        membersPerLine: place === "row" ? settings.number("ENUM_VALUES_PER_LINE") : 0,
-        keywordCase,
-        targetOf: place === "tooltip" ? () => undefined : this.linker(entry, symbol),
-      }),
-      labels: this.labelsOf(symbol),
+      lead,
+      head: text === "" ? head : [{ text, role: "name", target: name?.target }, ...head],
+      parameters,
+      tail,
+      members: place === "row" ? members : [],
+      labels: place === "heading" ? this.labelsOf(symbol) : [],
       value: place === "heading" && showsValue && !isShort ? this.valueBlock(symbol, value) : undefined,
     };
+  }
+
+  /** A declaration's row and its heading mostly share a page, and this work. */
+  private unnamedSignature(entry: Entry, symbol: FbSymbol, withValue: boolean): UnnamedSignature {
+    const { settings, keywordCase } = this.context;
+    const known = this.signatures[Number(withValue)]?.get(symbol);
+    if (known !== undefined) return known;
+    const membersPerLine = symbol.declaration.kind === "enum" ? settings.number("ENUM_VALUES_PER_LINE") : 0;
+    const signature = signatureOf(symbol, { withValue, membersPerLine, keywordCase, targetOf: this.linker(entry, symbol) });
+    this.signatures[Number(withValue)]?.set(symbol, signature);
+    return signature;
   }
 
   private valueBlock({ module, declaration }: FbSymbol, value: Expression): Code | undefined {
@@ -75,11 +99,12 @@ export class EntryMaker {
     return [...(access !== "public" && parents.at(-1)?.kind === "structure" ? [access] : []), ...(isInUnnamedUnion ? ["in union"] : [])];
   }
 
-  /** A word leads where it does in the source; failing that, where Doxygen had it lead. */
+  /** A word leads where it does in the source. */
   private linker(entry: Entry, symbol: FbSymbol): (path: string) => Target | undefined {
     const { sources } = this.context;
     const targets = new Map<string, Target | undefined>();
-    for (const { text, target } of entry.links()) {
+    // Doxygen alone knows the symbols of other projects and languages.
+    for (const { text, target } of sources.standAlone ? [] : entry.links()) {
       if (this.catalog.symbolAt(target?.id) === undefined) targets.set(splitShownName(text).key, target);
     }
     for (const { module, declaration } of new Set([symbol.primary, symbol])) {
@@ -94,7 +119,7 @@ export class EntryMaker {
     return (path) => {
       const target = targets.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
       // In `As Vec a, b`, the type lies outside the declaration of b.
-      const type = target === undefined && symbol.declaration.kind !== "macro" ? sources.project.findType(path, symbol.declaration) : undefined;
+      const type = target === undefined && symbol.declaration.kind === "variable" ? sources.project.findType(path, symbol.declaration) : undefined;
       return type === undefined ? target : this.catalog.targetOf(type);
     };
   }

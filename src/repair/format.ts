@@ -1,3 +1,4 @@
+import type { Bytes } from "../highlight/bytes.js";
 import type { Line } from "../highlight/lines.js";
 
 /**
@@ -12,14 +13,16 @@ export interface Format {
   readonly mark: string;
   /** `path` is below the format's folder, with forward slashes. Throws `UnknownMarkup`. */
   read(text: string, path: string): Page;
+  /** Where all the content of a file's listing is, found without reading the page. */
+  listingIn?(bytes: Buffer, path: string): Region | undefined;
   /** Respells the text of a stretch of markup that holds no code. */
-  respell(markup: string, spelling: Spelling): string;
+  respell?(markup: string, spelling: Spelling): string;
   /** How to rewrite a file that is not a page, such as a graph or the search data. */
   extraFor?(path: string): ((text: string, context: ExtraContext) => string) | undefined;
   /** The id of a line of the listing page `listing`. */
   lineId?(listing: string, line: number): string;
   /** Adds what the rewritten text needs. */
-  finish?(text: string): string;
+  finish?(page: Buffer): Buffer;
 }
 
 /** The page is not built the way that any known Doxygen builds it. The message completes "its ... is not recognised". */
@@ -34,6 +37,8 @@ export interface Page {
   /** Text that may hold more of a file's path than the title does. */
   readonly longTitle: string;
   readonly entries: readonly Entry[];
+  /** In a format that keeps Doxygen's declarations, these stand in for the entries. */
+  readonly fields?: () => readonly Shown[];
   readonly blocks: readonly Block[];
   /** Names a part that looks like a declaration and could not be read. */
   readonly unread?: string | undefined;
@@ -56,19 +61,21 @@ export interface Target {
 
 export interface Tooltip {
   readonly name: string;
-  readonly declaration: string | undefined;
+  readonly declaration?: string;
   readonly brief: string | undefined;
-  readonly definition: { readonly text: string; readonly id: string | undefined } | undefined;
+  readonly definition?: { readonly text: string; readonly id: string | undefined } | undefined;
 }
 
 /** A name that Doxygen set off, with its link if it has one. */
 export interface Mention {
   readonly text: string;
   readonly target: Target | undefined;
+  /** For the member of an enum. */
+  readonly brief?: string;
 }
 
 /** A declaration, as Doxygen shows it in one place. */
-export interface Entry extends Region {
+export interface Shown {
   /** A row of a member table, the heading of the details, a line in the list of all members, or a tooltip. */
   readonly place: "row" | "heading" | "list" | "tooltip";
   /** One of these is the name; there are several where the markup does not say which. */
@@ -78,10 +85,12 @@ export interface Entry extends Region {
   /** The links in it; for an enum, its members too. */
   links(): readonly Mention[];
   readonly brief?: (() => string) | undefined;
+}
+
+export interface Entry extends Shown, Region {
   /** Whether a block with the initial value follows, inside the region. */
   readonly hasValueBlock?: boolean;
-  /** Absent where the format keeps Doxygen's fields. */
-  readonly write?: (signature: Signature) => string;
+  write(out: Bytes, signature: Signature): void;
 }
 
 export interface Part {
@@ -116,11 +125,13 @@ export interface Block extends Region {
   /** Throws `UnknownMarkup`. */
   lines(): ListedLine[];
   links(): Mention[];
-  write(code: Code): string;
+  write(out: Bytes, code: Code): void;
 }
 
 export interface Code {
-  readonly lines: readonly Line<Target>[];
+  /** The formats share these, so the target of a piece is no link yet. */
+  readonly lines: readonly Line<object>[];
+  readonly targetOf: (referent: object) => Target | undefined;
   /** What is declared on a line. */
   readonly declared?: ReadonlyMap<number, Target>;
   /** By first line. They nest. */
@@ -163,13 +174,14 @@ export function fiveDigits(line: number): string {
 }
 
 /** A file's page: `_8` stands for the dot. SHORT_NAMES gives a number, and a very long name ends in a checksum. */
-const FILE_PAGE = String.raw`(?:_8\w+|^a\d+|^(?!dir_).*[\da-f]{32})`;
+const FILE_PAGE = String.raw`(?:_8\w+|^a\d+|[\da-f]{32})`;
 const LISTING = new RegExp(`${FILE_PAGE}_source$`);
 const COMPOUND = new RegExp(`${FILE_PAGE}$|^(?:struct|union|class(?!es$)|namespace(?!s$|members))`);
 
 /** What Doxygen's name for a page says about it. */
 export function kindOfPage(stem: string): Page["kind"] {
+  if (/^dir_[\da-f]{32}|-example$/.test(stem)) return "other";
   if (LISTING.test(stem)) return "listing";
   if (/-members$|_a[\da-f]{32}$/.test(stem)) return "member";
-  return COMPOUND.test(stem) && !stem.endsWith("-example") ? "compound" : "other";
+  return COMPOUND.test(stem) ? "compound" : "other";
 }

@@ -15,6 +15,8 @@ export interface ShownName {
 
 /** Takes Doxygen's spelling, and that of a page that is repaired already. */
 export function splitShownName(shown: string): ShownName {
+  const simple = /^\w+(?=(?:\(\))?$)/.exec(shown)?.[0];
+  if (simple !== undefined && !simple.includes("__")) return { qualifier: "", depth: 0, key: simple.toLowerCase() };
   const [, scopes = "", own = ""] = /^(?:(?:Destructor|Operator) )?((?:\w+(?:::|\.))*)~?(.*?)(?:\(\))?$/s.exec(shown) ?? [];
   const names = scopes.split(/::|\./).slice(0, -1);
   const sign = /^(?:operator(?=\W)|(?=Cast As ))\s*(Cast\b|.+)/s.exec(own)?.[1];

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { unlinkSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { withSlashes } from "../doxygen/patterns.js";
+import { Bytes } from "../highlight/bytes.js";
 import { fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -10,6 +11,7 @@ import type { Context } from "./context.js";
 import { partsOf, textOf, UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
+import { readPage, readText, type PageFile } from "./page-file.js";
 import { signatureOf } from "./signature.js";
 
 /** A listing of a FreeBASIC file that is not among the inputs. */
@@ -20,15 +22,22 @@ export interface Survey extends PageFacts {
   readonly output: Output;
   readonly isRepaired: boolean;
   readonly showsFreeBasic: boolean;
-  /** A listing in another language stays untouched. */
-  readonly isForeignListing: boolean;
+  /** True for a listing in another language, and for a page that has no code in a format where only code changes. */
+  readonly staysUntouched: boolean;
 }
+
+const OUT = new Bytes();
+
+/** So many characters of pages stay in memory between the passes. The rest are read again. */
+const MOST_KEPT = 24_000_000;
 
 /** The files of one format. */
 export class Output {
   readonly pages: readonly string[];
   readonly extras: readonly string[];
   private readonly catalog: Catalog;
+  private readonly kept = new Map<string, PageFile>();
+  private keptLength = 0;
 
   constructor(
     private readonly folder: string,
@@ -47,9 +56,9 @@ export class Output {
 
   /** The first pass: learns the ids on a page, and checks its listing against the source. */
   survey(file: string): Survey {
-    const text = readText(file);
+    const content = readPage(file, this.pathOf(file), this.format);
+    const { text, page } = content;
     const isRepaired = text.trimEnd().endsWith(this.format.mark);
-    const page = this.format.read(text, this.pathOf(file));
     const subject = this.catalog.subjectOf(page);
     this.catalog.add(page, subject);
     const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
@@ -61,7 +70,12 @@ export class Output {
     }
     const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
     const showsFreeBasic = isAboutFreeBasic || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
-    return { output: this, file, subject, listed, isRepaired, showsFreeBasic, isForeignListing };
+    const staysUntouched = isForeignListing || (this.format.respell === undefined && page.blocks.length === 0);
+    if (!isRepaired && !staysUntouched && this.keptLength < MOST_KEPT && (listed !== undefined || page.blocks.every(({ role }) => role !== "listing"))) {
+      this.kept.set(file, content);
+      this.keptLength += text.length;
+    }
+    return { output: this, file, subject, listed, isRepaired, showsFreeBasic, staysUntouched };
   }
 
   /** Of several files with one name, the listing's content chooses. */
@@ -84,11 +98,16 @@ export class Output {
 
   /** The second pass. False when the page needs no change. */
   repair(survey: Survey): boolean {
+    const { file, listed } = survey;
     const { format } = this;
-    const text = readText(survey.file);
-    const rewritten = new PageRepair(this.context, this.catalog, survey).rewrite(text, format.read(text, this.pathOf(survey.file)));
-    if (rewritten === text) return false;
-    writeFileAtomically(survey.file, `${format.finish?.(rewritten) ?? rewritten}${text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
+    const old = this.kept.get(file) ?? readPage(file, this.pathOf(file), format, listed === undefined);
+    this.kept.delete(file);
+    // A page that was left half-way has left its bytes.
+    OUT.take();
+    if (!new PageRepair(this.context, this.catalog, survey).rewrite(old, OUT)) return false;
+    OUT.text(`${old.text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
+    const page = OUT.take();
+    this.replace(file, format.finish?.(page) ?? page);
     return true;
   }
 
@@ -96,22 +115,24 @@ export class Output {
   repairExtra(file: string): void {
     const text = readText(file);
     const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, { spelling: this.context.spellingFor(false), parametersOf: this.parametersOf });
-    if (rewritten !== undefined && rewritten !== text) writeFileAtomically(file, rewritten);
+    if (rewritten !== undefined && rewritten !== text) this.replace(file, rewritten);
+  }
+
+  private replace(file: string, content: string | Buffer): void {
+    if (!this.context.isStaged) return writeFileAtomically(file, content);
+    try {
+      // Some file systems flush a file that is renamed over another, or emptied and written again.
+      unlinkSync(file);
+      writeFileSync(file, content);
+    } catch (error) {
+      throw fileError(file, "write", error);
+    }
   }
 
   private readonly parametersOf = (id: string): string | undefined => {
     const symbol = this.catalog.symbolAt(id);
     if (symbol?.declaration.kind !== "procedure") return undefined;
-    const options = { name: { text: "" }, withValue: false, membersPerLine: 0, keywordCase: this.context.keywordCase, targetOf: () => undefined };
-    const { parameters } = signatureOf(symbol, options);
+    const { parameters } = signatureOf(symbol, { withValue: false, keywordCase: this.context.keywordCase });
     return `(${textOf(partsOf({ lead: [], head: [], parameters, tail: [] }))})`;
   };
-}
-
-function readText(file: string): string {
-  try {
-    return readFileSync(file, "utf8");
-  } catch (error) {
-    throw fileError(file, "read", error);
-  }
 }

@@ -1,3 +1,4 @@
+import type { Bytes } from "../highlight/bytes.js";
 import type { Source } from "../source/source.js";
 import type { FbSymbol } from "../symbols/project.js";
 import { AttachedComments } from "../syntax/attached-comments.js";
@@ -7,8 +8,9 @@ import { CodeMaker, wholeLines } from "./code.js";
 import type { Context } from "./context.js";
 import type { Match, Subject } from "./declarations.js";
 import { EntryMaker } from "./entries.js";
-import { UnknownMarkup, type Block, type Code, type Entry, type Page, type Region, type Signature } from "./format.js";
+import { UnknownMarkup, type Block, type Code, type Entry, type Mention, type Region, type Signature } from "./format.js";
 import { isModuleCode } from "./names.js";
+import type { PageFile } from "./page-file.js";
 
 /** The page shows a source as it no longer is. */
 export class SourceChanged extends Error {
@@ -26,8 +28,8 @@ export interface PageFacts {
 }
 
 interface Edit extends Region {
-  /** Undefined keeps the region exactly as it is. */
-  readonly text: string | undefined;
+  /** Without it, the region stays exactly as it is. */
+  readonly write?: (out: Bytes) => void;
 }
 
 /** The one algorithm behind all formats: puts FreeBASIC in the place of each entry and block, and respells the rest. */
@@ -45,8 +47,8 @@ export class PageRepair {
     this.entries = new EntryMaker(context, catalog, this.code, facts.subject);
   }
 
-  /** Throws `UnknownMarkup` or `SourceChanged`. */
-  rewrite(text: string, page: Page): string {
+  /** Writes the new page, and says whether it differs from the old. Throws `UnknownMarkup` or `SourceChanged`. */
+  rewrite({ text, page }: PageFile, out: Bytes): boolean {
     const { subject } = this.facts;
     const { format } = this.catalog;
     const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
@@ -56,23 +58,29 @@ export class PageRepair {
       ...page.blocks.flatMap((block) => this.blockEdit(block) ?? []),
     ].sort((a, b) => a.start - b.start || a.end - b.end);
     const spelling = this.context.spellingFor(isAboutFreeBasic);
-    const respell = (markup: string): string => (subject.kind === "foreign" ? markup : format.respell(markup, spelling));
-    const parts: string[] = [];
+    let differs = edits.some(({ write }) => write !== undefined);
+    const writeBetween = (start: number, end?: number): void => {
+      const markup = text.slice(start, end);
+      const respelled = subject.kind === "foreign" ? markup : (format.respell?.(markup, spelling) ?? markup);
+      differs ||= respelled !== markup;
+      out.text(respelled);
+    };
     let from = 0;
-    for (const { start, end, text: replacement } of edits) {
+    for (const { start, end, write } of edits) {
       if (start < from) throw new UnknownMarkup("structure");
-      parts.push(respell(text.slice(from, start)), replacement ?? text.slice(start, end));
+      writeBetween(from, start);
+      if (write === undefined) out.text(text.slice(start, end));
+      else write(out);
       from = end;
     }
-    parts.push(respell(text.slice(from)));
-    return parts.join("");
+    writeBetween(from);
+    return differs;
   }
 
   private entryEdit(entry: Entry): Edit | undefined {
-    const { start, end, write } = entry;
-    if (write === undefined) return undefined;
+    const { start, end } = entry;
     const signature = this.moduleCodeSignature(entry);
-    if (signature !== undefined) return { start, end, text: entry.place === "tooltip" ? "" : write(signature) };
+    if (signature !== undefined) return { start, end, write: (out) => entry.place !== "tooltip" && entry.write(out, signature) };
     const match = this.entries.identify(entry);
     if (match === undefined) {
       if (entry.place === "heading" || entry.place === "row") this.checkUnknownEntry();
@@ -80,7 +88,7 @@ export class PageRepair {
     }
     if (entry.place !== "tooltip") this.checkUnchanged(match.symbol.module);
     this.matches.set(entry, match);
-    return { start, end, text: write(this.entries.signatureFor(entry, match)) };
+    return { start, end, write: (out) => entry.write(out, this.entries.signatureFor(entry, match)) };
   }
 
   private moduleCodeSignature({ names }: Entry): Signature | undefined {
@@ -106,20 +114,24 @@ export class PageRepair {
   private blockEdit(block: Block): Edit | undefined {
     const { start, end } = block;
     const code = block.role === "listing" ? this.listing(block) : block.role === "body" ? this.body(block) : this.excerpt(block);
-    if (code === undefined) return start === end ? undefined : { start, end, text: undefined };
-    return { start, end, text: block.write(code) };
+    if (code === undefined) return start === end ? undefined : { start, end };
+    return { start, end, write: (out) => block.write(out, code) };
+  }
+
+  private linksIn(block: Block): Mention[] {
+    return this.context.settings.isSet("TAGFILES") ? block.links() : [];
   }
 
   private listing(block: Block): Code | undefined {
     const { listed } = this.facts;
     if (listed !== undefined) this.checkUnchanged(listed);
-    return listed && this.code.listing(listed, block.links());
+    return listed && this.code.listing(listed, this.linksIn(block));
   }
 
   private excerpt(block: Block): Code | undefined {
     const excerpt = this.context.excerpts.find(block.lines());
     if (excerpt === "changed") throw new SourceChanged(undefined);
-    return excerpt && this.code.excerpt(excerpt, block.links());
+    return excerpt && this.code.excerpt(excerpt, this.linksIn(block));
   }
 
   private body(block: Block): Code | undefined {
@@ -132,7 +144,7 @@ export class PageRepair {
     if (owner.names.some(({ text }) => isModuleCode(text)) && subject.kind === "file") {
       const [module] = subject.modules;
       const spans = module?.members.filter((member) => member.kind === "code").map((member) => wholeLines(module, member));
-      return module && spans && this.code.spans(module, spans, block.links());
+      return module && spans && this.code.spans(module, spans, this.linksIn(block));
     }
     const symbol = this.matches.get(owner)?.symbol;
     if (symbol === undefined) return undefined;
@@ -142,7 +154,7 @@ export class PageRepair {
     const shown = holdsFirst ?? definitions[0] ?? (isMissing && symbol.declaration.kind !== "enum" ? undefined : symbol);
     if (shown === undefined || (isMissing && [shown, shown.primary].some(hidesSource))) return undefined;
     this.checkUnchanged(shown.module);
-    return this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], block.links());
+    return this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], this.linksIn(block));
   }
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { inputFiles, withFreeBasic } from "../doxygen/inputs.js";
+import { inputFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
 import { Context, type ContextOptions } from "./context.js";
@@ -14,6 +14,8 @@ import { XML_FORMAT } from "./xml.js";
 export interface RepairOptions extends ContextOptions {
   /** Stops between two pages. Another run finishes the work. */
   readonly signal?: AbortSignal | undefined;
+  /** From `prepareRepair`, with the same settings and options. */
+  readonly prepared?: Context | undefined;
   readonly progress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -28,11 +30,23 @@ export interface RepairResult {
 /** How long the work may keep a signal waiting, in milliseconds. */
 const LONGEST_TURN = 50;
 
+/** Does what needs no page, so that it can run beside Doxygen. Whatever `stop` cuts short, `repair` makes up. */
+export async function prepareRepair(settings: Settings, options: RepairOptions, stop: AbortSignal): Promise<Context> {
+  await nextTurn();
+  const context = new Context(settings, options);
+  for (const module of context.sources.modules) {
+    await nextTurn();
+    if (stop.aborted) break;
+    context.sources.prepare(module, settings.flag("SOURCE_BROWSER"));
+  }
+  return context;
+}
+
 /** Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. Throws a UserError when there is nothing to repair. */
 export async function repair(settings: Settings, options: RepairOptions = {}): Promise<RepairResult> {
   const { report = ignoreDiagnostics, signal, progress } = options;
   const folders = outputFolders(settings);
-  const context = new Context(withFreeBasic(settings, options.extensions), options);
+  const context = options.prepared ?? new Context(settings, options);
   const outputs = folders.map(({ folder, format }) => new Output(folder, format, context));
   const total = outputs.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
   let [done, repaired, failed] = [0, 0, 0];
@@ -60,7 +74,7 @@ export async function repair(settings: Settings, options: RepairOptions = {}): P
   if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic)) throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
 
   // The listings of one source follow each other, so that it is highlighted once.
-  const pending = surveys.filter((survey) => !survey.isRepaired && !survey.isForeignListing);
+  const pending = surveys.filter((survey) => !survey.isRepaired && !survey.staysUntouched);
   const order = new Map(context.sources.modules.map((module, index) => [module, index]));
   const rankOf = ({ listed }: Survey): number => (listed && order.get(listed)) ?? -1;
   done += surveys.length - pending.length + failed;

@@ -1,21 +1,18 @@
 import { recased, type KeywordCase } from "../highlight/lines.js";
 import type { FbSymbol } from "../symbols/project.js";
 import { KEYWORDS, spell } from "../syntax/keywords.js";
-import { Lexer, type Token } from "../syntax/lexer.js";
 import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../syntax/model.js";
 import { printDimension, printParameter, printSignature, printType } from "../syntax/print.js";
 import type { Part, Signature, Target } from "./format.js";
 
 export interface SignatureOptions {
-  /** The name to show, with as much of its scope as the place calls for. */
-  readonly name: Part;
   /** Whether the initial value, or the text of a macro, is part of the line. */
   readonly withValue: boolean;
   /** How many members of an enum stand in a line; 0 for none at all. */
-  readonly membersPerLine: number;
+  readonly membersPerLine?: number;
   readonly keywordCase: KeywordCase | undefined;
   /** Where a word leads. `path` has the qualifiers that are written before it. */
-  readonly targetOf: (path: string) => Target | undefined;
+  readonly targetOf?: (path: string) => Target | undefined;
 }
 
 /** A signature as plain text, around its name. */
@@ -26,21 +23,24 @@ interface Outline {
   readonly tail?: string;
 }
 
+/** The name goes before `head`. */
+export type UnnamedSignature = Omit<Signature, "labels" | "value">;
+
 /** A declaration as FreeBASIC, in parts that carry its links. */
-export function signatureOf(symbol: FbSymbol, options: SignatureOptions): Omit<Signature, "labels" | "value"> {
+export function signatureOf(symbol: FbSymbol, options: SignatureOptions): UnnamedSignature {
   const { declaration } = symbol;
   const { lead, head = "", parameters = [], tail = "" } = outlineOf(symbol, options.withValue);
   const parts = (text: string): Part[] => partsIn(text, options);
   const isMacro = declaration.kind === "macro";
   return {
     lead: parts(lead.filter((word) => word !== false).join(" ")),
-    head: [...(options.name.text === "" ? [] : [options.name]), ...parts(head)],
+    head: parts(head),
     parameters: parameters.map((text, index) => [
       ...(isMacro ? [{ text, role: "parameter" as const }] : parts(text)),
       ...(index < parameters.length - 1 ? [{ text: ", " }] : []),
     ]),
     tail: parts(tail),
-    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine).map(parts) : [],
+    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine ?? 0).map(parts) : [],
   };
 }
 
@@ -84,6 +84,7 @@ function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
   const { form, signature, alias = shown.alias } = declared;
   const has = (modifier: Procedure["modifiers"][number]): boolean => declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
   const parameters = shown.signature.parameters.map((parameter, index): Parameter => {
+    if (shown === declared) return parameter;
     const { mode, defaultValue } = signature.parameters[index] ?? parameter;
     return { ...parameter, mode: parameter.mode ?? mode, defaultValue: parameter.defaultValue ?? defaultValue };
   });
@@ -114,28 +115,32 @@ function memberLines({ members }: Enum, perLine: number): string[] {
   return Array.from({ length: count }, (_, line) => texts.slice(line * perLine, (line + 1) * perLine).join(", "));
 }
 
+/** A string or a number, or else a word with what joins it to the word before and whether it names a parameter. */
+const WORD = /!"(?:[^"\\]|\\.)*"|"[^"]*"|[&\d][\w.]*|(\.|->)?([A-Za-z_]\w*)(?=((?:\([Any, ]*\))? As )?)/g;
+
 /** Links the names in a piece of a signature, and marks those of parameters. */
 function partsIn(text: string, { targetOf, keywordCase }: SignatureOptions): Part[] {
   const parts: Part[] = [];
-  const lexer = new Lexer(text);
   let plain = "";
   let from = 0;
   let path = "";
-  let previous: Token | undefined;
-  for (let token = lexer.next(); token.kind !== "end"; previous = token, token = lexer.next()) {
-    if (token.kind !== "word") continue;
-    const isMember = previous?.key === "." || previous?.key === "->";
-    path = previous?.key === "." ? `${path}.${token.text}` : token.text;
-    const keyword = isMember ? undefined : KEYWORDS.get(token.key);
-    const isParameter = keyword?.standing !== "reserved" && /^(?:\([Any, ]*\))? As /.test(text.slice(token.end, token.end + 60));
-    const target = isParameter || keyword?.standing === "reserved" ? undefined : targetOf(path);
-    plain += text.slice(from, token.start);
-    from = token.end;
+  WORD.lastIndex = 0;
+  for (let match = WORD.exec(text); match !== null; match = WORD.exec(text)) {
+    const [, joint, word, typed] = match;
+    if (word === undefined) continue;
+    const end = WORD.lastIndex;
+    path = joint === "." ? `${path}.${word}` : word;
+    const keyword = joint === undefined ? KEYWORDS.get(word.toLowerCase()) : undefined;
+    const isParameter = keyword?.standing !== "reserved" && typed !== undefined;
+    const target = isParameter || keyword?.standing === "reserved" ? undefined : targetOf?.(path);
+    plain += text.slice(from, end - word.length);
+    from = end;
     if (isParameter || target !== undefined) {
-      parts.push({ text: plain }, { text: token.text, role: isParameter ? "parameter" : undefined, target });
+      if (plain !== "") parts.push({ text: plain });
+      parts.push({ text: word, role: isParameter ? "parameter" : undefined, target });
       plain = "";
-    } else plain += keyword === undefined || keyword.standing === "contextual" ? token.text : recased(token, keyword.class, keywordCase);
+    } else plain += keyword === undefined || keyword.standing === "contextual" ? word : recased(word, keywordCase);
   }
-  parts.push({ text: plain + text.slice(from) });
-  return parts.filter((part) => part.text !== "");
+  if (plain !== "" || from < text.length) parts.push({ text: plain + text.slice(from) });
+  return parts;
 }

@@ -30,6 +30,9 @@ export function isSymbol(referent: Referent): referent is FbSymbol {
 
 const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
+/** Characters of source. */
+const MOST_PREPARED = 5_000_000;
+
 /** The files that Doxygen has read, with the FreeBASIC ones parsed. */
 export class Sources {
   readonly project: Project;
@@ -37,12 +40,16 @@ export class Sources {
   readonly otherFiles: readonly string[];
   /** False when some input is code in another language. */
   readonly onlyFreeBasic: boolean;
+  /** True when, besides, no tag file brings in the symbols of another project. */
+  readonly standAlone: boolean;
 
   private readonly byPath: ReadonlyMap<string, Module>;
   /** Paths by the last word of the file's name. */
   private readonly byLastWord = new Map<string, string[]>();
   private readonly links = new Map<Module, Link<Referent>[]>();
   private readonly attached = new Map<Source, Module | undefined>();
+  private readonly prepared = new Map<Module, Line<Referent>[]>();
+  private preparedLength = 0;
   /** The formats list one file one after the other. */
   private lastListed: { readonly module: Module; readonly lines: Line<Referent>[] } | undefined;
 
@@ -58,6 +65,7 @@ export class Sources {
     this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
     this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
     this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
+    this.standAlone = this.onlyFreeBasic && !settings.isSet("TAGFILES");
     for (const path of [...this.byPath.keys(), ...this.otherFiles]) {
       const word = basename(path).split(" ").at(-1) ?? "";
       this.byLastWord.set(word, [...(this.byLastWord.get(word) ?? []), path]);
@@ -133,10 +141,18 @@ export class Sources {
     });
   }
 
+  /** Works ahead on a file. Highlighted lines are large, so only so many are kept. */
+  prepare(module: Module, isListed: boolean): void {
+    const links = this.linksOf(module);
+    this.preparedLength += module.source.text.length;
+    if (isListed && this.preparedLength <= MOST_PREPARED) this.prepared.set(module, [...highlight(module, this.highlighting, links)]);
+  }
+
   linesOf(module: Module, span?: Span): readonly Line<Referent>[] {
     if (span !== undefined) return [...highlight(module, this.highlighting, this.linksOf(module), span)];
     if (this.lastListed?.module !== module) {
-      this.lastListed = { module, lines: [...highlight(module, this.highlighting, this.linksOf(module))] };
+      this.lastListed = { module, lines: this.prepared.get(module) ?? [...highlight(module, this.highlighting, this.linksOf(module))] };
+      this.prepared.delete(module);
     }
     return this.lastListed.lines;
   }

@@ -1,6 +1,9 @@
+import { escapesOf, type Bytes } from "../highlight/bytes.js";
 import { escapeHtml } from "../highlight/html.js";
 import type { Piece } from "../highlight/lines.js";
-import { UnknownMarkup, type Block, type Code, type Entry, type Format, type ListedLine, type Mention, type Page, type Target } from "./format.js";
+import { byStyle } from "../highlight/styles.js";
+import { UnknownMarkup } from "./format.js";
+import type { Block, Code, Format, ListedLine, Mention, Page, Region, Shown, Target } from "./format.js";
 import { between, plainText } from "./markup.js";
 
 /** Only code changes in XML. Its declarations are read for their ids, and stay as tools expect them. */
@@ -9,7 +12,7 @@ export const XML_FORMAT: Format = {
   extension: ".xml",
   mark: "<!-- repaired by fb2c -->",
   read: readPage,
-  respell: (markup) => markup,
+  listingIn,
 };
 
 const COMPOUND = /<compounddef id="([^"]*)" kind="(\w+)"/;
@@ -20,6 +23,15 @@ const LINE = /<codeline([^<>]*)>(.*?)<\/codeline>/gs;
 const LINK = /<ref refid="([^"]*)" kindref="(\w+)"(?: external="([^"]*)")?[^<>]*>([^<]*)/g;
 const COMPOUND_KINDS = new Set(["file", "namespace", "struct", "union", "compound"]);
 
+/** A file's listing is the last thing before its location, and only it is indented. */
+function listingIn(bytes: Buffer): Region | undefined {
+  const [opening, closing] = ["\n    <programlisting>\n", "    </programlisting>\n    <location "];
+  const tail = Math.max(0, bytes.length - 4096);
+  const end = bytes.indexOf(closing, tail);
+  const start = end < 0 ? -1 : bytes.lastIndexOf(opening, end);
+  return start < 0 ? undefined : { start: start + opening.length, end };
+}
+
 function readPage(text: string): Page {
   const [, id = "", kind = ""] = COMPOUND.exec(text) ?? [];
   // A file's own listing and its location end the page.
@@ -29,18 +41,17 @@ function readPage(text: string): Page {
     kind: /^(?:group|page|example|dir|)$/.test(kind) ? "other" : "compound",
     title: plainText(between(text, "<compoundname>", "</compoundname>") ?? ""),
     longTitle: kind === "file" ? plainText(between(text.slice(location), '"', '"') ?? "") : "",
-    entries: Array.from(text.matchAll(MEMBER), (match) => entryOf(match, text)),
+    entries: [],
+    fields: () => Array.from(text.matchAll(MEMBER), (match) => fieldsOf(match, text)),
     blocks: Array.from(text.matchAll(LISTING_START), (match) => blockOf(match, text, kind === "file")),
   };
 }
 
-function entryOf(match: RegExpExecArray, text: string): Entry {
+function fieldsOf(match: RegExpExecArray, text: string): Shown {
   const [, kind = "", id = "", fields = ""] = match;
   const field = (name: string): string => between(fields, `<${name}>`, `</${name}>`) ?? "";
   return {
     place: "heading",
-    start: match.index,
-    end: match.index,
     names: [{ text: plainText(field("name")), target: { id } }],
     text: () => {
       const macroParameters = kind === "define" ? (fields.match(/<defname>[^<]*/g) ?? []) : [];
@@ -65,8 +76,8 @@ function blockOf(match: RegExpExecArray, text: string, isFile: boolean): Block {
     start,
     end: start + xml.length,
     lines: () => readLines(xml),
-    links: () => (isListing && !xml.includes(' external="') ? [] : linksIn(xml)),
-    write: (code) => writeLines(code, numbers),
+    links: () => linksIn(xml),
+    write: (out, code) => writeLines(out, code, numbers),
   };
 }
 
@@ -86,38 +97,63 @@ function linksIn(xml: string): Mention[] {
   }));
 }
 
-function writeLines({ lines, declared }: Code, numbers: boolean): string {
-  const written = lines.map(({ number, pieces }) => {
-    const target = declared?.get(number);
-    const reference = target === undefined ? "" : ` refid="${target.id}" refkind="${referenceKind(target)}"`;
-    return `<codeline${numbers ? ` lineno="${number}"${reference}` : ""}>${highlights(pieces)}</codeline>\n`;
-  });
-  return written.join("");
+const HIGHLIGHT_STARTS = byStyle((style) => Buffer.from(`<highlight class="${style}">`));
+const [NORMAL_START, HIGHLIGHT_END, LINE_START, NUMBER_START, QUOTE, TAG_END, LINE_END, LINK_END] = [
+  ...['<highlight class="normal">', "</highlight>", "<codeline", ' lineno="', '"', ">", "</codeline>\n", "</ref>"],
+].map((markup) => Buffer.from(markup)) as [Buffer, Buffer, Buffer, Buffer, Buffer, Buffer, Buffer, Buffer];
+
+/** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
+const ESCAPES = escapesOf((character) => (character > " " ? escapeHtml(character) : character === " " ? "<sp/>" : `<sp value="${character.charCodeAt(0)}"/>`));
+/** It allows no element inside a link. */
+const LINK_ESCAPES = escapesOf(escapeHtml);
+
+const linkStarts = new WeakMap<Target, Buffer>();
+
+function writeLines(out: Bytes, { lines, targetOf, declared }: Code, numbers: boolean): void {
+  for (const { number, pieces } of lines) {
+    out.put(LINE_START);
+    if (numbers) {
+      out.put(NUMBER_START);
+      out.number(number);
+      out.put(QUOTE);
+      const target = declared?.get(number);
+      if (target !== undefined) out.text(` refid="${target.id}" refkind="${referenceKind(target)}"`);
+    }
+    out.put(TAG_END);
+    writePieces(out, pieces, targetOf);
+    out.put(LINE_END);
+  }
 }
 
-function highlights(pieces: readonly Piece<Target>[]): string {
+function writePieces(out: Bytes, pieces: readonly Piece<object>[], targetOf: Code["targetOf"]): void {
   let open = pieces[0]?.style;
-  let xml = `<highlight class="${open ?? "normal"}">`;
-  for (const { text, style, target } of pieces) {
-    if (style !== open) xml += `</highlight><highlight class="${style ?? "normal"}">`;
-    open = style;
-    if (target === undefined) xml += escapeCode(text);
+  out.put(open === undefined ? NORMAL_START : HIGHLIGHT_STARTS[open]);
+  for (const { text, style, target: referent } of pieces) {
+    if (style !== open) {
+      out.put(HIGHLIGHT_END);
+      out.put(style === undefined ? NORMAL_START : HIGHLIGHT_STARTS[style]);
+      open = style;
+    }
+    const target = referent && targetOf(referent);
+    if (target === undefined) out.escaped(text, ESCAPES);
     else {
-      // The schema allows no element inside a link, so its spaces stay spaces.
-      const external = target.external === undefined ? "" : ` external="${target.external}"`;
-      xml += `<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>${escapeHtml(text)}</ref>`;
+      out.put(linkStart(target));
+      out.escaped(text, LINK_ESCAPES);
+      out.put(LINK_END);
     }
   }
-  return `${xml}</highlight>`;
+  out.put(HIGHLIGHT_END);
+}
+
+function linkStart(target: Target): Buffer {
+  let start = linkStarts.get(target);
+  if (start === undefined) {
+    const external = target.external === undefined ? "" : ` external="${target.external}"`;
+    linkStarts.set(target, (start = Buffer.from(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)));
+  }
+  return start;
 }
 
 function referenceKind({ kind = "" }: Target): string {
   return COMPOUND_KINDS.has(kind) ? "compound" : "member";
-}
-
-/** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
-function escapeCode(text: string): string {
-  return text.replace(/[\0- ]|[^\0- \w]+/g, (part) => {
-    return part > " " ? escapeHtml(part) : part === " " ? "<sp/>" : `<sp value="${part.charCodeAt(0)}"/>`;
-  });
 }

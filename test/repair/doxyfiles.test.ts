@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { encode } from "../../src/source/decode.js";
 import { fb2c } from "../support/cli.js";
-import { blocksOf, brokenLinks, linesOf, listingsOf, project, repaired, signaturesOf } from "./docs.js";
+import { blocksOf, brokenLinks, hrefsOf, linesOf, listingsOf, project, repaired, signaturesOf } from "./docs.js";
 import { LIBRARY } from "./library.js";
 
 const TWINS = {
@@ -42,6 +42,12 @@ describe("a Doxyfile with", () => {
     "OPTIMIZE_OUTPUT_FOR_C = YES\nCOMPACT_LATEX = YES",
   ])("%j", (settings) => {
     expectWhole(repaired(FILES, settings).files(), [".html", ".tex", ".xml"]);
+  });
+
+  it("a folder that has the name of a namespace", () => {
+    const html = repaired({ "src/geo/a.bi": "Namespace geo\nConst A = 1\nEnd Namespace\n" }, "CREATE_SUBDIRS = YES").files("out/html");
+    const listing = Object.entries(html).find(([path]) => path.endsWith("_source.html"))?.[1] ?? "";
+    expect(hrefsOf(listing, "geo").at(-1)).toMatch(/namespacegeo\.html$/);
   });
 
   it("LaTeX alone", () => {

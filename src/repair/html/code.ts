@@ -1,5 +1,6 @@
-import { escapeHtml, piecesHtml } from "../../highlight/html.js";
-import { fiveDigits, UnknownMarkup, type Code, type ListedLine, type Target } from "../format.js";
+import type { Bytes } from "../../highlight/bytes.js";
+import { escapeHtml, LINE_END, LINE_START, writePieces } from "../../highlight/html.js";
+import { fiveDigits, UnknownMarkup, type Code, type ListedLine, type Target, type Tooltip } from "../format.js";
 import { plainText } from "../markup.js";
 import type { PageLinks } from "./links.js";
 
@@ -28,80 +29,124 @@ export interface CodeStyle {
   readonly replaced?: string;
 }
 
-/** Writes the code of one page. Each tooltip stands once on a page. */
-export class CodeWriter {
-  /** Start tags by id. */
-  private readonly tags = new Map<string, string>();
-  private newTooltips = "";
+/** The markup for one target, which is the same on all pages at one depth. */
+interface LinkMarkup {
+  readonly start: Uint8Array;
+  readonly tooltip: { readonly id: string; readonly html: Uint8Array } | undefined;
+}
 
-  constructor(
-    private readonly links: PageLinks,
-    /** The element ids of the page's tooltips; undefined when links have a title instead. */
-    private readonly tooltips: Set<string> | undefined,
-    /** "Definition", in the language of the page. */
-    private readonly definitionLabel: string,
-  ) {}
+/** What the pages of one output share. */
+export class CodeLinks {
+  /** "Definition", in the language of the pages. */
+  definitionLabel: string | undefined;
+  private readonly byRoot = new Map<string, WeakMap<Target, LinkMarkup>>();
 
-  write({ lines, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): string {
-    const kept = replaced.includes('a id="a') || replaced.includes('a id="_a') ? exampleAnchors(replaced, lines.length) : [];
-    const openFolds: number[] = [];
-    const html = lines.map(({ number, pieces }, index) => {
-      let line = "";
-      const fold = folding ? folds?.get(number) : undefined;
-      if (fold !== undefined) {
-        openFolds.push(fold.last);
-        line += `<div class="foldopen" id="foldopen${fiveDigits(number)}" data-start="" data-end=" ${fold.closer}">\n`;
-      }
-      line += '<div class="line">';
-      if (anchors) line += `<a id="l${fiveDigits(number)}" name="l${fiveDigits(number)}"></a>`;
-      if (numbers) line += this.lineNumber(number, anchors ? declared?.get(number) : undefined);
-      // A line without any content would have no height.
-      line += `${kept[index] ?? ""}${piecesHtml(pieces, this.link) || (numbers ? "" : " ")}</div>\n`;
-      const next = lines[index + 1]?.number ?? Infinity;
-      for (; (openFolds.at(-1) ?? Infinity) < next; openFolds.pop()) line += "</div>\n";
-      return line;
-    });
-    html.push(this.newTooltips);
-    this.newTooltips = "";
-    return html.join("");
+  /** Without tooltips, a link has a title. */
+  constructor(private readonly tooltips: boolean) {}
+
+  for(links: PageLinks): (target: Target) => LinkMarkup {
+    const known = this.byRoot.get(links.root) ?? new WeakMap<Target, LinkMarkup>();
+    this.byRoot.set(links.root, known);
+    return (target) => {
+      let markup = known.get(target);
+      if (markup === undefined) known.set(target, (markup = this.markupOf(target, links)));
+      return markup;
+    };
   }
 
-  private lineNumber(number: number, target: Target | undefined): string {
-    const digits = String(number).padStart(5);
-    const content = target === undefined ? digits : `<a class="line" href="${this.links.hrefOf(target)}">${digits}</a>`;
-    return `<span class="lineno">${content}</span>`;
-  }
-
-  private readonly link = (html: string, target: Target): string => {
-    let tag = this.tags.get(target.id);
-    if (tag === undefined) this.tags.set(target.id, (tag = this.startTag(target)));
-    return `${tag}${html}</a>`;
-  };
-
-  private startTag(target: Target): string {
-    const href = this.links.hrefOf(target);
-    if (target.external !== undefined) return `<a class="codeRef" href="${href}">`;
-    const brief = this.tooltips === undefined ? target.tooltip?.().brief : undefined;
-    const colour = target.kind === undefined || target.kind === "file" ? "" : ` hl_${target.kind}`;
-    this.addTooltip(target, href);
-    return `<a class="code${colour}" href="${href}"${brief === undefined ? "" : ` title="${escapeHtml(brief)}"`}>`;
-  }
-
-  private addTooltip(target: Target, href: string): void {
+  private markupOf(target: Target, links: PageLinks): LinkMarkup {
+    const href = links.hrefOf(target);
+    const tooltip = target.tooltip?.();
+    const colour = target.external !== undefined ? "Ref" : target.kind === undefined || target.kind === "file" ? "" : ` hl_${target.kind}`;
+    const title = this.tooltips || tooltip?.brief === undefined ? "" : ` title="${escapeHtml(tooltip.brief)}"`;
+    const start = Buffer.from(`<a class="code${colour}" href="${href}"${title}>`);
+    if (!this.tooltips || tooltip === undefined) return { start, tooltip: undefined };
     // Doxygen's script works out the same id from the link.
     const id = `a${href.slice(href.lastIndexOf("/") + 1).replace(/\W/g, "_")}`;
-    if (this.tooltips === undefined || this.tooltips.has(id) || target.tooltip === undefined) return;
-    this.tooltips.add(id);
-    const { name, declaration, brief, definition } = target.tooltip();
+    return { start, tooltip: { id, html: Buffer.from(`<div class="ttc" id="${id}">${this.tooltipHtml(tooltip, href, links)}</div>\n`) } };
+  }
+
+  private tooltipHtml({ name, declaration, brief, definition }: Tooltip, href: string, links: PageLinks): string {
     let html = `<div class="ttname"><a href="${href}">${escapeHtml(name)}</a></div>`;
     if (declaration !== undefined) html += `<div class="ttdeci">${escapeHtml(declaration)}</div>`;
     if (brief !== undefined) html += `<div class="ttdoc">${escapeHtml(brief)}</div>`;
-    if (definition !== undefined) {
-      const place = escapeHtml(definition.text);
-      const link = definition.id === undefined ? place : `<a href="${this.links.hrefOf({ id: definition.id })}">${place}</a>`;
-      html += `<div class="ttdef"><b>${this.definitionLabel}</b> ${link}</div>`;
+    if (definition === undefined) return html;
+    const place = escapeHtml(definition.text);
+    const link = definition.id === undefined ? place : `<a href="${links.hrefOf({ id: definition.id })}">${place}</a>`;
+    return `${html}<div class="ttdef"><b>${this.definitionLabel ?? "Definition"}</b> ${link}</div>`;
+  }
+}
+
+const [ANCHOR_ID, ANCHOR_NAME, ANCHOR_END, NUMBER_START, NUMBER_END] = ['<a id="l', '" name="l', '"></a>', '<span class="lineno">', "</span>"].map(
+  (markup) => Buffer.from(markup),
+) as [Buffer, Buffer, Buffer, Buffer, Buffer];
+
+/** Writes the code of one page. */
+export class CodeWriter {
+  /** The element ids of the page's tooltips, because each may stand on it only once. */
+  readonly tooltipIds = new Set<string>();
+  private readonly markupOf: (target: Target) => LinkMarkup;
+
+  constructor(
+    private readonly links: PageLinks,
+    shared: CodeLinks,
+  ) {
+    this.markupOf = shared.for(links);
+  }
+
+  write(out: Bytes, { lines, targetOf, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): void {
+    const kept = /<a id="_?a/.test(replaced) ? exampleAnchors(replaced, lines.length) : [];
+    const used = new Map<unknown, LinkMarkup | undefined>();
+    const linkStart: Parameters<typeof writePieces<object>>[2] = (referent) => {
+      if (!used.has(referent)) {
+        const target = targetOf(referent);
+        used.set(referent, target && this.markupOf(target));
+      }
+      return used.get(referent)?.start;
+    };
+    const openFolds: number[] = [];
+    lines.forEach(({ number, pieces }, index) => {
+      const fold = folding ? folds?.get(number) : undefined;
+      if (fold !== undefined) {
+        openFolds.push(fold.last);
+        out.text(`<div class="foldopen" id="foldopen${fiveDigits(number)}" data-start="" data-end=" ${fold.closer}">\n`);
+      }
+      out.put(LINE_START);
+      if (anchors) this.writeAnchor(out, number);
+      if (numbers) this.writeNumber(out, number, anchors ? declared?.get(number) : undefined);
+      else if (pieces.length === 0) out.text(" ");
+      if (index < kept.length) out.text(kept[index] ?? "");
+      writePieces(out, pieces, linkStart);
+      out.put(LINE_END);
+      for (; openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (lines[index + 1]?.number ?? Infinity); openFolds.pop()) out.put(LINE_END);
+    });
+    for (const markup of used.values()) {
+      if (markup?.tooltip === undefined || this.tooltipIds.has(markup.tooltip.id)) continue;
+      this.tooltipIds.add(markup.tooltip.id);
+      out.put(markup.tooltip.html);
     }
-    this.newTooltips += `<div class="ttc" id="${id}">${html}</div>\n`;
+  }
+
+  /** A whole block, where Doxygen has none. */
+  writeFragment(out: Bytes, code: Code, style: CodeStyle): void {
+    out.text(FRAGMENT_START);
+    this.write(out, code, style);
+    out.text(FRAGMENT_END);
+  }
+
+  private writeAnchor(out: Bytes, number: number): void {
+    out.put(ANCHOR_ID);
+    out.number(number, 5);
+    out.put(ANCHOR_NAME);
+    out.number(number, 5);
+    out.put(ANCHOR_END);
+  }
+
+  private writeNumber(out: Bytes, number: number, target: Target | undefined): void {
+    out.put(NUMBER_START);
+    if (target === undefined) out.number(number, 5, 32);
+    else out.text(`<a class="line" href="${this.links.hrefOf(target)}">${String(number).padStart(5)}</a>`);
+    out.put(NUMBER_END);
   }
 }
 

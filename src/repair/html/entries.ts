@@ -1,7 +1,7 @@
 import { escapeCode, escapeHtml } from "../../highlight/html.js";
 import { partsOf, textOf, type Entry, type Mention, type Part, type Signature } from "../format.js";
 import { between, plainText } from "../markup.js";
-import { FRAGMENT_END, FRAGMENT_START, type CodeWriter } from "./code.js";
+import { FRAGMENT_END, type CodeWriter } from "./code.js";
 import type { PageLinks } from "./links.js";
 
 const ROW = /(<tr class="memitem:[^<>]*><td [^<>]*>)(.*?)<\/td>(?:(<td [^<>]*>)(.*?)<\/td>)?<\/tr>/gs;
@@ -13,14 +13,14 @@ const HEADING =
   /<a id="([^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
 const DETAILS_START = '</div><div class="memdoc">';
 const VALUE_START = /\s*(<b>[^<]*<\/b>)<div class="fragment">/y;
-const ENUMERATOR = /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)/g;
+const ENUMERATOR = /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(.*?)<\/p>)?/gs;
 /** Labels that the signature does not already say. */
 const KEPT_LABEL = /<span class="mlabel[^"]*">(?:inherited|related)<\/span>/g;
 
 const LIST_LINE = /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
 
-export const TOOLTIP =
-  /(<div class="ttc" id="([^"]*)"><div class="ttname">(?:<a href="([^"]*)"[^<>]*>)?([^<]*)(?:<\/a>)?<\/div>)(?:<div class="ttdeci">([^<]*)<\/div>)?/g;
+const TOOLTIP =
+  /(<div class="ttc" id="[^"]*"><div class="ttname">(?:<a href="([^"]*)"[^<>]*>)?([^<]*)(?:<\/a>)?<\/div>)(?:<div class="ttdeci">([^<]*)<\/div>)?/g;
 
 /** Reads and writes the declarations on one page. */
 export class Entries {
@@ -45,12 +45,12 @@ export class Entries {
           BRIEF.lastIndex = match.index + row.length;
           return plainText(BRIEF.exec(this.text)?.[1] ?? "").trim();
         },
-        write: (signature) => {
+        write: (out, signature) => {
           const { lead, members } = signature;
           const rest = this.partsHtml(partsOf({ ...signature, lead: [] }), true);
           const more = members.map((line) => `<br />\n&#160;&#160;${this.partsHtml(line, true)}`).join("");
           const anchors = left.match(ANCHOR)?.join("") ?? "";
-          return `${anchors}${this.partsHtml(lead, true)} </td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`;
+          out.text(`${anchors}${this.partsHtml(lead, true)} </td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`);
         },
       };
     });
@@ -76,11 +76,11 @@ export class Entries {
         text: () => plainText(between(heading, '<table class="memname">', "</table>") ?? ""),
         links: () => [...this.links.in(heading), ...this.enumerators(section)],
         hasValueBlock: valueEnd >= 0,
-        write: (signature) => {
-          const { value } = signature;
-          const label = valueLabel ?? "<b>Value:</b>";
-          const block = value === undefined ? "" : `\n${label}${FRAGMENT_START}${this.code.write(value, {})}${FRAGMENT_END}`;
-          return this.headingHtml(signature, heading.match(KEPT_LABEL) ?? []) + DETAILS_START + block;
+        write: (out, signature) => {
+          out.text(this.headingHtml(signature, heading.match(KEPT_LABEL) ?? []) + DETAILS_START);
+          if (signature.value === undefined) return;
+          out.text(`\n${valueLabel ?? "<b>Value:</b>"}`);
+          this.code.writeFragment(out, signature.value, {});
         },
       };
       return [entry];
@@ -99,14 +99,14 @@ export class Entries {
         names: this.leadingName(content),
         text: () => plainText(content),
         links: () => [],
-        write: (signature) => this.partsHtml(partsOf(signature), true),
+        write: (out, signature) => out.text(this.partsHtml(partsOf(signature), true)),
       };
     });
   }
 
   tooltips(): Entry[] {
     return Array.from(this.text.matchAll(TOOLTIP), (match): Entry => {
-      const [whole, opening = "", , href, name = "", declaration = ""] = match;
+      const [whole, opening = "", href, name = "", declaration = ""] = match;
       return {
         place: "tooltip",
         start: match.index + opening.length,
@@ -114,7 +114,7 @@ export class Entries {
         names: [{ text: plainText(name), target: href === undefined ? undefined : { id: this.links.idOf(href) } }],
         text: () => plainText(declaration),
         links: () => [],
-        write: (signature) => `<div class="ttdeci">${escapeHtml(textOf(partsOf(signature)))}</div>`,
+        write: (out, signature) => out.text(`<div class="ttdeci">${escapeHtml(textOf(partsOf(signature)))}</div>`),
       };
     });
   }
@@ -126,9 +126,10 @@ export class Entries {
   }
 
   private enumerators(section: string): Mention[] {
-    return Array.from(section.matchAll(ENUMERATOR), ([, anchor, name = ""]) => ({
+    return Array.from(section.matchAll(ENUMERATOR), ([, anchor, name = "", docs = ""]) => ({
       text: plainText(name).trim(),
       target: { id: this.links.idOf(`#${anchor}`) },
+      brief: plainText(docs).trim(),
     }));
   }
 

@@ -20,6 +20,7 @@ function rewriteNavigation(script: string, { spelling }: ExtraContext): string {
   if (!/^var \w+ ?=\s*(?:\[|\{children)/m.test(script)) return script;
   return script.replace(TREE_ITEM, (_, before: string, label: string, after: string, address: string) => {
     if (INDEX_PAGE.test(address)) return before + spelling.heading(label) + after;
+    if (!spelling.mayHoldNames(label)) return before + label + after;
     // Newer versions hold HTML here and older ones text. No sign of an operator starts a tag, so text suits both.
     const text = plainText(label.replaceAll("<", "&lt;")).replace(/\\(.)/g, "$1");
     const changed = spelling.names(text);
@@ -39,7 +40,8 @@ const SEARCH_HIT = /(\['(?:\.\.\/)?([^']*)',[01],')(.*?)(?='\](?:,\[|\]\]))/g;
 /** Each name is followed by its hits. A hit shows a scope, or among overloads `name(parameters):&#160;file`. */
 function rewriteSearchData(script: string, { spelling, parametersOf }: ExtraContext): string {
   if (!script.startsWith("var searchData")) return script;
-  const respell = (html: string): string => inScript(respellText(html.replaceAll("\\\\", "\\"), spelling.names), html);
+  const respell = (html: string): string =>
+    spelling.mayHoldNames(html) ? inScript(respellText(html.replaceAll("\\\\", "\\"), spelling.names), html) : html;
   return script
     .replace(SEARCH_NAME, (_, before: string, name: string) => before + respell(name))
     .replace(SEARCH_HIT, (_, before: string, id: string, label: string) => {

@@ -1,8 +1,8 @@
 import { basename } from "node:path/posix";
 import { countBefore } from "../../source/source.js";
-import { fiveDigits, kindOfPage, UnknownMarkup, type Block, type Entry, type Format, type Page } from "../format.js";
+import { fiveDigits, kindOfPage, UnknownMarkup, type Block, type Entry, type Format, type Mention, type Page } from "../format.js";
 import { between, countOf, plainText } from "../markup.js";
-import { CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines } from "./code.js";
+import { CodeLinks, CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines } from "./code.js";
 import { Entries } from "./entries.js";
 import { extraFor } from "./extras.js";
 import { PageLinks } from "./links.js";
@@ -16,34 +16,41 @@ export interface HtmlSettings {
 
 const TITLE = /<div class="title">(.*?)(?:<\/?div|<span class="mlabels)/s;
 const TOOLTIP_START = '<div class="ttc" id="';
+const DEFINITION_LABEL = '<div class="ttdef"><b>';
 /** What follows the place of a member's body in its details. */
 const AFTER_BODY = /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n/g;
 
 export function htmlFormat(settings: HtmlSettings): Format {
+  const shared = new CodeLinks(settings.tooltips);
   return {
     name: "html",
     extension: settings.extension,
     mark: "<!-- repaired by fb2c -->",
-    read: (text, path) => readPage(text, path, settings),
+    read: (text, path) => readPage(text, path, settings, shared),
+    listingIn(bytes, path) {
+      if (kindOfPage(basename(path, settings.extension)) !== "listing") return undefined;
+      const [start, end] = [bytes.indexOf(FRAGMENT_START), bytes.lastIndexOf(FRAGMENT_END)];
+      const label = shared.definitionLabel === undefined ? bytes.indexOf(DEFINITION_LABEL) : -1;
+      if (label >= 0) shared.definitionLabel = between(bytes.toString("utf8", label, label + 200), DEFINITION_LABEL, "</b>");
+      return start < 0 || end < start ? undefined : { start: start + FRAGMENT_START.length, end };
+    },
     respell: respellHtml,
     extraFor,
     lineId: (listing, line) => `${listing}#l${fiveDigits(line)}`,
   };
 }
 
-function readPage(text: string, path: string, settings: HtmlSettings): Page {
+function readPage(text: string, path: string, settings: HtmlSettings, shared: CodeLinks): Page {
   const stem = basename(path, settings.extension);
-  const isUserPage = /<div class="PageDoc">|<div><div class="header">/.test(text);
+  const isUserPage = text.endsWith("<div>", text.indexOf('<div class="header">')) || text.endsWith('<div class="PageDoc">', text.indexOf('<div class="header">'));
   const kind = isUserPage ? "other" : kindOfPage(stem);
   const links = new PageLinks(path);
-  const tooltipIds = new Set<string>();
-  const definitionLabel = between(text, '<div class="ttdef"><b>', "</b>") ?? "Definition";
-  const code = new CodeWriter(links, settings.tooltips ? tooltipIds : undefined, definitionLabel);
+  const code = new CodeWriter(links, shared);
   const reader = new Entries(text, links, code);
   const [rows, headings] = kind === "listing" ? [[], []] : [reader.rows(), reader.headings()];
   // A tooltip in the block of an initial value goes with that block.
   const tooltips = reader.tooltips().filter((tooltip) => !isInside(tooltip.start, headings));
-  for (const { start } of tooltips) tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
+  for (const { start } of tooltips) code.tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
   const isRead = rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
   return {
     id: path,
@@ -89,8 +96,8 @@ function readBlocks(text: string, { isListing, folding, headings, links, code }:
       start,
       end: start + html.length,
       lines: () => readLines(html),
-      links: () => (isListing && !html.includes('Ref"') ? [] : links.in(html)),
-      write: (content) => code.write(content, { numbers, anchors, folding: folding && isListing, replaced: html }),
+      links: () => withTooltips(links.in(html), text.slice(start + html.length, end)),
+      write: (out, content) => code.write(out, content, { numbers, anchors, folding: folding && isListing, replaced: html }),
     });
   }
   const owners = new Set(blocks.map((block) => block.owner));
@@ -98,8 +105,19 @@ function readBlocks(text: string, { isListing, folding, headings, links, code }:
     AFTER_BODY.lastIndex = owner.end;
     const start = AFTER_BODY.exec(text)?.index;
     if (start === undefined) return [];
-    const write: Block["write"] = (content) => `${FRAGMENT_START}${code.write(content, { numbers: true })}${FRAGMENT_END}\n`;
+    const write: Block["write"] = (out, content) => code.writeFragment(out, content, { numbers: true });
     return [{ role: "body", owner, start, end: start, lines: () => [], links: () => [], write }];
   });
   return [...blocks, ...places];
+}
+
+/** Only Doxygen knows what to say of a symbol of another project. */
+function withTooltips(mentions: Mention[], tooltips: string): Mention[] {
+  return mentions.map((mention) => {
+    const { target } = mention;
+    const html = target?.external === undefined ? undefined : between(tooltips, `<div class="ttname"><a href="${target.external}">`, "\n");
+    if (target === undefined || html === undefined) return mention;
+    const brief = between(html, '<div class="ttdoc">', "</div>");
+    return { ...mention, target: { ...target, tooltip: () => ({ name: mention.text, brief: brief && plainText(brief) }) } };
+  });
 }

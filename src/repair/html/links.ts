@@ -5,7 +5,7 @@ const LINK = /<a class="(?:el|code)([^"]*)"[^<>]*? href="([^"]*)"[^<>]*>([^<]*)<
 
 /** Converts between the links of one page and ids, which are addresses from the top folder of the HTML. */
 export class PageLinks {
-  private readonly root: string;
+  readonly root: string;
 
   constructor(readonly path: string) {
     this.root = "../".repeat(path.split("/").length - 1);

@@ -26,7 +26,7 @@ export function latexFormat(hyperlinks: boolean): Format {
     mark: "% repaired by fb2c",
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
     respell: respellLatex,
-    finish: (text) => (text.includes("\\FbCharacter") ? `${CHARACTER_MACRO}\n${text}` : text),
+    finish: (page) => (page.includes("\\FbCharacter") ? Buffer.concat([Buffer.from(`${CHARACTER_MACRO}\n`), page]) : page),
   };
 }
 
@@ -66,9 +66,9 @@ class LatexPage {
         names: namesIn(row).map(({ text, target }) => ({ text, target: target ?? (anchor === undefined ? undefined : { id: anchor }) })),
         text: () => plainText(row),
         links: () => mentionsIn(row),
-        write: (signature) => {
+        write: (out, signature) => {
           const members = signature.members.map((line) => `\\newline\n\\hspace*{1em}${this.parts(line, true)}`);
-          return this.parts(partsOf(signature), true) + members.join("");
+          out.text(this.parts(partsOf(signature), true) + members.join(""));
         },
       };
     });
@@ -94,12 +94,12 @@ class LatexPage {
         text: () => plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
         hasValueBlock: value !== null,
-        write: (signature) => {
+        write: (out, signature) => {
           const kept = /\{\\ttfamily \[(?:inherited|related)\]\}/g;
           const labels = [...signature.labels.map((label) => `{\\ttfamily [${label}]}`), ...(heading.match(kept) ?? [])];
           const notes = labels.length === 0 ? "" : `\\hspace{0.3cm}${labels.join(", ")}`;
           const code = signature.value === undefined ? "" : `\n\n${value?.[1] ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
-          return `{\\footnotesize\\ttfamily ${innerLabel === null ? "" : `${innerLabel[0]}%\n`}${this.heading(signature)}${notes}}${code}`;
+          out.text(`{\\footnotesize\\ttfamily ${innerLabel === null ? "" : `${innerLabel[0]}%\n`}${this.heading(signature)}${notes}}${code}`);
         },
       };
       return [entry];
@@ -125,15 +125,15 @@ class LatexPage {
         start,
         end,
         lines: () => readLines(latex, numbers),
-        links: () => (isListing ? [] : mentionsIn(latex)),
-        write: (code) => this.lines(code, numbers, anchors),
+        links: () => [],
+        write: (out, code) => out.text(this.lines(code, numbers, anchors)),
       });
     }
     const owners = new Set(blocks.map((block) => block.owner));
     for (const owner of headings.filter((heading) => !owners.has(heading))) {
       AFTER_BODY.lastIndex = owner.end;
       const start = AFTER_BODY.exec(text)?.index ?? text.length;
-      blocks.push({ role: "body", owner, start, end: start, lines: () => [], links: () => [], write: (code) => this.fragment(code, true) });
+      blocks.push({ role: "body", owner, start, end: start, lines: () => [], links: () => [], write: (out, code) => out.text(this.fragment(code, true)) });
     }
     return blocks;
   }
@@ -142,12 +142,12 @@ class LatexPage {
     return `\n\\begin{DoxyCode}{0}\n${this.lines(code, numbers, false)}\\end{DoxyCode}\n`;
   }
 
-  private lines({ lines, declared }: Code, numbers: boolean, anchors: boolean): string {
+  private lines({ lines, targetOf, declared }: Code, numbers: boolean, anchors: boolean): string {
     const written = lines.map(({ number, pieces }) => {
       let line = anchors && this.hyperlinks ? `\\Hypertarget{${this.id}_l${fiveDigits(number)}}` : "";
       if (numbers) line += `${this.link(fiveDigits(number), anchors ? declared?.get(number) : undefined)}\\ `;
       for (const { text, style, target } of pieces) {
-        const latex = this.link(escapeCode(text), target);
+        const latex = this.link(escapeCode(text), target && targetOf(target));
         line += style === undefined ? latex : `\\textcolor{${style}}{${latex}}`;
       }
       return `\\DoxyCodeLine{${inShortLines(line) || "\\ "}}\n`;
