@@ -25,7 +25,8 @@ End Sub
 Sub Canvas.Plot( _
     ByVal column As Long, _ '*< Counted from 0, at the left.
     ByVal row As Long, _    '*< Counted from 0, at the top.
-    ByVal pen As Ink)       '*< What the cell shows.
+    ByVal pen As Ink _      '*< What the cell shows.
+  )
   If column < 0 OrElse column >= columns Then Exit Sub
   If row < 0 OrElse row >= rows Then Exit Sub
   cells(row, column) = pen

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, readdirSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import type { BuildProgress } from "../../src/build/build.js";
@@ -110,4 +110,21 @@ test("Ctrl-C stops Doxygen, and the exit code says so", async () => {
   const [code, signal] = await once(command, "exit");
   expect(code === 130 || signal === "SIGINT").toBe(true);
   expectNoTrace();
+});
+
+test("no temporary path is left where the file system ignores letter case", async () => {
+  const settings = "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nSOURCE_BROWSER = YES\nHAVE_DOT = YES\nDOT_IMAGE_FORMAT = svg\n";
+  const root = folderWith({ "doc/Doxyfile": XML_ONLY + settings, "a.bas": '#include "b.bi"\n', "b.bi": "Const B = 1\n", "notes.md": "Notes\n" });
+  // Such a file system finds the mirror's top folder in capitals too.
+  const onProgress = ({ step, detail }: BuildProgress): void => {
+    if (step !== "doxygen" || detail !== undefined) return;
+    const side = join(temporary, readdirSync(temporary).find((name) => !name.includes("test")) as string, "in");
+    mkdirSync(join(side, (readdirSync(side)[0] as string).toUpperCase()));
+  };
+  expect((await built(join(root, "doc"), { onProgress })).messages).toEqual([]);
+  const output = contentsOf(join(root, "doc"));
+  expect(Object.entries(output).flat().join("\n").match(/fb2c[\da-f]{6}.*/gi)).toBeNull();
+  expect(output["xml/a_8bas.xml"]).toContain(`<location file="${root}/a.bas"`);
+  expect(output["html/a_8bas_source.html"]).toContain('class="preprocessor">#include');
+  expect(output[`html/${/href="(md_[^"]+)"/.exec(output["html/pages.html"] ?? "")?.[1]}`]).toContain("Notes");
 });
