@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
-import { repair } from "../repair/repair.js";
+import { prepareRepair, repair, type RepairOptions } from "../repair/repair.js";
 import { FileError, ignoreDiagnostics, UserError, type Report } from "../source/diagnostics.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import { stylesheet } from "./assets.js";
@@ -68,24 +69,27 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 
     onProgress?.({ step: "doxygen" });
     const used = readingMirror(staging.settings, mirror, paths);
-    const warned = await runDoxygenStep(used, plan, paths, {
+    const running = runDoxygenStep(used, plan, paths, {
       ...program,
       isNeedless: needlessWarnings(plan, mirror.modules),
       onMessage,
       onProgress: (progress) => onProgress?.({ step: "doxygen", ...progress }),
     }).finally(() => staging.checkSpace());
+    const repairing: RepairOptions = {
+      ...plan.options,
+      signal,
+      report,
+      staged: true,
+      progress: (done, total) => onProgress?.({ step: "repair", done, total }),
+      parsed: { project: mirror.project, modules: mirror.modules },
+    };
+    const [warned, prepared] = await beside(running, (stop) => prepareRepair(staging.settings, repairing, stop));
     staging.restoreSettingsList(used);
     staging.restorePaths();
 
     const notes = [...plan.notes];
     try {
-      const { failed } = await repair(staging.settings, {
-        ...plan.options,
-        signal,
-        report,
-        progress: (done, total) => onProgress?.({ step: "repair", done, total }),
-        parsed: { project: mirror.project, modules: mirror.modules },
-      });
+      const { failed } = await repair(staging.settings, { ...repairing, prepared });
       if (failed > 0) report({ severity: "error", file: input, message: `${failed} of the pages could not be repaired` });
     } catch (error) {
       if (error instanceof FileError) throw new FileError(paths.restore(error.diagnostic.file), error.diagnostic.message);
@@ -99,6 +103,16 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     if (warned !== undefined) report({ severity: "error", file: input, message: "Doxygen gave warnings, and WARN_AS_ERROR is set" });
     return { ...outputsOf(settings), files: mirror.modules.length, doxyfile: plan.doxyfile, notes };
   });
+}
+
+/** Uses the wait for another process. It settles only when both are over, so that neither outlives the temporary folder. */
+async function beside<A, B>(running: Promise<A>, work: (stop: AbortSignal) => Promise<B>): Promise<[A, B]> {
+  const ended = new AbortController();
+  const first = running.finally(() => ended.abort());
+  // The process needs a few turns of the event loop to get its input.
+  const second = delay(10).then(() => work(ended.signal));
+  await Promise.allSettled([first, second]);
+  return [await first, await second];
 }
 
 function outputsOf(settings: Settings): Pick<BuildResult, "page" | "outputs"> {

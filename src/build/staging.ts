@@ -1,7 +1,8 @@
 import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { statsOf } from "../doxygen/inputs.js";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
+import { readText } from "../repair/page-file.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -66,9 +67,9 @@ export class Staging {
     const { mark } = this.paths;
     for (const file of filesIn(this.paths.sideOf("out"), { recursive: true, report: ignoreDiagnostics })) {
       try {
-        const bytes = BINARY.test(file) ? undefined : readFileSync(file);
-        if (bytes?.includes(mark)) writeFileSync(file, this.paths.restore(bytes.toString("latin1")), "latin1");
-        const name = file.slice(dirname(file).length + 1);
+        // Latin-1 keeps every byte, whatever the file's encoding.
+        if (!BINARY.test(file) && readText(file).includes(mark)) writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
+        const name = basename(file);
         if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));
       } catch (error) {
         throw fileError(this.paths.restore(file), "write", error);
