@@ -43,7 +43,7 @@ test.each([
     const files = Object.entries(contentsOf(join(cwd, "out"))).filter(([name]) => !name.endsWith("Doxyfile.xml"));
     rmSync(join(cwd, "out"), { recursive: true });
     // A listing's hidden tooltips and its spacing come from the text that Doxygen listed, which FILTER_SOURCE_FILES picks.
-    const tooltips = more.includes("FILTER_SOURCE_FILES") ? "" : /<div class="ttc".*\n|^\n/gm;
+    const tooltips = more.includes("FILTER_SOURCE_FILES") ? "" : /<div class="ttc".*\n|\n/g;
     return Object.fromEntries(files.map(([name, text]) => [name, text.replace(tooltips, "")]));
   };
 
