@@ -104,6 +104,10 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
     }
   });
 
+  it("INLINE_SOURCES shows an enum after its members' table", () => {
+    expect(docs.latex("namespacegeo")).toMatch(/\\end\{DoxyEnumFields\}\s*Definition at [^\n]*\s*\\begin\{DoxyCode\}.*\n.*Corner.*Explicit/);
+  });
+
   it("\\include, \\snippet and \\code show FreeBASIC", () => {
     const lines = linesOf(EXAMPLE);
     for (const page of [docs.html("index"), docs.latex("index"), docs.xml("indexpage")]) {

@@ -50,7 +50,7 @@ export class Entries {
           const rest = this.partsHtml(partsOf({ ...signature, lead: [] }), true);
           const more = members.map((line) => `<br />\n&#160;&#160;${this.partsHtml(line, true)}`).join("");
           const anchors = left.match(ANCHOR)?.join("") ?? "";
-          out.text(`${anchors}${this.partsHtml(lead, true)} </td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`);
+          out.text(`${anchors}${this.partsHtml(lead, true)}${lead.length > 0 ? "&#160;" : ""}</td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`);
         },
       };
     });

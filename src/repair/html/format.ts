@@ -12,13 +12,15 @@ export interface HtmlSettings {
   readonly extension: string;
   readonly tooltips: boolean;
   readonly folding: boolean;
+  readonly inlineSources: boolean;
 }
 
 const TITLE = /<div class="title">(.*?)(?:<\/?div|<span class="mlabels)/s;
 const TOOLTIP_START = '<div class="ttc" id="';
 const DEFINITION_LABEL = '<div class="ttdef"><b>';
-/** What follows the place of a member's body in its details. */
-const AFTER_BODY = /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n/g;
+/** The body of a member goes after the paragraph that says where it is defined, or else before its graphs or the end of its details. */
+const DEFINITION = /<p class="definition">.*\n/;
+const AFTER_DETAILS = /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>)/;
 
 export function htmlFormat(settings: HtmlSettings): Format {
   const shared = new CodeLinks(settings.tooltips);
@@ -58,7 +60,7 @@ function readPage(text: string, path: string, settings: HtmlSettings, shared: Co
     title: plainText(TITLE.exec(text)?.[1] ?? "").trim(),
     longTitle: plainText(between(text, "<title>", "</title>") ?? ""),
     entries: [...headings, ...rows, ...(stem.endsWith("-members") ? reader.listLines() : []), ...tooltips],
-    blocks: readBlocks(text, { isListing: kind === "listing", folding: settings.folding, headings, links, code }),
+    blocks: readBlocks(text, { isListing: kind === "listing", settings, headings, links, code }),
     unread: isRead ? undefined : "list of members",
   };
 }
@@ -73,13 +75,13 @@ function isInside(offset: number, headings: readonly Entry[]): boolean {
 
 interface BlockContext {
   readonly isListing: boolean;
-  readonly folding: boolean;
+  readonly settings: HtmlSettings;
   readonly headings: readonly Entry[];
   readonly links: PageLinks;
   readonly code: CodeWriter;
 }
 
-function readBlocks(text: string, { isListing, folding, headings, links, code }: BlockContext): Block[] {
+function readBlocks(text: string, { isListing, settings: { folding, inlineSources }, headings, links, code }: BlockContext): Block[] {
   const blocks: Block[] = [];
   for (let at = text.indexOf(FRAGMENT_START); at >= 0; at = text.indexOf(FRAGMENT_START, at + 1)) {
     const start = at + FRAGMENT_START.length;
@@ -101,10 +103,13 @@ function readBlocks(text: string, { isListing, folding, headings, links, code }:
     });
   }
   const owners = new Set(blocks.map((block) => block.owner));
-  const places = headings.filter((heading) => !owners.has(heading)).flatMap((owner): Block[] => {
-    AFTER_BODY.lastIndex = owner.end;
-    const start = AFTER_BODY.exec(text)?.index;
-    if (start === undefined) return [];
+  const places = headings.flatMap((owner, index): Block[] => {
+    if (owners.has(owner) || !inlineSources) return [];
+    const details = text.slice(owner.end, headings[index + 1]?.start);
+    const definition = DEFINITION.exec(details);
+    const offset = definition === null ? details.search(AFTER_DETAILS) : definition.index + definition[0].length;
+    if (offset < 0) return [];
+    const start = owner.end + offset;
     const write: Block["write"] = (out, content) => code.writeFragment(out, content, { numbers: true });
     return [{ role: "body", owner, start, end: start, lines: () => [], links: () => [], write }];
   });

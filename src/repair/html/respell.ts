@@ -15,6 +15,7 @@ const HEADINGS = new RegExp(
     String.raw`<tr class="inherit_header[^<>]*><td[^<>]*>(?:<img[^<>]*>|<span[^<>]*>(?:<span[^<>]*></span>)?</span>)?(?:&#160;)?`,
     String.raw`<a href="[./]*(?:annotated|classes|hierarchy|inherits|functions|globals|namespacemembers)\w*\.\w+"><span>`,
     String.raw`<div class="contents">\n<div class="textblock">(?=Here )`,
+    String.raw`class="dynheader[^<>]*>(?:<span[^<>]*>(?:<span[^<>]*></span>)?</span>|\s*<img[^<>]*>)?\s*(?=Here )`,
     String.raw`<hr/>(?=The documentation for )`,
   ].join("|")})([^<]+)`,
   "g",

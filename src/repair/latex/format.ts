@@ -15,8 +15,9 @@ const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
 const FRAGMENT = /^\\begin\{(DoxyCode(?:Include)?)\}\{\d+\}\n/gm;
-/** What follows the place of a member's body in its details. */
-const AFTER_BODY = /(?<=_source_l\d+\}.*\n\n)|^(?:\\mbox\{)?\\(?:Hypertarget|label|index|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/gm;
+/** The body of a member goes after the paragraph that says where it is defined, or else before what follows its details. */
+const DEFINITION = /_source_l\d+\}.*\n\n/;
+const AFTER_DETAILS = /^(?:\\mbox\{)?\\(?:Hypertarget|label|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
 
 /** `hyperlinks` is false when the document has none. */
 export function latexFormat(hyperlinks: boolean): Format {
@@ -130,9 +131,11 @@ class LatexPage {
       });
     }
     const owners = new Set(blocks.map((block) => block.owner));
-    for (const owner of headings.filter((heading) => !owners.has(heading))) {
-      AFTER_BODY.lastIndex = owner.end;
-      const start = AFTER_BODY.exec(text)?.index ?? text.length;
+    for (const [index, owner] of headings.entries()) {
+      if (owners.has(owner)) continue;
+      const details = text.slice(owner.end, headings[index + 1]?.start);
+      const definition = DEFINITION.exec(details);
+      const start = owner.end + (definition === null ? details.search(AFTER_DETAILS) : definition.index + definition[0].length);
       blocks.push({ role: "body", owner, start, end: start, lines: () => [], links: () => [], write: (out, code) => out.text(this.fragment(code, true)) });
     }
     return blocks;
