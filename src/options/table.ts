@@ -38,8 +38,8 @@ export const OPTIONS = {
   strict: { ...READING, type: "boolean", describe: "Make a warning about a source file an error" },
 
   "plain-comments": {
-    ...PSEUDO_C,
-    commands: ["filter", "build", "repair", "check"],
+    group: READING.group,
+    commands: ["filter", "build", "check"],
     type: "boolean",
     describe: "Let ordinary comments document declarations (undo: --no-plain-comments)",
   },

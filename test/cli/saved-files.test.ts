@@ -2,7 +2,7 @@ import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
-import { doxyfile, filtered, outputOf, runDoxygenIn, textOf, type Files } from "./support.js";
+import { doxyfile, filesBelow, filtered, outputOf, runDoxygenIn, textOf, type Files } from "./support.js";
 
 const sourceWith = (word: string): string => `'* Says ${word}.\nSub Hello(ByVal n As Long)\n  Print "${word}"\nEnd Sub\n`;
 const GERMAN = sourceWith("Grüße");
@@ -94,6 +94,15 @@ describe("through Doxygen and repair", () => {
   it("UTF-16 under INPUT_ENCODING = UTF-16LE is decoded once, even when it is all ASCII", () => {
     const files = { Doxyfile: doxyfile("INPUT_ENCODING = UTF-16LE"), "src/a.bas": marked(sourceWith("hi"), "utf16le") };
     expectDocsOf(documented(files), "a_8bas", "hi");
+  });
+
+  it("capitals, spaces, apostrophes, percent signs and other alphabets may be in a name", () => {
+    const names = ["UPPER.BAS", "a b.bas", "it's.bas", "50% off.bas", "größe 日本.bas"];
+    const sources = Object.fromEntries(names.map((name, at) => [`src/${name}`, `Declare Sub Go${at}(ByVal n As Long)\n`]));
+    const cwd = documented({ ...sources, Doxyfile: doxyfile() });
+    const listings = filesBelow(cwd, "html").filter((page) => page.endsWith("_source.html"));
+    const shown = listings.map((page) => textOf(cwd, "html", page).replace(/<[^>]*>/g, "")).join();
+    for (const source of Object.values(sources)) expect(shown).toContain(source.trim());
   });
 
   it("an unnamed code page is Windows-1252", () => {
