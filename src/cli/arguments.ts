@@ -33,7 +33,9 @@ function parserFor(command: CommandName): Argv {
 
 export async function helpFor(command: CommandName): Promise<string> {
   const width = Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH);
-  return `${await parserFor(command).usage(USAGE[command]).wrap(width).getHelp()}\n`;
+  // yargs would strip the indents of a usage text.
+  const options = await parserFor(command).wrap(width).getHelp();
+  return `${USAGE[command]}\n\n${options}\n`;
 }
 
 function unknownOption(word: string): string {

@@ -18,19 +18,22 @@ With your own Doxygen run:
 
   build: `fb2c build [FOLDER | DOXYFILE] [options]
 
-Translates the sources, runs Doxygen, repairs its pages, and prints where they are. A folder needs no configuration. \
-A Doxyfile is obeyed and never edited. DOXYGEN in the environment picks the program.`,
+Translates the sources, runs Doxygen, repairs its pages, and prints where they are.
+A folder needs no configuration. A Doxyfile is obeyed and never edited.
+DOXYGEN in the environment picks the program.`,
 
   init: `fb2c init [FOLDER]
 
-Writes a short commented Doxyfile into FOLDER, or into the current folder. It never overwrites one.`,
+Writes a short commented Doxyfile into FOLDER, or into the current folder.
+It never overwrites one.`,
 
   repair: `fb2c repair [DOXYFILE] [options]
 
-Puts FreeBASIC back into the listings and signatures that Doxygen wrote. It takes the options of the Doxyfile's \
-filter command; those given here win.`,
+Puts FreeBASIC back into the listings and signatures that Doxygen wrote.
+It takes the options of the Doxyfile's filter command; those given here win.`,
 
   check: `fb2c check [FILES | FOLDERS] [options]
 
-Lists public declarations without docs and wrong \\param lines, then the coverage. It needs no Doxygen.`,
+Lists public declarations without docs and wrong \\param lines, then the coverage.
+It needs no Doxygen.`,
 };

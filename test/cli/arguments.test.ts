@@ -12,7 +12,7 @@ const { version } = JSON.parse(readFileSync(new URL("../../package.json", import
 describe("help and version", () => {
   it.each([["--help"], ["-h"], []])("leads with the everyday commands: %s", (...args) => {
     const help = outputOf(args, {});
-    expect(help.split("\n").slice(2, 4)).toEqual(["Everyday commands:", expect.stringContaining("fb2c build")]);
+    expect(help.split("\n").slice(2, 4)).toEqual(["Everyday commands:", expect.stringMatching(/^ {2}fb2c build/)]);
     expect(help).toMatch(/fbdoc's modes:\n +-f, --file-mode/);
   });
 
