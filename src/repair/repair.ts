@@ -91,7 +91,6 @@ function outputFolders(settings: Settings): { folder: string; format: Format }[]
     htmlFormat({
       extension: settings.string("HTML_FILE_EXTENSION"),
       tooltips: settings.flag("SOURCE_TOOLTIPS"),
-      folding: settings.flag("HTML_CODE_FOLDING"),
       inlineSources: settings.flag("INLINE_SOURCES"),
     }),
     latexFormat(settings.flag("PDF_HYPERLINKS") && settings.flag("USE_PDFLATEX")),

@@ -11,7 +11,6 @@ import { respellHtml } from "./respell.js";
 export interface HtmlSettings {
   readonly extension: string;
   readonly tooltips: boolean;
-  readonly folding: boolean;
   readonly inlineSources: boolean;
 }
 
@@ -81,7 +80,7 @@ interface BlockContext {
   readonly code: CodeWriter;
 }
 
-function readBlocks(text: string, { isListing, settings: { folding, inlineSources }, headings, links, code }: BlockContext): Block[] {
+function readBlocks(text: string, { isListing, settings: { inlineSources }, headings, links, code }: BlockContext): Block[] {
   const blocks: Block[] = [];
   for (let at = text.indexOf(FRAGMENT_START); at >= 0; at = text.indexOf(FRAGMENT_START, at + 1)) {
     const start = at + FRAGMENT_START.length;
@@ -99,7 +98,7 @@ function readBlocks(text: string, { isListing, settings: { folding, inlineSource
       end: start + html.length,
       lines: () => readLines(html),
       links: () => withTooltips(links.in(html), text.slice(start + html.length, end)),
-      write: (out, content) => code.write(out, content, { numbers, anchors, folding: folding && isListing, replaced: html }),
+      write: (out, content) => code.write(out, content, { numbers, anchors, folding: isListing && text.includes("codefold"), replaced: html }),
     });
   }
   const owners = new Set(blocks.map((block) => block.owner));
