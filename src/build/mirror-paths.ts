@@ -19,7 +19,7 @@ export class MirrorPaths {
       side.slice(0, -"in/".length).replace(/[^\w]/g, (sign) => (sign === "/" ? "[\\\\/]" : `\\${sign}`)),
     );
     const drive = platform === "win32" ? "[a-z0]?" : "";
-    this.leaked = new RegExp(`(?:(?:${text}|${bytes})(?:in|out)[\\\\/])?${mark}(${drive})(?=(_?))`, "g");
+    this.leaked = new RegExp(`(?:(?:${text}|${bytes})(?:in|out)[\\\\/])?${mark}(9[\\da-f]{2}|${drive})(?=(_?))`, "g");
   }
 
   /** The folder that holds one side of the mirror, with a final slash. */
@@ -36,15 +36,18 @@ export class MirrorPaths {
         .replace(/^\/\//, "0/")
         .replace(/^([a-z]):/i, (_, drive: string) => drive.toLowerCase());
     }
+    // Doxygen starts dot through the shell, with the paths of its output in double quotes.
+    if (side === "out") path = path.replace(/["$%\\`]/g, (sign) => `${this.mark}9${sign.charCodeAt(0).toString(16)}`);
     return `${this.sideOf(side)}${this.mark}${path}`;
   }
 
   /** Turns every mirror path in a text into the real one. The text may be UTF-8 that was read as Latin-1. */
   restore(text: string): string {
-    return text.replace(this.leaked, (_, drive: string, inName: string) => {
+    return text.replace(this.leaked, (_, code: string, inName: string) => {
+      if (code.startsWith("9")) return String.fromCharCode(parseInt(code.slice(1), 16));
       // Doxygen makes the names of some pages from paths, and a name cannot hold a colon or a slash.
-      if (drive === "" || inName !== "") return drive.toUpperCase();
-      return drive === "0" ? "/" : `${drive.toUpperCase()}:`;
+      if (code === "" || inName !== "") return code.toUpperCase();
+      return code === "0" ? "/" : `${code.toUpperCase()}:`;
     });
   }
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
 import { statsOf, strippedFolders } from "../doxygen/inputs.js";
-import { splitPair, withSlashes } from "../doxygen/patterns.js";
+import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
 import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
@@ -28,7 +28,8 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     QUIET: false,
     WARN_LOGFILE: "",
     EXCLUDE: [],
-    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS"),
+    // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
+    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter((pattern) => !wildcard(pattern, true).test(paths.sideOf("in"))),
     INCLUDE_PATH: [...mirrored("INCLUDE_PATH"), ...settings.list("INCLUDE_PATH")],
     INPUT_FILE_ENCODING: patterns("INPUT_FILE_ENCODING"),
     FILTER_PATTERNS: filters("FILTER_PATTERNS"),

@@ -1,4 +1,4 @@
-import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
+import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { statsOf } from "../doxygen/inputs.js";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
@@ -65,7 +65,7 @@ export class Staging {
   /** Replaces each mirror path in the output, and in the names of its files, by the real one. */
   restorePaths(): void {
     const { mark } = this.paths;
-    for (const file of filesIn(this.paths.sideOf("out"), { recursive: true, report: ignoreDiagnostics })) {
+    for (const file of this.files()) {
       try {
         // Latin-1 keeps every byte, whatever the file's encoding.
         if (!BINARY.test(file) && readText(file).includes(mark)) writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
@@ -79,8 +79,11 @@ export class Staging {
 
   /** Moves the output to its real place. Like Doxygen, it removes nothing that is there. */
   publish(): void {
-    const side = this.paths.sideOf("out");
-    for (const top of readdirSync(side)) moveInto(side + top, this.paths.restore(`${side}${top}/`));
+    for (const file of this.files()) move(file, this.paths.restore(file));
+  }
+
+  private files(): string[] {
+    return filesIn(this.paths.sideOf("out"), { recursive: true, report: ignoreDiagnostics });
   }
 
   /** Makes the stand-in of an output folder, and fails now if the real one could not be written later. */
@@ -116,23 +119,12 @@ export class Staging {
   }
 }
 
-function moveInto(staged: string, target: string): void {
-  const entries = readdirSync(staged, { withFileTypes: true });
-  for (const entry of entries) {
-    const [from, to] = [join(staged, entry.name), join(target, entry.name)];
-    if (entry.isDirectory() && existsSync(to)) moveInto(from, to);
-    else if (renamed(from, to)) continue;
-    else if (entry.isDirectory()) moveInto(from, to);
-    else writeFileAtomically(to, readFileSync(from));
-  }
-}
-
-/** A rename fails between two disks. If it fails for another reason, so does the copy, which words the error. */
-function renamed(from: string, to: string): boolean {
+function move(from: string, to: string): void {
   try {
+    if (!existsSync(dirname(to))) mkdirSync(dirname(to), { recursive: true });
     renameSync(from, to);
-    return true;
   } catch {
-    return false;
+    // A rename fails between two disks. If it fails for another reason, so does the copy, which words the error.
+    writeFileAtomically(to, readFileSync(from));
   }
 }

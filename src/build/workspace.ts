@@ -10,9 +10,12 @@ export async function inWorkspace<T>(work: (paths: MirrorPaths) => Promise<T>): 
   const root = makeFolder();
   // A Doxygen that was just stopped may leave a dot running for a moment, which still writes.
   const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 10 });
+  // A program that exits at once runs no finally block.
+  process.once("exit", remove);
   try {
     return await work(new MirrorPaths(root, `fb2c${randomBytes(3).toString("hex")}`));
   } finally {
+    process.off("exit", remove);
     remove();
   }
 }

@@ -36,9 +36,11 @@ export function parseListing(text: string): Map<string, string[]> {
   return settings;
 }
 
-/** One item, written so that Doxygen reads exactly `item`. */
+/** One item, written so that Doxygen reads exactly `item`, line breaks aside. */
 export function quoteItem(item: string): string {
   const escaped = item
+    // A line break would start another setting.
+    .replace(/[\r\n]/g, " ")
     .replaceAll('"', '\\"')
     // Doxygen expands `$(NAME)` once and has no escape for it, so a variable that is not set parts the two signs.
     .replaceAll("$(", () => "$$(FB2C_NEVER_SET)(")

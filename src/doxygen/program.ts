@@ -27,6 +27,8 @@ export function installAdvice(platform: NodeJS.Platform): string {
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
   const result = await execa(program(), args, { ...spawnOptions(options), encoding: "buffer" });
   options.signal?.throwIfAborted();
+  // Windows reports a missing program as one that has failed. A question that involves no Doxyfile has no other way to fail.
+  if (result.failed && process.platform === "win32" && options.input === undefined) throw missing(result);
   if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
   return Buffer.from(result.stdout);
 }
@@ -62,18 +64,16 @@ function spawnOptions({ folder, input, env, signal }: RunOptions): Pick<Options,
 
 type Ending = Pick<Result, "code" | "exitCode" | "signal">;
 
+function missing({ code }: Ending): UserError {
+  const named = process.env.DOXYGEN;
+  const problem = named
+    ? `cannot run Doxygen as "${named}" (${code === "EACCES" ? "permission denied" : "no such program"})`
+    : "Doxygen is not installed, or not on the PATH";
+  return new UserError(`${problem}. Set DOXYGEN to the program's path, or install it with: ${installAdvice(process.platform)}`);
+}
+
 function failure({ code, exitCode, signal }: Ending, stderr: string): UserError {
-  // Windows looks a program up through cmd.exe, which has no error code for one that is missing.
-  const missing = (exitCode === undefined && signal === undefined) || /is not recognized as/.test(stderr);
-  if (missing) {
-    const named = process.env.DOXYGEN || undefined;
-    const problem =
-      named === undefined
-        ? "Doxygen is not installed, or not on the PATH"
-        : `cannot run Doxygen as "${named}" (${code === "EACCES" ? "permission denied" : "no such program"})`;
-    const advice = installAdvice(process.platform);
-    return new UserError(`${problem}. Set DOXYGEN to the program's path, or install it with: ${advice}`);
-  }
+  if (exitCode === undefined && signal === undefined) return missing({ code, exitCode, signal });
   const ending = signal === undefined ? `failed with exit code ${exitCode}` : `was ended by ${signal}`;
   const reason = stderr.split(/\r?\n/).find((line) => line.startsWith("error: "));
   return new UserError(`Doxygen ${ending}${reason?.slice("error".length) ?? ""}`);

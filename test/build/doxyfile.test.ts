@@ -35,6 +35,12 @@ describe("a Doxyfile", () => {
     expect(membersIn(join(folder, "z/out"))).toEqual(["Go"]);
   });
 
+  test("does not exclude the temporary folder by a pattern", async () => {
+    const folder = folderWith({ Doxyfile: `${XML_ONLY}EXCLUDE_PATTERNS = */in/*\n`, "a.c": '#include "b.h"\n#if B\nint seen;\n#endif\n', "b.h": "#define B 1\n", "c.bas": GO });
+    await built(folder);
+    expect(membersIn(folder)).toEqual(["B", "Go", "seen"]);
+  });
+
   test("names the code page, for sources and pages alike", async () => {
     const folder = folderWith({
       Doxyfile: `${XML_ONLY}INPUT_ENCODING = CP1251\n`,

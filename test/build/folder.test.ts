@@ -82,6 +82,15 @@ describe("a folder without a Doxyfile", () => {
     expect(readFileSync(page as string, "utf8").replace(/\u2060|&#8288;/g, "")).toContain("Größe &lt;b&gt;\n\nC:\\temp \\endverbatim @home");
   });
 
+  test("draws graphs whatever the folder and its pictures are called", async () => {
+    const name = `it's "$HOME" 50% \`x\` ü`;
+    const folder = join(folderWith({ [`${name}/a $b.bas`]: "Sub A()\nEnd Sub\nSub B()\n  A\nEnd Sub\n", [`${name}/x\nGENERATE_HTML = NO\n.png`]: "" }), name);
+    const { messages, page } = await built(folder);
+    expect(messages.filter((line) => !line.includes(".png"))).toEqual([]);
+    expect(page).toBe(join(folder, "fb2c-docs/html/index.html"));
+    expect(Object.keys(contentsOf(dirname(page as string))).filter((file) => /_i?cgraph\.svg$/.test(file))).toHaveLength(2);
+  });
+
   test("does without Graphviz, and says how to get it", async () => {
     const folder = folderWith({ "a.bas": "Sub A()\nEnd Sub\nSub B()\n  A\nEnd Sub\n" });
     vi.stubEnv("DOXYGEN", which(process.env.DOXYGEN || "doxygen"));

@@ -27,7 +27,8 @@ describe("mirror paths on Windows", () => {
 
 test("mirror paths elsewhere keep a backslash as a letter", () => {
   const paths = new MirrorPaths("/tmp/a+b (1)", "fb2cabc123", "linux");
-  expect(paths.place("out", "/x/a\\b")).toBe("/tmp/a+b (1)/out/fb2cabc123/x/a\\b");
+  expect(paths.place("in", "/x/a\\b")).toBe("/tmp/a+b (1)/in/fb2cabc123/x/a\\b");
+  expect(paths.place("out", '/x/"$a%`\\')).not.toMatch(/["$%`\\]/);
   expect(paths.restore(`${paths.place("out", "/x/a\\b")} md_fb2cabc123_x fb2cabc123/\\+x`)).toBe("/x/a\\b md__x /\\+x");
 });
 
