@@ -1,5 +1,5 @@
 import type { Module, Procedure } from "../syntax/model.js";
-import type { Lookup } from "./lookup.js";
+import { type Lookup, MOST_OVERLOADS } from "./lookup.js";
 import { isHeader, type ModuleGraph, Sight } from "./module-graph.js";
 import { type FbSymbol, keyOf, type Place, qualifierOf, type Scope } from "./scope.js";
 import { overloadKey } from "./value-type.js";
@@ -114,7 +114,7 @@ export class Entries {
     if (announced !== undefined && (isHeader(announced.module) || own !== undefined)) return announced;
     if (group !== undefined && this.linksAcrossFiles(group)) return group.announcements[0] ?? symbol;
     if (announced !== undefined) return announced;
-    if (declaration.kind === "procedure" && declaration.body !== undefined) {
+    if (declaration.kind === "procedure" && declaration.body !== undefined && namesakes.length <= MOST_OVERLOADS) {
       const near = this.onlyFit(declaration, namesakes.filter((other) => onlyAnnounces(other) && (seen(other) || other.scope !== symbol.scope)));
       if (near !== undefined) return this.primaryOf(near);
     }

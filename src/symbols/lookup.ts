@@ -1,3 +1,4 @@
+import { LIMITS } from "../source/limits.js";
 import { KEYWORDS } from "../syntax/keywords.js";
 import type { Declaration, Module } from "../syntax/model.js";
 import { type ModuleGraph, Sight } from "./module-graph.js";
@@ -21,6 +22,9 @@ const PREFERENCE: Record<Wanted, Partial<Record<Declaration["kind"], number>>> =
 
 /** Above this many symbols of one name, a choice is worth keeping. */
 const FEW = 8;
+
+/** A choice among more is not worth its time. */
+export const MOST_OVERLOADS = 64;
 
 function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
   if (declaration.kind !== "variable" || declaration.shared || scope.owner !== undefined) return false;
@@ -146,7 +150,7 @@ export class Lookup {
       const nearness = kind === "procedure" ? Math.max(sight, Sight.Included) : sight;
       const rank = (sight > Sight.Included ? sight : 0) * 100 + preference * 10 + nearness;
       if (rank < best) chosen = [symbol];
-      else if (rank === best) chosen?.push(symbol);
+      else if (rank === best && chosen !== undefined && chosen.length < MOST_OVERLOADS) chosen.push(symbol);
       best = Math.min(best, rank);
     }
     return chosen ?? NONE;
@@ -168,7 +172,8 @@ export class Lookup {
   }
 
   private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
-    for (let current: Scope | undefined = scope; current !== undefined; current = current.owner && this.baseOf(current.owner)?.members) {
+    let current: Scope | undefined = scope;
+    for (let steps = 0; current !== undefined && steps < LIMITS.nesting; steps++, current = current.owner && this.baseOf(current.owner)?.members) {
       if (!current.holdsTypes && (wanted === "type" || wanted === "scope")) continue;
       const symbols = current.get(key);
       const found = symbols.length === 0 ? symbols : this.best(symbols, wanted, place, worst);

@@ -12,10 +12,13 @@ export type Evaluate = (meanings: Meanings, expression: Expression, from: Place)
 
 /** Macros and inferred types that name each other must end. */
 const DEEPEST = 6;
+const MOST_WALKS = 100;
 
 /** The surroundings of a piece of code, and the types of the names in it. */
 export class Meanings {
   private runs = true;
+  /** Expressions inside one another's types, as in `TypeOf(Cast(TypeOf(...`. */
+  private walks = 0;
 
   constructor(
     readonly lookup: Lookup,
@@ -26,6 +29,7 @@ export class Meanings {
     readonly procedure?: FbSymbol,
     readonly locals = new Locals(),
     private readonly depth = 0,
+    private readonly budget = { walks: 0 },
   ) {}
 
   /** The type whose method this is. */
@@ -52,7 +56,11 @@ export class Meanings {
 
   /** Notes the names in an expression of the current file. */
   walk(expression: Expression | undefined): Value | undefined {
-    return expression && this.evaluate(this, expression, this.place);
+    if (expression === undefined || this.walks >= DEEPEST) return expression && UNKNOWN;
+    this.walks++;
+    const value = this.evaluate(this, expression, this.place);
+    this.walks--;
+    return value;
   }
 
   /** What a symbol other than a procedure stands for in an expression. */
@@ -74,7 +82,7 @@ export class Meanings {
     const { declaration } = symbol;
     const isMacro = declaration.kind === "macro";
     const expression = isMacro ? (declaration.form === "define" ? declaration.value : undefined) : (declaration as { value?: Expression }).value;
-    if (expression === undefined || expression.text.length > 1000 || this.depth >= DEEPEST) return { kind: "data", type: undefined };
+    if (expression === undefined || expression.text.length > 1000 || !this.mayDescend()) return { kind: "data", type: undefined };
     const inner = this.silent(isMacro ? this.place : symbol, isMacro);
     if (!isMacro) return inner.force(this.evaluate(inner, expression, symbol));
     const named = typeNamedBy(this.lookup, symbol, this.place);
@@ -95,7 +103,7 @@ export class Meanings {
     const bound = type.kind === "named" && place === this.place ? this.locals.get(type.name.toLowerCase()) : undefined;
     if (bound?.kind === "name") return withPointers(bound.type, type.pointers.length);
     if (type.kind !== "typeof") return resolveType(this.lookup, type, place);
-    if (this.depth >= DEEPEST) return undefined;
+    if (!this.mayDescend()) return undefined;
     const inner = this.silent(place, place === this.place);
     return withPointers(inner.typeOf(this.evaluate(inner, type.operand, place)), type.pointers.length);
   }
@@ -153,8 +161,14 @@ export class Meanings {
     return type?.kind === "typeof" ? symbol : { module: this.place.module, scope: symbol.home };
   }
 
+  /** Counts one more silent walk. All that one name in the code sets off share a budget. */
+  private mayDescend(): boolean {
+    if (this.depth === 0) this.budget.walks = 0;
+    return this.depth < DEEPEST && this.budget.walks++ < MOST_WALKS;
+  }
+
   private silent(place: Place, keepsLocals: boolean): Meanings {
-    const { lookup, evaluate, procedure, locals, depth } = this;
-    return new Meanings(lookup, place, undefined, evaluate, keepsLocals ? procedure : undefined, keepsLocals ? locals : undefined, depth + 1);
+    const { lookup, evaluate, procedure, locals, depth, budget } = this;
+    return new Meanings(lookup, place, undefined, evaluate, keepsLocals ? procedure : undefined, keepsLocals ? locals : undefined, depth + 1, budget);
   }
 }

@@ -1,14 +1,11 @@
 import type { Procedure } from "../syntax/model.js";
-import type { Lookup } from "./lookup.js";
+import { type Lookup, MOST_OVERLOADS } from "./lookup.js";
 import { FbSymbol } from "./scope.js";
 import { resolveType, sameType, type ValueType } from "./value-type.js";
 
 const TEXT = /^[zw]?string/;
 const NUMBER = /^(?:u?(?:byte|short|integer|long|longint)|single|double|boolean)$/;
 const FLOAT = /^(?:single|double)$/;
-
-/** A choice among more is not worth its time: the first is taken. */
-const MOST_OVERLOADS = 64;
 
 /** How well an argument suits a parameter: 0 when nothing is known, and below 0 when it cannot. */
 function fit(lookup: Lookup, argument: ValueType | undefined, parameter: ValueType): number {

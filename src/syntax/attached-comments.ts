@@ -12,7 +12,7 @@ export function isStructural(block: readonly Comment[]): boolean {
 }
 
 /** Blanks, continuations, and the directives that leave no trace in the docs. */
-const GAP_BEFORE = /^(?:[\s_]|#[ \t]*(?:if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline)[^\n]*(?:\n|$))*$/i;
+const GAP_BEFORE = /^(?:[\s_]|#[ \t]*(?:if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline)[^\n]*(?![^\n]))*$/i;
 const GAP_AFTER = /^[\s_,:]*$/;
 /** Longer gaps hold code, and testing each would make the search quadratic. */
 const LONGEST_GAP = 2000;
@@ -78,13 +78,17 @@ export class AttachedComments {
   }
 
   private continues(comment: Comment, item: Declaration | Parameter, leastIndent: number): boolean {
-    const lineStart = this.text.lastIndexOf("\n", item.start) + 1;
-    const codeIndent = widthOf(/^[ \t]*/.exec(this.text.slice(lineStart, item.start))?.[0] ?? "");
+    const codeIndent = widthOf(/^[ \t]*/.exec(this.lineBefore(item.start))?.[0] ?? "");
     return this.indentOf(comment) > Math.max(codeIndent, leastIndent);
   }
 
   private indentOf({ start }: Comment): number {
-    return widthOf(this.text.slice(this.text.lastIndexOf("\n", start) + 1, start));
+    return widthOf(this.lineBefore(start));
+  }
+
+  private lineBefore(offset: number): string {
+    const before = this.text.slice(Math.max(0, offset - LONGEST_GAP), offset);
+    return before.slice(before.lastIndexOf("\n") + 1);
   }
 
   private startsLine(offset: number): boolean {

@@ -9,10 +9,12 @@ const LOOKS_LIKE_C = /^&\s*(?:#|\/[*/]|\*\/)|(?:[;{}]|\*\/|\/\*)\s*(?:\/\/.*)?$/
 const LITERAL_OR_CONCATENATION = /^&(?:(?:h[\da-f]+|o[0-7]+|b[01]+)(?:u?l{0,2})\b|[\s&=]|[!$]?"|.*(?:\s&\s|\s_\s*$))/i;
 
 const C_STYLE_OPENER = /^\s*\/\*[*!](?![*/])(<?)/;
-const C_STYLE_CLOSER = /\s*(?<!\*)\*+\/\s*$/;
+const C_STYLE_CLOSER = /(?<!\*)\*+\/\s*$/;
 
 /** The role of a comment, and the length of the marker that gives it that role. */
-function roleOf(content: string): readonly [CommentRole, number] {
+function roleOf(whole: string): readonly [CommentRole, number] {
+  // The start and the end of a long comment tell enough, and the patterns are slow on more.
+  const content = whole.length > 400 ? whole.slice(0, 200) + whole.slice(-200) : whole;
   switch (content[0]) {
     case "*":
       if (content[1] === "<") return ["doc-after", 2];

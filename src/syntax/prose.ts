@@ -56,6 +56,10 @@ function dropCode(lines: string[]): void {
   });
 }
 
+export function holdsLicence(comments: readonly Comment[]): boolean {
+  return comments.some(({ text }) => LICENCE.test(text));
+}
+
 /** Blanks each paragraph that is part of a licence, and all that follows the start of its legal text. */
 function dropLicence(lines: string[]): void {
   const first = lines.findIndex((line) => LICENCE.test(line));

@@ -114,7 +114,8 @@ describe("plain comments", () => {
   const plain = (source: string | Record<string, string>) => documented(source, { plainComments: true });
 
   test("the block above, the one that trails, and the top block are documentation", () => {
-    const docs = plain(`' Copyright (c) 2020 Example Ltd
+    const docs = plain(`' The shapes library
+' Copyright (c) 2020 Example Ltd
 ' All rights reserved.
 
 '' Shapes and

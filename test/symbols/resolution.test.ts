@@ -175,9 +175,14 @@ describe("includes", () => {
   });
 });
 
+test("types nested without end in TypeOf resolve to no call", () => {
+  expect(callsIn(`Sub S()\nDim a As ${"TypeOf(Cast(".repeat(2000)}b${", 1))".repeat(2000)}\nEnd Sub`)).toBe("");
+});
+
 test.each([
   ["aliases", "Type A As B\nType B As A\nSub S(x As A)\nx.y.z\nEnd Sub"],
   ["macros", "#define A B.x\n#define B A(1).y\nSub S(x As A)\nA.b : B->c\nEnd Sub"],
+  ["macros with many uses", `#define A ${Array(60).fill("A.x").join(" + ")}\nSub S()\nA.b\nEnd Sub`],
   ["inferred types", "Var Shared a = b.x\nVar Shared b = a.y\nDim Shared c As TypeOf(c.d)\nSub S()\na.b : c.d\nEnd Sub"],
   ["namespaces", "Namespace a\nUsing b\nEnd Namespace\nNamespace b\nUsing a\nEnd Namespace\nUsing a\nSub S()\nx : a.y\nEnd Sub"],
 ])("%s that name each other resolve to no call", (_, text) => {

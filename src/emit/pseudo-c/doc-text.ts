@@ -47,11 +47,14 @@ export function inertInlineText(text: string): string {
   return text.replace(/\*(?=\/)|\/(?=\*)|[\\@](?=[a-z])|[`~](?=[`~])/g, "$& ");
 }
 
-const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\p{L}\p{N}]_*)_|_(?!_*[\p{L}\p{N}])/gu;
+const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/gu;
 
 /** Text that Doxygen shows as written: nothing in it is a command, HTML or Markdown. */
 export function literalText(text: string): string {
-  return text.replace(URL_OR_SPECIAL, (part) => (part.startsWith("http") ? part : part === "~" ? "~&zwj;" : `\\${part}`));
+  return text.replace(URL_OR_SPECIAL, (part) => {
+    if (part.startsWith("http")) return part;
+    return part === "~" ? "~&zwj;" : part.startsWith("_") ? "\\_".repeat(part.length) : `\\${part}`;
+  });
 }
 
 /** The note on a declaration inside `#if`. */

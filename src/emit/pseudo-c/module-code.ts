@@ -23,8 +23,7 @@ export class ModuleCodeWriter {
 
   /** Doxygen gives all that is on a line to the first declaration there. */
   private startsLine({ start }: Code): boolean {
-    const { text } = this.out.module.source;
-    return !text.slice(text.lastIndexOf("\n", start) + 1, start).includes(":");
+    return !/:[ \t]*$/.test(this.out.module.source.text.slice(Math.max(0, start - 80), start));
   }
 
   /** `next` is the offset of the next member, which lies inside the code when that has documented locals. */

@@ -1,7 +1,7 @@
 import type { FbSymbol, Project } from "../../symbols/project.js";
 import { AttachedComments } from "../../syntax/attached-comments.js";
 import type { Comment, Declaration, Module } from "../../syntax/model.js";
-import { proseOf } from "../../syntax/prose.js";
+import { holdsLicence, proseOf } from "../../syntax/prose.js";
 import { forEachDeclaration } from "../../syntax/walk.js";
 import { literalText } from "./doc-text.js";
 
@@ -84,14 +84,11 @@ export class PlainDocs {
     if (after.length > 0) this.replace(after, "doc-after", docText(after, "brief"));
   }
 
-  /** The first block with prose, since a licence may stand above it. */
+  /** The first block with prose. One that also holds a licence is the same in every file, so a later block beats it. */
   private promoteTopBlock(): void {
-    for (const block of this.attached.leadingBlocks()) {
-      const first = block[0] as Comment;
-      if (first.role === "doc" || this.replacements.has(first.start)) return;
-      const prose = first.role === "plain" ? proseOf(block) : [];
-      if (prose.length > 0) return this.replace(prose, "doc", `${docText(prose, "brief")} \\file`);
-    }
+    const blocks = this.attached.leadingBlocks().filter(([first]) => first?.role === "plain" && !this.replacements.has(first.start));
+    const prose = [...blocks.filter((block) => !holdsLicence(block)), ...blocks].map(proseOf).find((block) => block.length > 0);
+    if (prose !== undefined) this.replace(prose, "doc", `${docText(prose, "brief")} \\file`);
   }
 
   private replace(run: readonly Comment[], role: Comment["role"], text: string): void {
