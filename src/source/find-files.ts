@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileError, type Report } from "./diagnostics.js";
 
@@ -10,6 +10,15 @@ export function isFreeBasic(path: string, extraExtensions: readonly string[] = [
     extension === "bi" ||
     extraExtensions.some((extra) => extra.replace(/^\*?\./, "").toLowerCase() === extension)
   );
+}
+
+/** Undefined when nothing is at `path`, or it cannot be reached. */
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
 }
 
 export interface WalkOptions {

@@ -1,5 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join, parse, resolve } from "node:path";
+import { statusOf } from "./find-files.js";
 
 /** Finds the files that `#include` names, with either slash and in any letter case. */
 export class IncludeFinder {
@@ -56,9 +57,5 @@ function namesIn(folder: string): string[] {
 }
 
 function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
+  return statusOf(path)?.isFile() ?? false;
 }

@@ -29,7 +29,19 @@ export class AttachedComments {
 
   /** The `'*` comments before it and the `'*<` comments after it. */
   docsOf(item: Declaration | Parameter): Comment[] {
-    return [...this.docsBefore(item.start), ...this.trailing(item).filter(({ role }) => role === "doc-after")];
+    const after = this.trailing(item).filter(({ role }) => role === "doc-after");
+    if (!("kind" in item)) return [...this.docsBefore(item.start), ...after, ...this.docsPastBracket(item)];
+    const last = after.length > 0 && item.kind === "procedure" ? item.signature.parameters.at(-1) : undefined;
+    const claimed = last === undefined ? [] : this.docsPastBracket(last);
+    return [...this.docsBefore(item.start), ...after.filter((comment) => !claimed.includes(comment))];
+  }
+
+  /** When the parameter above has a `'*<`, the one that ends the last parameter's line is its own, and not the procedure's. */
+  docsPastBracket({ start, end }: Parameter): Comment[] {
+    const index = countBefore(this.comments, (comment) => comment.start < start);
+    const [before, after] = [this.comments[index - 1], this.comments[index]];
+    const inColumn = before?.role === "doc-after" && !before.block && this.gapIs(GAP_AFTER, before.end, start);
+    return inColumn && after?.role === "doc-after" && this.gapIs(/^[ \t]*\)[^\n:]*$/, end, after.start) ? [after] : [];
   }
 
   /** The `'*` comments that belong to what starts at `offset`. */

@@ -28,6 +28,13 @@ Declare Sub After()`);
     expect(briefs).toEqual(["The size.", "A box.", "", "A kind.", "", "Does it twice.", "Three.", ""]);
   });
 
+  test("in a column of parameter comments, the one after the closing bracket is the last parameter's", () => {
+    const header = "(ByVal x As Long, _ '*< across\n  ByVal y As Long) As Long '*< down\n";
+    const docs = documented(`Declare Function F${header}Function G${header}End Function`);
+    expect(docs.warnings).toEqual([]);
+    for (const name of ["F", "G"]) expect(docs.one(name).xml).toMatch(/<parametername>y<\/parametername>[^]*?down/);
+  });
+
   test.each([
     ["a final backslash", "'* ends in \\\\"],
     ["an open \\code", "'* \\code\n'* x = 1"],
@@ -164,7 +171,7 @@ Declare Sub Real()`);
       LEAST: "At least.",
       Real: "Wins.",
     });
-    expect(docs.one("Draw1")).toMatchObject({ brief: "Draws it.", lines: [16] });
+    expect(docs.one("Draw1")).toMatchObject({ brief: "Draws it.", lines: [17] });
   });
 
   test("they do nothing unless asked for", () => {
@@ -205,6 +212,7 @@ Declare Sub Real()`);
     "#1 costs $5, 100% of $(HOME)",
     "a::b, ::c, x--, a --- b, \"quoted\" | piped",
     "*stars* and __FB_WIN32__, _x_, `ticks`, [a](b), ~~gone~~",
+    'called "_mcount" or "a*b*c"',
     "- an item",
     "3. third, see https://example.com/a_b?c=d",
     "ends in a backslash \\",

@@ -53,6 +53,8 @@ const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---
 export function literalText(text: string): string {
   return text.replace(URL_OR_SPECIAL, (part) => {
     if (part.startsWith("http")) return part;
+    // Markdown reads no escapes between quotes.
+    if (part === '"') return "&quot;";
     return part === "~" ? "~&zwj;" : part.startsWith("_") ? "\\_".repeat(part.length) : `\\${part}`;
   });
 }

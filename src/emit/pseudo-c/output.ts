@@ -11,7 +11,7 @@ import type { Spelling } from "./spelling.js";
 export class Output {
   readonly comments: CommentWriter;
   private readonly writer: LineWriter;
-  private readonly attached: AttachedComments;
+  readonly attached: AttachedComments;
 
   constructor(
     readonly module: Module,

@@ -35,10 +35,12 @@ export class ProcedureWriter {
       if (index === 0) out.join(parameter.line, text);
       else out.put(parameter.line, text);
     }
+    const last = procedure.signature.parameters.at(-1);
+    const lastDocs = last === undefined ? "" : out.comments.take(out.attached.docsPastBracket(last));
+    if (lastDocs !== "") out.put(out.line, `/*!< ${lastDocs.replace(/^\\brief /, "")} */`);
     const headerEnd = body?.start ?? procedure.end;
     out.comments.flush(headerEnd);
-    const last = procedure.signature.parameters.at(-1) ?? procedure;
-    const lastLine = body?.line ?? out.lineAt(last, headerEnd);
+    const lastLine = body?.line ?? out.lineAt(last ?? procedure, headerEnd);
     if (body === undefined) {
       const pure = modifiers.includes("abstract") ? " = 0" : "";
       return out.join(lastLine, `${closing}${modifiers.includes("override") ? " override" : ""}${pure};`);
