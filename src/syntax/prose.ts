@@ -26,6 +26,8 @@ const CODE = new RegExp(
   ].join("|")})`,
   "i",
 );
+/** A grammar rule looks like an assignment, but has quoted symbols or ends as no statement does. */
+const GRAMMAR = /^[^"]*'[^'\s]{1,3}'|\s\.$|[?*+]$/;
 const BLOCK_OPENER = /^(?:(?:private|public)\s+)?(?:sub|function|type|union|enum|namespace|property|constructor|destructor|operator)\b/i;
 const BLOCK_CLOSER = /^end\s+(?:sub|function|type|union|enum|namespace|property|constructor|destructor|operator)$/i;
 /** Longer lines are prose or data, and not worth the patterns' time. */
@@ -50,7 +52,7 @@ function dropCode(lines: string[]): void {
       lines.fill("", Math.max(opener, 0), index + 1);
       opener = -1;
     }
-    const isCode = continued || (text.length <= LONGEST_CODE && CODE.test(text));
+    const isCode = continued || (text.length <= LONGEST_CODE && CODE.test(text) && !GRAMMAR.test(text));
     if (isCode) lines[index] = "";
     continued = isCode && /[\s,(]_$/.test(text);
   });

@@ -32,7 +32,7 @@ Declare Sub After()`);
     const header = "(ByVal x As Long, _ '*< across\n  ByVal y As Long) As Long '*< down\n";
     const docs = documented(`Declare Function F${header}Function G${header}End Function`);
     expect(docs.warnings).toEqual([]);
-    for (const name of ["F", "G"]) expect(docs.one(name).xml).toMatch(/<parametername>y<\/parametername>[^]*?down/);
+    for (const name of ["F", "G"]) expect(docs.one(name).xml).toMatch(/<declname>y<\/declname>(?:(?!<\/param>)[^])*down/);
   });
 
   test.each([
@@ -199,7 +199,7 @@ Declare Sub Real()`);
     expect(pseudoC(`Const A = 1\n${comment}\nDeclare Sub B()`, { plainComments: true })).not.toContain("\\brief");
   });
 
-  test.each(["Returns the size", "If it fails, then give up", "Type of the node", "Const values go first", "Function to draw a line", "Use as needed", "Size (in bytes)", "0 = off, 1 = on", "Next free slot", "Sub menu handler"])(
+  test.each(["Returns the size", "If it fails, then give up", "Type of the node", "Const values go first", "Function to draw a line", "Use as needed", "Size (in bytes)", "0 = off, 1 = on", "Next free slot", "Sub menu handler", "Call = ID '(' Args ')'"])(
     "%j is documentation",
     (text) => {
       expect(pseudoC(`Const A = 1\n' ${text}\nDeclare Sub B()`, { plainComments: true })).toContain(`\\brief ${text}`);
