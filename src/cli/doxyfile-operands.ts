@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { statusOf, type Input } from "../translate/inputs.js";
+import { statusOf } from "../source/find-files.js";
+import type { Input } from "../translate/inputs.js";
 import { inputsOf, type Job } from "./job.js";
 
 /** A folder stands for the Doxyfile in it, if it has one. */

@@ -1,10 +1,9 @@
 // The entry of dist/filter.cjs. It takes the runs that Doxygen starts, and leaves every other to main.ts.
 import { readQuickly, sortArguments } from "../options/read.js";
 import type { OptionName } from "../options/table.js";
-import { isFreeBasic } from "../source/find-files.js";
+import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes } from "../source/source.js";
 import { optionsOfFlags } from "../translate/filter-options.js";
-import { statusOf } from "../translate/inputs.js";
 import { pseudoCTranslator } from "../translate/translator.js";
 import { callingDoxyfile, needsEncoding } from "./calling-doxyfile.js";
 import { asUsage, fail, reporter } from "./messages.js";

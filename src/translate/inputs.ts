@@ -1,7 +1,7 @@
-import { realpathSync, statSync, type Stats } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Report } from "../source/diagnostics.js";
-import { filesIn, isFreeBasic } from "../source/find-files.js";
+import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
 import { parsePattern, placeBelow } from "./paths.js";
 
 /** One file to translate. */
@@ -29,15 +29,6 @@ export function identityOf(path: string): string {
     return realpathSync.native(path);
   } catch {
     return resolve(path);
-  }
-}
-
-/** Undefined also for a path that cannot be reached: reading it then says why. */
-export function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
   }
 }
 

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { builtinName } from "../../emit/emitters.js";
 import { UserError } from "../../source/diagnostics.js";
-import { statusOf, type Input } from "../../translate/inputs.js";
+import { statusOf } from "../../source/find-files.js";
+import type { Input } from "../../translate/inputs.js";
 import { bytesOf } from "../../translate/load.js";
 import { openTranslator } from "../../translate/open-translator.js";
 import { callingDoxyfile, needsEncoding } from "../calling-doxyfile.js";
