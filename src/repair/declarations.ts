@@ -3,8 +3,8 @@ import type { DataType, Declaration, Module, Parameter } from "../syntax/model.j
 import { printDimension, printType } from "../syntax/print.js";
 import { forEachDeclaration, type Container } from "../syntax/walk.js";
 import type { Mention, Shown } from "./format.js";
-import { dottedName, splitShownName } from "./names.js";
-import type { Sources } from "./sources.js";
+import { dottedName, isModuleCode, splitShownName } from "./names.js";
+import { isSymbol, type Sources } from "./sources.js";
 
 /** What a page is about. */
 export type Subject =
@@ -82,6 +82,19 @@ export class Declarations {
     const { primary, home, declaration } = symbol;
     const isVariant = (other: FbSymbol): boolean => other.primary !== primary || declaration.kind !== "procedure";
     return this.byKey.get(declaration.name.toLowerCase())?.some((other) => other !== symbol && other.home === home && isVariant(other)) ?? true;
+  }
+
+  /** Whether a name, as Doxygen spells it, belongs to procedures none of whose bodies use that name. */
+  neverRecurs(shown: string): boolean {
+    if (isModuleCode(shown)) return true;
+    const { key } = splitShownName(shown);
+    const procedures = this.byKey.get(key)?.filter(({ declaration }) => declaration.kind === "procedure") ?? [];
+    const usesName = ({ declaration, module }: FbSymbol): boolean => {
+      const body = declaration.kind === "procedure" ? declaration.body : undefined;
+      const used = body === undefined ? [] : this.sources.linksIn(module, body);
+      return used.some(({ target }) => isSymbol(target) && target.declaration.kind === "procedure" && target.declaration.name.toLowerCase() === key);
+    };
+    return procedures.length > 0 && !procedures.some(usesName);
   }
 
   /** Among equally good declarations, the first that is not in `taken` wins. */

@@ -1,4 +1,4 @@
-import { countBefore, countLineBreaks } from "../source/source.js";
+import { countLineBreaks } from "../source/source.js";
 import type { FbSymbol } from "../symbols/project.js";
 import type { Declaration, Expression } from "../syntax/model.js";
 import { showsValueInTooltip, type Catalog } from "./catalog.js";
@@ -108,10 +108,8 @@ export class EntryMaker {
       if (this.catalog.symbolAt(target?.id) === undefined) targets.set(splitShownName(text).key, target);
     }
     for (const { module, declaration } of new Set([symbol.primary, symbol])) {
-      const links = sources.linksOf(module);
       const end = declaration.kind !== "enum" && "body" in declaration ? (declaration.body?.start ?? declaration.end) : declaration.end;
-      const from = countBefore(links, (link) => link.start < declaration.start);
-      for (const link of links.slice(from, countBefore(links, ({ start }) => start < end))) {
+      for (const link of sources.linksIn(module, { start: declaration.start, end })) {
         const target = link.start === declaration.nameAt ? undefined : this.catalog.targetOf(link.target);
         if (target !== undefined) targets.set(module.source.text.slice(link.start, link.end).toLowerCase(), target);
       }

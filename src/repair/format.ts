@@ -17,6 +17,8 @@ export interface Format {
   listingIn?(bytes: Buffer, path: string): Region | undefined;
   /** Respells the text of a stretch of markup that holds no code. */
   respell?(markup: string, spelling: Spelling): string;
+  /** Takes a name, as Doxygen spells it, out of the lists of references in a stretch of markup. */
+  withoutReferencesTo?(name: string, markup: string): string;
   /** How to rewrite a file that is not a page, such as a graph or the search data. */
   extraFor?(path: string): ((text: string, context: ExtraContext) => string) | undefined;
   /** The id of a line of the listing page `listing`. */
@@ -156,7 +158,9 @@ export interface Spelling {
 
 export interface ExtraContext {
   readonly spelling: Spelling;
-  /** `(parameters)` of the FreeBASIC procedure or macro that has this id. */
+  /** Whether the name, as Doxygen spells it, is that of a FreeBASIC procedure that does not call itself. */
+  readonly neverRecurs: (name: string) => boolean;
+  /** `(parameters)` of the FreeBASIC procedure that has this id. */
   readonly parametersOf: (id: string) => string | undefined;
 }
 

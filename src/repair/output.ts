@@ -114,7 +114,11 @@ export class Output {
   /** Doing this twice changes nothing more, so these files need no mark. */
   repairExtra(file: string): void {
     const text = readText(file);
-    const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, { spelling: this.context.spellingFor(false), parametersOf: this.parametersOf });
+    const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, {
+      spelling: this.context.spellingFor(false),
+      neverRecurs: (name) => this.context.declarations.neverRecurs(name),
+      parametersOf: this.parametersOf,
+    });
     if (rewritten !== undefined && rewritten !== text) this.replace(file, rewritten);
   }
 

@@ -1,5 +1,5 @@
 import type { Bytes } from "../highlight/bytes.js";
-import type { Source } from "../source/source.js";
+import { countBefore, type Source } from "../source/source.js";
 import type { FbSymbol } from "../symbols/project.js";
 import { AttachedComments } from "../syntax/attached-comments.js";
 import type { Module } from "../syntax/model.js";
@@ -58,10 +58,12 @@ export class PageRepair {
       ...page.blocks.flatMap((block) => this.blockEdit(block) ?? []),
     ].sort((a, b) => a.start - b.start || a.end - b.end);
     const spelling = this.context.spellingFor(isAboutFreeBasic);
+    const headings = page.entries.filter(({ place }) => place === "heading");
     let differs = edits.some(({ write }) => write !== undefined);
     const writeBetween = (start: number, end?: number): void => {
       const markup = text.slice(start, end);
-      const respelled = subject.kind === "foreign" ? markup : (format.respell?.(markup, spelling) ?? markup);
+      const pruned = this.withoutSelfReferences(markup, headings[countBefore(headings, (heading) => heading.end <= start) - 1]);
+      const respelled = subject.kind === "foreign" ? markup : (format.respell?.(pruned, spelling) ?? markup);
       differs ||= respelled !== markup;
       out.text(respelled);
     };
@@ -75,6 +77,14 @@ export class PageRepair {
     }
     writeBetween(from);
     return differs;
+  }
+
+  /** Doxygen 1.18 takes the name in a procedure's own header for a call. `markup` is a part of the details under `heading`. */
+  private withoutSelfReferences(markup: string, heading: Entry | undefined): string {
+    const name = heading?.names[0]?.text ?? "";
+    const isFreeBasic = heading !== undefined && name.endsWith("()") && (this.matches.has(heading) || isModuleCode(name));
+    const pruned = isFreeBasic ? this.catalog.format.withoutReferencesTo?.(name, markup) : undefined;
+    return pruned !== undefined && pruned !== markup && this.context.declarations.neverRecurs(name) ? pruned : markup;
   }
 
   private entryEdit(entry: Entry): Edit | undefined {

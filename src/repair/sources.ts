@@ -5,7 +5,7 @@ import type { Settings } from "../doxygen/settings.js";
 import { highlight, type HighlightOptions, type Line, type Link } from "../highlight/lines.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic } from "../source/find-files.js";
-import { readSource, type Source } from "../source/source.js";
+import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
 import { forEachUse } from "../symbols/uses.js";
 import type { Module, Span } from "../syntax/model.js";
@@ -130,6 +130,11 @@ export class Sources {
       this.links.set(module, links);
     }
     return links;
+  }
+
+  linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly Link<Referent>[] {
+    const links = this.linksOf(module);
+    return links.slice(countBefore(links, (link) => link.start < start), countBefore(links, (link) => link.start < end));
   }
 
   private includeLinks(module: Module): Link<Referent>[] {

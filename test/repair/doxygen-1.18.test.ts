@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { folderWith } from "../support/files.js";
-import { blocksOf, brokenLinks, Docs, hrefsOf, latexText, linesOf, listingsOf, signaturesOf } from "./docs.js";
+import { blocksOf, brokenLinks, Docs, hrefsOf, latexText, linesOf, listingsOf, signaturesOf, textOf } from "./docs.js";
 import { FIXTURE } from "./fixture.js";
 
 describe("the output of Doxygen 1.18 for the samples", () => {
@@ -38,6 +38,15 @@ describe("the output of Doxygen 1.18 for the samples", () => {
     expect(signaturesOf(docs.html("vec_8bas_source")).tooltips).toContain("Function Distance (ByRef a As Const Vec, ByRef b As Const Vec) As Double");
     expect(latexText(docs.latex("structsketch_1_1Vec"))).toContain("Operator sketch.Vec.Cast () As String");
     expect(Object.entries(docs.files()).filter(([path, text]) => !path.startsWith("xml") && text.includes("sketch::"))).toEqual([]);
+  });
+
+  it("has no procedure among its own references", () => {
+    const lists = (text: string): string[] => text.match(/References .*/g) ?? [];
+    expect(lists(textOf(FIXTURE["out/html/namespacesketch.html"]?.toString() ?? ""))).toContain("References Distance(), and sketch::Vec::Length().");
+    for (const text of [textOf(docs.html("namespacesketch")), latexText(docs.latex("namespacesketch"))]) {
+      expect(lists(text)).toContain("References sketch.Vec.Length().");
+      expect(lists(text).join()).not.toMatch(/Between|Distance|Operator/);
+    }
   });
 
   it("shows whole bodies in the details", () => {

@@ -159,3 +159,15 @@ describe("another project's tag file", () => {
     expect(signaturesOf(docs.html("structRing")).rows).toContain("Abstract Function Area () As Double");
   });
 });
+
+describe("a procedure is shown as its own caller", () => {
+  it("only when it calls itself", () => {
+    const source = "Sub Again(ByVal n As Long)\n  Again(n - 1)\nEnd Sub\nSub Start()\n  Again(3)\nEnd Sub\n";
+    const docs = repaired({ "src/a.bas": source }, `${SETTINGS}\nGENERATE_LATEX = NO`);
+    expect(textOf(docs.html("a_8bas")).match(/Reference[sd] .*/g)).toEqual(["References Again().", "Referenced by Again(), and Start().", "References Again()."]);
+    const graphs = Object.entries(docs.files()).filter(([path]) => path.endsWith("_cgraph.svg"));
+    const edges = graphs.map(([, svg]) => Array.from(svg.matchAll(/<title>Node(\d)&#45;&gt;Node(\d)/g), ([, from, to]) => `${from}>${to}`).join(" "));
+    expect(edges.sort()).toEqual(["1>1", "1>2 2>2"]);
+    for (const [, svg] of graphs) expect(svg.split("<g ").length).toBe(svg.split("</g>").length);
+  });
+});

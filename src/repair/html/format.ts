@@ -1,7 +1,9 @@
 import { basename } from "node:path/posix";
+import { escapeHtml } from "../../highlight/html.js";
 import { countBefore } from "../../source/source.js";
 import { fiveDigits, kindOfPage, UnknownMarkup, type Block, type Entry, type Format, type Mention, type Page } from "../format.js";
 import { between, countOf, plainText } from "../markup.js";
+import { withoutLinksTo } from "../references.js";
 import { CodeLinks, CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines } from "./code.js";
 import { Entries } from "./entries.js";
 import { extraFor } from "./extras.js";
@@ -16,6 +18,8 @@ export interface HtmlSettings {
 
 const TITLE = /<div class="title">(.*?)(?:<\/?div|<span class="mlabels)/s;
 const TOOLTIP_START = '<div class="ttc" id="';
+const REFERENCES = /<p class="reference">.*?<\/p>/g;
+const LINK = /(<a [^<>]*>[^<]*<\/a>)/;
 const DEFINITION_LABEL = '<div class="ttdef"><b>';
 /** The body of a member goes after the paragraph that says where it is defined, or else before its graphs or the end of its details. */
 const DEFINITION = /<p class="definition">.*\n/;
@@ -36,6 +40,8 @@ export function htmlFormat(settings: HtmlSettings): Format {
       return start < 0 || end < start ? undefined : { start: start + FRAGMENT_START.length, end };
     },
     respell: respellHtml,
+    withoutReferencesTo: (name, html) =>
+      html.includes(`>${escapeHtml(name)}</a>`) ? html.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)) : html,
     extraFor,
     lineId: (listing, line) => `${listing}#l${fiveDigits(line)}`,
   };

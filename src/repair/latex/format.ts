@@ -3,6 +3,7 @@ import { countBefore } from "../../source/source.js";
 import { fiveDigits, kindOfPage, partsOf, UnknownMarkup } from "../format.js";
 import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signature, Target } from "../format.js";
 import { countOf } from "../markup.js";
+import { withoutLinksTo } from "../references.js";
 import { respellLatex } from "./respell.js";
 import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, namesIn, plainText, splitTitle } from "./text.js";
 
@@ -15,6 +16,9 @@ const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
 const FRAGMENT = /^\\begin\{(DoxyCode(?:Include)?)\}\{\d+\}\n/gm;
+const LINK = new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\})`);
+/** LaTeX has no mark for these lists, so they are known by their English words. */
+const REFERENCES = /^(?:References|Referenced by) \\.*\.$/gm;
 /** The body of a member goes after the paragraph that says where it is defined, or else before what follows its details. */
 const DEFINITION = /_source_l\d+\}.*\n\n/;
 const AFTER_DETAILS = /^(?:\\mbox\{)?\\(?:Hypertarget|label|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
@@ -27,6 +31,7 @@ export function latexFormat(hyperlinks: boolean): Format {
     mark: "% repaired by fb2c",
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
     respell: respellLatex,
+    withoutReferencesTo: (name, latex) => latex.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)),
     finish: (page) => (page.includes("\\FbCharacter") ? Buffer.concat([Buffer.from(`${CHARACTER_MACRO}\n`), page]) : page),
   };
 }
