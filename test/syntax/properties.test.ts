@@ -59,7 +59,7 @@ test("the tokens and the blanks between them rejoin to the input", { timeout: TI
 });
 
 test("any text is translated, keeps its lines, and has its braces and comments balanced", { timeout: TIMEOUT }, () => {
-  const C_TOKEN = /\/\/.*|\/\*[^]*?\*\/|^#(?:define|include)(?:\\\n|\/\*[^]*?\*\/|.)*|"(?:[^"\\\n]|\\.)*"|\/\*|\*\/|[{}"]/gm;
+  const C_TOKEN = /\/\/.*|\/\*[^]*?\*\/|^#(?:define|include)(?:\\\n|\/\/.*|"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|.)*|"(?:[^"\\\n]|\\.)*"|\/\*|\*\/|[{}"]/gm;
   const translates = (text: string, options) => {
     expect(pseudoC(text, options).split("\n").length).toBe(text.split("\n").length);
     // Hand-written C is the author's to balance.
