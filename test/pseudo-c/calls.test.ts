@@ -100,5 +100,5 @@ test("a file that relies on its includer's declarations has its calls", () => {
 
 test("each call is on its own source line", () => {
   const lines = pseudoC("Declare Function F(a As Long, b As Long) As Long\nDeclare Function G() As Long\nSub S()\n  F(1, _\n    G)\nEnd Sub").split("\n");
-  expect(lines.slice(3, 5)).toEqual(["F();", "G();"]);
+  expect(lines.slice(3, 5)).toEqual(["::F();", "::G();"]);
 });

@@ -12,7 +12,7 @@ export interface Call {
   readonly runs: boolean;
 }
 
-/** Doxygen ignores a leading `::`, but 1.9 looks among the globals once a scope turns out to be unknown. */
+/** A leading `::` does not lead out of a scope, but Doxygen 1.9 looks among the globals once a scope turns out to be unknown. */
 const GLOBAL_SCOPE = "fb_global::";
 
 /** Turns the uses in a piece of code into the statements from which Doxygen draws its edges. */
@@ -34,7 +34,9 @@ class CallCollector implements UseListener {
       return;
     }
     const brackets = runs || (declaration.kind === "macro" && declaration.parameters !== undefined);
-    this.calls.push({ line, text: `${this.isHidden(symbol) ? GLOBAL_SCOPE : ""}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`, runs });
+    // Only after `::` does Doxygen 1.18 tell apart the Private procedures of two files.
+    const prefix = this.isHidden(symbol) ? GLOBAL_SCOPE : runs && owner === undefined ? "::" : "";
+    this.calls.push({ line, text: `${prefix}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`, runs });
   }
 
   /** A file that relies on the headers of its includer still gets its edges, if Doxygen knows the name. */
