@@ -41,11 +41,16 @@ Declare Sub After()`);
     ["an open \\verbatim in a block", "/'* \\verbatim\n*/ x '/"],
     ["an open fence", "'* ```\n'* x"],
     ["comment marks in code", "'* `a/*b` \\code */ \\endcode"],
+    ["a lone backtick in a block", "/'* a `b` c `d\ne '/"],
+    ["a lone backtick in lines", "'* a `b\n'* c"],
+    ["two backticks", "/'* a ``b '/"],
+    ["a lone backtick in a plain comment", "/' `a '/ ' `b"],
+    ["a lone quote", "/'* a \"b\n<code> {@code x} \\f$ '/"],
     ["a plain \\cond", "' \\cond\n/' @cond \\code '/"],
     ["plain text that starts like a doc comment", "'! bang\n'/ slash\n/'! bang '/\n'@{"],
     ["an open raw comment", "'&/*"],
   ])("%s swallows no code", (_, comment) => {
-    const docs = documented(`${comment}\nDeclare Sub First()\n'* Second.\nDeclare Sub Second()`);
+    const docs = documented(`${comment}\nDeclare Sub First()\n'* Second.\nDeclare Sub Second() ' \`x\``);
     expect(docs.names).toEqual(["First", "Second"]);
     expect(docs.one("Second")).toMatchObject({ docs: "Second.", lines: [comment.split("\n").length + 3] });
   });

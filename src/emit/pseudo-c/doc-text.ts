@@ -1,5 +1,10 @@
 const VERBATIM_COMMANDS = "code|verbatim|dot|msc|startuml|htmlonly|latexonly|xmlonly|manonly|rtfonly|docbookonly";
-const VERBATIM_MARK = new RegExp(String.raw`(?<![\\@\w])[\\@](?:(?:end)?(?:${VERBATIM_COMMANDS}|uml)(?![\w-])|f[$[\]{}()])|^[ \t]*(?:\`{3,}|~{3,})|\`[^\`\n]+\`|\*(?=/)|/(?=\*)`, "gm");
+const COMMAND = new RegExp(String.raw`(?<![\\@\w{])[\\@](?:(?:end)?(?:${VERBATIM_COMMANDS}|uml)(?![\w-])|f[$[\]{}()])`);
+const FENCE = /^[ \t]*(?:`{3,}|~{3,})/;
+const CODE_SPAN = /(?<![\\`])(?:``(?!`)[^\n]{1,400}?``|`(?!`)(?:[^`\n\\@]|[\\@](?!end)|\n(?![ \t]*\n)){1,400}`)(?!`)/;
+const LONE_BACKTICKS = /(?<![\\`])``?(?!`)/;
+const COMMENT_MARK = /\*(?=\/)|\/(?=\*)/;
+const MARK = new RegExp([COMMAND, FENCE, CODE_SPAN, LONE_BACKTICKS, COMMENT_MARK].map(({ source }) => source).join("|"), "gm");
 const FORMULA_ENDS: Readonly<Record<string, string>> = { f$: "f$", "f[": "f]", "f{": "f}", "f(": "f)" };
 
 /** Keeps doc text inside its C comment. One instance follows one run of comments, since `\code` spans lines. */
@@ -11,9 +16,11 @@ export class DocText {
   escape(text: string): string {
     if (!/[\\@`~]|\*\/|\/\*/.test(text)) return text;
     const inCode = (code: string): string => code.replace(/\*(?=\/)|\/(?=\*)/g, "$&\u200c");
-    return text.replace(VERBATIM_MARK, (mark) => {
+    return text.replace(MARK, (mark) => {
       if (mark === "*" || mark === "/") return mark + (this.awaited === undefined ? "&zwj;" : "\u200c");
-      if (/^`[^`]/.test(mark)) return inCode(mark);
+      if (/^``?[^`]/.test(mark)) return inCode(mark);
+      // Doxygen 1.18 looks for the other backtick beyond the comment.
+      if (mark === "`" || mark === "``") return this.awaited === undefined ? "\\`".repeat(mark.length) : mark;
       const name = mark.trim().replace(/^[\\@]/, "");
       if (this.awaited === undefined) this.awaited = endOf(name);
       else if (name === this.awaited) this.awaited = undefined;
