@@ -1,5 +1,6 @@
 import { execa } from "execa";
 import { withSlashes } from "../doxygen/patterns.js";
+import { untilStopped, wantsOwnGroup } from "../doxygen/stopping.js";
 import { FileError } from "../source/diagnostics.js";
 import { LIMITS } from "../source/limits.js";
 
@@ -19,7 +20,7 @@ export interface FilterRun {
 
 /** Runs a command from a Doxyfile on a file, as Doxygen would: through the shell, and whatever its exit code. */
 export async function runUserFilter(command: string, path: string, { folder, signal, onMessage }: FilterRun): Promise<Buffer> {
-  const result = await execa(commandForFile(command), {
+  const filter = execa(commandForFile(command), {
     shell: true,
     cwd: folder,
     env: { [FILE_VARIABLE]: withSlashes(path) },
@@ -27,10 +28,10 @@ export async function runUserFilter(command: string, path: string, { folder, sig
     encoding: "buffer",
     stripFinalNewline: false,
     maxBuffer: LIMITS.fileSize,
-    cancelSignal: signal,
+    detached: wantsOwnGroup(signal),
     reject: false,
   });
-  signal?.throwIfAborted();
+  const result = await untilStopped(filter, signal);
   const messages = Buffer.from(result.stderr).toString();
   for (const line of messages.split(/\r?\n/)) if (line !== "") onMessage(line);
   if (result.failed && (result.stdout.length === 0 || result.isMaxBuffer)) {

@@ -8,7 +8,7 @@ import { MirrorPaths } from "./mirror-paths.js";
 /** Runs `work` with a temporary folder, which is gone afterwards however the work ends. */
 export async function inWorkspace<T>(work: (paths: MirrorPaths) => Promise<T>): Promise<T> {
   const root = makeFolder();
-  // A Doxygen that was just stopped may leave a dot running for a moment, which still writes.
+  // On Windows, a Doxygen that was just stopped may leave a dot running for a moment, which still writes.
   const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 10 });
   // A program that exits at once runs no finally block.
   process.once("exit", remove);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
+import { untilStopped, wantsOwnGroup } from "./stopping.js";
 
 export interface ProgramOptions {
   /** Variables that a Doxyfile can name, besides those of the environment. */
@@ -25,8 +26,7 @@ export function installAdvice(platform: NodeJS.Platform): string {
 
 /** Runs Doxygen for a short answer, such as a list of settings. */
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
-  const result = await execa(program(), args, { ...spawnOptions(options), encoding: "buffer" });
-  options.signal?.throwIfAborted();
+  const result = await untilStopped(execa(program(), args, { ...spawnOptions(options), encoding: "buffer" }), options.signal);
   // Windows reports a missing program as one that has failed. A question that involves no Doxyfile has no other way to fail.
   if (result.failed && process.platform === "win32" && options.input === undefined) throw missing(result);
   if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
@@ -43,8 +43,7 @@ export async function runDoxygen(options: RunOptions, listeners: Listeners): Pro
   const doxygen = execa(program(), ["-"], { ...spawnOptions(options), buffer: false });
   createInterface(doxygen.stdout).on("line", listeners.onOutput);
   createInterface(doxygen.stderr).on("line", listeners.onWarning);
-  const result = await doxygen;
-  options.signal?.throwIfAborted();
+  const result = await untilStopped(doxygen, options.signal);
   return result.failed ? failure(result, "") : undefined;
 }
 
@@ -58,8 +57,8 @@ function program(): string {
   return /[\\/]/.test(name) ? resolve(name) : name;
 }
 
-function spawnOptions({ folder, input, env, signal }: RunOptions): Pick<Options, "cwd" | "input" | "env" | "cancelSignal" | "reject"> {
-  return { cwd: folder, input: input ?? "", env, cancelSignal: signal, reject: false };
+function spawnOptions({ folder, input, env, signal }: RunOptions): Pick<Options, "cwd" | "input" | "env" | "detached" | "reject"> {
+  return { cwd: folder, input: input ?? "", env, detached: wantsOwnGroup(signal), reject: false };
 }
 
 type Ending = Pick<Result, "code" | "exitCode" | "signal">;

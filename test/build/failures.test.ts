@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import type { BuildProgress } from "../../src/build/build.js";
@@ -44,6 +44,16 @@ function brokenDoxygen(script: string): string {
   vi.stubEnv("TMPDIR", temporary);
   vi.stubEnv("DOXYGEN", program);
   return program;
+}
+
+function hasEnded(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // Where nothing collects orphans, an ended one stays listed as a zombie.
+    return process.platform === "linux" && readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z");
+  } catch {
+    return true;
+  }
 }
 
 test("a build reports each step in order, and leaves no temporary folder", async () => {
@@ -102,14 +112,15 @@ test.each(["translate", "doxygen", "repair"])("a stop in the step %s changes not
   expectNoTrace();
 });
 
-test("Ctrl-C stops Doxygen, and the exit code says so", async () => {
-  const started = `${brokenDoxygen('touch "$0.started"; exec sleep 600')}.started`;
+test("Ctrl-C stops Doxygen and its children, and the exit code says so", async () => {
+  const started = `${brokenDoxygen('sleep 600 & echo $! >"$0.pid"; mv "$0.pid" "$0.started"; wait')}.started`;
   const command = spawn(process.execPath, [BIN, "build", folder], { stdio: "ignore" });
   await vi.waitUntil(() => existsSync(started), { timeout: 120_000 });
   command.kill("SIGINT");
   const [code, signal] = await once(command, "exit");
   expect(code === 130 || signal === "SIGINT").toBe(true);
   expectNoTrace();
+  await vi.waitUntil(() => hasEnded(Number(readFileSync(started, "utf8"))), { timeout: 60_000 });
 });
 
 test("no temporary path is left where the file system ignores letter case", async () => {
