@@ -8,9 +8,11 @@ import { isFreeBasic } from "../source/find-files.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
 import { forEachUse } from "../symbols/uses.js";
+import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
 import type { Module, Span } from "../syntax/model.js";
 
-export interface SourceOptions {
+/** The configuration is the one that the filter was given, so that each entry is matched in the same `#if` branch. */
+export interface SourceOptions extends ConfigurationOptions {
   /** For files without a byte-order mark. By default, the Doxyfile says. */
   readonly encoding?: string | undefined;
   /** More extensions of FreeBASIC files. */
@@ -60,14 +62,16 @@ export class Sources {
   ) {
     const files = inputFiles(settings);
     const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
-    this.project = parsed?.project ?? new Project({ encoding, includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")] });
+    this.project =
+      parsed?.project ??
+      new Project({ encoding, includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")], configuration: configure(options) });
     this.modules = parsed?.modules ?? files.filter((path) => this.isFreeBasic(path)).flatMap((path) => this.load(path) ?? []);
     this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
     this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
     this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
     this.standAlone = this.onlyFreeBasic && !settings.isSet("TAGFILES");
     for (const path of [...this.byPath.keys(), ...this.otherFiles]) {
-      const word = basename(path).split(" ").at(-1) ?? "";
+      const word = withoutPercents(basename(path)).split(" ").at(-1) ?? "";
       this.byLastWord.set(word, [...(this.byLastWord.get(word) ?? []), path]);
     }
   }
@@ -100,8 +104,9 @@ export class Sources {
    * path agrees furthest with `longTitle`. A file in another language is given as undefined.
    */
   namedIn(title: string, longTitle: string): (Module | undefined)[] {
-    const paths = title.split(/[ /]/).flatMap((word) => this.byLastWord.get(word) ?? []);
-    const named = paths.filter((path) => title.includes(basename(path)));
+    const shown = withoutPercents(title);
+    const paths = shown.split(/[ /]/).flatMap((word) => this.byLastWord.get(word) ?? []);
+    const named = paths.filter((path) => shown.includes(withoutPercents(basename(path))));
     const fits = named.map((path) => fitOf(path, ` ${title} ${longTitle}`));
     const best = Math.max(...fits);
     return named.filter((_, index) => fits[index] === best).map((path) => this.byPath.get(path));
@@ -161,6 +166,11 @@ export class Sources {
     }
     return this.lastListed.lines;
   }
+}
+
+/** In a title, Doxygen takes a percent sign before a word for its mark against links, and drops it. */
+function withoutPercents(text: string): string {
+  return text.replaceAll("%", "");
 }
 
 function unlessRefused<T>(report: Report, work: () => T): T | undefined {

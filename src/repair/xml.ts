@@ -15,7 +15,7 @@ export const XML_FORMAT: Format = {
   listingIn,
 };
 
-const COMPOUND = /<compounddef id="([^"]*)" kind="(\w+)"/;
+const COMPOUND = /<compounddef id="([^<>]*?)" kind="(\w+)"/;
 const MEMBER = /<memberdef kind="(\w+)" id="([^"]*)"[^<>]*>(.*?)<briefdescription>/gs;
 const ENUMERATOR = /<enumvalue id="([^"]*)"[^<>]*>\s*<name>([^<]*)/g;
 const LISTING_START = /<programlisting[^<>]*>\n?/g;
@@ -37,7 +37,8 @@ function readPage(text: string): Page {
   // A file's own listing and its location end the page.
   const location = text.lastIndexOf("<location file=");
   return {
-    id,
+    // Doxygen does not escape a quotation mark in a file's name.
+    id: id.replaceAll('"', "&quot;"),
     kind: /^(?:group|page|example|dir|)$/.test(kind) ? "other" : "compound",
     title: plainText(between(text, "<compoundname>", "</compoundname>") ?? ""),
     longTitle: kind === "file" ? plainText(between(text.slice(location), '"', '"') ?? "") : "",

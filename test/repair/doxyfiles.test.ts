@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { encode } from "../../src/source/decode.js";
-import { fb2c } from "../support/cli.js";
+import { fb2c, inputFilter } from "../support/cli.js";
 import { blocksOf, brokenLinks, hrefsOf, linesOf, listingsOf, project, repaired, signaturesOf } from "./docs.js";
 import { LIBRARY } from "./library.js";
 
@@ -48,6 +48,12 @@ describe("a Doxyfile with", () => {
     const html = repaired({ "src/geo/a.bi": "Namespace geo\nConst A = 1\nEnd Namespace\n" }, "CREATE_SUBDIRS = YES").files("out/html");
     const listing = Object.entries(html).find(([path]) => path.endsWith("_source.html"))?.[1] ?? "";
     expect(hrefsOf(listing, "geo").at(-1)).toMatch(/namespacegeo\.html$/);
+  });
+
+  it("a filter that documents one platform", () => {
+    const source = '#ifdef __FB_LINUX__\nDeclare Sub Go Alias "go_linux" ()\n#else\nDeclare Sub Go Alias "go_windows" ()\n#endif\n';
+    const docs = repaired({ "src/a.bi": source }, `INPUT_FILTER = ${inputFilter("--target", "win32")}`);
+    expect(signaturesOf(docs.html("a_8bi")).rows).toEqual(['Sub Go Alias "go_windows" ()']);
   });
 
   it("LaTeX alone", () => {
@@ -100,7 +106,7 @@ describe.each(["YES", "NO"])("files as people save them, with FILTER_SOURCE_FILE
   });
 
   it("may have any name", () => {
-    const names = ["UPPER.BAS", "with space.bas", "größe.bas", "100%.bas", "it's.bas", "a&b.bas", "my_source.bas", "group_x.bas"];
+    const names = ["UPPER.BAS", "with space.bas", "größe.bas", "%p%.bas", "it's.bas", "a&b.bas", "my_source.bas", "group_x.bas"];
     const files = Object.fromEntries(names.map((name, index) => [`src/ä b/${name}`, `Declare Sub Go${index}(ByVal n As Long)\n`]));
     const output = repaired(files, `FILTER_SOURCE_FILES = ${filtered}\nFILE_PATTERNS += *.BAS`).files();
     const listed = Object.values(output).flatMap(blocksOf).flat();

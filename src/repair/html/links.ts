@@ -17,7 +17,7 @@ export class PageLinks {
 
   /** It names the page also for a link within it, because tooltips are found by that name. */
   hrefOf({ id, external }: Target): string {
-    return external ?? this.root + id;
+    return external ?? this.root + id.replaceAll('"', "%22");
   }
 
   in(html: string): Mention[] {
