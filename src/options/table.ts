@@ -25,7 +25,7 @@ const CHECK = { group: "Report:", commands: ["check"] } as const;
 const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "repair", "check"] } as const;
 
 /** Every option, in the order of `--help`. Both the quick parser and yargs are set up from it. */
-export const OPTIONS = {
+const OPTIONS = {
   "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
 

@@ -30,7 +30,7 @@ function iconv(): typeof Iconv {
   return createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
 }
 
-export function namesUtf8(encoding: string): boolean {
+function namesUtf8(encoding: string): boolean {
   return /^utf-?8$/i.test(encoding);
 }
 

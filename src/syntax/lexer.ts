@@ -37,7 +37,7 @@ let compiled: Scanner | undefined;
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
 
 /** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
-export function endOfBlockComment(text: string, start: number): number {
+function endOfBlockComment(text: string, start: number): number {
   BLOCK_COMMENT_MARK.lastIndex = start;
   let depth = 0;
   for (let mark = BLOCK_COMMENT_MARK.exec(text); mark !== null; mark = BLOCK_COMMENT_MARK.exec(text)) {

@@ -19,7 +19,7 @@ export interface Defined extends Pick<CType, "layout" | "managed" | "constructed
   readonly lines: readonly string[];
 }
 
-export function isUnnamedStructure(member: Member): member is Structure {
+function isUnnamedStructure(member: Member): member is Structure {
   return member.kind === "structure" && member.name === "";
 }
 
