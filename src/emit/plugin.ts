@@ -1,7 +1,7 @@
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FileError, UserError } from "../source/diagnostics.js";
+import { statusOf } from "../source/find-files.js";
 import type { Module } from "../syntax/model.js";
 import type { EmitContext, Emitter, Insertion } from "./emitter.js";
 
@@ -9,13 +9,7 @@ import type { EmitContext, Emitter, Insertion } from "./emitter.js";
 export function findPlugin(name: string): string | undefined {
   return ["", ".mjs", ".js", ".cjs"]
     .map((extension) => name + extension)
-    .find((path) => {
-      try {
-        return statSync(path).isFile();
-      } catch {
-        return false;
-      }
-    });
+    .find((path) => statusOf(path)?.isFile());
 }
 
 /** Loads a module whose default export is an Emitter. Whatever it then does wrong is reported under its name. */

@@ -6,6 +6,7 @@ import type { Macro, Procedure, Span } from "../syntax/model.js";
 import { skipExpression } from "../syntax/parse-expression.js";
 import { parseType } from "../syntax/parse-type.js";
 import { type Parser, quietParser } from "../syntax/parser.js";
+import { LEVEL_OF } from "../syntax/precedence.js";
 import type { Meanings } from "./meanings.js";
 import { FbSymbol, type Place, type Scope } from "./scope.js";
 import { data, DOUBLE, INTEGER, STRING, UNKNOWN, type Value } from "./value.js";
@@ -13,7 +14,6 @@ import { membersOf, type ValueType, withPointers } from "./value-type.js";
 import { walkBuiltinCall, walkKeyword, walkLifetimeCall } from "./walk-keywords.js";
 import { walkType } from "./walk-type.js";
 
-const BINARY = new Set("+ - * / \\ ^ & = <> < > <= >= mod shl shr and or xor eqv imp andalso orelse".split(" "));
 const ENDS_EXPRESSION = new Set([",", ")", "]", "}", ":", "then", "else"]);
 const UNDEFINABLE = new Set(["iif", "abs", "sgn", "fix", "frac", "int"]);
 const NO_ARGUMENTS: readonly Value[] = [];
@@ -71,7 +71,7 @@ export class ExpressionWalker {
       this.inGraphicsStatement = false;
     }
     while (!this.atExpressionEnd()) {
-      if (value !== undefined && operator === undefined && BINARY.has(tokens.current.key)) {
+      if (value !== undefined && operator === undefined && LEVEL_OF.has(tokens.current.key)) {
         operator = tokens.advance().key;
         continue;
       }
@@ -277,7 +277,7 @@ export class ExpressionWalker {
 
   private atAssignment(): boolean {
     const { tokens } = this;
-    return tokens.is("=") || tokens.is("=>") || (BINARY.has(tokens.current.key) && tokens.peek().key === "=");
+    return tokens.is("=") || tokens.is("=>") || (LEVEL_OF.has(tokens.current.key) && tokens.peek().key === "=");
   }
 
   private call(word: Token, overloads: readonly FbSymbol[], startsStatement: boolean): Value {

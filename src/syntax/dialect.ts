@@ -22,6 +22,15 @@ const DEF_TYPES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+const ONLY_IN_OLD_DIALECTS = /^[ \t]*(?:def(?:int|lng|sng|dbl|str)[ \t]+[a-z]\b|declare[ \t]+(?:sub|function)[ \t]+\w+\.\w)/im;
+const NOT_IN_QB = /^[^'\n]*\b(?:ptr|namespace|zstring|ubyte|uinteger)\b/im;
+
+/** A program may be compiled with `-lang` and not say so. QuickBASIC's editor puts the signs of it at the top. */
+export function likelyDialect(text: string): Dialect {
+  const top = text.slice(0, 20_000);
+  return !ONLY_IN_OLD_DIALECTS.test(top) ? "fb" : NOT_IN_QB.test(top) ? "fblite" : "qb";
+}
+
 /** The dialect of a file, and the types that it gives to names without `As`. */
 export class DialectState {
   private readonly byLetter = new Map<number, string>();

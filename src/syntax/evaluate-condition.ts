@@ -1,16 +1,15 @@
 import type { Configuration } from "./configuration.js";
 import { Cursor, SyntaxProblem } from "./cursor.js";
 import { contentOf, type Token } from "./lexer.js";
+import { LEVEL_OF } from "./precedence.js";
 
 /** Undefined is "cannot be decided". */
 type Value = bigint | string | undefined;
 
 const truth = (holds: boolean): bigint => (holds ? -1n : 0n);
 
-/** Binary operators, from the loosest to the tightest. `Not` stands between And and the comparisons. */
-const LEVELS = ["orelse", "andalso", "xor eqv imp", "or", "and", "= <> < > <= >=", "+ -", "shl shr", "mod", "\\", "* /"];
-const LEVEL_OF = new Map(LEVELS.flatMap((keys, level) => keys.split(" ").map((key) => [key, level] as const)));
-const COMPARISON_LEVEL = 5;
+/** `Not` takes a whole comparison for its operand. */
+const COMPARISON_LEVEL = LEVEL_OF.get("=") as number;
 
 /** Macros that name each other must end. */
 const MOST_EXPANSIONS = 100;
@@ -46,7 +45,7 @@ function calculate(operator: string, left: bigint, right: bigint): bigint | unde
   if (operator === "*") return left * right;
   if (operator === "shl") return left << (right & 63n);
   if (operator === "shr") return left >> (right & 63n);
-  if (right === 0n) return undefined;
+  if (right === 0n || operator === "&" || operator === "^") return undefined;
   if (operator === "mod") return left % right;
   return operator === "\\" || left % right === 0n ? left / right : undefined;
 }

@@ -4,7 +4,7 @@ import { AttachedComments } from "./attached-comments.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
 import type { Configuration } from "./configuration.js";
 import { Cursor } from "./cursor.js";
-import { DialectState } from "./dialect.js";
+import { DialectState, likelyDialect } from "./dialect.js";
 import type { Token } from "./lexer.js";
 import type { Comment, Member, Module, Span } from "./model.js";
 import { parseModuleStatement } from "./parse-module.js";
@@ -59,7 +59,7 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
     comments.push(commentOf(comment));
     preprocessor.noteComment(comment);
   });
-  const dialect = new DialectState();
+  const dialect = new DialectState(likelyDialect(source.text));
   const warnUnclosed = (token: Token): void => {
     tokens.lexer.unclosed = undefined;
     if (token.kind === "comment") warn(token, "this comment is never closed");

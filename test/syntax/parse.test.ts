@@ -39,6 +39,7 @@ describe("what fbc accepts", () => {
     ["Do\nDim a As Long\nEND_OF_LOOP\nSub b() : End Sub\nDim c As Long", "sub b(); c As Long"],
     ['#lang "fblite"\nDefLng A-C, X\nDim b, d, e!, x\nDeclare Function c(a, z#)', "b As Long; d As Integer; e As Single; x As Long; function c(a As Long, z As Double) As Long"],
     ["Rem $lang: \"qb\"\n10 DIM a.b, c AS __BYTE\nvar = 1\nCOMMON SHARED /block/ d$", "a.b As Single; c As Byte; d As String"],
+    ["DEFLNG A-C\nDECLARE SUB draw.box (b, x)\nDIM SHARED top.score", "sub draw.box(b As Long, x As Single); top.score As Single"],
     ['Option Escape\nConst a = "\\"", b = $"\\"', 'a = "\\""; b = $"\\"'],
     ["#if 0\nPrint _\n#endif\nConst a = 1", "a = 1"],
     ["Function a() As Long\n#ifdef X\nEnd Function\n#else\nDim b As Long\nEnd Function\n#endif", "function a() As Long"],
@@ -103,6 +104,7 @@ describe("conditions", () => {
   test.each([
     ["0", false],
     ["False Or (1 Shl 2 = &h4)", true],
+    ["1 OrElse 0 AndAlso 0", false],
     ["unknown", undefined],
     ["defined(unknown) And 0", false],
     ["defined(unknown) OrElse 1", true],

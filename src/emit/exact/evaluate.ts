@@ -2,6 +2,7 @@ import { sourceFromText } from "../../source/source.js";
 import { Lexer, nameOf, type Token } from "../../syntax/lexer.js";
 import type { DataType } from "../../syntax/model.js";
 import { parse } from "../../syntax/parse.js";
+import { LEVEL_OF } from "../../syntax/precedence.js";
 import type { CType } from "./c-type.js";
 import { applyFunction, CONVERSIONS } from "./functions.js";
 import { checkDepth, Inexpressible } from "./inexpressible.js";
@@ -19,26 +20,6 @@ export interface Environment {
   valueOf(name: string): Value | undefined;
   typeOf(type: DataType): CType;
 }
-
-/** From loose to tight. Operators of one level group from the left. */
-const LEVELS = [
-  "andalso orelse",
-  "xor eqv imp",
-  "or",
-  "and",
-  "= <> < > <= >=",
-  "&",
-  "+ -",
-  "shl shr",
-  "mod",
-  "\\",
-  "* /",
-  "^",
-];
-
-const LEVEL_OF: ReadonlyMap<string, number> = new Map(
-  LEVELS.flatMap((operators, level) => operators.split(" ").map((operator) => [operator, level] as const)),
-);
 
 /** The loosest operator that a prefix takes into its operand: `Not a = b` is `Not (a = b)`, and `-a ^ b` is `-(a ^ b)`. */
 const PREFIXES: ReadonlyMap<string, number | undefined> = new Map([
