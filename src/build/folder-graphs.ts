@@ -1,7 +1,7 @@
 import type { Values } from "../doxygen/doxyfile.js";
-import { statsOf } from "../doxygen/inputs.js";
 import { installAdvice } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
+import { statusOf } from "../source/find-files.js";
 
 /** Bytes of code outside headers: about 35,000 lines, which give about 1,500 graphs. */
 const LARGE_PROJECT = 1_000_000;
@@ -17,7 +17,7 @@ export function graphsFor(sources: readonly string[], defaults: Settings, hasDot
     return { values: { HAVE_DOT: false }, notes: [note] };
   }
   const code = sources.filter((path) => !/\.bi$/i.test(path));
-  const isLarge = code.reduce((sum, path) => sum + (statsOf(path)?.size ?? 0), 0) > LARGE_PROJECT;
+  const isLarge = code.reduce((sum, path) => sum + (statusOf(path)?.size ?? 0), 0) > LARGE_PROJECT;
   // Starting dot is most of a graph's cost. Older versions start it for each graph, and twice without DOT_MULTI_TARGETS.
   const calls = !isLarge || defaults.knows("DOT_BATCH_SIZE");
   const values = {

@@ -1,10 +1,10 @@
 import { basename, dirname, join } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
-import { statsOf, withFreeBasic } from "../doxygen/inputs.js";
+import { withFreeBasic } from "../doxygen/inputs.js";
 import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
 import { defaultSettings } from "../doxygen/settings.js";
 import { FileError, ignoreDiagnostics } from "../source/diagnostics.js";
-import { filesIn, isFreeBasic } from "../source/find-files.js";
+import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
 import { stylesheet } from "./assets.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
 import { graphsFor } from "./folder-graphs.js";
@@ -80,7 +80,7 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
 function isNotSource(path: string, isFolder: boolean): boolean {
   const name = basename(path);
   if (name.startsWith(".")) return true;
-  return isFolder && (name === OUTPUT || name === "node_modules" || statsOf(join(path, "dynsections.js")) !== undefined);
+  return isFolder && (name === OUTPUT || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined);
 }
 
 /** "src" is no project's name. */

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
-import { statsOf, strippedFolders } from "../doxygen/inputs.js";
+import { strippedFolders } from "../doxygen/inputs.js";
 import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
+import { statusOf } from "../source/find-files.js";
 import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 
@@ -52,7 +53,7 @@ const VERSION_READER = `"${process.execPath}" -p "f=process.argv[1]+'${VERSION_S
 
 /** The prefixes to strip from mirror paths, so that what remains is what would remain of the real ones. */
 function prefixes(real: readonly string[], paths: MirrorPaths): string[] {
-  const own = real.map((path) => withSlashes(path) + (statsOf(path)?.isDirectory() && !/[\\/]$/.test(path) ? "/" : ""));
+  const own = real.map((path) => withSlashes(path) + (statusOf(path)?.isDirectory() && !/[\\/]$/.test(path) ? "/" : ""));
   // A path that no prefix fits keeps the mark, which is taken out of the text afterwards, but not out of a bitmap.
   // Doxygen compares prefixes in any case, and adds no slash to one that is not a folder. So where the file system
   // tells capitals apart, the mark in capitals leaves exactly the real path.

@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
-import { encodingOf, exampleFiles, statsOf } from "../doxygen/inputs.js";
+import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
-import { isFreeBasic } from "../source/find-files.js";
+import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes, readSource, sourceFromBytes } from "../source/source.js";
 import type { Project } from "../symbols/project.js";
 import type { Module } from "../syntax/model.js";
@@ -140,7 +140,7 @@ export class Mirror {
     if (!settings.flag("ENABLE_PREPROCESSING") || PROSE.test(path)) return;
     const folders = [dirname(path), ...(settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [])];
     for (const [, name = ""] of text.matchAll(C_INCLUDE)) {
-      const header = folders.map((folder) => resolve(folder, name)).find((file) => statsOf(file)?.isFile());
+      const header = folders.map((folder) => resolve(folder, name)).find((file) => statusOf(file)?.isFile());
       if (header !== undefined) this.seen.add(header);
     }
   }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { inputFiles, statsOf, withFreeBasic } from "../doxygen/inputs.js";
+import { inputFiles, withFreeBasic } from "../doxygen/inputs.js";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { readSettings, type Settings } from "../doxygen/settings.js";
 import { FileError } from "../source/diagnostics.js";
-import { isFreeBasic } from "../source/find-files.js";
+import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { optionsOfDoxyfile, optionsOfFile, type TranslationOptions } from "./doxyfile-options.js";
 import { planFolder } from "./folder.js";
 import type { MainPage } from "./main-page.js";
@@ -25,7 +25,7 @@ export interface Plan {
 }
 
 export async function planBuild(input: string, options: TranslationOptions, program: ProgramOptions): Promise<Plan> {
-  const stats = statsOf(input);
+  const stats = statusOf(input);
   if (stats === undefined) throw new FileError(input, "no such folder or Doxyfile");
   if (stats.isDirectory()) {
     const doxyfile = join(input, "Doxyfile");

@@ -1,10 +1,9 @@
 import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { statsOf } from "../doxygen/inputs.js";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { readText } from "../repair/page-file.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
-import { filesIn } from "../source/find-files.js";
+import { filesIn, statusOf } from "../source/find-files.js";
 import { writeFileAtomically } from "../source/write-file.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 
@@ -92,7 +91,7 @@ export class Staging {
     try {
       let existing = folder;
       while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
-      if (statsOf(existing)?.isFile()) throw Object.assign(new Error(), { code: "EEXIST" });
+      if (statusOf(existing)?.isFile()) throw Object.assign(new Error(), { code: "EEXIST" });
       // OUTPUT_DIRECTORY need not be writable when the folders in it are.
       if (existing !== folder) accessSync(existing, constants.W_OK);
       mkdirSync(staged, { recursive: true });

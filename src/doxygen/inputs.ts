@@ -1,7 +1,7 @@
 import { lstatSync, statSync, type Stats } from "node:fs";
 import { basename, sep } from "node:path";
 import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
-import { filesIn, isFreeBasic } from "../source/find-files.js";
+import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
 import { fileMatcher, splitPair, SYSTEM_IGNORES_CASE } from "./patterns.js";
 import { FORMATS, type Settings } from "./settings.js";
 
@@ -75,7 +75,7 @@ function find(settings: Settings, roots: readonly string[], { patterns, recursiv
   const leaveOut = (path: string, isFolder: boolean): boolean =>
     (isFolder ? basename(path).startsWith(".") : !matches(path)) || (skip?.(path) ?? false) || isBarredLink(path);
   const files = roots.flatMap((root) => {
-    const stats = statsOf(root);
+    const stats = statusOf(root);
     if (stats === undefined) report({ severity: "warning", file: root, message: "this INPUT does not exist" });
     if (stats === undefined || isBarredLink(root)) return [];
     // A file that is named outright is read whatever the patterns say.
