@@ -54,7 +54,8 @@ describe("a reader of the samples", () => {
     }));
 
   it("finds a procedure by searching, and an operator in the side panel", () =>
-    visit(docs, "structsketch_1_1Vec.html", async (page) => {
+    visit(docs, "namespacesketch.html", async (page) => {
+      await page.locator(".memberdecls a.el", { hasText: /^\+$/ }).click();
       await page.locator("#nav-tree a", { hasText: /^Operator \+$/ }).waitFor({ state: "attached" });
       await page.locator("#MSearchField").pressSequentially("length");
       const results = async (): Promise<string> => (await Promise.all(page.frames().map((frame) => frame.locator(".SRResult").allTextContents()))).join();
