@@ -88,7 +88,8 @@ describe("a folder without a Doxyfile", () => {
     const { messages, page } = await built(folder);
     expect(messages.filter((line) => !line.includes(".png"))).toEqual([]);
     expect(page).toBe(join(folder, "fb2c-docs/html/index.html"));
-    expect(Object.keys(contentsOf(dirname(page as string))).filter((file) => /_i?cgraph\.svg$/.test(file))).toHaveLength(2);
+    const graphs = Object.entries(contentsOf(dirname(page as string))).filter(([file]) => /_i?cgraph\.svg$/.test(file));
+    expect(graphs.filter(([, svg]) => svg.includes(">A</text>") && svg.includes(">B</text>"))).toHaveLength(2);
   });
 
   test("does without Graphviz, and says how to get it", async () => {
