@@ -1,4 +1,4 @@
-import { lstatSync, statSync, type Stats } from "node:fs";
+import { lstatSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
@@ -91,13 +91,4 @@ function compareInAnyCase(a: string, b: string): number {
 
 function ignoresCase(settings: Settings): boolean {
   return SYSTEM_IGNORES_CASE || /^(no|false|0)$/i.test(settings.string("CASE_SENSE_NAMES"));
-}
-
-/** Undefined for a path that cannot be reached, whatever the reason. */
-export function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }

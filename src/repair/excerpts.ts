@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { exampleFiles, statsOf } from "../doxygen/inputs.js";
+import { exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { findStamp, fingerprintOf, type Stamp } from "../highlight/stamp.js";
+import { statusOf } from "../source/find-files.js";
 import { countLineBreaks, type Source } from "../source/source.js";
 import type { Module } from "../syntax/model.js";
 import { CodeBlocks, evidenceIn } from "./code-blocks.js";
@@ -53,7 +54,7 @@ export class Excerpts {
   private filesNamedIn({ path, text }: Source): string[] {
     const folders = [this.settings.folder, dirname(path), ...this.settings.paths("EXAMPLE_PATH")];
     const names = Array.from(text.matchAll(INCLUDE), ([, quoted, bare = ""]) => quoted ?? bare);
-    return names.flatMap((name) => folders.map((folder) => resolve(folder, name))).filter((file) => statsOf(file)?.isFile());
+    return names.flatMap((name) => folders.map((folder) => resolve(folder, name))).filter((file) => statusOf(file)?.isFile());
   }
 
   /** Undefined for another language, and "changed" for pseudo-C of a file that is no longer as it was. */

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import { encodingOf, inputFiles, statsOf } from "../doxygen/inputs.js";
+import { encodingOf, inputFiles } from "../doxygen/inputs.js";
 import { withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
 import { highlight, type HighlightOptions, type Line, type Link } from "../highlight/lines.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
-import { isFreeBasic } from "../source/find-files.js";
+import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
 import { forEachUse } from "../symbols/uses.js";
@@ -119,8 +119,8 @@ export class Sources {
 
   /** Whether a source was saved after a page was written. A time in the future says nothing. */
   isNewer({ path }: Source, page: string): boolean {
-    const saved = statsOf(path)?.mtimeMs ?? 0;
-    return !this.areFresh && saved > (statsOf(page)?.mtimeMs ?? Infinity) && saved <= Date.now();
+    const saved = statusOf(path)?.mtimeMs ?? 0;
+    return !this.areFresh && saved > (statusOf(page)?.mtimeMs ?? Infinity) && saved <= Date.now();
   }
 
   /** Every name in the file that leads somewhere, in source order. */
