@@ -15,18 +15,17 @@ export interface Token {
   readonly line: number;
 }
 
-// Words, which are most of the tokens, are read by `wordAt`.
+/** Symbols that never start a longer token, by character code. */
+const SINGLE_SYMBOLS = Array.from({ length: 128 }, (_, code) => [..."(),*+:;@[]{}^\\?"].find((sign) => sign.charCodeAt(0) === code));
+
+// Words, line ends and single symbols are most of the tokens. They are read without moo, which makes an object for each match.
 const RULES: moo.Rules = {
-  newline: { match: "\n", lineBreaks: true },
   comment: /'[^\n]*|\/'/,
   number:
     /(?:&[Hh][\dA-Fa-f]+|&[Oo][0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?)(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/,
   string: /[!$]?"/,
   continuation: "_",
-  symbol: [
-    ...["(", ")", ",", "*", "+", ":", ";", "@", "[", "]", "{", "}", "^", "\\", "?"].map((match) => ({ match })),
-    { match: /->|<=|>=|<>|=>|##|\.\.\.|[\u0080-\uffff]+|[^\n]/ },
-  ],
+  symbol: /->|<=|>=|<>|=>|##|\.\.\.|[\u0080-\uffff]+|[^\n]/,
 };
 
 /** moo reads on from `index`. Setting it skips blanks without the cost of a token for each. */
@@ -83,17 +82,19 @@ export class Lexer {
     while (start < limit && isBlank(text.charCodeAt(start))) start++;
     const code = start < limit ? text.charCodeAt(start) : 0;
     if (code > 64 && startsWord(code, code === 95 ? text.charCodeAt(start + 1) : 0)) return this.word(wordAt(text, start), start);
+    if (code === 10) {
+      const token = this.take("newline", "\n", "", start);
+      this.line++;
+      return token;
+    }
+    const symbol = code < 128 ? SINGLE_SYMBOLS[code] : undefined;
+    if (symbol !== undefined) return this.take("symbol", symbol, symbol, start);
     this.scanner.index = start;
     const match = start < limit ? this.scanner.next() : undefined;
     if (match === undefined) return this.take("end", "", "", limit);
     switch (match.type) {
       case "symbol":
         return this.take("symbol", match.text, match.text, start);
-      case "newline": {
-        const token = this.take("newline", "\n", "", start);
-        this.line++;
-        return token;
-      }
       case "comment":
         return match.text === "/'" ? this.blockComment(start) : this.take("comment", match.text, "", start);
       case "string":
