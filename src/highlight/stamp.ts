@@ -1,3 +1,4 @@
+import { fingerprintOf } from "../source/fingerprint.js";
 import { Lines, type Source } from "../source/source.js";
 
 /**
@@ -16,17 +17,6 @@ const SNIPPET_MARK = /^[ \t]*(?:\/?'|rem\b)[^\n[\w]*\[[^\]\n]+\][^\n\w]*$/gim;
 
 /** What opens or closes a comment in C. Strings are matched so that marks inside them are passed over. */
 const C_MARKS = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\*|\/\/[/!]?/g;
-
-/** Eight hex digits. Letter case, blanks, the last line ends and the encoding make no difference. */
-export function fingerprintOf({ text }: Source): string {
-  const content = text.trimEnd();
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < content.length; at++) {
-    const code = content.charCodeAt(at);
-    if (code === 10 || (code > 32 && code < 127)) hash = Math.imul(hash ^ (code >= 65 && code <= 90 ? code + 32 : code), 0x1000193);
-  }
-  return (hash >>> 0).toString(16).padStart(8, "0");
-}
 
 /** Stamps the first line that can take a comment, and the first such line after each snippet mark. */
 export function stamped(pseudoC: string, source: Source): string {

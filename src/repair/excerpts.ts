@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
-import { findStamp, fingerprintOf, type Stamp } from "../highlight/stamp.js";
+import { findStamp, type Stamp } from "../highlight/stamp.js";
+import { fingerprintOf } from "../source/fingerprint.js";
 import { statusOf } from "../source/find-files.js";
 import { countLineBreaks, type Source } from "../source/source.js";
 import type { Module } from "../syntax/model.js";

@@ -1,4 +1,5 @@
-import { findStamp, fingerprintOf } from "../highlight/stamp.js";
+import { findStamp } from "../highlight/stamp.js";
+import { fingerprintOf } from "../source/fingerprint.js";
 import type { Source } from "../source/source.js";
 import type { ListedLine } from "./format.js";
 

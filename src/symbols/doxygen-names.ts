@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { fingerprintOf } from "../source/fingerprint.js";
 import type { Source } from "../source/source.js";
 import type { FbSymbol, Scope } from "./scope.js";
 
@@ -65,11 +66,9 @@ export function doxygenPathOf(symbol: FbSymbol, from?: Scope): string {
 const MODULE_CODE = /^module_code_of_(\w*?)_([A-Za-z0-9]*)_[0-9a-f]{6}$/;
 
 /** The function that stands for a file's module-level code. The hash keeps apart two programs called `main.bas`. */
-export function moduleCodeName({ path, text }: Source): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  const name = basename(path).replace(/\W/g, "_");
-  return `module_code_of_${name.includes("_") ? name : `${name}_`}_${(hash >>> 8).toString(16).padStart(6, "0")}`;
+export function moduleCodeName(source: Source): string {
+  const name = basename(source.path).replace(/\W/g, "_");
+  return `module_code_of_${name.includes("_") ? name : `${name}_`}_${fingerprintOf(source).slice(0, 6)}`;
 }
 
 /** The name of the file whose module-level code `name` stands for, with `_` for other than letters and digits. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { findStamp, fingerprintOf, stamped } from "../../src/highlight/stamp.js";
+import { findStamp, stamped } from "../../src/highlight/stamp.js";
+import { fingerprintOf } from "../../src/source/fingerprint.js";
 
 const sourceOf = (text: string) => ({ path: "a.bas", text });
 
