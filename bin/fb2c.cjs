@@ -46,6 +46,12 @@ function optimiseLater() {
   if (process.versions.v8.startsWith("11.3.")) setV8Flag("--interrupt-budget=1500000");
 }
 
+/** V8 lets a heap double between collections, which for a very large file is a tenth of the peak. */
+function collectSooner(args) {
+  const isLarge = (argument) => fs.existsSync(argument) && fs.statSync(argument).size > 8e6;
+  if (args.some(isLarge)) setV8Flag("--heap-growing-percent=30");
+}
+
 function main(args) {
   const code = readIfThere(filename, "utf8");
   if (code === undefined) {
@@ -58,6 +64,7 @@ function main(args) {
   const script = cachedData === undefined ? compileAndKeep(source) : new Script(source, { filename, cachedData });
   const filter = { exports: {} };
   script.runInThisContext()(filter, require, filename);
+  collectSooner(args);
   if (!filter.exports.runQuickly(args, optimiseLater)) import("../dist/cli.js").then((cli) => cli.run(args));
 }
 

@@ -1,7 +1,7 @@
 import type { Module, Procedure } from "../syntax/model.js";
 import { type Lookup, MOST_OVERLOADS } from "./lookup.js";
 import { isHeader, type ModuleGraph, Sight } from "./module-graph.js";
-import { type FbSymbol, keyOf, type Place, qualifierOf, type Scope } from "./scope.js";
+import { type FbSymbol, isField, keyOf, type Place, qualifierOf, type Scope } from "./scope.js";
 import { overloadKey } from "./value-type.js";
 
 /** The symbols of one name in one scope that may be the same thing. */
@@ -45,7 +45,7 @@ export class Entries {
   }
 
   primaryOf(symbol: FbSymbol): FbSymbol {
-    if (symbol.declaration.kind === "variable" && symbol.declaration.storage === "field") return symbol;
+    if (isField(symbol.declaration)) return symbol;
     const namesakes = this.namesakesOf(symbol);
     if (namesakes.length === 0 || (namesakes.length === 1 && namesakes[0] === symbol)) return symbol;
     let primary = this.primaries.get(symbol);

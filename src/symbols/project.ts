@@ -4,7 +4,7 @@ import type { Declaration, Include, Module } from "../syntax/model.js";
 import { Entries } from "./entries.js";
 import { Lookup } from "./lookup.js";
 import { ModuleGraph, type ProjectOptions } from "./module-graph.js";
-import { declare, type FbSymbol, Scope } from "./scope.js";
+import { declare, type FbSymbol, isField, Scope } from "./scope.js";
 
 export type { ProjectOptions } from "./module-graph.js";
 export type { FbSymbol } from "./scope.js";
@@ -14,6 +14,8 @@ export class Project {
   private readonly graph: ModuleGraph;
   private readonly symbols = new Map<Declaration, FbSymbol>();
   private readonly fragmentScopes = new Map<Module, Scope>();
+  /** Those whose fields may have no symbols yet. */
+  private readonly types: FbSymbol[] = [];
   private answers: { readonly lookup: Lookup; readonly entries: Entries } | undefined;
   private readonly root = new Scope(
     {
@@ -44,7 +46,7 @@ export class Project {
   attach(source: Source): Module {
     const module = this.graph.attach(source);
     const scope = new Scope(this.root.identities, this.globalScope, undefined, true);
-    declare(module.members, module, scope, (symbol) => this.symbols.set(symbol.declaration, symbol));
+    declare(module.members, module, scope, this.register);
     this.fragmentScopes.set(module, scope);
     return module;
   }
@@ -76,6 +78,7 @@ export class Project {
 
   symbolOf(declaration: Declaration): FbSymbol {
     this.settle();
+    if (isField(declaration) && !this.symbols.has(declaration)) for (const type of this.types.splice(0)) type.members?.declareFields();
     const symbol = this.symbols.get(declaration);
     if (symbol === undefined) throw new RangeError(`"${declaration.name}" is not a declaration of this project`);
     return symbol;
@@ -87,10 +90,15 @@ export class Project {
     return symbol?.declaration.kind === "macro" ? undefined : symbol;
   }
 
+  private readonly register = (symbol: FbSymbol): void => {
+    this.symbols.set(symbol.declaration, symbol);
+    if (symbol.declaration.kind === "structure") this.types.push(symbol);
+  };
+
   private settle(): { readonly lookup: Lookup; readonly entries: Entries } {
     if (this.answers === undefined) {
       for (const module of this.graph.follow()) {
-        declare(module.members, module, this.root, (symbol) => this.symbols.set(symbol.declaration, symbol));
+        declare(module.members, module, this.root, this.register);
       }
       const lookup = new Lookup(this.graph);
       this.answers = { lookup, entries: new Entries(this.graph, lookup) };

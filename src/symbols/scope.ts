@@ -66,6 +66,7 @@ export class Scope {
   private entries: Map<string, FbSymbol | FbSymbol[]> | undefined;
   /** Symbols that are not in `entries` yet. Most types of a header are never looked into. */
   private waiting: FbSymbol[] | undefined;
+  private onField: ((symbol: FbSymbol) => void) | undefined;
 
   constructor(
     readonly identities: Identities,
@@ -86,9 +87,21 @@ export class Scope {
 
   /** `key` is a name in lower case. */
   get(key: string): readonly FbSymbol[] {
+    this.declareFields();
     if (this.waiting !== undefined) this.enterWaiting();
     const found = this.entries?.get(key);
     return found === undefined ? NO_SYMBOLS : Array.isArray(found) ? found : [found];
+  }
+
+  /** Leaves the fields of its owner without symbols for now. `made` gets each once it has one. */
+  putOffFields(made: (symbol: FbSymbol) => void): void {
+    this.onField = made;
+  }
+
+  declareFields(): void {
+    const { owner, onField } = this;
+    this.onField = undefined;
+    if (onField !== undefined && owner?.declaration.kind === "structure") declare(owner.declaration.members, owner.module, this, onField);
   }
 
   add(symbol: FbSymbol): void {
@@ -131,6 +144,10 @@ export function qualifierOf(declaration: Declaration): string {
   return declaration.kind === "procedure" || declaration.kind === "variable" ? declaration.qualifier : "";
 }
 
+export function isField(member: Member): boolean {
+  return member.kind === "variable" && member.storage === "field";
+}
+
 /** Enters `members` into `scope`, and hands each new symbol to `made`. */
 export function declare(members: readonly Member[], module: Module, scope: Scope, made?: (symbol: FbSymbol) => void): void {
   for (const member of members) {
@@ -147,7 +164,8 @@ export function declare(members: readonly Member[], module: Module, scope: Scope
     if (!("members" in member)) continue;
     if (member.name !== "") symbol.members ??= new Scope(scope.identities, scope, symbol);
     const inner = symbol.members ?? scope;
-    if (member.kind !== "enum" || member.explicit || inner === scope) declare(member.members, module, inner, made);
+    if (made !== undefined && inner !== scope && member.kind === "structure" && member.members.every(isField)) inner.putOffFields(made);
+    else if (member.kind !== "enum" || member.explicit || inner === scope) declare(member.members, module, inner, made);
     else {
       // The members of an open enum belong to the scope around it, and can be reached through its name too.
       declare(member.members, module, scope, (enumerator) => {

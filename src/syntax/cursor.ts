@@ -95,6 +95,14 @@ export class Cursor {
     while (!endsStatement(this.current)) this.advance();
   }
 
+  /** Like `skipStatement`, and faster, but `previous` may then be any earlier token of the statement. */
+  skipStatementUnread(): void {
+    while (!endsStatement(this.current)) {
+      if (this.ahead.length === 0) this.lexer.skipPlainCode();
+      this.advance();
+    }
+  }
+
   skipLine(): void {
     while (!this.atLineEnd()) this.advance();
   }

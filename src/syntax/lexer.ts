@@ -33,6 +33,7 @@ type Scanner = moo.Lexer & { index: number; clone(): Scanner };
 
 let compiled: Scanner | undefined;
 
+const PLAIN_CODE = /(?:[.>][A-Za-z]\w*|(?!rem\b)[A-Za-z]\w*|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
 
 /** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
@@ -105,6 +106,13 @@ export class Lexer {
       default:
         return this.take("number", match.text, "", start);
     }
+  }
+
+  /** Passes over code in which no statement, comment, string or continuation can start, without making its tokens. */
+  skipPlainCode(): void {
+    PLAIN_CODE.lastIndex = this.offset;
+    PLAIN_CODE.test(this.text);
+    this.offset = Math.min(PLAIN_CODE.lastIndex, this.limit);
   }
 
   private take(kind: TokenKind, text: string, key: string, start: number): Token {

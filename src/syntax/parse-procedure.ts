@@ -123,7 +123,7 @@ export function parseDefinition(parser: Parser, first: Token, access: Access): P
   const form = distance === 0 ? tokens.current : tokens.peek(distance);
   const header = parser.attempt(() => parseHeader(parser, first, access, undefined));
   const body = skipBody(parser, form, header !== undefined);
-  return header && { ...header, end: tokens.previous.key === "" ? body.end : tokens.previous.end, body };
+  return header && { ...header, end: tokens.previous.kind === "word" ? Math.max(body.end, tokens.previous.end) : body.end, body };
 }
 
 /** Skips the statements between `Asm` and `End Asm`, if the cursor is at such a block: they can look like anything. */
@@ -151,7 +151,8 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
   const outerBlocks = conditions.blocks++;
   let closed = false;
   let repeated = false;
-  let lastOfBody = tokens.previous;
+  let end = start;
+  let endLine = line;
   while (parser.nextStatement(locals)) {
     const closer = parser.closerHere();
     if (closer !== undefined && FORMS.has(closer) && !parser.closesOneBranchOnly()) {
@@ -165,10 +166,11 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
     // When each `#if` branch has its own header, the body goes to the last one.
     repeated = startsProcedure(tokens) && conditions.repeats(1);
     if (repeated || plainlyStartsProcedure(tokens) || closer === "namespace" || closer === "extern") break;
-    if (!skipAsmBlock(parser)) tokens.skipStatement();
-    lastOfBody = tokens.previous;
+    if (!skipAsmBlock(parser)) tokens.skipStatementUnread();
+    ({ start: end, line: endLine } = tokens.current);
   }
   conditions.blocks = outerBlocks;
-  if (closed || (warnIfOpen && !repeated)) return parser.endBlock(form, closed, start, line);
-  return { start, end: lastOfBody.end, line, endLine: lastOfBody.line };
+  if (closed) return parser.endBlock(form, closed, start, line);
+  if (warnIfOpen && !repeated) parser.warnOfOpenBlock(form);
+  return { start, end, line, endLine };
 }

@@ -97,12 +97,16 @@ export class Parser {
   endBlock(opener: Token, closed: boolean, start: number, line: number): Block {
     const { tokens } = this;
     if (!closed) {
-      this.host.warn(opener, `"${spell(opener.key)}" has no "End ${spell(opener.key)}"`);
+      this.warnOfOpenBlock(opener);
       return { start, end: tokens.previous.end, line, endLine: tokens.previous.line };
     }
     const end = tokens.advance();
     tokens.advance();
     return { start, end: end.start, line, endLine: end.line };
+  }
+
+  warnOfOpenBlock(opener: Token): void {
+    this.host.warn(opener, `"${spell(opener.key)}" has no "End ${spell(opener.key)}"`);
   }
 
   /** Reads statements, and tells whether they ended at the `End` of the innermost block. */

@@ -23,6 +23,7 @@ describe("what fbc accepts", () => {
     ["Operator n.T.Delete[](p As Any Ptr) : End Operator : Operator T.Shl=(n As Long) : End Operator", "operator n.T.Delete[](p As Any Ptr); operator T.Shl=(n As Long)"],
     ["Constructor n.T(a As Long)\nConstructor a, 1\nEnd Constructor", "constructor n.T.T(a As Long)"],
     ["Sub a()\nAsm\nsub eax, 1\nEnd Asm\nType L\nSub As Long\nEnd Type\n#macro M\nEnd Sub\n#endmacro\nEnd Sub", "sub a()"],
+    ['Sub a()\nx = y.rem : x = !"\\":End Sub" / 1_\nEnd Sub\nx Rem : End Sub\nx /\' \n End Sub \'/\nx = p->rem : End Sub', "sub a()"],
     ["Dim As String * N + 1 a, b(1 To 2, 3) = {{1}, {2}}", "a As String * N + 1; b(1 To 2, 3) As String * N + 1 = {{1}, {2}}"],
     ["Dim a As Long => 1, ByRef b As Long = a : Dim As Sub c", "a As Long = 1; b As Long = a; c As Sub()"],
     ["Extern DLL_API a Alias \"b\" As Long : Extern Import c As Long : Common Shared d() As Long", "a As Long; c As Long; d() As Long"],

@@ -1,6 +1,6 @@
 import { doxygenNameOf, doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
 import type { FbSymbol, Project } from "../../symbols/project.js";
-import { keyOf, type Place } from "../../symbols/scope.js";
+import { isField, keyOf, type Place } from "../../symbols/scope.js";
 import { type Use, type UseListener, walkBody, walkModuleCode } from "../../symbols/uses.js";
 import type { Code, Member, Module, Procedure, Variable } from "../../syntax/model.js";
 
@@ -26,7 +26,7 @@ class CallCollector implements UseListener {
 
   use({ line, symbol, role }: Use): void {
     const { declaration } = symbol;
-    if (role === "type" || (declaration.kind === "variable" && declaration.storage === "field")) return;
+    if (role === "type" || isField(declaration)) return;
     const runs = declaration.kind === "procedure";
     const owner = symbol.home.owner;
     if (runs && owner !== undefined && this.hidesInherited(symbol, owner)) {

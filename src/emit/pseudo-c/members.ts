@@ -1,4 +1,5 @@
 import { doxygenNameOf, doxygenPathOf } from "../../symbols/doxygen-names.js";
+import type { Scope } from "../../symbols/scope.js";
 import type { Access, Code, Enum, Member, Namespace, Structure } from "../../syntax/model.js";
 import { type Container, isDeclaration } from "../../syntax/walk.js";
 import { writeMacro } from "./macros.js";
@@ -14,8 +15,10 @@ export class MemberWriter {
   private readonly moduleCode: ModuleCodeWriter;
   /** The current section of the enclosing struct, or undefined outside one. */
   private section: Access | undefined;
+  private scope: Scope;
 
   constructor(private readonly out: Output) {
+    this.scope = out.project.scopeOf(out.module);
     this.procedures = new ProcedureWriter(out);
     this.moduleCode = new ModuleCodeWriter(out);
   }
@@ -38,7 +41,7 @@ export class MemberWriter {
         return this.procedures.write(member);
       case "variable":
         this.moduleCode.beforeVariable(member);
-        return writeVariable(out, member);
+        return writeVariable(out, member, this.scope);
       case "enumerator":
         return writeEnumerator(out, member);
       case "alias":
@@ -58,12 +61,15 @@ export class MemberWriter {
     }
   }
 
-  private writeBlock(block: Container, header: string, members: readonly Member[], section: Access | undefined, closer: string): void {
-    const { out, section: outer } = this;
+  /** `inner` holds the members: for `Namespace a.b`, it is b. */
+  private writeBlock(block: Container, header: string, inner: Container, section: Access | undefined, closer: string): void {
+    const { out, section: outer, scope } = this;
     out.begin(block, block.line, true);
     this.section = section;
-    out.putBlock(block.line, `${header} `, () => this.write(members), block.body, closer);
+    this.scope = out.project.symbolOf(inner).members ?? scope;
+    out.putBlock(block.line, `${header} `, () => this.write(inner.members), block.body, closer);
     this.section = outer;
+    this.scope = scope;
   }
 
   private writeStructure(structure: Structure): void {
@@ -71,7 +77,7 @@ export class MemberWriter {
     if (structure.name === "") return this.write(structure.members);
     const header = `${structure.form === "union" ? "union" : "struct"} ${doxygenNameOf(this.out.project.symbolOf(structure))}`;
     const base = this.baseOf(structure);
-    this.writeBlock(structure, base === undefined ? header : `${header} : public ${base}`, structure.members, "public", "};");
+    this.writeBlock(structure, base === undefined ? header : `${header} : public ${base}`, structure, "public", "};");
   }
 
   private baseOf(structure: Structure): string | undefined {
@@ -86,7 +92,7 @@ export class MemberWriter {
   private writeEnum(declaration: Enum): void {
     const named = declaration.name !== "";
     const header = named ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.project.symbolOf(declaration))}` : "enum";
-    this.writeBlock(declaration, header, declaration.members, undefined, "};");
+    this.writeBlock(declaration, header, declaration, undefined, "};");
   }
 
   private writeNamespace(namespace: Namespace): void {
@@ -98,6 +104,6 @@ export class MemberWriter {
     const { scope } = project.symbolOf(namespace);
     if (scope.parent === undefined) this.procedures.announceHiddenGlobals(namespace);
     const name = doxygenPathOf(project.symbolOf(innermost), scope);
-    this.writeBlock(namespace, `namespace ${name}`, innermost.members, undefined, "}");
+    this.writeBlock(namespace, `namespace ${name}`, innermost, undefined, "}");
   }
 }

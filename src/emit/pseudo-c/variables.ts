@@ -1,4 +1,5 @@
-import { doxygenNameOf, toDoxygenCode } from "../../symbols/doxygen-names.js";
+import { doxygenNameOf, toDoxygenCode, toDoxygenName } from "../../symbols/doxygen-names.js";
+import { isField, type Scope } from "../../symbols/scope.js";
 import type { Alias, Enumerator, Expression, Variable } from "../../syntax/model.js";
 import { withoutComments } from "../../syntax/parse-expression.js";
 import type { Output } from "./output.js";
@@ -20,22 +21,24 @@ function writeValue(out: Output, value: Expression): void {
   out.put(value.line, toDoxygenCode(withoutComments(written, { keepLines: true })).replace(/\\$/gm, "\\ "));
 }
 
-export function writeVariable(out: Output, variable: Variable): void {
-  const { project, spelling } = out;
-  const symbol = project.symbolOf(variable);
-  const { primary } = symbol;
+/** `scope` is that of the enclosing block. */
+export function writeVariable(out: Output, variable: Variable, scope: Scope): void {
+  const { project, spelling, module } = out;
+  // A field has one spelling anyway, and symbols for all those of a large header would take much memory.
+  const symbol = isField(variable) && variable.qualifier === "" ? undefined : project.symbolOf(variable);
   // A `ReDim` of an array that exists declares nothing.
-  if (variable.storage === "redim" && primary !== symbol && primary.module === symbol.module && variable.qualifier === "") return;
+  if (variable.storage === "redim" && symbol?.primary !== symbol && symbol?.primary.module === module && variable.qualifier === "") return;
   const line = out.lineAt(variable, variable.nameAt);
   // In `Const _`, the comments for the first name may follow the keyword.
   out.comments.flush(variable.nameAt, line);
   out.begin(variable, line);
-  const inType = symbol.scope.owner?.declaration.kind === "structure";
-  const type = variable.type === undefined ? "" : `${spelling.type(variable.type, project.entries.placeOfHeader(symbol))} `;
+  const inType = scope.owner?.declaration.kind === "structure";
+  const type = variable.type === undefined ? "" : `${spelling.type(variable.type, { module, scope: symbol?.home ?? scope })} `;
   const { dimensions, bits, value } = variable;
   const bounds = dimensions?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`).join("");
   const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
-  out.put(line, specifiersOf(variable, inType) + type + qualifiedName(project, symbol, symbol.scope) + suffix);
+  const name = symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(project, symbol, scope);
+  out.put(line, specifiersOf(variable, inType) + type + name + suffix);
   if (value !== undefined) writeValue(out, value);
   out.join(line, ";");
 }
