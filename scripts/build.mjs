@@ -26,6 +26,8 @@ async function buildFilter() {
     entryPoints: ["src/cli/quick.ts"],
     outfile: "dist/filter.cjs",
     format: "cjs",
+    // Every start reads the bundle and its compiled form, so their size counts.
+    minify: true,
     external,
     metafile: true,
     minifyWhitespace: true,
