@@ -31,6 +31,11 @@ function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
   return declaration.storage !== "const" && declaration.storage !== "extern";
 }
 
+/** Whoever can name a type sees its members, in whichever file they are. */
+function isMember({ scope: { owner } }: FbSymbol): boolean {
+  return owner !== undefined && owner.declaration.kind !== "namespace";
+}
+
 function comesAfter({ module, declaration }: FbSymbol, { module: own, before = Infinity }: Place): boolean {
   return module === own && declaration.start > before;
 }
@@ -127,6 +132,9 @@ export class Lookup {
 
   /** Of several symbols with one name, those of the most wanted kind that `place` sees best. */
   best(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
+    // Most names have one symbol, in the file that asks or in a type.
+    const only = symbols.length === 1 ? symbols[0] : undefined;
+    if (only !== undefined && (only.module === place.module || isMember(only))) return this.suits(only, wanted, place) ? symbols : NONE;
     if (symbols.length <= FEW) return this.choose(symbols, wanted, place, worst);
     const answers = inMap(inMap(this.chosen, symbols), place.module);
     const question = `${wanted} ${worst} ${place.inProcedure} ${symbols.length}`;
@@ -135,16 +143,18 @@ export class Lookup {
     return answer;
   }
 
+  private suits(symbol: FbSymbol, wanted: Wanted, place: Place): boolean {
+    return PREFERENCE[wanted][symbol.declaration.kind] !== undefined && !(place.inProcedure && hiddenInProcedures(symbol));
+  }
+
   private choose(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
     let chosen: FbSymbol[] | undefined;
     let best = Infinity;
     for (const symbol of symbols) {
       const { kind } = symbol.declaration;
-      const preference = PREFERENCE[wanted][kind];
-      if (preference === undefined || (place.inProcedure && hiddenInProcedures(symbol))) continue;
-      // Whoever can name a type sees its members.
-      const isMember = symbol.scope.owner !== undefined && symbol.scope.owner.declaration.kind !== "namespace";
-      const sight = isMember ? Sight.Own : this.graph.sight(place.module, symbol.module);
+      if (!this.suits(symbol, wanted, place)) continue;
+      const preference = PREFERENCE[wanted][kind] ?? 0;
+      const sight = isMember(symbol) ? Sight.Own : this.graph.sight(place.module, symbol.module);
       if (sight > worst) continue;
       // Overloads add up over a file and its headers.
       const nearness = kind === "procedure" ? Math.max(sight, Sight.Included) : sight;

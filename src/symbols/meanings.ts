@@ -115,7 +115,7 @@ export class Meanings {
 
   choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {
     const first = overloads[0] as FbSymbol;
-    if (overloads.every(({ primary }) => primary === first.primary)) return first;
+    if (overloads.length === 1 || overloads.every(({ primary }) => primary === first.primary)) return first;
     return chooseOverload(this.lookup, overloads, args.map((value) => this.typeOf(value))) ?? first;
   }
 

@@ -123,7 +123,8 @@ export class ExpressionWalker {
 
   /** Precedence is ignored: pointers and user types carry through a chain of operators in any order. */
   private combine(operator: string, left: Value, right: Value): Value {
-    const [a, b] = [left, right].map((value) => (value.kind === "data" ? value.type : undefined));
+    const a = left.kind === "data" ? left.type : undefined;
+    const b = right.kind === "data" ? right.type : undefined;
     if (membersOf(a) !== undefined || membersOf(b) !== undefined) {
       const isEnum = [a, b].every((type) => !(type?.base instanceof FbSymbol) || type.base.declaration.kind === "enum");
       return isEnum ? INTEGER : this.meanings.applyOperator(operator, [a, b]);
@@ -145,6 +146,7 @@ export class ExpressionWalker {
     const procedure = prefixes === "@" && value.kind === "data" ? value.resultOf : undefined;
     const signature = (procedure?.declaration as Procedure | undefined)?.signature;
     if (procedure !== undefined && signature?.resultByRef === false) return data({ base: { signature, place: procedure }, pointers: 0 });
+    if (prefixes === "") return value;
     for (const prefix of prefixes) {
       const type = meanings.typeOf(value);
       value = prefix === "*" && membersOf(type) !== undefined ? meanings.applyOperator("*", [type]) : data(withPointers(type, prefix === "@" ? 1 : -1));
@@ -231,7 +233,7 @@ export class ExpressionWalker {
     const kind = found[0]?.declaration.kind;
     const isLabel = startsStatement && tokens.is(":") && kind !== "procedure" && kind !== "macro";
     if (isLabel) return undefined;
-    if (kind !== undefined) return this.symbol({ ...word, end: tokens.previous.end }, found, startsStatement);
+    if (kind !== undefined) return this.symbol(tokens.previous === word ? word : { ...word, end: tokens.previous.end }, found, startsStatement);
     if (KEYWORDS.has(key)) return walkBuiltinCall(this, key, startsStatement);
     const called = tokens.is("(") || (startsStatement && (tokens.atLineEnd() || tokens.current.kind !== "symbol"));
     if (called && !isIntrinsicDefine(key) && place.scope.global.get(key).length === 0) meanings.listener?.unknownCall?.(nameOf(word), word.line);

@@ -35,7 +35,7 @@ function parseOperatorName(tokens: Cursor): QualifiedName {
     owners.push(nameOf(tokens.advance()));
     tokens.advance();
   }
-  if (tokens.atStatementEnd() || tokens.is("(")) tokens.fail("an operator");
+  if (!tokens.isKind("word") && !/^(?:[-+*/\\^&=<>@[]|[<>]=|<>|[-=]>)$/.test(tokens.current.key)) tokens.fail("an operator");
   const last = tokens.advance();
   let name = last.kind === "word" ? spell(last.key) : last.text;
   if (last.key === "[") name += tokens.expect("]").text;

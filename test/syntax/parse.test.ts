@@ -52,6 +52,7 @@ describe("what fbc accepts", () => {
 describe("what cannot be read costs one statement", () => {
   test.each([
     ["Declare Sub (", '1:13: warning: expected a name, found "("'],
+    ["Declare Operator }()", '1:18: warning: expected an operator, found "}"'],
     ["Dim As Long", "1:12: warning: expected a name, found the end of the line"],
     ["Dim a As", "1:9: warning: expected a type, found the end of the line"],
     ["Const a = (1", "1:13: warning: expected a closing bracket, found the end of the line"],

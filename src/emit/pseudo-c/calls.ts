@@ -18,6 +18,7 @@ const GLOBAL_SCOPE = "fb_global::";
 /** Turns the uses in a piece of code into the statements from which Doxygen draws its edges. */
 class CallCollector implements UseListener {
   private readonly calls: Call[] = [];
+  private readonly statements = new Map<FbSymbol, string>();
 
   constructor(
     private readonly project: Project,
@@ -27,16 +28,9 @@ class CallCollector implements UseListener {
   use({ line, symbol, role }: Use): void {
     const { declaration } = symbol;
     if (role === "type" || isField(declaration)) return;
-    const runs = declaration.kind === "procedure";
-    const owner = symbol.home.owner;
-    if (runs && owner !== undefined && this.hidesInherited(symbol, owner)) {
-      this.calls.push({ line, text: `{ ${doxygenPathOf(owner)} fb_object; fb_object.${doxygenNameOf(symbol)}(); }`, runs });
-      return;
-    }
-    const brackets = runs || (declaration.kind === "macro" && declaration.parameters !== undefined);
-    // Only after `::` does Doxygen 1.18 tell apart the Private procedures of two files.
-    const prefix = this.isHidden(symbol) ? GLOBAL_SCOPE : runs && owner === undefined ? "::" : "";
-    this.calls.push({ line, text: `${prefix}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`, runs });
+    let text = this.statements.get(symbol);
+    if (text === undefined) this.statements.set(symbol, (text = this.statementFor(symbol)));
+    this.calls.push({ line, text, runs: declaration.kind === "procedure" });
   }
 
   /** A file that relies on the headers of its includer still gets its edges, if Doxygen knows the name. */
@@ -48,6 +42,19 @@ class CallCollector implements UseListener {
   sorted(): Call[] {
     const seen = new Map<string, number>();
     return this.calls.sort((a, b) => a.line - b.line).filter(({ line, text }) => seen.get(text) !== line && seen.set(text, line));
+  }
+
+  private statementFor(symbol: FbSymbol): string {
+    const { declaration } = symbol;
+    const runs = declaration.kind === "procedure";
+    const { owner } = symbol.home;
+    if (runs && owner !== undefined && this.hidesInherited(symbol, owner)) {
+      return `{ ${doxygenPathOf(owner)} fb_object; fb_object.${doxygenNameOf(symbol)}(); }`;
+    }
+    const brackets = runs || (declaration.kind === "macro" && declaration.parameters !== undefined);
+    // Only after `::` does Doxygen 1.18 tell apart the Private procedures of two files.
+    const prefix = this.isHidden(symbol) ? GLOBAL_SCOPE : runs && owner === undefined ? "::" : "";
+    return `${prefix}${doxygenPathOf(symbol)}${brackets ? "();" : ";"}`;
   }
 
   /** For `Box::Draw()`, Doxygen prefers an inherited Draw without parameters to Box's own. Through an object it does not. */
