@@ -1,3 +1,4 @@
+import { append } from "../source/lists.js";
 import { countBefore } from "../source/source.js";
 import type { FbSymbol, Project } from "../symbols/project.js";
 import { AttachedComments } from "../syntax/attached-comments.js";
@@ -60,7 +61,7 @@ export class Items {
       this.byPrimary.set(primary, item);
       const parts = nameOf(item).split(".");
       for (const name of parts.map((_, at) => parts.slice(at).join("."))) {
-        if (this.byName.get(name)?.push(item) === undefined) this.byName.set(name, [item]);
+        append(this.byName, name, item);
       }
       this.readComments(primary, item);
     }

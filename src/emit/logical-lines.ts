@@ -1,3 +1,4 @@
+import { Cursor } from "../syntax/cursor.js";
 import { Lexer, type Token } from "../syntax/lexer.js";
 
 /** A line of source, with the lines that `_` or a block comment joins to it. */
@@ -30,13 +31,8 @@ export function* logicalLines(text: string): Generator<LogicalLine> {
 
 /** The tokens of `text` that are code. */
 export function codeTokens(text: string): Token[] {
-  const lexer = new Lexer(text);
+  const cursor = new Cursor({ path: "", text });
   const tokens: Token[] = [];
-  let continued = false;
-  for (let token = lexer.next(); token.kind !== "end"; token = lexer.next()) {
-    if (token.kind === "continuation") continued = true;
-    else if (continued) continued = token.kind !== "newline";
-    else if (token.kind !== "comment") tokens.push(token);
-  }
+  while (!cursor.isKind("end")) tokens.push(cursor.advance());
   return tokens;
 }

@@ -1,3 +1,4 @@
+import { append } from "../source/lists.js";
 import type { FbSymbol } from "../symbols/project.js";
 import type { DataType, Declaration, Module, Parameter } from "../syntax/model.js";
 import { printDimension, printType } from "../syntax/print.js";
@@ -145,12 +146,6 @@ export class Declarations {
 
 export function isScope({ kind }: Declaration): boolean {
   return kind === "structure" || kind === "namespace";
-}
-
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [value]);
-  else list.push(value);
 }
 
 /** An underscore parts words too, so the joined style and Doxygen's spacing make no difference. */

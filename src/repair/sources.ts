@@ -5,6 +5,7 @@ import type { Settings } from "../doxygen/settings.js";
 import { highlight, type HighlightOptions, type Line, type Link } from "../highlight/lines.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
+import { append } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
 import { forEachUse } from "../symbols/uses.js";
@@ -72,7 +73,7 @@ export class Sources {
     this.standAlone = this.onlyFreeBasic && !settings.isSet("TAGFILES");
     for (const path of [...this.byPath.keys(), ...this.otherFiles]) {
       const word = withoutPercents(basename(path)).split(" ").at(-1) ?? "";
-      this.byLastWord.set(word, [...(this.byLastWord.get(word) ?? []), path]);
+      append(this.byLastWord, word, path);
     }
   }
 

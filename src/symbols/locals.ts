@@ -1,3 +1,4 @@
+import { append } from "../source/lists.js";
 import type { Value } from "./value.js";
 
 interface Frame {
@@ -36,9 +37,7 @@ export class Locals {
   declare(name: string, value: Value): void {
     const key = name.toLowerCase();
     this.frames.at(-1)?.names.push(key);
-    const values = this.values.get(key);
-    if (values === undefined) this.values.set(key, [value]);
-    else values.push(value);
+    append(this.values, key, value);
   }
 
   get(key: string): Value | undefined {

@@ -2,6 +2,7 @@ import { basename, resolve } from "node:path";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { IncludeFinder } from "../source/includes.js";
 import { LIMITS } from "../source/limits.js";
+import { append } from "../source/lists.js";
 import { columnOf, readSource, type Source } from "../source/source.js";
 import type { Configuration } from "../syntax/configuration.js";
 import type { Include, Module, Span } from "../syntax/model.js";
@@ -67,10 +68,7 @@ export class ModuleGraph {
     this.byPath.set(path, module);
     this.added.add(module);
     this.waiting.push(module);
-    const name = basename(path).toLowerCase();
-    const paths = this.pathsByName.get(name);
-    if (paths === undefined) this.pathsByName.set(name, [path]);
-    else paths.push(path);
+    append(this.pathsByName, basename(path).toLowerCase(), path);
     return module;
   }
 

@@ -1,3 +1,4 @@
+import { qualifierOf } from "../../symbols/scope.js";
 import type { Declaration } from "../../syntax/model.js";
 
 const SIGNS: Readonly<Record<string, string>> = {
@@ -17,7 +18,7 @@ const SIGNS: Readonly<Record<string, string>> = {
 
 /** The name of a declaration in real C. A member's starts with that of its Type: its qualifier, or else `owner`. */
 export function cNameOf(declaration: Declaration, owner = ""): string {
-  const qualifier = ("qualifier" in declaration && declaration.qualifier) || owner;
+  const qualifier = qualifierOf(declaration) || owner;
   return qualifier === "" ? ownName(declaration) : `${qualifier.replaceAll(".", "_")}_${ownName(declaration)}`;
 }
 

@@ -1,3 +1,4 @@
+import { append } from "../../source/lists.js";
 import { doxygenPathOf } from "../../symbols/doxygen-names.js";
 import type { FbSymbol, Project } from "../../symbols/project.js";
 import type { Module } from "../../syntax/model.js";
@@ -76,7 +77,7 @@ export class NamedDocs {
     forEachDeclaration(this.module.members, (declaration) => {
       const symbol = this.project.symbolOf(declaration);
       const key = declaration.name.toLowerCase();
-      if (isNamed(symbol) && byName.get(key)?.push(symbol) === undefined) byName.set(key, [symbol]);
+      if (isNamed(symbol)) append(byName, key, symbol);
     });
     return (this.byName = byName);
   }

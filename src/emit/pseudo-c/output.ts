@@ -1,3 +1,4 @@
+import { countLineBreaks } from "../../source/source.js";
 import type { Project } from "../../symbols/project.js";
 import { AttachedComments } from "../../syntax/attached-comments.js";
 import type { Block, Comment, Declaration, Module } from "../../syntax/model.js";
@@ -43,10 +44,7 @@ export class Output {
 
   /** The line of an offset inside a span that starts at `start` on `line`. */
   lineAt({ start, line }: { start: number; line: number }, offset: number): number {
-    const { text } = this.module.source;
-    let found = line;
-    for (let at = start; at < offset; at++) if (text.charCodeAt(at) === 10) found++;
-    return found;
+    return line + countLineBreaks(this.module.source.text.slice(start, offset));
   }
 
   /** The `'*<` comments of a declaration. */

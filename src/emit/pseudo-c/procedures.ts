@@ -1,3 +1,4 @@
+import { append } from "../../source/lists.js";
 import type { FbSymbol } from "../../symbols/project.js";
 import { keyOf } from "../../symbols/scope.js";
 import type { Namespace, Procedure } from "../../syntax/model.js";
@@ -18,7 +19,7 @@ export class ProcedureWriter {
     forEachDeclaration(out.module.members, (declaration) => {
       if (declaration.kind !== "procedure" || declaration.body === undefined) return;
       const { primary } = out.project.symbolOf(declaration);
-      if (this.versions.get(primary)?.push(declaration) === undefined) this.versions.set(primary, [declaration]);
+      append(this.versions, primary, declaration);
     });
   }
 

@@ -1,6 +1,6 @@
 import { doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
 import type { FbSymbol, Project } from "../../symbols/project.js";
-import type { Scope } from "../../symbols/scope.js";
+import { qualifierOf, type Scope } from "../../symbols/scope.js";
 import type { Parameter, Procedure } from "../../syntax/model.js";
 import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
 
@@ -17,7 +17,7 @@ export interface Prototype {
 export function qualifiedName(project: Project, symbol: FbSymbol, from: Scope | undefined): string {
   const { declaration } = symbol;
   const path = doxygenPathOf(symbol, from);
-  const qualifier = declaration.kind === "procedure" || declaration.kind === "variable" ? declaration.qualifier : "";
+  const qualifier = qualifierOf(declaration);
   if (qualifier === "" || project.entries.knowsQualifier(symbol)) return path;
   // In the older dialects a dot may be a letter of a variable's name.
   if (declaration.kind === "variable" && symbol.module.dialect !== "fb") return toDoxygenName(`${qualifier}.${declaration.name}`);

@@ -1,4 +1,5 @@
 import { countBefore } from "../../source/source.js";
+import { qualifierOf } from "../../symbols/scope.js";
 import type { Declaration, Member, Module } from "../../syntax/model.js";
 import { forEachDeclaration, isDeclaration, type Container } from "../../syntax/walk.js";
 import type { EmitContext, Insertion, TemplateEmitter } from "../emitter.js";
@@ -74,7 +75,7 @@ function hasSkeleton(declaration: Declaration, parents: readonly Container[]): b
 }
 
 export function pathOf(declaration: Declaration, parents: readonly Container[]): string[] {
-  const qualifier = "qualifier" in declaration ? declaration.qualifier.split(".") : [];
+  const qualifier = qualifierOf(declaration).split(".");
   return [...parents.map(({ name }) => name), ...qualifier, declaration.name].filter((name) => name !== "");
 }
 
