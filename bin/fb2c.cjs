@@ -46,6 +46,11 @@ function optimiseLater() {
   if (process.versions.v8.startsWith("11.3.")) setV8Flag("--interrupt-budget=1500000");
 }
 
+/** Over one pass through a project, inlining costs V8's optimiser more time than it saves. */
+function optimiseCheaply() {
+  setV8Flag("--no-turbo-inlining");
+}
+
 /** V8 lets a heap double between collections, which for a very large file is a tenth of the peak. */
 function collectSooner(args) {
   const isLarge = (argument) => fs.existsSync(argument) && fs.statSync(argument).size > 8e6;
@@ -65,7 +70,9 @@ function main(args) {
   const filter = { exports: {} };
   script.runInThisContext()(filter, require, filename);
   collectSooner(args);
-  if (!filter.exports.runQuickly(args, optimiseLater)) import("../dist/cli.js").then((cli) => cli.run(args));
+  if (filter.exports.runQuickly(args, optimiseLater)) return;
+  optimiseCheaply();
+  import("../dist/cli.js").then((cli) => cli.run(args));
 }
 
 main(process.argv.slice(2));

@@ -9,6 +9,9 @@ import { build } from "esbuild";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { version, dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
+/** As separate modules, these would take a build longer to load than all of its own code. */
+const BUNDLED = ["execa", "moo", "tmp"];
+
 const shared = {
   absWorkingDir: root,
   bundle: true,
@@ -45,7 +48,10 @@ function buildModules() {
     entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
     outdir: "dist",
     format: "esm",
-    packages: "external",
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    // Some of the bundled code is CommonJS.
+    banner: { js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);' },
+    metafile: true,
     splitting: true,
   });
 }

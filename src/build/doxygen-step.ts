@@ -1,4 +1,4 @@
-import { runDoxygen, type ProgramOptions } from "../doxygen/program.js";
+import type { Listeners } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { UserError } from "../source/diagnostics.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -11,7 +11,8 @@ export interface DoxygenProgress {
   readonly total?: number;
 }
 
-export interface DoxygenContext extends ProgramOptions {
+export interface DoxygenContext {
+  readonly run: (listeners: Listeners) => Promise<UserError | undefined>;
   readonly isNeedless: (message: string) => boolean;
   readonly onMessage: (line: string) => void;
   readonly onProgress: (progress: DoxygenProgress) => void;
@@ -38,8 +39,7 @@ export async function runDoxygenStep(settings: Settings, plan: Plan, paths: Mirr
     log.push(`${message}\n`);
     if (shown) context.onMessage(message);
   };
-  const input = Buffer.from(settings.text);
-  const failure = await runDoxygen({ ...context, folder: settings.folder, input }, { onOutput, onWarning });
+  const failure = await context.run({ onOutput, onWarning });
   if (logFile !== undefined) writeFileAtomically(logFile, log.join(""));
   if (failure !== undefined && !shown) failure.message += `; its messages are in ${logFile}`;
   if (failure !== undefined && (!finished || !/^FAIL/i.test(settings.string("WARN_AS_ERROR")))) throw failure;

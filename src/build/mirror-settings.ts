@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { extname, isAbsolute, resolve } from "node:path";
+import { basename, extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
 import { strippedFolders } from "../doxygen/inputs.js";
 import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
@@ -27,7 +27,7 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     INPUT: inputs.map(place),
     // fb2c reads all that Doxygen says, for its progress and to put the real paths into its warnings.
     QUIET: false,
-    WARN_LOGFILE: "",
+    ...(leavesOutXmlListings(settings, mirror) && { XML_PROGRAMLISTING: false }),
     EXCLUDE: [],
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
     EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter((pattern) => !wildcard(pattern, true).test(paths.sideOf("in"))),
@@ -46,6 +46,14 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
       EXAMPLE_PATTERNS: [`*${paths.mark}*`],
     }),
   });
+}
+
+/** The listings in XML are a sixth of Doxygen's time, and repair writes them anew. So they are left to it when it needs nothing from them. */
+export function leavesOutXmlListings(settings: Settings, { inputs, modules }: Mirror): boolean {
+  // Doxygen finds references in the first listing that it makes of a file, and repair takes the links to other projects from each.
+  if (!settings.flag("XML_PROGRAMLISTING") || !settings.flag("SOURCE_BROWSER") || settings.isSet("TAGFILES")) return false;
+  // Only its listing may tell a file from another of that name.
+  return inputs.length === modules.length && new Set(inputs.map((path) => basename(path))).size === inputs.length;
 }
 
 /** The user's own command may ask version control about a file, so it has run on the real one already. */

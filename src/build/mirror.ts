@@ -46,6 +46,8 @@ export class Mirror {
     private readonly context: MirrorContext,
   ) {
     this.project = projectFor({ ...plan.options, report: context.report });
+    // Repair makes links of the uses that the pseudo-C makes calls of.
+    this.project.walked = new Map();
   }
 
   isSource(path: string): boolean {

@@ -1,7 +1,7 @@
-import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
+import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
-import { readText } from "../repair/page-file.js";
+import { readBytes } from "../repair/page-file.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, statusOf } from "../source/find-files.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -38,8 +38,12 @@ export class Staging {
     this.settings = real.with(changes);
   }
 
+  get folder(): string {
+    return this.paths.sideOf("out");
+  }
+
   checkSpace(): void {
-    const folder = this.paths.sideOf("out");
+    const { folder } = this;
     const { bavail, bsize, blocks } = statfsSync(folder);
     // Some virtual file systems report no size at all.
     if (blocks > 0 && bavail * bsize < FULL_DISK) {
@@ -61,13 +65,18 @@ export class Staging {
     writeFileAtomically(file, readFileSync(file, "utf8").replace(/<option +id='(\w+)'[^>]* type='(\w+)'>.*?<\/option>/gs, restore));
   }
 
+  /** Whether a file of the output has no mirror path in it, or in its name. */
+  isClean(file: string, bytes: Buffer): boolean {
+    return !basename(file).includes(this.paths.mark) && !bytes.includes(this.paths.mark);
+  }
+
   /** Replaces each mirror path in the output, and in the names of its files, by the real one. */
-  restorePaths(): void {
+  restorePaths(clean: ReadonlySet<string>): void {
     const { mark } = this.paths;
-    for (const file of this.files()) {
+    for (const file of this.files().filter((file) => !clean.has(file))) {
       try {
         // Latin-1 keeps every byte, whatever the file's encoding.
-        if (!BINARY.test(file) && readText(file).includes(mark)) writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
+        if (!BINARY.test(file) && readBytes(file).includes(mark)) writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
         const name = basename(file);
         if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));
       } catch (error) {
@@ -78,11 +87,27 @@ export class Staging {
 
   /** Moves the output to its real place. Like Doxygen, it removes nothing that is there. */
   publish(): void {
+    for (const format of FORMATS) {
+      const [staged, real] = [this.settings.outputFolder(format), this.real.outputFolder(format)];
+      if (staged !== undefined && real !== undefined) this.moveIfNew(staged, real);
+    }
     for (const file of this.files()) move(file, this.paths.restore(file));
   }
 
+  /** One rename in place of thousands. */
+  private moveIfNew(staged: string, real: string): void {
+    try {
+      const names = existsSync(real) ? [] : readdirSync(staged, { recursive: true, encoding: "utf8" });
+      if (names.length === 0 || names.some((name) => name.includes(this.paths.mark))) return;
+      mkdirSync(dirname(real), { recursive: true });
+      renameSync(staged, real);
+    } catch {
+      // The files then go one by one, which also works between two disks.
+    }
+  }
+
   private files(): string[] {
-    return filesIn(this.paths.sideOf("out"), { recursive: true, report: ignoreDiagnostics });
+    return filesIn(this.folder, { recursive: true, report: ignoreDiagnostics });
   }
 
   /** Makes the stand-in of an output folder, and fails now if the real one could not be written later. */

@@ -44,11 +44,11 @@ function showVersion(asFbdoc: boolean): void {
   if (asFbdoc && !stderrIsStdout()) writeStderr(text);
 }
 
-/** Doxygen and editors wait for the filter and its modes, so these load yargs only to have a mistake explained. */
+/** yargs is slow to load, so it is there only to have a mistake explained. */
 async function invocationOf(args: readonly string[]): Promise<Invocation> {
   const sorted = sortArguments(args);
-  const quick = sorted.command === "filter" ? readQuickly(sorted) : undefined;
-  return quick?.wellFormed ? quick : (await import("./arguments.js")).parseArguments(sorted);
+  const quick = readQuickly(sorted);
+  return quick.wellFormed ? quick : (await import("./arguments.js")).parseArguments(sorted);
 }
 
 async function dispatch(args: readonly string[]): Promise<void> {

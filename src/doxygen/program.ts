@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
-import { untilStopped, wantsOwnGroup } from "./stopping.js";
+import { stopAtOnce, untilStopped, wantsOwnGroup } from "./stopping.js";
 
 export interface ProgramOptions {
   /** Variables that a Doxyfile can name, besides those of the environment. */
@@ -26,7 +26,7 @@ export function installAdvice(platform: NodeJS.Platform): string {
 
 /** Runs Doxygen for a short answer, such as a list of settings. */
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
-  const result = await untilStopped(execa(program(), args, { ...spawnOptions(options), encoding: "buffer" }), options.signal);
+  const result = await untilStopped(execa(program(), args, { ...spawnOptions(options), input: options.input ?? "", encoding: "buffer" }), options.signal);
   // Windows reports a missing program as one that has failed. A question that involves no Doxyfile has no other way to fail.
   if (result.failed && process.platform === "win32" && options.input === undefined) throw missing(result);
   if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
@@ -38,13 +38,31 @@ export interface Listeners {
   readonly onWarning: (line: string) => void;
 }
 
-/** Runs Doxygen on the settings in `options.input`. Resolves to the failure, if it started and then failed. */
-export async function runDoxygen(options: RunOptions, listeners: Listeners): Promise<UserError | undefined> {
+/** Gives Doxygen the rest of its Doxyfile. Resolves to the failure, if it started and then failed. */
+export type RunDoxygen = (rest: string, listeners: Listeners) => Promise<UserError | undefined>;
+
+/**
+ * Starts a Doxygen that loads while `work` gets its input ready. It has ended when this settles, whether it was run or not.
+ * `options.input` is the start of its Doxyfile. Should this process be killed, Doxygen runs with that alone.
+ */
+export async function withDoxygen<T>(options: RunOptions, work: (run: RunDoxygen) => Promise<T>): Promise<T> {
   const doxygen = execa(program(), ["-"], { ...spawnOptions(options), buffer: false });
-  createInterface(doxygen.stdout).on("line", listeners.onOutput);
-  createInterface(doxygen.stderr).on("line", listeners.onWarning);
-  const result = await untilStopped(doxygen, options.signal);
-  return result.failed ? failure(result, "") : undefined;
+  doxygen.stdin.on("error", () => undefined).write(options.input ?? "");
+  const ending = untilStopped(doxygen, options.signal);
+  // An abort may come before anything waits for it.
+  const over = ending.catch(() => undefined);
+  try {
+    return await work(async (rest, listeners) => {
+      createInterface(doxygen.stdout).on("line", listeners.onOutput);
+      createInterface(doxygen.stderr).on("line", listeners.onWarning);
+      doxygen.stdin.end(rest);
+      const result = await ending;
+      return result.failed ? failure(result, "") : undefined;
+    });
+  } finally {
+    if (doxygen.exitCode === null) stopAtOnce(doxygen, options.signal);
+    await over;
+  }
 }
 
 export async function hasGraphviz(): Promise<boolean> {
@@ -57,8 +75,8 @@ function program(): string {
   return /[\\/]/.test(name) ? resolve(name) : name;
 }
 
-function spawnOptions({ folder, input, env, signal }: RunOptions): Pick<Options, "cwd" | "input" | "env" | "detached" | "reject"> {
-  return { cwd: folder, input: input ?? "", env, detached: wantsOwnGroup(signal), reject: false };
+function spawnOptions({ folder, env, signal }: RunOptions): Pick<Options, "cwd" | "env" | "detached" | "reject"> {
+  return { cwd: folder, env, detached: wantsOwnGroup(signal), reject: false };
 }
 
 type Ending = Pick<Result, "code" | "exitCode" | "signal">;

@@ -7,19 +7,22 @@ export function wantsOwnGroup(signal: AbortSignal | undefined): boolean {
 
 type Running<T> = Promise<T> & Pick<ChildProcess, "pid" | "stdout" | "stderr"> & { kill(signal: "SIGKILL"): boolean };
 
-/** Waits for a program that was started with `wantsOwnGroup`. An abort ends it and its children, and then throws. */
+/** Ends a program that was started with `wantsOwnGroup(signal)`, and its children. */
+export function stopAtOnce(running: Running<unknown>, signal: AbortSignal | undefined): void {
+  try {
+    if (running.pid !== undefined && wantsOwnGroup(signal)) process.kill(-running.pid, "SIGKILL");
+    else running.kill("SIGKILL");
+  } catch {
+    // It has ended by itself.
+  }
+  // A child that is left would hold the pipes open, and the wait would never end.
+  running.stdout?.destroy();
+  running.stderr?.destroy();
+}
+
+/** Waits for such a program. An abort stops it, and then throws. */
 export async function untilStopped<T>(running: Running<T>, signal: AbortSignal | undefined): Promise<T> {
-  const stop = (): void => {
-    try {
-      if (running.pid !== undefined && wantsOwnGroup(signal)) process.kill(-running.pid, "SIGKILL");
-      else running.kill("SIGKILL");
-    } catch {
-      // It has ended by itself.
-    }
-    // A child that is left would hold the pipes open, and the wait would never end.
-    running.stdout?.destroy();
-    running.stderr?.destroy();
-  };
+  const stop = (): void => stopAtOnce(running, signal);
   if (signal?.aborted) stop();
   signal?.addEventListener("abort", stop);
   process.once("exit", stop);

@@ -1,24 +1,40 @@
-/** What stands for each ASCII character, by its code, where that is not the character itself. */
-export type Escapes = readonly (Uint8Array | undefined)[];
+/** Text that is written often: its UTF-8, four bytes to a number. */
+export interface Markup {
+  readonly length: number;
+  readonly words: readonly number[];
+}
+
+let scratch = Buffer.allocUnsafe(1024);
+
+export function markupOf(text: string): Markup {
+  if (3 * text.length + 4 > scratch.length) scratch = Buffer.allocUnsafe(3 * text.length + 4);
+  const length = scratch.write(text);
+  const words = new Array<number>(Math.ceil(length / 4));
+  for (let index = 0; index < words.length; index++) words[index] = scratch.readInt32LE(4 * index);
+  return { length, words };
+}
+
+/** What stands for each byte, where that is not the byte itself. */
+export type Escapes = readonly (Markup | undefined)[];
 
 export function escapesOf(escape: (character: string) => string): Escapes {
-  return Array.from({ length: 128 }, (_, code) => {
+  return Array.from({ length: 256 }, (_, code) => {
     const character = String.fromCharCode(code);
-    return escape(character) === character ? undefined : Buffer.from(escape(character));
+    return code > 127 || escape(character) === character ? undefined : markupOf(escape(character));
   });
 }
 
-/** Up to this length, a loop is faster than a call into Node. */
-const SHORT = 48;
-/** No escape is longer. */
-const LONGEST_ESCAPE = 24;
+/** No escape is longer, in whole words. */
+const LONGEST_ESCAPE = 20;
 
 /**
  * Collects UTF-8 in one buffer that is used again. The markup of listings is ten times the size of the
  * source, and as strings it would take most of a repair's time.
  */
 export class Bytes {
-  private buffer = Buffer.allocUnsafe(1 << 16);
+  private buffer = Buffer.allocUnsafeSlow(1 << 16);
+  private view = new DataView(this.buffer.buffer);
+  private capacity = this.buffer.length;
   private length = 0;
 
   /** What has been written. The next write overwrites it. */
@@ -28,59 +44,64 @@ export class Bytes {
     return written;
   }
 
-  put(bytes: Uint8Array): void {
-    const count = bytes.length;
-    const buffer = this.room(count);
-    if (count > SHORT) buffer.set(bytes, this.length);
-    else for (let from = 0, to = this.length; from < count; from++, to++) buffer[to] = bytes[from] as number;
-    this.length += count;
+  put({ length, words }: Markup): void {
+    if (this.length + length + 4 > this.capacity) this.grow(length + 4);
+    const { view } = this;
+    for (let index = 0, to = this.length; index < words.length; index++, to += 4) view.setInt32(to, words[index] as number, true);
+    this.length += length;
+  }
+
+  copy(bytes: Uint8Array): void {
+    if (this.length + bytes.length > this.capacity) this.grow(bytes.length);
+    this.buffer.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   text(text: string): void {
-    this.length += this.room(3 * text.length).write(text, this.length);
+    if (this.length + 3 * text.length > this.capacity) this.grow(3 * text.length);
+    this.length += this.buffer.write(text, this.length);
   }
 
   /** `fill` is the code of the character that pads it. */
   number(value: number, width = 1, fill = 48): void {
     let digits = 1;
-    for (let rest = value; rest >= 10; rest = Math.floor(rest / 10)) digits++;
-    const count = Math.max(width, digits);
-    const buffer = this.room(count);
-    for (let at = count - 1, rest = value; at >= 0; at--, rest = Math.floor(rest / 10)) {
-      buffer[this.length + at] = at < count - digits ? fill : 48 + (rest % 10);
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) digits++;
+    const count = width > digits ? width : digits;
+    if (this.length + count > this.capacity) this.grow(count);
+    const { buffer, length } = this;
+    for (let at = count - 1, rest = value; at >= 0; at--, rest = (rest / 10) | 0) {
+      buffer[length + at] = at < count - digits ? fill : 48 + (rest % 10);
     }
     this.length += count;
   }
 
-  /** Halves of surrogate pairs, U+FFFE and U+FFFF, which no format can hold, become U+FFFD. */
-  escaped(text: string, escapes: Escapes): void {
-    let buffer = this.room(text.length + LONGEST_ESCAPE);
-    let { length } = this;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code < 128 && escapes[code] === undefined) {
-        buffer[length++] = code;
-        continue;
+  /** Writes a stretch of UTF-8. */
+  escaped(text: Uint8Array, start: number, end: number, escapes: Escapes): void {
+    let { buffer, view, length } = this;
+    for (let at = start; at < end; at++) {
+      if (length + LONGEST_ESCAPE > this.capacity) {
+        this.length = length;
+        this.grow(LONGEST_ESCAPE);
+        ({ buffer, view } = this);
       }
-      this.length = length;
-      if (code < 128) this.put(escapes[code] as Uint8Array);
+      const code = text[at] as number;
+      const escape = escapes[code];
+      if (escape === undefined) buffer[length++] = code;
       else {
-        const character = String.fromCodePoint(code >= 0xfffe ? 0xfffd : (text.codePointAt(at) as number));
-        this.text(character);
-        at += character.length - 1;
+        const { words } = escape;
+        for (let index = 0; index < words.length; index++) view.setInt32(length + 4 * index, words[index] as number, true);
+        length += escape.length;
       }
-      buffer = this.room(text.length - at);
-      length = this.length;
     }
     this.length = length;
   }
 
-  private room(count: number): Buffer {
-    if (this.length + count > this.buffer.length) {
-      const larger = Buffer.allocUnsafe(2 * (this.length + count));
-      this.buffer.copy(larger, 0, 0, this.length);
-      this.buffer = larger;
-    }
-    return this.buffer;
+  private grow(count: number): void {
+    // Memory that is never touched costs nothing, and each move touches all that is written.
+    const larger = Buffer.allocUnsafeSlow(Math.max(1 << 24, 2 * (this.length + count)));
+    this.buffer.copy(larger, 0, 0, this.length);
+    this.buffer = larger;
+    this.view = new DataView(larger.buffer);
+    this.capacity = larger.length;
   }
 }

@@ -4,10 +4,7 @@ import type { Token } from "../syntax/lexer.js";
 /** The classes of Doxygen's listings. */
 export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";
 
-export function byStyle<T>(make: (style: Style) => T): Readonly<Record<Style, T>> {
-  const styles: Style[] = ["keyword", "keywordtype", "keywordflow", "preprocessor", "comment", "stringliteral"];
-  return Object.fromEntries(styles.map((style) => [style, make(style)])) as Record<Style, T>;
-}
+export const STYLES: readonly (Style | undefined)[] = [undefined, "keyword", "keywordtype", "keywordflow", "preprocessor", "comment", "stringliteral"];
 
 const PROCEDURE_STARTS = ["declare", "sub", "function", "property", "operator", "private", "public"];
 

@@ -1,11 +1,10 @@
 import { basename } from "node:path";
 import type { FbSymbol } from "../symbols/project.js";
 import type { Declaration, Module } from "../syntax/model.js";
+import { copyOf, keepBest, Trust, type Claim, type PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
-import { isScope, pathOf, type Match, type Subject } from "./declarations.js";
-import { partsOf, textOf, type Format, type Page, type Shown, type Target, type Tooltip } from "./format.js";
-import { shownName, splitShownName } from "./names.js";
-import { signatureOf, valueOf } from "./signature.js";
+import { isScope, pathOf, type Subject } from "./declarations.js";
+import type { Format, Page, Target, Tooltip } from "./format.js";
 import { isSymbol, type Referent } from "./sources.js";
 
 const KINDS: Readonly<Record<Declaration["kind"], string>> = {
@@ -18,25 +17,6 @@ const KINDS: Readonly<Record<Declaration["kind"], string>> = {
   namespace: "namespace",
   macro: "define",
 };
-
-/** How sure it is that an id stands for a symbol. */
-enum Trust {
-  /** The page is about no file or type, so the name may be that of anything. */
-  Guess,
-  /** The page links to another, and so may be showing an inherited namesake. */
-  Hearsay,
-  Certain,
-}
-
-interface Claim {
-  readonly symbol: FbSymbol;
-  readonly trust: Trust;
-}
-
-const MEMBER_ANCHOR = /^(?:#|_1?)[a-z]{1,2}[\da-f]{32}/;
-
-/** A longer value would crowd a tooltip. */
-const LONGEST_VALUE_IN_TOOLTIP = 60;
 
 /** What one format documents, and under which ids. Every id comes from a page, so a link to it resolves. */
 export class Catalog {
@@ -72,61 +52,23 @@ export class Catalog {
     this.listings.set(module, copyOf(page.id));
   }
 
-  /** Notes the ids on a page. It may be repaired already. */
-  add(page: Page, subject: Subject): void {
-    const matches: FbSymbol[] = [];
-    const taken = new Set<FbSymbol>();
-    for (const entry of page.fields?.() ?? page.entries) {
-      if (entry.place !== "heading" && entry.place !== "row") continue;
-      const only = entry.names.length === 1 ? entry.names[0]?.target?.id : undefined;
-      const isKnown = only !== undefined && this.claims.get(only)?.trust === Trust.Certain;
-      const match = isKnown ? undefined : this.context.declarations.match(entry, subject, taken);
-      if (match !== undefined) {
-        this.addMatch(entry, match, page, subject);
-        taken.add(match.symbol);
-        matches.push(match.symbol);
-      }
-      this.addBrief(only, entry.brief?.());
-    }
+  add(page: Page, subject: Subject, { claims, briefs, shown }: PageClaims): void {
+    claims.forEach((claim, id) => keepBest(this.claims, id, claim));
+    briefs.forEach((brief, id) => this.briefs.set(id, brief));
     if (page.kind !== "compound") return;
     if (subject.kind === "scope") this.addScope(subject.path, copyOf(page.id));
     if (subject.kind === "file") {
       // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
-      const count = (module: Module): number => matches.filter((symbol) => symbol.module === module).length;
+      const count = (module: Module): number => [...shown].filter((symbol) => symbol.module === module).length;
       const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)));
       if (module !== undefined) this.files.set(module, copyOf(page.id));
     }
-  }
-
-  private addBrief(id: string | undefined, brief: string | undefined): void {
-    if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
   }
 
   private addScope(path: string, id: string): void {
     const symbol = this.context.declarations.scopeAt(path);
     if (symbol !== undefined) this.claims.set(id, { symbol, trust: Trust.Certain });
     this.scopes.set(path, id);
-  }
-
-  private addMatch(entry: Shown, { symbol, name }: Match, page: Page, subject: Subject): void {
-    const claim = (claimed: FbSymbol, target: Target | undefined): void => {
-      if (target === undefined || target.external !== undefined) return;
-      const isHere = entry.place === "heading" || (target.id.startsWith(page.id) && MEMBER_ANCHOR.test(target.id.slice(page.id.length)));
-      const trust = subject.kind === "any" ? Trust.Guess : isHere ? Trust.Certain : Trust.Hearsay;
-      if (trust > (this.claims.get(target.id)?.trust ?? -1)) this.claims.set(copyOf(target.id), { symbol: claimed, trust });
-    };
-    const { declaration } = symbol;
-    if (isScope(declaration)) return;
-    claim(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
-    if (declaration.kind !== "enum") return;
-    // A member's name comes before any value that uses it.
-    const links = new Map(entry.links().toReversed().map((link) => [splitShownName(link.text).key, link]));
-    for (const member of declaration.members) {
-      if (member.kind !== "enumerator") continue;
-      const { target, brief } = links.get(member.name.toLowerCase()) ?? {};
-      claim(this.context.sources.project.symbolOf(member), target);
-      this.addBrief(target?.id, brief);
-    }
   }
 
   symbolAt(id: string | undefined): FbSymbol | undefined {
@@ -136,9 +78,14 @@ export class Catalog {
   /** A `Declare` that has no entry of its own shares that of its definition. Ask only after all pages are added. */
   private idOf(symbol: FbSymbol): string | undefined {
     if (this.idsBySymbol === undefined) {
-      const claims = [...this.claims.keys()].sort().reverse().map((id) => [id, this.claims.get(id) as Claim] as const);
-      const shared = claims.map(([id, claim]) => [claim.symbol.primary, id] as const);
-      this.idsBySymbol = new Map([...shared, ...claims.map(([id, claim]) => [claim.symbol, id] as const)]);
+      const [own, shared] = [new Map<FbSymbol, string>(), new Map<FbSymbol, string>()];
+      const keepFirst = (ids: Map<FbSymbol, string>, owner: FbSymbol, id: string): unknown => id < (ids.get(owner) ?? "\uffff") && ids.set(owner, id);
+      this.claims.forEach((claim, id) => {
+        keepFirst(own, claim.symbol, id);
+        keepFirst(shared, claim.symbol.primary, id);
+      });
+      own.forEach((id, owner) => shared.set(owner, id));
+      this.idsBySymbol = shared;
     }
     return this.idsBySymbol.get(symbol);
   }
@@ -170,13 +117,12 @@ export class Catalog {
   }
 
   private tooltipOf(symbol: FbSymbol, id: string): Tooltip {
-    const { declarations, keywordCase } = this.context;
-    const signature = signatureOf(symbol, { withValue: showsValueInTooltip(symbol), keywordCase });
+    const { declarations, signatures } = this.context;
     const { module, declaration } = declarations.definitionsOf(symbol)[0] ?? symbol;
     const listing = this.listings.get(module);
     return {
       name: symbol.primary.path.join("."),
-      declaration: textOf(partsOf({ ...signature, head: [{ text: shownName(symbol, 0) }, ...signature.head] })),
+      declaration: signatures.lineOf(symbol),
       brief: this.briefOf(id),
       // The lines of a changed source are not those of its listing.
       definition: this.context.changed.get(module) ? undefined : {
@@ -185,15 +131,4 @@ export class Catalog {
       },
     };
   }
-}
-
-export function showsValueInTooltip({ declaration }: FbSymbol): boolean {
-  const text = valueOf(declaration)?.text;
-  const isConstant = declaration.kind === "variable" ? declaration.storage === "const" : !(declaration.kind === "macro" && declaration.form === "macro");
-  return isConstant && text !== undefined && text.length <= LONGEST_VALUE_IN_TOOLTIP;
-}
-
-/** A slice keeps the whole page that it was cut from in memory. */
-function copyOf(text: string): string {
-  return Buffer.from(text).toString();
 }

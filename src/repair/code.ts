@@ -1,4 +1,4 @@
-import type { Line, Piece } from "../highlight/lines.js";
+import { Listing, type Piece } from "../highlight/listing.js";
 import { countLineBreaks } from "../source/source.js";
 import { spell } from "../syntax/keywords.js";
 import type { Declaration, Module, Span } from "../syntax/model.js";
@@ -32,30 +32,31 @@ export class CodeMaker {
       folds.set(line, fold);
       open.push(fold.last);
     });
-    return { ...this.linked(this.context.sources.linesOf(module), kept), declared, folds };
+    return { ...this.linked(this.context.sources.listingOf(module), kept), declared, folds };
   }
 
   excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
-    return this.linked(this.context.sources.linesOf(module).filter(({ number }) => number >= first && number <= last), kept);
+    return this.linked(Listing.of(this.context.sources.listingOf(module).lines(first, last)), kept);
   }
 
   /** The spans as they are, one after the other. */
   spans(module: Module, spans: readonly Span[], kept: readonly Mention[] = []): Code {
-    return this.linked(spans.flatMap((span) => this.context.sources.linesOf(module, span)), kept);
+    return this.linked(this.context.sources.listingOf(module, spans), kept);
   }
 
-  private linked(lines: readonly Line<Referent>[], kept: readonly Mention[]): Code {
-    const targetOf = (referent: object): Target | undefined => this.catalog.targetOf(referent as Referent);
+  private linked(listing: Listing<Referent>, kept: readonly Mention[]): Code {
+    const targetOf = (referent: Referent): Target | undefined => this.catalog.targetOf(referent);
     // Doxygen reads FreeBASIC as C, so we trust only those of its links that lead to other projects.
     const external = kept.filter(({ target }) => target?.external !== undefined);
-    if (external.length === 0) return { lines, targetOf };
+    if (external.length === 0) return { listing, links: listing.targets.map(targetOf) };
     const others = new Map(external.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
     const relink = ({ text, style, target }: Piece<Referent>): Piece<Target>[] => {
       const own = target && targetOf(target);
       if (own !== undefined || (style !== undefined && target === undefined)) return [{ text, style, target: own }];
       return text.split(/(\w+)/).flatMap((word) => (word === "" ? [] : { text: word, style, target: others.get(word.toLowerCase()) }));
     };
-    return { lines: lines.map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })), targetOf: (target) => target as Target };
+    const relinked = Listing.of(listing.lines().map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })));
+    return { listing: relinked, links: relinked.targets };
   }
 }
 

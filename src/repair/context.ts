@@ -6,6 +6,7 @@ import { Declarations } from "./declarations.js";
 import { Excerpts } from "./excerpts.js";
 import type { Spelling } from "./format.js";
 import { Names } from "./names.js";
+import { Signatures } from "./signatures.js";
 import { Sources, type SourceOptions } from "./sources.js";
 import { reworded } from "./wording.js";
 
@@ -16,6 +17,8 @@ export interface ContextOptions extends SourceOptions {
   readonly keywordCase?: KeywordCase | undefined;
   /** The caller throws the output away if anything fails, so a page need not be replaced in one step. */
   readonly staged?: boolean | undefined;
+  /** Doxygen was told to leave the listings out of the XML, and they are to be there. */
+  readonly addsXmlListings?: boolean | undefined;
 }
 
 /** What the formats of one run share. */
@@ -23,6 +26,7 @@ export class Context {
   readonly sources: Sources;
   readonly declarations: Declarations;
   readonly names: Names;
+  readonly signatures = new Signatures(this);
   readonly keywordCase: KeywordCase | undefined;
   readonly isEnglish: boolean;
   readonly isStaged: boolean;

@@ -93,7 +93,7 @@ export class Declarations {
     const usesName = ({ declaration, module }: FbSymbol): boolean => {
       const body = declaration.kind === "procedure" ? declaration.body : undefined;
       const used = body === undefined ? [] : this.sources.linksIn(module, body);
-      return used.some(({ target }) => isSymbol(target) && target.declaration.kind === "procedure" && target.declaration.name.toLowerCase() === key);
+      return used.some(({ symbol }) => isSymbol(symbol) && symbol.declaration.kind === "procedure" && symbol.declaration.name.toLowerCase() === key);
     };
     return procedures.length > 0 && !procedures.some(usesName);
   }

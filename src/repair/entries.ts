@@ -1,22 +1,17 @@
-import { countLineBreaks } from "../source/source.js";
 import type { FbSymbol } from "../symbols/project.js";
 import type { Declaration, Expression } from "../syntax/model.js";
-import { showsValueInTooltip, type Catalog } from "./catalog.js";
+import type { Catalog } from "./catalog.js";
 import { wholeLines, type CodeMaker } from "./code.js";
 import type { Context } from "./context.js";
 import { pathOf, type Match, type Subject } from "./declarations.js";
-import type { Code, Entry, Signature, Target } from "./format.js";
+import type { Code, Entry, Part, Signature, Target } from "./format.js";
 import { shownName, splitShownName } from "./names.js";
-import { signatureOf, valueOf, type UnnamedSignature } from "./signature.js";
-
-/** A longer value stands in a block of its own, with the line breaks of the source. */
-const LONGEST_INLINE_VALUE = 120;
+import { valueOf, type LoosePart } from "./signature.js";
+import { showsValueInTooltip, valueFitsInLine } from "./signatures.js";
 
 /** Gives the entries of one page their FreeBASIC form. */
 export class EntryMaker {
   private readonly taken = new Map<Entry["place"], Set<FbSymbol>>();
-  /** Without the value, and with it. */
-  private readonly signatures = [new Map<FbSymbol, UnnamedSignature>(), new Map<FbSymbol, UnnamedSignature>()];
   private readonly headingDepth: number;
 
   constructor(
@@ -60,36 +55,28 @@ export class EntryMaker {
     const depth = place === "heading" ? this.headingDepth : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
     const value = valueOf(declaration);
     const showsValue = value !== undefined && isValueShown(entry, declaration);
-    const isShort = value !== undefined && fitsInLine(declaration, value, symbol);
+    const isShort = valueFitsInLine(symbol);
     const withValue = place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isShort;
-    const { lead, head, parameters, tail, members } = this.unnamedSignature(entry, symbol, withValue);
+    const { lead, head, parameters, tail, members } = this.context.signatures.of(symbol, withValue, this.foreignLinks(entry));
     const text = shownName(symbol, depth);
     return {
-      lead,
-      head: text === "" ? head : [{ text, role: "name", target: name?.target }, ...head],
-      parameters,
-      tail,
-      members: place === "row" ? members : [],
+      lead: this.linked(lead),
+      head: text === "" ? this.linked(head) : [{ text, role: "name", target: name?.target }, ...this.linked(head)],
+      parameters: parameters.map(this.linked),
+      tail: this.linked(tail),
+      members: place === "row" ? members.map(this.linked) : [],
       labels: place === "heading" ? this.labelsOf(symbol) : [],
       value: place === "heading" && showsValue && !isShort ? this.valueBlock(symbol, value) : undefined,
     };
   }
 
-  /** A declaration's row and its heading mostly share a page, and this work. */
-  private unnamedSignature(entry: Entry, symbol: FbSymbol, withValue: boolean): UnnamedSignature {
-    const { settings, keywordCase } = this.context;
-    const known = this.signatures[Number(withValue)]?.get(symbol);
-    if (known !== undefined) return known;
-    const membersPerLine = symbol.declaration.kind === "enum" ? settings.number("ENUM_VALUES_PER_LINE") : 0;
-    const signature = signatureOf(symbol, { withValue, membersPerLine, keywordCase, targetOf: this.linker(entry, symbol) });
-    this.signatures[Number(withValue)]?.set(symbol, signature);
-    return signature;
-  }
+  private readonly linked = (parts: readonly LoosePart[]): Part[] =>
+    parts.map((part) => (part.referent === undefined ? part : { text: part.text, target: this.catalog.targetOf(part.referent) ?? part.target }));
 
   private valueBlock({ module, declaration }: FbSymbol, value: Expression): Code | undefined {
     const isMacro = declaration.kind === "macro" && declaration.form === "macro";
     const code = this.code.spans(module, [isMacro ? { ...wholeLines(module, value), end: value.end } : value]);
-    return code.lines.length <= this.context.settings.number("MAX_INITIALIZER_LINES") ? code : undefined;
+    return code.listing.numbers.length <= this.context.settings.number("MAX_INITIALIZER_LINES") ? code : undefined;
   }
 
   private labelsOf({ primary }: FbSymbol): string[] {
@@ -99,27 +86,11 @@ export class EntryMaker {
     return [...(access !== "public" && parents.at(-1)?.kind === "structure" ? [access] : []), ...(isInUnnamedUnion ? ["in union"] : [])];
   }
 
-  /** A word leads where it does in the source. */
-  private linker(entry: Entry, symbol: FbSymbol): (path: string) => Target | undefined {
-    const { sources } = this.context;
-    const targets = new Map<string, Target | undefined>();
-    // Doxygen alone knows the symbols of other projects and languages.
-    for (const { text, target } of sources.standAlone ? [] : entry.links()) {
-      if (this.catalog.symbolAt(target?.id) === undefined) targets.set(splitShownName(text).key, target);
-    }
-    for (const { module, declaration } of new Set([symbol.primary, symbol])) {
-      const end = declaration.kind !== "enum" && "body" in declaration ? (declaration.body?.start ?? declaration.end) : declaration.end;
-      for (const link of sources.linksIn(module, { start: declaration.start, end })) {
-        const target = link.start === declaration.nameAt ? undefined : this.catalog.targetOf(link.target);
-        if (target !== undefined) targets.set(module.source.text.slice(link.start, link.end).toLowerCase(), target);
-      }
-    }
-    return (path) => {
-      const target = targets.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase());
-      // In `As Vec a, b`, the type lies outside the declaration of b.
-      const type = target === undefined && symbol.declaration.kind === "variable" ? sources.project.findType(path, symbol.declaration) : undefined;
-      return type === undefined ? target : this.catalog.targetOf(type);
-    };
+  /** Doxygen alone knows the symbols of other projects and languages. */
+  private foreignLinks(entry: Entry): Map<string, Target | undefined> | undefined {
+    if (this.context.sources.standAlone) return undefined;
+    const foreign = entry.links().filter(({ target }) => this.catalog.symbolAt(target?.id) === undefined);
+    return new Map(foreign.map(({ text, target }) => [splitShownName(text).key, target]));
   }
 }
 
@@ -128,10 +99,4 @@ function isValueShown(entry: Entry, declaration: Declaration): boolean {
   if (entry.hasValueBlock) return true;
   if (declaration.kind !== "macro") return entry.text().includes("=");
   return (declaration.parameters === undefined ? /#define\s+\S+\s+\S/ : /\)\s*\S/).test(entry.text());
-}
-
-function fitsInLine(declaration: Declaration, value: Expression, { module }: FbSymbol): boolean {
-  if (declaration.kind === "macro" && declaration.form === "macro") return false;
-  const isOneLine = countLineBreaks(module.source.text.slice(value.start, value.end)) === 0;
-  return value.text.length <= (isOneLine ? LONGEST_INLINE_VALUE : LONGEST_INLINE_VALUE / 2);
 }

@@ -77,9 +77,9 @@ export class Excerpts {
     const source = this.examples.find((example) => example.fingerprint === fingerprint)?.source;
     const module = source && this.sources.attach(source);
     if (module === undefined) return undefined;
-    const shown = this.sources.linesOf(module);
+    const shown = this.sources.listingOf(module).numbers;
     const misfit = ({ first, last }: Excerpt): number => {
-      const kept = shown.filter(({ number }) => number >= first && number <= last).length;
+      const kept = shown.filter((number) => number >= first && number <= last).length;
       return Math.min(Math.abs(last - first + 1 - lines.length), Math.abs(kept - lines.length));
     };
     const around = snippetsOf(module).filter(({ first, last }) => first <= line && line <= last);

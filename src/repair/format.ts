@@ -1,5 +1,5 @@
 import type { Bytes } from "../highlight/bytes.js";
-import type { Line } from "../highlight/lines.js";
+import type { Listing } from "../highlight/listing.js";
 
 /**
  * What repair needs of an output format: to find the declarations and the code on a page, and to write
@@ -131,9 +131,10 @@ export interface Block extends Region {
 }
 
 export interface Code {
-  /** The formats share these, so the target of a piece is no link yet. */
-  readonly lines: readonly Line<object>[];
-  readonly targetOf: (referent: object) => Target | undefined;
+  /** The formats share it, so its targets are no links yet. */
+  readonly listing: Listing<object>;
+  /** The link for each of them. */
+  readonly links: readonly (Target | undefined)[];
   /** What is declared on a line. */
   readonly declared?: ReadonlyMap<number, Target>;
   /** By first line. They nest. */

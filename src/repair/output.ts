@@ -1,18 +1,18 @@
-import { unlinkSync, writeFileSync } from "node:fs";
-import { relative } from "node:path";
+import { join, sep } from "node:path";
 import { withSlashes } from "../doxygen/patterns.js";
 import { Bytes } from "../highlight/bytes.js";
-import { fileError, ignoreDiagnostics } from "../source/diagnostics.js";
+import { ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
-import { writeFileAtomically } from "../source/write-file.js";
+import { overwriteFile, writeFileAtomically } from "../source/write-file.js";
 import type { Module } from "../syntax/model.js";
 import { Catalog } from "./catalog.js";
+import { PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
+import type { Subject } from "./declarations.js";
 import { partsOf, textOf, UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
 import { readPage, readText, type PageFile } from "./page-file.js";
-import { signatureOf } from "./signature.js";
 
 /** A listing of a FreeBASIC file that is not among the inputs. */
 export class SourceMissing extends Error {}
@@ -26,6 +26,13 @@ export interface Survey extends PageFacts {
   readonly staysUntouched: boolean;
 }
 
+/** What can be learnt from a page without any other. */
+interface Reading {
+  readonly content: PageFile;
+  readonly subject: Subject;
+  readonly claims: PageClaims;
+}
+
 const OUT = new Bytes();
 
 /** So many characters of pages stay in memory between the passes. The rest are read again. */
@@ -33,34 +40,61 @@ const MOST_KEPT = 24_000_000;
 
 /** The files of one format. */
 export class Output {
-  readonly pages: readonly string[];
-  readonly extras: readonly string[];
   private readonly catalog: Catalog;
+  /** What the path of each file starts with. */
+  private readonly below: string;
   private readonly kept = new Map<string, PageFile>();
   private keptLength = 0;
+  private readonly early = new Map<string, Reading>();
+  private earlyLength = 0;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly format: Format,
     private readonly context: Context,
   ) {
-    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
-    this.pages = files.filter((file) => file.endsWith(format.extension));
-    this.extras = files.filter((file) => format.extraFor?.(this.pathOf(file)) !== undefined);
     this.catalog = new Catalog(format, context);
+    this.below = join(folder, sep);
   }
 
+  list(): { readonly output: Output; readonly pages: string[]; readonly extras: string[] } {
+    const { folder, format } = this;
+    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
+    const extras = files.filter((file) => format.extraFor?.(this.pathOf(file)) !== undefined);
+    return { output: this, pages: files.filter((file) => file.endsWith(format.extension)), extras };
+  }
+
+  /** `file` lies below the folder. */
   private pathOf(file: string): string {
-    return withSlashes(relative(this.folder, file));
+    return withSlashes(file.slice(this.below.length));
   }
 
-  /** The first pass: learns the ids on a page, and checks its listing against the source. */
-  survey(file: string): Survey {
-    const content = readPage(file, this.pathOf(file), this.format);
+  private read(file: string, bytes?: Buffer): Reading {
+    const content = readPage(file, this.pathOf(file), this.format, false, bytes);
+    const subject = this.catalog.subjectOf(content.page);
+    return { content, subject, claims: new PageClaims(content.page, subject, this.context) };
+  }
+
+  /** Takes any file, which may be half-written. */
+  readEarly(file: string, bytes: Buffer): void {
+    if (!file.startsWith(this.below) || !file.endsWith(this.format.extension) || this.earlyLength >= MOST_KEPT) return;
+    try {
+      const reading = this.read(file, bytes);
+      this.early.set(file, reading);
+      this.earlyLength += reading.content.text.length;
+    } catch (error) {
+      // The first pass reads it again, and reports a fault that lasts.
+      if (!(error instanceof UnknownMarkup)) throw error;
+    }
+  }
+
+  /** The first pass: learns the ids on a page, and checks its listing against the source. `isAsRead` vouches for an early reading. */
+  survey(file: string, isAsRead: boolean): Survey {
+    const { content, subject, claims } = (isAsRead ? this.early.get(file) : undefined) ?? this.read(file);
+    this.early.delete(file);
     const { text, page } = content;
     const isRepaired = text.trimEnd().endsWith(this.format.mark);
-    const subject = this.catalog.subjectOf(page);
-    this.catalog.add(page, subject);
+    this.catalog.add(page, subject, claims);
     const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
     if (listed !== undefined) this.catalog.addListing(listed, page);
     const isForeignListing = page.kind === "listing" && listed === undefined;
@@ -123,20 +157,13 @@ export class Output {
   }
 
   private replace(file: string, content: string | Buffer): void {
-    if (!this.context.isStaged) return writeFileAtomically(file, content);
-    try {
-      // Some file systems flush a file that is renamed over another, or emptied and written again.
-      unlinkSync(file);
-      writeFileSync(file, content);
-    } catch (error) {
-      throw fileError(file, "write", error);
-    }
+    (this.context.isStaged ? overwriteFile : writeFileAtomically)(file, content);
   }
 
   private readonly parametersOf = (id: string): string | undefined => {
     const symbol = this.catalog.symbolAt(id);
     if (symbol?.declaration.kind !== "procedure") return undefined;
-    const { parameters } = signatureOf(symbol, { withValue: false, keywordCase: this.context.keywordCase });
+    const { parameters } = this.context.signatures.of(symbol, false);
     return `(${textOf(partsOf({ lead: [], head: [], parameters, tail: [] }))})`;
   };
 }

@@ -7,7 +7,7 @@ import type { Block, Format, Page } from "./format.js";
 let shared = Buffer.allocUnsafe(0);
 
 /** The next call overwrites the result. */
-function readBytes(file: string): Buffer {
+export function readBytes(file: string): Buffer {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
@@ -40,8 +40,7 @@ export interface PageFile {
  * A listing is most of Doxygen's output, and is written anew whatever it holds. Unless `whole` is set,
  * the text is without it, and it is read only if its block is asked for its lines or links.
  */
-export function readPage(file: string, path: string, format: Format, whole = false): PageFile {
-  const bytes = readBytes(file);
+export function readPage(file: string, path: string, format: Format, whole = false, bytes = readBytes(file)): PageFile {
   const cut = whole ? undefined : format.listingIn?.(bytes, path);
   const text = cut === undefined ? decode(bytes) : decode(bytes.subarray(0, cut.start)) + decode(bytes.subarray(cut.end));
   const page = format.read(text, path);

@@ -3,19 +3,18 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { inputFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
+import { forEachDeclaration } from "../syntax/walk.js";
 import { Context, type ContextOptions } from "./context.js";
 import { UnknownMarkup, type Format } from "./format.js";
 import { htmlFormat } from "./html/format.js";
 import { latexFormat } from "./latex/format.js";
 import { Output, SourceMissing, type Survey } from "./output.js";
 import { SourceChanged } from "./page.js";
-import { XML_FORMAT } from "./xml.js";
+import { xmlFormat } from "./xml.js";
 
 export interface RepairOptions extends ContextOptions {
   /** Stops between two pages. Another run finishes the work. */
   readonly signal?: AbortSignal | undefined;
-  /** From `prepareRepair`, with the same settings and options. */
-  readonly prepared?: Context | undefined;
   readonly progress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -30,76 +29,94 @@ export interface RepairResult {
 /** How long the work may keep a signal waiting, in milliseconds. */
 const LONGEST_TURN = 50;
 
-/** Does what needs no page, so that it can run beside Doxygen. Whatever `stop` cuts short, `repair` makes up. */
-export async function prepareRepair(settings: Settings, options: RepairOptions, stop: AbortSignal): Promise<Context> {
-  await nextTurn();
-  const context = new Context(settings, options);
-  for (const module of context.sources.modules) {
-    await nextTurn();
-    if (stop.aborted) break;
-    context.sources.prepare(module, settings.flag("SOURCE_BROWSER"));
-  }
-  return context;
-}
-
 /** Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. Throws a UserError when there is nothing to repair. */
 export async function repair(settings: Settings, options: RepairOptions = {}): Promise<RepairResult> {
-  const { report = ignoreDiagnostics, signal, progress } = options;
-  const folders = outputFolders(settings);
-  const context = options.prepared ?? new Context(settings, options);
-  const outputs = folders.map(({ folder, format }) => new Output(folder, format, context));
-  const total = outputs.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
-  let [done, repaired, failed] = [0, 0, 0];
-  let turnStart = -Infinity;
-
-  const step = async (file: string, work: () => void): Promise<void> => {
-    if (performance.now() - turnStart > LONGEST_TURN) {
-      progress?.(done, total);
-      await nextTurn();
-      turnStart = performance.now();
-    }
-    signal?.throwIfAborted();
-    done++;
-    try {
-      work();
-    } catch (error) {
-      report({ severity: "warning", file, message: `left as it is: ${reasonOf(error, settings)}` });
-      failed++;
-    }
-  };
-
-  // A link may lead to any page, so all are read before the first is written.
-  const surveys: Survey[] = [];
-  for (const output of outputs) for (const file of output.pages) await step(file, () => surveys.push(output.survey(file)));
-  if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic)) throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
-
-  // The listings of one source follow each other, so that it is highlighted once.
-  const pending = surveys.filter((survey) => !survey.isRepaired && !survey.staysUntouched);
-  const order = new Map(context.sources.modules.map((module, index) => [module, index]));
-  const rankOf = ({ listed }: Survey): number => (listed && order.get(listed)) ?? -1;
-  done += surveys.length - pending.length + failed;
-  for (const survey of pending.sort((a, b) => rankOf(a) - rankOf(b))) {
-    await step(survey.file, () => (repaired += Number(survey.output.repair(survey))));
-  }
-  for (const output of outputs) for (const file of output.extras) await step(file, () => output.repairExtra(file));
-  progress?.(total, total);
-  return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
+  return new Repair(settings, options).run();
 }
 
-function outputFolders(settings: Settings): { folder: string; format: Format }[] {
-  const formats = [
+/** One repair. It can start while Doxygen still runs, and `run` makes up whatever is not done by then. */
+export class Repair {
+  private readonly context: Context;
+  private readonly outputs: readonly Output[];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly options: RepairOptions,
+  ) {
+    this.context = new Context(settings, options);
+    this.outputs = formatsOf(settings, options.addsXmlListings ?? false).flatMap((format) => {
+      const folder = settings.outputFolder(format.name);
+      return folder === undefined ? [] : new Output(folder, format, this.context);
+    });
+  }
+
+  /** Does what needs no page. */
+  async prepare(stop: AbortSignal): Promise<void> {
+    const { sources, signatures } = this.context;
+    for (const module of sources.modules) {
+      await nextTurn();
+      if (stop.aborted) break;
+      if (this.settings.flag("SOURCE_BROWSER")) sources.listingOf(module);
+      forEachDeclaration(module.members, (declaration) => signatures.prepare(sources.project.symbolOf(declaration)));
+    }
+  }
+
+  readEarly(file: string, bytes: Buffer): void {
+    for (const output of this.outputs) output.readEarly(file, bytes);
+  }
+
+  /** `asRead` has the files that are still as `readEarly` saw them. */
+  async run(asRead?: ReadonlySet<string>): Promise<RepairResult> {
+    const { settings, context } = this;
+    const { report = ignoreDiagnostics, signal, progress } = this.options;
+    const lists = existing(this.outputs).map((output) => output.list());
+    const total = lists.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
+    let [done, repaired, failed] = [0, 0, 0];
+    let turnStart = -Infinity;
+
+    const step = async (file: string, work: () => void): Promise<void> => {
+      if (performance.now() - turnStart > LONGEST_TURN) {
+        progress?.(done, total);
+        await nextTurn();
+        turnStart = performance.now();
+      }
+      signal?.throwIfAborted();
+      done++;
+      try {
+        work();
+      } catch (error) {
+        report({ severity: "warning", file, message: `left as it is: ${reasonOf(error, settings)}` });
+        failed++;
+      }
+    };
+
+    // A link may lead to any page, so all are read before the first is written.
+    const surveys: Survey[] = [];
+    for (const { output, pages } of lists) for (const file of pages) await step(file, () => surveys.push(output.survey(file, asRead?.has(file) ?? false)));
+    if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic)) throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
+
+    const pending = surveys.filter((survey) => !survey.isRepaired && !survey.staysUntouched);
+    done += surveys.length - pending.length + failed;
+    for (const survey of pending) await step(survey.file, () => (repaired += Number(survey.output.repair(survey))));
+    for (const { output, extras } of lists) for (const file of extras) await step(file, () => output.repairExtra(file));
+    progress?.(total, total);
+    return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
+  }
+}
+
+function formatsOf(settings: Settings, addsXmlListings: boolean): Format[] {
+  return [
     htmlFormat({
       extension: settings.string("HTML_FILE_EXTENSION"),
       tooltips: settings.flag("SOURCE_TOOLTIPS"),
       inlineSources: settings.flag("INLINE_SOURCES"),
     }),
     latexFormat(settings.flag("PDF_HYPERLINKS") && settings.flag("USE_PDFLATEX")),
-    XML_FORMAT,
+    xmlFormat(addsXmlListings),
   ];
-  const wanted = formats.flatMap((format) => {
-    const folder = settings.outputFolder(format.name);
-    return folder === undefined ? [] : { folder, format };
-  });
+}
+
+function existing(wanted: readonly Output[]): Output[] {
   if (wanted.length === 0) throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and GENERATE_XML are all NO");
   const found = wanted.filter(({ folder }) => existsSync(folder));
   if (found.length === 0) throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);

@@ -3,16 +3,25 @@ import type { FbSymbol } from "../symbols/project.js";
 import { KEYWORDS, spell } from "../syntax/keywords.js";
 import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../syntax/model.js";
 import { printDimension, printParameter, printSignature, printType } from "../syntax/print.js";
-import type { Part, Signature, Target } from "./format.js";
+import type { Part, Target } from "./format.js";
+import type { Referent } from "./sources.js";
+
+/** Where a word leads: to what the referent's docs turn out to be in a format, or else to the target. */
+export interface Destination {
+  readonly referent?: Referent | undefined;
+  readonly target?: Target | undefined;
+}
+
+export type LoosePart = Part & Destination;
 
 export interface SignatureOptions {
   /** Whether the initial value, or the text of a macro, is part of the line. */
   readonly withValue: boolean;
   /** How many members of an enum stand in a line; 0 for none at all. */
-  readonly membersPerLine?: number;
+  readonly membersPerLine: number;
   readonly keywordCase: KeywordCase | undefined;
   /** Where a word leads. `path` has the qualifiers that are written before it. */
-  readonly targetOf?: (path: string) => Target | undefined;
+  readonly destinationOf: (path: string) => Destination | undefined;
 }
 
 /** A signature as plain text, around its name. */
@@ -24,13 +33,19 @@ interface Outline {
 }
 
 /** The name goes before `head`. */
-export type UnnamedSignature = Omit<Signature, "labels" | "value">;
+export interface UnnamedSignature {
+  readonly lead: readonly LoosePart[];
+  readonly head: readonly LoosePart[];
+  readonly parameters: readonly (readonly LoosePart[])[];
+  readonly tail: readonly LoosePart[];
+  readonly members: readonly (readonly LoosePart[])[];
+}
 
 /** A declaration as FreeBASIC, in parts that carry its links. */
 export function signatureOf(symbol: FbSymbol, options: SignatureOptions): UnnamedSignature {
   const { declaration } = symbol;
   const { lead, head = "", parameters = [], tail = "" } = outlineOf(symbol, options.withValue);
-  const parts = (text: string): Part[] => partsIn(text, options);
+  const parts = (text: string): LoosePart[] => partsIn(text, options);
   const isMacro = declaration.kind === "macro";
   return {
     lead: parts(lead.filter((word) => word !== false).join(" ")),
@@ -40,7 +55,7 @@ export function signatureOf(symbol: FbSymbol, options: SignatureOptions): Unname
       ...(index < parameters.length - 1 ? [{ text: ", " }] : []),
     ]),
     tail: parts(tail),
-    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine ?? 0).map(parts) : [],
+    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine).map(parts) : [],
   };
 }
 
@@ -119,8 +134,8 @@ function memberLines({ members }: Enum, perLine: number): string[] {
 const WORD = /!"(?:[^"\\]|\\.)*"|"[^"]*"|[&\d][\w.]*|(\.|->)?([A-Za-z_]\w*)(?=((?:\([Any, ]*\))? As )?)/g;
 
 /** Links the names in a piece of a signature, and marks those of parameters. */
-function partsIn(text: string, { targetOf, keywordCase }: SignatureOptions): Part[] {
-  const parts: Part[] = [];
+function partsIn(text: string, { destinationOf, keywordCase }: SignatureOptions): LoosePart[] {
+  const parts: LoosePart[] = [];
   let plain = "";
   let from = 0;
   let path = "";
@@ -132,12 +147,12 @@ function partsIn(text: string, { targetOf, keywordCase }: SignatureOptions): Par
     path = joint === "." ? `${path}.${word}` : word;
     const keyword = joint === undefined ? KEYWORDS.get(word.toLowerCase()) : undefined;
     const isParameter = keyword?.standing !== "reserved" && typed !== undefined;
-    const target = isParameter || keyword?.standing === "reserved" ? undefined : targetOf?.(path);
+    const destination = isParameter || keyword?.standing === "reserved" ? undefined : destinationOf(path);
     plain += text.slice(from, end - word.length);
     from = end;
-    if (isParameter || target !== undefined) {
+    if (isParameter || destination !== undefined) {
       if (plain !== "") parts.push({ text: plain });
-      parts.push({ text: word, role: isParameter ? "parameter" : undefined, target });
+      parts.push({ text: word, role: isParameter ? "parameter" : undefined, target: destination?.target, referent: destination?.referent });
       plain = "";
     } else plain += keyword === undefined || keyword.standing === "contextual" ? word : recased(word, keywordCase);
   }

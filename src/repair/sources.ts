@@ -2,13 +2,14 @@ import { basename } from "node:path";
 import { encodingOf, inputFiles } from "../doxygen/inputs.js";
 import { withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
-import { highlight, type HighlightOptions, type Line, type Link } from "../highlight/lines.js";
+import { highlight, type HighlightOptions, type Link } from "../highlight/lines.js";
+import type { Listing } from "../highlight/listing.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
-import { forEachUse } from "../symbols/uses.js";
+import { usesIn } from "../symbols/uses.js";
 import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
 import type { Module, Span } from "../syntax/model.js";
 
@@ -33,9 +34,6 @@ export function isSymbol(referent: Referent): referent is FbSymbol {
 
 const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
-/** Characters of source. */
-const MOST_PREPARED = 5_000_000;
-
 /** The files that Doxygen has read, with the FreeBASIC ones parsed. */
 export class Sources {
   readonly project: Project;
@@ -51,10 +49,7 @@ export class Sources {
   private readonly byLastWord = new Map<string, string[]>();
   private readonly links = new Map<Module, Link<Referent>[]>();
   private readonly attached = new Map<Source, Module | undefined>();
-  private readonly prepared = new Map<Module, Line<Referent>[]>();
-  private preparedLength = 0;
-  /** The formats list one file one after the other. */
-  private lastListed: { readonly module: Module; readonly lines: Line<Referent>[] } | undefined;
+  private readonly listings = new Map<Module, Listing<Referent>>();
 
   constructor(
     private readonly settings: Settings,
@@ -128,11 +123,8 @@ export class Sources {
   linksOf(module: Module): readonly Link<Referent>[] {
     let links = this.links.get(module);
     if (links === undefined) {
-      const found = this.includeLinks(module);
-      forEachUse(this.project, module, ({ start, end, symbol }) => {
-        if (end > start) found.push({ start, end, target: symbol });
-      });
-      links = found.sort((a, b) => a.start - b.start);
+      const uses = usesIn(this.project, module).filter(({ start, end }) => end > start);
+      links = [...this.includeLinks(module), ...uses].sort((a, b) => a.start - b.start);
       this.links.set(module, links);
     }
     return links;
@@ -148,24 +140,15 @@ export class Sources {
       const named = this.namedIn(withSlashes(include.path), "");
       const target = this.byPath.get(this.project.includedPath(module, include) ?? "") ?? (named.length === 1 ? named[0] : undefined);
       const start = include.start + module.source.text.slice(include.start, include.end).lastIndexOf(include.path);
-      return target === undefined || start < include.start ? [] : [{ start, end: start + include.path.length, target }];
+      return target === undefined || start < include.start ? [] : [{ start, end: start + include.path.length, symbol: target }];
     });
   }
 
-  /** Works ahead on a file. Highlighted lines are large, so only so many are kept. */
-  prepare(module: Module, isListed: boolean): void {
-    const links = this.linksOf(module);
-    this.preparedLength += module.source.text.length;
-    if (isListed && this.preparedLength <= MOST_PREPARED) this.prepared.set(module, [...highlight(module, this.highlighting, links)]);
-  }
-
-  linesOf(module: Module, span?: Span): readonly Line<Referent>[] {
-    if (span !== undefined) return [...highlight(module, this.highlighting, this.linksOf(module), span)];
-    if (this.lastListed?.module !== module) {
-      this.lastListed = { module, lines: this.prepared.get(module) ?? [...highlight(module, this.highlighting, this.linksOf(module))] };
-      this.prepared.delete(module);
-    }
-    return this.lastListed.lines;
+  listingOf(module: Module, spans?: readonly Span[]): Listing<Referent> {
+    if (spans !== undefined) return highlight(module, this.highlighting, this.linksOf(module), spans);
+    let listing = this.listings.get(module);
+    if (listing === undefined) this.listings.set(module, (listing = highlight(module, this.highlighting, this.linksOf(module))));
+    return listing;
   }
 }
 

@@ -1,19 +1,16 @@
-import { escapesOf, type Bytes } from "../highlight/bytes.js";
+import { escapesOf, markupOf, type Bytes, type Markup } from "../highlight/bytes.js";
 import { escapeHtml } from "../highlight/html.js";
-import type { Piece } from "../highlight/lines.js";
-import { byStyle } from "../highlight/styles.js";
+import { styleIn, targetIn, type Listing } from "../highlight/listing.js";
+import { STYLES } from "../highlight/styles.js";
 import { UnknownMarkup } from "./format.js";
 import type { Block, Code, Format, ListedLine, Mention, Page, Region, Shown, Target } from "./format.js";
 import { between, plainText } from "./markup.js";
 
 /** Only code changes in XML. Its declarations are read for their ids, and stay as tools expect them. */
-export const XML_FORMAT: Format = {
-  name: "xml",
-  extension: ".xml",
-  mark: "<!-- repaired by fb2c -->",
-  read: readPage,
-  listingIn,
-};
+export function xmlFormat(addsListings: boolean): Format {
+  const read = (text: string): Page => readPage(text, addsListings);
+  return { name: "xml", extension: ".xml", mark: "<!-- repaired by fb2c -->", read, ...(!addsListings && { listingIn }) };
+}
 
 const COMPOUND = /<compounddef id="([^<>]*?)" kind="(\w+)"/;
 const MEMBER = /<memberdef kind="(\w+)" id="([^"]*)"[^<>]*>(.*?)<briefdescription>/gs;
@@ -24,18 +21,21 @@ const LINK = /<ref refid="([^"]*)" kindref="(\w+)"(?: external="([^"]*)")?[^<>]*
 const COMPOUND_KINDS = new Set(["file", "namespace", "struct", "union", "compound"]);
 
 /** A file's listing is the last thing before its location, and only it is indented. */
+const [LISTING_OPENING, LISTING_CLOSING, LOCATION] = ["    <programlisting>\n", "    </programlisting>\n", "    <location file="];
+
 function listingIn(bytes: Buffer): Region | undefined {
-  const [opening, closing] = ["\n    <programlisting>\n", "    </programlisting>\n    <location "];
+  const [opening, closing] = [`\n${LISTING_OPENING}`, LISTING_CLOSING + LOCATION];
   const tail = Math.max(0, bytes.length - 4096);
   const end = bytes.indexOf(closing, tail);
   const start = end < 0 ? -1 : bytes.lastIndexOf(opening, end);
   return start < 0 ? undefined : { start: start + opening.length, end };
 }
 
-function readPage(text: string): Page {
+function readPage(text: string, addsListing: boolean): Page {
   const [, id = "", kind = ""] = COMPOUND.exec(text) ?? [];
   // A file's own listing and its location end the page.
-  const location = text.lastIndexOf("<location file=");
+  const location = text.lastIndexOf(LOCATION);
+  const blocks = Array.from(text.matchAll(LISTING_START), (match) => blockOf(match, text, kind === "file"));
   return {
     // Doxygen does not escape a quotation mark in a file's name.
     id: id.replaceAll('"', "&quot;"),
@@ -44,8 +44,17 @@ function readPage(text: string): Page {
     longTitle: kind === "file" ? plainText(between(text.slice(location), '"', '"') ?? "") : "",
     entries: [],
     fields: () => Array.from(text.matchAll(MEMBER), (match) => fieldsOf(match, text)),
-    blocks: Array.from(text.matchAll(LISTING_START), (match) => blockOf(match, text, kind === "file")),
+    blocks: addsListing && kind === "file" && location >= 0 ? [...blocks, missingListing(location)] : blocks,
   };
+}
+
+function missingListing(at: number): Block {
+  const write = (out: Bytes, code: Code): void => {
+    out.text(LISTING_OPENING);
+    writeLines(out, code, true);
+    out.text(LISTING_CLOSING);
+  };
+  return { role: "listing", start: at, end: at, lines: () => [], links: () => [], write };
 }
 
 function fieldsOf(match: RegExpExecArray, text: string): Shown {
@@ -98,59 +107,65 @@ function linksIn(xml: string): Mention[] {
   }));
 }
 
-const HIGHLIGHT_STARTS = byStyle((style) => Buffer.from(`<highlight class="${style}">`));
-const [NORMAL_START, HIGHLIGHT_END, LINE_START, NUMBER_START, QUOTE, TAG_END, LINE_END, LINK_END] = [
-  ...['<highlight class="normal">', "</highlight>", "<codeline", ' lineno="', '"', ">", "</codeline>\n", "</ref>"],
-].map((markup) => Buffer.from(markup)) as [Buffer, Buffer, Buffer, Buffer, Buffer, Buffer, Buffer, Buffer];
+const HIGHLIGHT_STARTS = STYLES.map((style) => markupOf(`<highlight class="${style ?? "normal"}">`));
+const HIGHLIGHT_END = markupOf("</highlight>");
+const PLAIN_LINE_START = markupOf("<codeline>");
+const NUMBER_START = markupOf('<codeline lineno="');
+const NUMBER_END = markupOf('">');
+const LINE_END = markupOf("</highlight></codeline>\n");
+const LINK_END = markupOf("</ref>");
 
 /** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
 const ESCAPES = escapesOf((character) => (character > " " ? escapeHtml(character) : character === " " ? "<sp/>" : `<sp value="${character.charCodeAt(0)}"/>`));
 /** It allows no element inside a link. */
 const LINK_ESCAPES = escapesOf(escapeHtml);
 
-const linkStarts = new WeakMap<Target, Buffer>();
+const linkStarts = new WeakMap<Target, Markup>();
 
-function writeLines(out: Bytes, { lines, targetOf, declared }: Code, numbers: boolean): void {
-  for (const { number, pieces } of lines) {
-    out.put(LINE_START);
+function writeLines(out: Bytes, { listing, links, declared }: Code, numbers: boolean): void {
+  const starts = links.map((target) => target && linkStart(target));
+  for (let index = 0; index < listing.numbers.length; index++) {
     if (numbers) {
+      const number = listing.numbers[index] as number;
+      const target = declared?.get(number);
       out.put(NUMBER_START);
       out.number(number);
-      out.put(QUOTE);
-      const target = declared?.get(number);
-      if (target !== undefined) out.text(` refid="${target.id}" refkind="${referenceKind(target)}"`);
+      if (target !== undefined) out.text(`" refid="${target.id}" refkind="${referenceKind(target)}`);
     }
-    out.put(TAG_END);
-    writePieces(out, pieces, targetOf);
+    out.put(numbers ? NUMBER_END : PLAIN_LINE_START);
+    writePieces(out, listing, index, starts);
     out.put(LINE_END);
   }
 }
 
-function writePieces(out: Bytes, pieces: readonly Piece<object>[], targetOf: Code["targetOf"]): void {
-  let open = pieces[0]?.style;
-  out.put(open === undefined ? NORMAL_START : HIGHLIGHT_STARTS[open]);
-  for (const { text, style, target: referent } of pieces) {
-    if (style !== open) {
+/** It leaves the last `highlight` open. Even an empty line has one. */
+function writePieces(out: Bytes, listing: Listing<object>, index: number, linkStarts: readonly (Markup | undefined)[]): void {
+  const { text, ends, looks } = listing;
+  const first = listing.lineStart(index);
+  const last = listing.lineEnds[index] as number;
+  let open = first < last ? styleIn(looks[first] as number) : 0;
+  out.put(HIGHLIGHT_STARTS[open] as Markup);
+  for (let piece = first, start = listing.startOf(first); piece < last; piece++) {
+    const look = looks[piece] as number;
+    const end = ends[piece] as number;
+    if (styleIn(look) !== open) {
+      open = styleIn(look);
       out.put(HIGHLIGHT_END);
-      out.put(style === undefined ? NORMAL_START : HIGHLIGHT_STARTS[style]);
-      open = style;
+      out.put(HIGHLIGHT_STARTS[open] as Markup);
     }
-    const target = referent && targetOf(referent);
-    if (target === undefined) out.escaped(text, ESCAPES);
-    else {
-      out.put(linkStart(target));
-      out.escaped(text, LINK_ESCAPES);
-      out.put(LINK_END);
-    }
+    const link = targetIn(look) < 0 ? undefined : linkStarts[targetIn(look)];
+    if (link !== undefined) out.put(link);
+    out.escaped(text, start, end, link === undefined ? ESCAPES : LINK_ESCAPES);
+    if (link !== undefined) out.put(LINK_END);
+    start = end;
   }
-  out.put(HIGHLIGHT_END);
 }
 
-function linkStart(target: Target): Buffer {
+function linkStart(target: Target): Markup {
   let start = linkStarts.get(target);
   if (start === undefined) {
     const external = target.external === undefined ? "" : ` external="${target.external}"`;
-    linkStarts.set(target, (start = Buffer.from(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)));
+    linkStarts.set(target, (start = markupOf(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)));
   }
   return start;
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, ftruncateSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileError } from "./diagnostics.js";
 
@@ -14,6 +14,22 @@ export function writeFileAtomically(path: string, content: string | Uint8Array):
     } catch (error) {
       rmSync(partial, { force: true });
       throw error;
+    }
+  } catch (error) {
+    throw fileError(path, "write", error);
+  }
+}
+
+/** For a file that exists, and that is thrown away if this fails. Some file systems flush a file that is emptied, or renamed over. */
+export function overwriteFile(path: string, content: string | Uint8Array): void {
+  try {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const descriptor = openSync(path, "r+");
+    try {
+      writeFileSync(descriptor, bytes);
+      ftruncateSync(descriptor, bytes.length);
+    } finally {
+      closeSync(descriptor);
     }
   } catch (error) {
     throw fileError(path, "write", error);

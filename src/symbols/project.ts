@@ -1,16 +1,19 @@
 import { resolve } from "node:path";
 import { readSource, type Source } from "../source/source.js";
-import type { Declaration, Include, Module } from "../syntax/model.js";
+import type { Declaration, Include, Module, Procedure } from "../syntax/model.js";
 import { Entries } from "./entries.js";
 import { Lookup } from "./lookup.js";
 import { ModuleGraph, type ProjectOptions } from "./module-graph.js";
 import { declare, type FbSymbol, isField, Scope } from "./scope.js";
+import type { Use } from "./use.js";
 
 export type { ProjectOptions } from "./module-graph.js";
 export type { FbSymbol } from "./scope.js";
 
 /** The files that are documented together, with the files that they include, and their symbols. */
 export class Project {
+  /** The uses in each body that has been walked. They are kept only for an owner who sets this, and will ask again. */
+  walked: Map<Procedure, readonly Use[]> | undefined;
   private readonly graph: ModuleGraph;
   private readonly symbols = new Map<Declaration, FbSymbol>();
   private readonly fragmentScopes = new Map<Module, Scope>();
@@ -34,6 +37,7 @@ export class Project {
   /** Parses a file into the project. Add all files before asking about any, so that each sees the others. */
   add(source: Source): Module {
     this.answers = undefined;
+    this.walked?.clear();
     return this.graph.add(source);
   }
 

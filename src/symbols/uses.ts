@@ -1,4 +1,3 @@
-import { Lines } from "../source/source.js";
 import type { Code, Member, Module, Procedure, Span, Variable } from "../syntax/model.js";
 import { isContainer, isDeclaration } from "../syntax/walk.js";
 import { Meanings } from "./meanings.js";
@@ -17,12 +16,25 @@ function meaningsAt(project: Project, place: Place, listener: UseListener, proce
   return new Meanings(project.lookup, place, listener, walkExpression, procedure);
 }
 
+function recording(listener: UseListener, walked: Map<Procedure, readonly Use[]>, procedure: Procedure): UseListener {
+  const uses: Use[] = [];
+  walked.set(procedure, uses);
+  return {
+    use(use) {
+      uses.push(use);
+      listener.use(use);
+    },
+    unknownCall: (name, line) => listener.unknownCall?.(name, line),
+  };
+}
+
 /** Notes the names in the body of a procedure. */
 export function walkBody(project: Project, procedure: Procedure, listener: UseListener): void {
   const { body, signature } = procedure;
   if (body === undefined) return;
   const symbol = project.symbolOf(procedure);
-  const meanings = meaningsAt(project, { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start }, listener, symbol);
+  const place = { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start };
+  const meanings = meaningsAt(project, place, project.walked === undefined ? listener : recording(listener, project.walked, procedure), symbol);
   const values = signature.parameters.map(({ type, rank }) => ({ kind: "data" as const, type: type && meanings.resolve(type), array: rank !== undefined }));
   signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
   new CodeWalker(meanings, body).walk();
@@ -52,7 +64,9 @@ function walkMembers(project: Project, members: readonly Member[], place: Place,
     if (qualifierAt >= member.start) notePath(outer, qualifier, qualifierAt, line, "scope");
     const inner = symbol.home === place.scope ? outer : meaningsAt(project, { module: place.module, scope: symbol.home }, listener);
     walkDeclaration(inner, member);
-    if (member.kind === "procedure") walkBody(project, member, listener);
+    const walked = member.kind === "procedure" ? project.walked?.get(member) : undefined;
+    if (walked !== undefined) for (const use of walked) listener.use(use);
+    else if (member.kind === "procedure") walkBody(project, member, listener);
     else if (member.kind === "macro") walkMacro(meaningsAt(project, place, listener), member.parameters ?? [], member.value);
     else if (isContainer(member)) walkMembers(project, member.members, { module: place.module, scope: innerScope(symbol) }, listener);
   }
@@ -68,16 +82,15 @@ function walkMacro(meanings: Meanings, parameters: readonly string[], value: Spa
   new CodeWalker(meanings, value).walk();
 }
 
-/** Visits each name in a file that resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
-export function forEachUse(project: Project, module: Module, visit: (use: Use) => void): void {
+/** Each name in a file that resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
+export function usesIn(project: Project, module: Module): Omit<Use, "line">[] {
   const uses: Use[] = [];
   walkMembers(project, module.members, { module, scope: project.scopeOf(module) }, { use: (use) => uses.push(use) });
-  const lines = new Lines(module.source.text);
   let passed = 0;
-  for (const use of uses.sort((a, b) => a.start - b.start)) {
+  return uses.sort((a, b) => a.start - b.start).filter(({ start, end, role }) => {
     // One `As type` may serve several variables, and `Constructor Box` names both the type and its constructor.
-    if (use.start < passed && use.role !== "implied") continue;
-    passed = Math.max(passed, use.end);
-    visit({ ...use, line: lines.positionOf(use.start).line });
-  }
+    if (start < passed && role !== "implied") return false;
+    passed = Math.max(passed, end);
+    return true;
+  });
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../src/source/diagnostics.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { Project } from "../../src/symbols/project.js";
-import { forEachUse, type Use } from "../../src/symbols/uses.js";
+import { usesIn, type Use } from "../../src/symbols/uses.js";
 import { folderWith } from "../support/files.js";
 
 const PRELUDE = `Type BoxPtr As Box_ Ptr
@@ -58,15 +58,13 @@ Var Shared inferred = Box_.Make()
 #define BOX_TYPE Box_
 `;
 
-function usesIn(text: string, keep: (use: Use) => boolean): Use[] {
+function usesOf(text: string, keep: (use: Use) => boolean): Use[] {
   const project = new Project({ report: (said) => expect.fail(formatDiagnostic(said)) });
-  const uses: Use[] = [];
-  forEachUse(project, project.add(sourceFromText("a.bas", PRELUDE + text)), (use) => use.start >= PRELUDE.length && keep(use) && uses.push(use));
-  return uses;
+  return usesIn(project, project.add(sourceFromText("a.bas", PRELUDE + text))).filter((use) => use.start >= PRELUDE.length && keep(use));
 }
 
 function callsIn(text: string): string {
-  const calls = usesIn(text, ({ role }) => role === "call" || role === "implied");
+  const calls = usesOf(text, ({ role }) => role === "call" || role === "implied");
   return calls.map(({ symbol }) => (symbol.declaration.form === "destructor" ? "~" : "") + symbol.path.join(".")).join(" ");
 }
 
@@ -126,14 +124,14 @@ describe("the target of a call", () => {
   });
 
   test("each overload and each half of a property is told apart", () => {
-    const uses = usesIn("Sub Test(b As Box_)\nPick(b) : Pick(b.one) : b.Size = 1 : Print b.Size\nEnd Sub", ({ role }) => role === "call");
+    const uses = usesOf("Sub Test(b As Box_)\nPick(b) : Pick(b.one) : b.Size = 1 : Print b.Size\nEnd Sub", ({ role }) => role === "call");
     const headers = uses.map(({ symbol }) => PRELUDE.slice(symbol.declaration.start, symbol.declaration.end).replace(/Declare \w+ /, ""));
     expect(headers).toEqual(["Pick(b As Box_) As Box_", "Pick Overload (p As Part) As Part", "Size(n As Long)", "Size As Long"]);
   });
 
   test("a use covers the name as written", () => {
     const text = "Sub CRATE.go(p As outer.nothing, _\n q As PART Ptr)\n  q->N = THEBOX.size\nEnd Sub";
-    const found = usesIn(text, () => true).map(({ start, end, role, line }) => `${(PRELUDE + text).slice(start, end)} ${role} ${line - 50}`);
+    const found = usesOf(text, () => true).map(({ start, end, role, line }) => `${(PRELUDE + text).slice(start, end)} ${role} ${line - 50}`);
     expect(found).toEqual(["CRATE type 1", "go declaration 1", "outer type 1", "PART type 2", "N reference 3", "THEBOX reference 3", "size call 3"]);
   });
 });
@@ -144,7 +142,7 @@ describe("includes", () => {
     const warnings: string[] = [];
     const project = new Project({ includeFolders: includeFolders.map((name) => join(folder, name)), report: ({ message }) => warnings.push(message) });
     const calls: string[] = [];
-    forEachUse(project, project.load(join(folder, "main.bas")), ({ role, symbol }) => role === "call" && calls.push(symbol.name));
+    usesIn(project, project.load(join(folder, "main.bas"))).forEach(({ role, symbol }) => role === "call" && calls.push(symbol.name));
     return { calls, warnings };
   }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sourceFromText } from "../../src/source/source.js";
 import { Project } from "../../src/symbols/project.js";
-import { forEachUse } from "../../src/symbols/uses.js";
+import { usesIn } from "../../src/symbols/uses.js";
 import { KEYWORDS } from "../../src/syntax/keywords.js";
 import { Lexer, type Token } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parse.js";
@@ -79,7 +79,7 @@ test("the uses of any text lie in it, in order", { timeout: TIMEOUT }, () => {
   const resolves = (text: string) => {
     const project = new Project();
     let passed = 0;
-    forEachUse(project, project.add(sourceFromText("a.bas", text)), ({ start, end, role }) => {
+    usesIn(project, project.add(sourceFromText("a.bas", text))).forEach(({ start, end, role }) => {
       if (role === "implied") return;
       expect(passed <= start && start < end && end <= text.length).toBe(true);
       passed = end;

@@ -1,5 +1,5 @@
-import type { Bytes } from "../../highlight/bytes.js";
-import { escapeHtml, LINE_END, LINE_START, writePieces } from "../../highlight/html.js";
+import { markupOf, type Bytes, type Markup } from "../../highlight/bytes.js";
+import { escapeHtml, HtmlLines, LINE_END, LINE_START } from "../../highlight/html.js";
 import { fiveDigits, UnknownMarkup, type Code, type ListedLine, type Target, type Tooltip } from "../format.js";
 import { plainText } from "../markup.js";
 import type { PageLinks } from "./links.js";
@@ -31,7 +31,7 @@ export interface CodeStyle {
 
 /** The markup for one target, which is the same on all pages at one depth. */
 interface LinkMarkup {
-  readonly start: Uint8Array;
+  readonly start: Markup;
   readonly tooltip: { readonly id: string; readonly html: Uint8Array } | undefined;
 }
 
@@ -59,7 +59,7 @@ export class CodeLinks {
     const tooltip = target.tooltip?.();
     const colour = target.external !== undefined ? "Ref" : target.kind === undefined || target.kind === "file" ? "" : ` hl_${target.kind}`;
     const title = this.tooltips || tooltip?.brief === undefined ? "" : ` title="${escapeHtml(tooltip.brief)}"`;
-    const start = Buffer.from(`<a class="code${colour}" href="${href}"${title}>`);
+    const start = markupOf(`<a class="code${colour}" href="${href}"${title}>`);
     if (!this.tooltips || tooltip === undefined) return { start, tooltip: undefined };
     // Doxygen's script works out the same id from the link.
     const id = `a${href.slice(href.lastIndexOf("/") + 1).replace(/\W/g, "_")}`;
@@ -78,8 +78,8 @@ export class CodeLinks {
 }
 
 const [ANCHOR_ID, ANCHOR_NAME, ANCHOR_END, NUMBER_START, NUMBER_END] = ['<a id="l', '" name="l', '"></a>', '<span class="lineno">', "</span>"].map(
-  (markup) => Buffer.from(markup),
-) as [Buffer, Buffer, Buffer, Buffer, Buffer];
+  markupOf,
+) as [Markup, Markup, Markup, Markup, Markup];
 
 /** Writes the code of one page. */
 export class CodeWriter {
@@ -94,18 +94,14 @@ export class CodeWriter {
     this.markupOf = shared.for(links);
   }
 
-  write(out: Bytes, { lines, targetOf, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): void {
-    const kept = /<a id="_?a/.test(replaced) ? exampleAnchors(replaced, lines.length) : [];
-    const used = new Map<unknown, LinkMarkup | undefined>();
-    const linkStart: Parameters<typeof writePieces<object>>[2] = (referent) => {
-      if (!used.has(referent)) {
-        const target = targetOf(referent);
-        used.set(referent, target && this.markupOf(target));
-      }
-      return used.get(referent)?.start;
-    };
+  write(out: Bytes, { listing, links, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): void {
+    const count = listing.numbers.length;
+    const kept = /<a id="_?a/.test(replaced) ? exampleAnchors(replaced, count) : [];
+    const used = links.map((target) => target && this.markupOf(target));
+    const lines = new HtmlLines(out, listing, used.map((markup) => markup?.start));
     const openFolds: number[] = [];
-    lines.forEach(({ number, pieces }, index) => {
+    for (let index = 0; index < count; index++) {
+      const number = listing.numbers[index] as number;
       const fold = folding ? folds?.get(number) : undefined;
       if (fold !== undefined) {
         openFolds.push(fold.last);
@@ -114,16 +110,16 @@ export class CodeWriter {
       out.put(LINE_START);
       if (anchors) this.writeAnchor(out, number);
       if (numbers) this.writeNumber(out, number, anchors ? declared?.get(number) : undefined);
-      else if (pieces.length === 0) out.text(" ");
+      else lines.fillIfEmpty(index);
       if (index < kept.length) out.text(kept[index] ?? "");
-      writePieces(out, pieces, linkStart);
+      lines.write(index);
       out.put(LINE_END);
-      for (; openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (lines[index + 1]?.number ?? Infinity); openFolds.pop()) out.put(LINE_END);
-    });
-    for (const markup of used.values()) {
+      for (; openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (listing.numbers[index + 1] ?? Infinity); openFolds.pop()) out.put(LINE_END);
+    }
+    for (const markup of used) {
       if (markup?.tooltip === undefined || this.tooltipIds.has(markup.tooltip.id)) continue;
       this.tooltipIds.add(markup.tooltip.id);
-      out.put(markup.tooltip.html);
+      out.copy(markup.tooltip.html);
     }
   }
 

@@ -1,0 +1,84 @@
+import { countLineBreaks } from "../source/source.js";
+import type { FbSymbol } from "../symbols/project.js";
+import type { Context } from "./context.js";
+import { partsOf, textOf, type Target } from "./format.js";
+import { shownName } from "./names.js";
+import { signatureOf, valueOf, type Destination, type UnnamedSignature } from "./signature.js";
+import type { Referent } from "./sources.js";
+
+/** A longer value stands in a block of its own, with the line breaks of the source. */
+const LONGEST_INLINE_VALUE = 120;
+/** A longer value would crowd a tooltip. */
+const LONGEST_VALUE_IN_TOOLTIP = 60;
+
+/** The FreeBASIC form of each declaration. It needs no page, so all formats share it, and it can be made before Doxygen ends. */
+export class Signatures {
+  private readonly bare = new Map<FbSymbol, UnnamedSignature>();
+  private readonly valued = new Map<FbSymbol, UnnamedSignature>();
+  private readonly lines = new Map<FbSymbol, string>();
+
+  constructor(private readonly context: Context) {}
+
+  /** Makes now what the pages are likely to ask for. */
+  prepare(symbol: FbSymbol): void {
+    this.of(symbol, valueFitsInLine(symbol));
+    this.lineOf(symbol);
+  }
+
+  /** `foreign` has the links, by word in lower case, to what only Doxygen knows: other projects and languages. */
+  of(symbol: FbSymbol, withValue: boolean, foreign?: ReadonlyMap<string, Target | undefined>): UnnamedSignature {
+    const known = foreign?.size ? undefined : withValue ? this.valued : this.bare;
+    let signature = known?.get(symbol);
+    if (signature === undefined) {
+      const { settings, keywordCase } = this.context;
+      const membersPerLine = symbol.declaration.kind === "enum" ? settings.number("ENUM_VALUES_PER_LINE") : 0;
+      signature = signatureOf(symbol, { withValue, membersPerLine, keywordCase, destinationOf: this.linker(symbol, foreign) });
+      known?.set(symbol, signature);
+    }
+    return signature;
+  }
+
+  /** The declaration as a tooltip shows it. */
+  lineOf(symbol: FbSymbol): string {
+    let line = this.lines.get(symbol);
+    if (line === undefined) {
+      const { lead, head, parameters, tail } = this.of(symbol, showsValueInTooltip(symbol));
+      this.lines.set(symbol, (line = textOf(partsOf({ lead, head: [{ text: shownName(symbol, 0) }, ...head], parameters, tail }))));
+    }
+    return line;
+  }
+
+  /** A word leads where it does in the source. */
+  private linker(symbol: FbSymbol, foreign: ReadonlyMap<string, Target | undefined> | undefined): (path: string) => Destination | undefined {
+    const { sources } = this.context;
+    const referents = new Map<string, Referent>();
+    for (const { module, declaration } of new Set([symbol.primary, symbol])) {
+      const end = declaration.kind !== "enum" && "body" in declaration ? (declaration.body?.start ?? declaration.end) : declaration.end;
+      for (const link of sources.linksIn(module, { start: declaration.start, end })) {
+        if (link.start !== declaration.nameAt) referents.set(module.source.text.slice(link.start, link.end).toLowerCase(), link.symbol);
+      }
+    }
+    return (path) => {
+      const key = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
+      const target = foreign?.get(key);
+      // In `As Vec a, b`, the type lies outside the declaration of b.
+      const mayBeType = target === undefined && symbol.declaration.kind === "variable";
+      const referent = referents.get(key) ?? (mayBeType ? sources.project.findType(path, symbol.declaration) : undefined);
+      return referent === undefined && target === undefined ? undefined : { referent, target };
+    };
+  }
+}
+
+export function showsValueInTooltip({ declaration }: FbSymbol): boolean {
+  const text = valueOf(declaration)?.text;
+  const isConstant = declaration.kind === "variable" ? declaration.storage === "const" : !(declaration.kind === "macro" && declaration.form === "macro");
+  return isConstant && text !== undefined && text.length <= LONGEST_VALUE_IN_TOOLTIP;
+}
+
+/** False also for a declaration without a value. */
+export function valueFitsInLine({ declaration, module }: FbSymbol): boolean {
+  const value = valueOf(declaration);
+  if (value === undefined || (declaration.kind === "macro" && declaration.form === "macro")) return false;
+  const isOneLine = countLineBreaks(module.source.text.slice(value.start, value.end)) === 0;
+  return value.text.length <= (isOneLine ? LONGEST_INLINE_VALUE : LONGEST_INLINE_VALUE / 2);
+}
