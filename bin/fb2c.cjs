@@ -51,6 +51,18 @@ function optimiseCheaply() {
   setV8Flag("--no-turbo-inlining");
 }
 
+/** Node gives V8 four helper threads however few cores there are. Linux can make them give way to the work itself, and to Doxygen. */
+function lowerHelperThreads() {
+  const os = require("node:os");
+  if (process.platform !== "linux" || os.availableParallelism() > 4) return;
+  try {
+    const priority = Math.min(19, os.getPriority() + 10);
+    for (const thread of fs.readdirSync("/proc/self/task").map(Number)) if (thread !== process.pid) os.setPriority(thread, priority);
+  } catch {
+    // They keep their priority, which costs a little time.
+  }
+}
+
 /** V8 lets a heap double between collections, which for a very large file is a tenth of the peak. */
 function collectSooner(args) {
   const isLarge = (argument) => fs.existsSync(argument) && fs.statSync(argument).size > 8e6;
@@ -72,6 +84,7 @@ function main(args) {
   collectSooner(args);
   if (filter.exports.runQuickly(args, optimiseLater)) return;
   optimiseCheaply();
+  lowerHelperThreads();
   import("../dist/cli.js").then((cli) => cli.run(args));
 }
 

@@ -1,16 +1,22 @@
-/** Text that is written often: its UTF-8, four bytes to a number. */
+/** Text that is written often: its UTF-8, eight bytes to a number. No such eight are a NaN, which could change on the way. */
 export interface Markup {
   readonly length: number;
   readonly words: readonly number[];
 }
 
-let scratch = Buffer.allocUnsafe(1024);
+const WORD = 8;
+let scratch = Buffer.allocUnsafeSlow(1024);
+let scratchView = new DataView(scratch.buffer);
 
 export function markupOf(text: string): Markup {
-  if (3 * text.length + 4 > scratch.length) scratch = Buffer.allocUnsafe(3 * text.length + 4);
-  const length = scratch.write(text);
-  const words = new Array<number>(Math.ceil(length / 4));
-  for (let index = 0; index < words.length; index++) words[index] = scratch.readInt32LE(4 * index);
+  const padded = `${text}        `;
+  if (3 * padded.length > scratch.length) {
+    scratch = Buffer.allocUnsafeSlow(WORD * padded.length);
+    scratchView = new DataView(scratch.buffer);
+  }
+  const length = scratch.write(padded) - WORD;
+  const words = new Array<number>(Math.ceil(length / WORD));
+  for (let index = 0; index < words.length; index++) words[index] = scratchView.getFloat64(WORD * index, true);
   return { length, words };
 }
 
@@ -25,7 +31,7 @@ export function escapesOf(escape: (character: string) => string): Escapes {
 }
 
 /** No escape is longer, in whole words. */
-const LONGEST_ESCAPE = 20;
+const LONGEST_ESCAPE = 24;
 
 /**
  * Collects UTF-8 in one buffer that is used again. The markup of listings is ten times the size of the
@@ -45,9 +51,9 @@ export class Bytes {
   }
 
   put({ length, words }: Markup): void {
-    if (this.length + length + 4 > this.capacity) this.grow(length + 4);
+    if (this.length + length + WORD > this.capacity) this.grow(length + WORD);
     const { view } = this;
-    for (let index = 0, to = this.length; index < words.length; index++, to += 4) view.setInt32(to, words[index] as number, true);
+    for (let index = 0, to = this.length; index < words.length; index++, to += WORD) view.setFloat64(to, words[index] as number, true);
     this.length += length;
   }
 
@@ -77,19 +83,16 @@ export class Bytes {
 
   /** Writes a stretch of UTF-8. */
   escaped(text: Uint8Array, start: number, end: number, escapes: Escapes): void {
-    let { buffer, view, length } = this;
+    if (this.length + LONGEST_ESCAPE * (end - start) > this.capacity) this.grow(LONGEST_ESCAPE * (end - start));
+    const { buffer, view } = this;
+    let { length } = this;
     for (let at = start; at < end; at++) {
-      if (length + LONGEST_ESCAPE > this.capacity) {
-        this.length = length;
-        this.grow(LONGEST_ESCAPE);
-        ({ buffer, view } = this);
-      }
       const code = text[at] as number;
       const escape = escapes[code];
       if (escape === undefined) buffer[length++] = code;
       else {
         const { words } = escape;
-        for (let index = 0; index < words.length; index++) view.setInt32(length + 4 * index, words[index] as number, true);
+        for (let index = 0; index < words.length; index++) view.setFloat64(length + WORD * index, words[index] as number, true);
         length += escape.length;
       }
     }
@@ -98,7 +101,7 @@ export class Bytes {
 
   private grow(count: number): void {
     // Memory that is never touched costs nothing, and each move touches all that is written.
-    const larger = Buffer.allocUnsafeSlow(Math.max(1 << 24, 2 * (this.length + count)));
+    const larger = Buffer.allocUnsafeSlow(Math.max(1 << 24, 2 * this.length + count));
     this.buffer.copy(larger, 0, 0, this.length);
     this.buffer = larger;
     this.view = new DataView(larger.buffer);

@@ -165,8 +165,15 @@ export interface ExtraContext {
   readonly parametersOf: (id: string) => string | undefined;
 }
 
+const SPACE: Part = { text: " " };
+
 export function partsOf({ lead, head, parameters, tail }: Pick<Signature, "lead" | "head" | "parameters" | "tail">): Part[] {
-  return [...lead, ...(lead.length > 0 && head.length > 0 ? [{ text: " " }] : []), ...head, ...parameters.flat(), ...tail];
+  const parts = [...lead];
+  if (lead.length > 0 && head.length > 0) parts.push(SPACE);
+  for (const part of head) parts.push(part);
+  for (const parameter of parameters) for (const part of parameter) parts.push(part);
+  for (const part of tail) parts.push(part);
+  return parts;
 }
 
 export function textOf(parts: readonly Part[]): string {

@@ -9,7 +9,7 @@ import { Catalog } from "./catalog.js";
 import { PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
 import type { Subject } from "./declarations.js";
-import { partsOf, textOf, UnknownMarkup, type Format, type Page } from "./format.js";
+import { UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
 import { readPage, readText, type PageFile } from "./page-file.js";
@@ -162,8 +162,6 @@ export class Output {
 
   private readonly parametersOf = (id: string): string | undefined => {
     const symbol = this.catalog.symbolAt(id);
-    if (symbol?.declaration.kind !== "procedure") return undefined;
-    const { parameters } = this.context.signatures.of(symbol, false);
-    return `(${textOf(partsOf({ lead: [], head: [], parameters, tail: [] }))})`;
+    return symbol?.declaration.kind === "procedure" ? this.context.signatures.parametersOf(symbol) : undefined;
   };
 }

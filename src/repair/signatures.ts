@@ -16,6 +16,7 @@ export class Signatures {
   private readonly bare = new Map<FbSymbol, UnnamedSignature>();
   private readonly valued = new Map<FbSymbol, UnnamedSignature>();
   private readonly lines = new Map<FbSymbol, string>();
+  private readonly parameterLists = new Map<FbSymbol, string>();
 
   constructor(private readonly context: Context) {}
 
@@ -23,6 +24,7 @@ export class Signatures {
   prepare(symbol: FbSymbol): void {
     this.of(symbol, valueFitsInLine(symbol));
     this.lineOf(symbol);
+    if (symbol.declaration.kind === "procedure") this.parametersOf(symbol);
   }
 
   /** `foreign` has the links, by word in lower case, to what only Doxygen knows: other projects and languages. */
@@ -46,6 +48,13 @@ export class Signatures {
       this.lines.set(symbol, (line = textOf(partsOf({ lead, head: [{ text: shownName(symbol, 0) }, ...head], parameters, tail }))));
     }
     return line;
+  }
+
+  /** `(parameters)` of a procedure, as the search shows it. */
+  parametersOf(symbol: FbSymbol): string {
+    let list = this.parameterLists.get(symbol);
+    if (list === undefined) this.parameterLists.set(symbol, (list = `(${this.of(symbol, false).parameters.map(textOf).join("")})`));
+    return list;
   }
 
   /** A word leads where it does in the source. */

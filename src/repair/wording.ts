@@ -27,6 +27,9 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^inline$/, ""],
 ];
 
+const ANY = new RegExp(REWORDINGS.map(([pattern]) => pattern.source).join("|"));
+
 export function reworded(heading: string): string {
+  if (!ANY.test(heading)) return heading;
   return REWORDINGS.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), heading);
 }

@@ -21,7 +21,6 @@ function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
 
 /** Decides which declarations are one entry in the docs, and how that entry is spelled. */
 export class Entries {
-  private readonly primaries = new Map<FbSymbol, FbSymbol>();
   private readonly homes = new Map<FbSymbol, Scope | undefined>();
   private readonly groups = new Map<readonly FbSymbol[], Map<string, Group>>();
 
@@ -48,9 +47,7 @@ export class Entries {
     if (isField(symbol.declaration)) return symbol;
     const namesakes = this.namesakesOf(symbol);
     if (namesakes.length === 0 || (namesakes.length === 1 && namesakes[0] === symbol)) return symbol;
-    let primary = this.primaries.get(symbol);
-    if (primary === undefined) this.primaries.set(symbol, (primary = this.choosePrimary(symbol, namesakes)));
-    return primary;
+    return this.choosePrimary(symbol, namesakes);
   }
 
   spellingOf(symbol: FbSymbol): string {
@@ -58,12 +55,12 @@ export class Entries {
     if (declaration.kind === "procedure" && (declaration.form === "constructor" || declaration.form === "destructor")) {
       return this.homeOf(symbol).owner?.name ?? declaration.name;
     }
-    const primary = this.primaryOf(symbol);
+    const { primary } = symbol;
     if (declaration.kind !== "procedure") return primary.declaration.name;
     // Overloads take the spelling of the first.
     const namesakes = this.namesakesOf(primary);
     const [first = primary] = namesakes.length > 1 ? this.lookup.best(namesakes, "value", primary, Sight.Included) : [];
-    return this.primaryOf(first).declaration.name;
+    return first.primary.declaration.name;
   }
 
   /** Where the types in a header are looked up: those of `Sub Box.Draw` inside Box. */
@@ -116,7 +113,7 @@ export class Entries {
     if (announced !== undefined) return announced;
     if (declaration.kind === "procedure" && declaration.body !== undefined && namesakes.length <= MOST_OVERLOADS) {
       const near = this.onlyFit(declaration, namesakes.filter((other) => onlyAnnounces(other) && (seen(other) || other.scope !== symbol.scope)));
-      if (near !== undefined) return this.primaryOf(near);
+      if (near !== undefined) return near.primary;
     }
     if (declaration.kind === "variable" && declaration.qualifier !== "") return namesakes[0] ?? symbol;
     return own ?? symbol;

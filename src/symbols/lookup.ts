@@ -45,11 +45,28 @@ export class Lookup {
   private readonly bases = new Map<FbSymbol, FbSymbol | undefined>();
   private readonly opened = new Map<Scope, Map<Module, readonly Scope[]>>();
   private readonly chosen = new Map<readonly FbSymbol[], Map<Module, Map<string, readonly FbSymbol[]>>>();
+  private readonly globalTypes = new Map<Module, Map<string, readonly FbSymbol[]>>();
+  /** As a procedure sees them. */
+  private readonly globalValues = new Map<Module, Map<string, readonly FbSymbol[]>>();
 
   constructor(private readonly graph: ModuleGraph) {}
 
   /** The best symbols for the lower-case name `key`: several for overloads, and none for an unknown name. */
   find(key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
+    const { module, scope, inProcedure } = place;
+    if (scope.parent !== undefined || scope.usings !== undefined || place.opened !== undefined) return this.findAnew(key, wanted, place);
+    // Most code is in no namespace, and a file uses few names often.
+    const byModule = wanted === "type" ? this.globalTypes : wanted === "value" && inProcedure ? this.globalValues : undefined;
+    const known = byModule && inMap(byModule, module);
+    let found = known?.get(key);
+    if (found === undefined) {
+      found = this.findAnew(key, wanted, place);
+      known?.set(key, found);
+    }
+    return found;
+  }
+
+  private findAnew(key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
     const found = this.search(key, wanted, place, Sight.Sibling);
     return found.length > 0 || KEYWORDS.has(key) ? found : this.search(key, wanted, place, Sight.Header);
   }

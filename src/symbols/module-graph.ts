@@ -33,6 +33,9 @@ interface Node {
   siblings?: ReadonlySet<Module> | undefined;
 }
 
+const includesOf = ({ includes }: Node): Iterable<Module> => includes.values();
+const includersOf = ({ includers }: Node): Iterable<Module> => includers;
+
 export function isHeader(module: Module): boolean {
   return !/\.bas$/i.test(module.source.path);
 }
@@ -102,9 +105,8 @@ export class ModuleGraph {
     if (from === to) return Sight.Own;
     const node = this.nodes.get(from);
     if (node !== undefined) {
-      const includesOf = ({ includes }: Node): Iterable<Module> => includes.values();
       if ((node.included ??= this.reach([from], includesOf)).has(to)) return Sight.Included;
-      node.siblings ??= this.reach(this.reach([from], ({ includers }) => includers), includesOf);
+      node.siblings ??= this.reach(this.reach([from], includersOf), includesOf);
       if (node.siblings.has(to)) return Sight.Sibling;
     }
     return isHeader(to) || this.attached.has(from) ? Sight.Header : Sight.None;

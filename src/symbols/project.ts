@@ -22,6 +22,7 @@ export class Project {
   private answers: { readonly lookup: Lookup; readonly entries: Entries } | undefined;
   private readonly root = new Scope(
     {
+      age: 0,
       primaryOf: (symbol) => this.entries.primaryOf(symbol),
       spellingOf: (symbol) => this.entries.spellingOf(symbol),
       homeOf: (symbol) => this.entries.homeOf(symbol),
@@ -37,6 +38,7 @@ export class Project {
   /** Parses a file into the project. Add all files before asking about any, so that each sees the others. */
   add(source: Source): Module {
     this.answers = undefined;
+    this.root.identities.age++;
     this.walked?.clear();
     return this.graph.add(source);
   }

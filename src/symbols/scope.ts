@@ -3,6 +3,8 @@ import { isDeclaration } from "../syntax/walk.js";
 
 /** The answers about a symbol that depend on other files. */
 export interface Identities {
+  /** It grows when a file is added, which may change them. */
+  age: number;
   primaryOf(symbol: FbSymbol): FbSymbol;
   spellingOf(symbol: FbSymbol): string;
   homeOf(symbol: FbSymbol): Scope;
@@ -24,6 +26,10 @@ export interface Place {
 export class FbSymbol implements Place {
   /** What a Type, Union, Enum or Namespace holds. All blocks of one namespace share it. */
   members: Scope | undefined;
+  /** The age of the identities when the next two were asked for. */
+  private age = 0;
+  private knownPrimary: FbSymbol | undefined;
+  private knownName: string | undefined;
 
   constructor(
     readonly declaration: Declaration,
@@ -33,12 +39,14 @@ export class FbSymbol implements Place {
 
   /** The declaration that stands for the entry in the docs: the `Declare` of a definition, and mostly itself. */
   get primary(): FbSymbol {
-    return this.scope.identities.primaryOf(this);
+    if (this.age !== this.scope.identities.age) this.forget();
+    return (this.knownPrimary ??= this.scope.identities.primaryOf(this));
   }
 
   /** The one spelling that the docs use. */
   get name(): string {
-    return this.scope.identities.spellingOf(this);
+    if (this.age !== this.scope.identities.age) this.forget();
+    return (this.knownName ??= this.scope.identities.spellingOf(this));
   }
 
   /** The scope that it belongs to: for `Sub Box.Draw`, that of Box. */
@@ -49,6 +57,11 @@ export class FbSymbol implements Place {
   /** The names of its namespaces and types, then its own. */
   get path(): string[] {
     return [...(this.home.owner?.path ?? []), this.name];
+  }
+
+  private forget(): void {
+    this.age = this.scope.identities.age;
+    this.knownPrimary = this.knownName = undefined;
   }
 }
 
@@ -87,7 +100,7 @@ export class Scope {
 
   /** `key` is a name in lower case. */
   get(key: string): readonly FbSymbol[] {
-    this.declareFields();
+    if (this.onField !== undefined) this.declareFields();
     if (this.waiting !== undefined) this.enterWaiting();
     const found = this.entries?.get(key);
     return found === undefined ? NO_SYMBOLS : Array.isArray(found) ? found : [found];

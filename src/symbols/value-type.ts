@@ -36,7 +36,7 @@ export function sameType(a: ValueType | undefined, b: ValueType | undefined): bo
 
 /** Reads a type from the text of a macro. */
 function typeIn(text: string): DataType | undefined {
-  if (text.length > 200) return undefined;
+  if (text.length > 200 || !/^\s*[A-Za-z_.]/.test(text)) return undefined;
   const tokens = new Cursor({ path: "", text });
   try {
     const type = parseType(quietParser(tokens));

@@ -6,11 +6,15 @@ import type { Span } from "./model.js";
 
 /** A statement that cannot be read. It costs that statement and a warning. */
 export class SyntaxProblem extends Error {
-  constructor(
-    readonly token: Token,
-    message: string,
-  ) {
+  declare readonly token: Token;
+
+  constructor(token: Token, message: string) {
+    // It is caught a few calls up, and recording the stack would cost more than reading the statement.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+    this.token = token;
   }
 }
 
@@ -95,10 +99,10 @@ export class Cursor {
     while (!endsStatement(this.current)) this.advance();
   }
 
-  /** Like `skipStatement`, and faster, but `previous` may then be any earlier token of the statement. */
-  skipStatementUnread(): void {
+  /** Like `skipStatement`, and faster, but `previous` may then be any earlier token. In a body, it may skip more statements. */
+  skipStatementUnread(inBody = false): void {
     while (!endsStatement(this.current)) {
-      if (this.ahead.length === 0) this.lexer.skipPlainCode();
+      if (this.ahead.length === 0) this.lexer.skipPlainCode(inBody);
       this.advance();
     }
   }

@@ -15,8 +15,13 @@ export interface Token {
   readonly line: number;
 }
 
-/** Symbols that never start a longer token, by character code. */
-const SINGLE_SYMBOLS = Array.from({ length: 128 }, (_, code) => [..."(),*+:;@[]{}^\\?"].find((sign) => sign.charCodeAt(0) === code));
+/** The symbols of one character, by its code. */
+const SYMBOLS = Array.from({ length: 128 }, (_, code) => [..."(),*+:;@[]{}^\\?=-.<>"].find((sign) => sign.charCodeAt(0) === code));
+
+/** Whether the next character may make a longer token of such a symbol, as in `<=`, `->` and `.5`. */
+function mayGoOn(code: number, next: number): boolean {
+  return code === 46 ? next === 46 || (next >= 48 && next <= 57) : (code === 45 || (code >= 60 && code <= 62)) && (next === 61 || next === 62);
+}
 
 // Words, line ends and single symbols are most of the tokens. They are read without moo, which makes an object for each match.
 const RULES: moo.Rules = {
@@ -28,12 +33,17 @@ const RULES: moo.Rules = {
   symbol: /->|<=|>=|<>|=>|##|\.\.\.|[\u0080-\uffff]+|[^\n]/,
 };
 
-/** moo reads on from `index`. Setting it skips blanks without the cost of a token for each. */
-type Scanner = moo.Lexer & { index: number; clone(): Scanner };
+/** moo reads `buffer` on from `index`. Setting that skips blanks without the cost of a token for each. */
+type Scanner = moo.Lexer & { index: number; buffer: string };
 
-let compiled: Scanner | undefined;
+/** All lexers share it, since a match needs nothing from the one before. */
+let scanner: Scanner | undefined;
 
+/** Code in which no statement, comment, string or continuation can start. */
 const PLAIN_CODE = /(?:[.>][A-Za-z]\w*|(?!rem\b)[A-Za-z]\w*|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
+/** The first words of statements that may start or end a procedure, or change how the text is read. */
+const TELLING = "end(?![ \\t]+(?:if|select|with|scope)\\b)|sub|function|property|operator|constructor|destructor|private|public|static|const|virtual|abstract|asm|option";
+const PLAIN_LINE = new RegExp(String.raw`\n[ \t\n]{0,400}(?=[A-Za-z])(?!(?:${TELLING})\b)(?:[^\n:'"/!$&_r]|_(?=\w)|r(?!em\b)){1,400}(?=\n)`, "iy");
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
 
 /** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
@@ -60,7 +70,6 @@ export class Lexer {
   /** The last string or block comment that had no closing mark. */
   unclosed: Token | undefined;
 
-  private readonly scanner: Scanner = (compiled ??= moo.compile(RULES) as Scanner).clone();
   private readonly limit: number;
   private offset: number;
   private line: number;
@@ -70,7 +79,6 @@ export class Lexer {
     private readonly text: string,
     range: LexerRange = { start: 0, end: text.length, line: 1 },
   ) {
-    this.scanner.reset(text);
     this.offset = range.start;
     this.limit = range.end;
     this.line = range.line;
@@ -80,19 +88,33 @@ export class Lexer {
   next(): Token {
     const { text, limit } = this;
     let start = this.offset;
-    while (start < limit && isBlank(text.charCodeAt(start))) start++;
-    const code = start < limit ? text.charCodeAt(start) : 0;
-    if (code > 64 && startsWord(code, code === 95 ? text.charCodeAt(start + 1) : 0)) return this.word(wordAt(text, start), start);
+    let code = 0;
+    // Blanks are space, tab, vertical tab, form feed, carriage return, and the DOS end-of-file byte.
+    for (; start < limit; start++) {
+      code = text.charCodeAt(start);
+      if (code > 32 || !(code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26)) break;
+    }
+    if (start >= limit) return this.take("end", "", "", limit);
     if (code === 10) {
       const token = this.take("newline", "\n", "", start);
       this.line++;
       return token;
     }
-    const symbol = code < 128 ? SINGLE_SYMBOLS[code] : undefined;
-    if (symbol !== undefined) return this.take("symbol", symbol, symbol, start);
-    this.scanner.index = start;
-    const match = start < limit ? this.scanner.next() : undefined;
-    if (match === undefined) return this.take("end", "", "", limit);
+    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
+    if (code > 64 && startsWord(code, next)) {
+      const word = wordAt(text, start);
+      return word.key === "rem" || word.key === "escape" ? this.word(word, start) : this.take("word", word.text, word.key, start);
+    }
+    const symbol = code === 45 && next === 62 ? "->" : code < 128 && !mayGoOn(code, next) ? SYMBOLS[code] : undefined;
+    return symbol === undefined ? this.scan(start) : this.take("symbol", symbol, symbol, start);
+  }
+
+  private scan(start: number): Token {
+    scanner ??= moo.compile(RULES) as Scanner;
+    scanner.buffer = this.text;
+    scanner.index = start;
+    const match = scanner.next();
+    if (match === undefined) return this.take("end", "", "", this.limit);
     switch (match.type) {
       case "symbol":
         return this.take("symbol", match.text, match.text, start);
@@ -108,11 +130,16 @@ export class Lexer {
     }
   }
 
-  /** Passes over code in which no statement, comment, string or continuation can start, without making its tokens. */
-  skipPlainCode(): void {
+  /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
+  skipPlainCode(lines: boolean): void {
+    const { text, limit } = this;
     PLAIN_CODE.lastIndex = this.offset;
-    PLAIN_CODE.test(this.text);
-    this.offset = Math.min(PLAIN_CODE.lastIndex, this.limit);
+    PLAIN_CODE.test(text);
+    this.offset = PLAIN_LINE.lastIndex = Math.min(PLAIN_CODE.lastIndex, limit);
+    while (lines && PLAIN_LINE.test(text) && PLAIN_LINE.lastIndex < limit) {
+      for (let at = this.offset; at < PLAIN_LINE.lastIndex; at = text.indexOf("\n", at + 1)) this.line++;
+      this.offset = PLAIN_LINE.lastIndex;
+    }
   }
 
   private take(kind: TokenKind, text: string, key: string, start: number): Token {
@@ -156,11 +183,6 @@ export class Lexer {
     this.unclosed = this.take("string", text.slice(start, at), "", start);
     return this.unclosed;
   }
-}
-
-/** Space, tab, vertical tab, form feed, carriage return, and the DOS end-of-file byte. */
-function isBlank(code: number): boolean {
-  return code <= 32 && (code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26);
 }
 
 /** The qb dialect hides the newer keywords behind `__`. */

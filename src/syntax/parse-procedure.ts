@@ -166,7 +166,7 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
     // When each `#if` branch has its own header, the body goes to the last one.
     repeated = startsProcedure(tokens) && conditions.repeats(1);
     if (repeated || plainlyStartsProcedure(tokens) || closer === "namespace" || closer === "extern") break;
-    if (!skipAsmBlock(parser)) tokens.skipStatementUnread();
+    if (!skipAsmBlock(parser)) tokens.skipStatementUnread(true);
     ({ start: end, line: endLine } = tokens.current);
   }
   conditions.blocks = outerBlocks;

@@ -12,16 +12,19 @@ const NO_WORD: Word = { text: "", key: "" };
 /** The words seen lately, by hash. Most words repeat, and a hit makes no new string. */
 const recent = new Array<Word>(CACHE_SIZE).fill(NO_WORD);
 
-export function startsWord(code: number, next: number): boolean {
-  return isLetter(code) || (code === 95 && continuesWord(next));
-}
+const [DIGIT_OR_UNDERSCORE, LETTER] = [1, 2];
+/** By character code. */
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const isLetter = (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
+  return isLetter ? LETTER : (code >= 48 && code <= 57) || code === 95 ? DIGIT_OR_UNDERSCORE : 0;
+});
 
-function isLetter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
+export function startsWord(code: number, next: number): boolean {
+  return code === 95 ? continuesWord(next) : code < 128 && CLASSES[code] === LETTER;
 }
 
 function continuesWord(code: number): boolean {
-  return isLetter(code) || (code >= 48 && code <= 57) || code === 95;
+  return code < 128 && CLASSES[code] !== 0;
 }
 
 /** `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes. */
@@ -41,7 +44,7 @@ export function wordAt(source: string, start: number): Word {
   let end = start;
   let hash = 0;
   let code = source.charCodeAt(end);
-  while (continuesWord(code)) {
+  while (code < 128 && CLASSES[code] !== 0) {
     hash = (Math.imul(hash, 31) + code) | 0;
     code = ++end < source.length ? source.charCodeAt(end) : 0;
   }

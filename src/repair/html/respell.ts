@@ -23,21 +23,29 @@ const HEADINGS = new RegExp(
 
 const LABEL = /<span class="mlabel[^"]*">(inline|pure virtual)<\/span>/g;
 const INCLUDE = /(<code>#include )&lt;((?:<a [^<>]*>)?[^<>]*\.(?:bi|bas)(?:<\/a>)?)&gt;/gi;
+const ICON = /<span class="icon">C<\/span>/g;
+
+/** Most stretches need nothing, and one search for all is faster than one for each. */
+const ANY_WORDING = new RegExp([HEADINGS, LABEL, ICON, /<code>#include /].map(({ source }) => source).join("|"));
 
 export function respellHtml(html: string, spelling: Spelling): string {
-  const reworded = html
+  const reworded = ANY_WORDING.test(html) ? rewordHtml(html, spelling) : html;
+  if (!spelling.mayHoldNames(reworded)) return reworded;
+  return reworded.replace(TEXT, (text, element?: string, title?: string) => {
+    if (element !== undefined || !spelling.mayHoldNames(text)) return text;
+    return title === undefined ? respellText(text, spelling.names) : ` title="${respellText(title, spelling.names)}"`;
+  });
+}
+
+function rewordHtml(html: string, spelling: Spelling): string {
+  return html
     .replace(HEADINGS, (_, place: string, text: string) => place + respellText(text, spelling.heading))
     .replace(LABEL, (label, word: string) => {
       const text = spelling.heading(word);
       return text === "" ? "" : label.replace(`>${word}<`, `>${text}<`);
     })
     .replace(INCLUDE, "$1&quot;$2&quot;")
-    .replaceAll('<span class="icon">C</span>', () => `<span class="icon">${spelling.heading("Classes").charAt(0)}</span>`);
-  if (!spelling.mayHoldNames(reworded)) return reworded;
-  return reworded.replace(TEXT, (text, element?: string, title?: string) => {
-    if (element !== undefined || !spelling.mayHoldNames(text)) return text;
-    return title === undefined ? respellText(text, spelling.names) : ` title="${respellText(title, spelling.names)}"`;
-  });
+    .replace(ICON, () => `<span class="icon">${spelling.heading("Classes").charAt(0)}</span>`);
 }
 
 /** Changes text that holds entities. Those that `plainText` would not give back stay as they are. */
