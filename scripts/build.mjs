@@ -1,16 +1,13 @@
-// Builds dist/: the filter as one CommonJS file, the command and the library as ES modules.
+// Builds dist/: the filter and the whole command as one CommonJS file each, and the library as ES modules.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { version, dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-
-/** As separate modules, these would take a build longer to load than all of its own code. */
-const BUNDLED = ["execa", "moo", "tmp"];
 
 const shared = {
   absWorkingDir: root,
@@ -21,39 +18,38 @@ const shared = {
   define: { FB2C_VERSION: JSON.stringify(version) },
 };
 
-/** The filter holds moo. Any other package would slow every start, so importing one fails the build. */
-async function buildFilter() {
-  const external = Object.keys(dependencies).filter((name) => name !== "moo");
+/** A file for bin/fb2c.cjs, with the packages in `held` inside it. Importing another one at its start fails the build. */
+async function buildScript(entry, outfile, held) {
   const { metafile } = await build({
     ...shared,
-    entryPoints: ["src/cli/quick.ts"],
-    outfile: "dist/filter.cjs",
+    entryPoints: [entry],
+    outfile,
     format: "cjs",
     // Every start reads the bundle and its compiled form, so their size counts.
     minify: true,
-    external,
+    external: Object.keys(dependencies).filter((name) => !held.includes(name)),
     metafile: true,
-    minifyWhitespace: true,
-    // createRequire takes a path as well as a URL.
-    define: { ...shared.define, "import.meta.url": "__filename" },
+    define: { ...shared.define, "import.meta.url": "fileUrl" },
+    banner: { js: "// The licences of the packages in this file are in LICENSES.txt." },
   });
-  const loaded = metafile.outputs["dist/filter.cjs"].imports.filter(({ path }) => !path.startsWith("node:"));
-  if (loaded.length > 0) throw new Error(`The filter must not import ${loaded.map(({ path }) => path).join(", ")}`);
+  const loaded = metafile.outputs[outfile].imports.filter(({ path }) => Object.hasOwn(dependencies, path));
+  if (loaded.length > 0) throw new Error(`${entry} must not import ${loaded.map(({ path }) => path).join(", ")}`);
+  return Object.keys(metafile.outputs[outfile].inputs);
+}
+
+function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `# ${name}\n\n${file === undefined ? license : readFileSync(join(root, folder, file), "utf8").trim()}\n`;
+  });
+  writeFileSync(join(root, "dist/LICENSES.txt"), notices.join("\n"));
 }
 
 /** Every chunk lies directly in dist/, so `new URL("../assets/", import.meta.url)` holds in all of them. */
-function buildModules() {
-  return build({
-    ...shared,
-    entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-    outdir: "dist",
-    format: "esm",
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-    // Some of the bundled code is CommonJS.
-    banner: { js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);' },
-    metafile: true,
-    splitting: true,
-  });
+function buildLibrary() {
+  return build({ ...shared, entryPoints: ["src/index.ts"], outdir: "dist", format: "esm", packages: "external", splitting: true });
 }
 
 /** One file with the public types alone, so that no inner type becomes a promise. */
@@ -65,7 +61,13 @@ async function writeDeclarations() {
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-await Promise.all([buildFilter(), buildModules()]);
-// The first run writes the code cache. Doing it here serves an installation that its users cannot write to.
+const [filter, command] = await Promise.all([
+  buildScript("src/cli/quick.ts", "dist/filter.cjs", ["moo"]),
+  // As separate modules, execa alone would take longer to load than all the rest.
+  buildScript("src/cli/main.ts", "dist/cli.cjs", ["moo", "execa", "tmp"]),
+  buildLibrary(),
+]);
+writeLicences([...filter, ...command]);
+// The first run writes the code caches. Doing it here serves an installation that its users cannot write to.
 execFileSync(process.execPath, [join(root, "bin/fb2c.cjs"), "--version"]);
 if (process.argv.includes("--types")) await writeDeclarations();

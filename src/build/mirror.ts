@@ -34,6 +34,8 @@ export class Mirror {
   inputs: string[] = [];
   /** The FreeBASIC inputs among them, as parsed from the real files. */
   readonly modules: Module[] = [];
+  /** Without FILTER_SOURCE_FILES there are none: Doxygen then shows an example as it is, so it reads the real file. */
+  private readonly examples: ReadonlySet<string>;
   private readonly seen = new Set<string>();
   private readonly failed = new Set<string>();
   private readonly parsed = new Map<string, Module>();
@@ -45,6 +47,7 @@ export class Mirror {
     private readonly paths: MirrorPaths,
     private readonly context: MirrorContext,
   ) {
+    this.examples = new Set(plan.settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(plan.settings) : []);
     this.project = projectFor({ ...plan.options, report: context.report });
     // Repair makes links of the uses that the pseudo-C makes calls of.
     this.project.walked = new Map();
@@ -60,10 +63,9 @@ export class Mirror {
   }
 
   async fill(): Promise<void> {
-    const { settings, inputs, mainPage } = this.plan;
+    const { inputs, mainPage } = this.plan;
     const sources = inputs.filter((path) => this.isSource(path));
-    // Without FILTER_SOURCE_FILES, Doxygen shows an example as it is, so it reads the real file.
-    const files = new Set([...inputs, ...(settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(settings) : [])]);
+    const files = new Set([...inputs, ...this.examples]);
     // A name resolves across files, so every file is parsed before the first is translated.
     let steps = 0;
     const advance = (): void => this.context.onProgress(Math.floor((++steps * sources.length) / (sources.length + files.size)), sources.length);
@@ -126,7 +128,14 @@ export class Mirror {
   private async translate(path: string): Promise<string> {
     if (!this.parsed.has(path)) await this.parse(path, false);
     const module = this.parsed.get(path) as Module;
-    return UTF8_MARK + (this.filtered.get(path) ?? pseudoCOf(module, this.project, this.plan.optionsFor(path)));
+    return UTF8_MARK + (this.filtered.get(path) ?? pseudoCOf(module, this.project, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }));
+  }
+
+  /** Whether repair replaces all that Doxygen shows of a file's pseudo-C. It finds the lines of an example by their text. */
+  private isUnseen(path: string): boolean {
+    const { settings } = this.plan;
+    const isShown = ["GENERATE_RTF", "GENERATE_MAN", "GENERATE_DOCBOOK", "SERVER_BASED_SEARCH", "USE_HTAGS"].some((name) => settings.flag(name));
+    return !isShown && !this.examples.has(path);
   }
 
   /** Other languages go as they are. Pages of prose are decoded as sources are, since one author saved both. */

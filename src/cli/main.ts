@@ -4,6 +4,7 @@ import { MODE_FLAGS, type CommandName, type Invocation } from "../options/table.
 import { jobFor, type Job } from "./job.js";
 import { fail, UsageError } from "./messages.js";
 import { stderrIsStdout, writeStderr, writeStdout } from "./streams.js";
+import { tuneForCommand } from "./tuning.js";
 
 /** Set by the build, from package.json. */
 declare const FB2C_VERSION: string;
@@ -60,6 +61,7 @@ async function dispatch(args: readonly string[]): Promise<void> {
   if (invocation.flags.version) return showVersion(args.includes("-v"));
   const command = await COMMANDS[commandOf(invocation)]();
   const job = jobFor(invocation);
+  tuneForCommand(invocation.operands);
   try {
     await command.run(job);
   } finally {

@@ -8,6 +8,7 @@ import { pseudoCTranslator } from "../translate/translator.js";
 import { callingDoxyfile, needsEncoding } from "./calling-doxyfile.js";
 import { asUsage, fail, reporter } from "./messages.js";
 import { printTranslations } from "./print.js";
+import { tuneForFile } from "./tuning.js";
 
 const QUICK_FLAGS: readonly string[] = [
   ...["include", "define", "undefine", "target", "encoding", "extension", "strict"],
@@ -15,7 +16,7 @@ const QUICK_FLAGS: readonly string[] = [
 ] as const satisfies readonly OptionName[];
 
 /** False when the run is not one for the quick path. Nothing is written then. */
-export function runQuickly(args: readonly string[], beforeTranslating: () => void): boolean {
+export function runQuickly(args: readonly string[]): boolean {
   const { command, flags, operands, wellFormed } = readQuickly(sortArguments(args));
   const [path] = operands;
   const isPlain = wellFormed && command === "filter" && Object.keys(flags).every((name) => QUICK_FLAGS.includes(name));
@@ -24,7 +25,7 @@ export function runQuickly(args: readonly string[], beforeTranslating: () => voi
     const options = { ...optionsOfFlags(flags), report: reporter(flags.strict) };
     const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions) };
     if (input.freeBasic && flags.encoding === undefined && needsEncoding(readBytes(path)) && callingDoxyfile()) return false;
-    if (input.freeBasic) beforeTranslating();
+    if (input.freeBasic) tuneForFile(path);
     printTranslations([input], asUsage(() => pseudoCTranslator(options)), true);
   } catch (error) {
     fail(error);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
+import { allocatorVariables } from "./allocator.js";
 import { stopAtOnce, untilStopped, wantsOwnGroup } from "./stopping.js";
 
 export interface ProgramOptions {
@@ -46,7 +47,8 @@ export type RunDoxygen = (rest: string, listeners: Listeners) => Promise<UserErr
  * `options.input` is the start of its Doxyfile. Should this process be killed, Doxygen runs with that alone.
  */
 export async function withDoxygen<T>(options: RunOptions, work: (run: RunDoxygen) => Promise<T>): Promise<T> {
-  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), buffer: false });
+  const env = { ...allocatorVariables(process.platform, process.env), ...options.env };
+  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), env, buffer: false });
   doxygen.stdin.on("error", () => undefined).write(options.input ?? "");
   const ending = untilStopped(doxygen, options.signal);
   // An abort may come before anything waits for it.

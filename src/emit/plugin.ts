@@ -5,6 +5,9 @@ import { statusOf } from "../source/find-files.js";
 import type { Module } from "../syntax/model.js";
 import type { EmitContext, Emitter, Insertion } from "./emitter.js";
 
+/** From bin/fb2c.cjs, since code that V8 takes from a cache cannot import. The library has none. */
+declare const importModule: ((url: string) => Promise<unknown>) | undefined;
+
 /** The file of the plugin called `name`, which may lack its extension. */
 export function findPlugin(name: string): string | undefined {
   return ["", ".mjs", ".js", ".cjs"]
@@ -17,7 +20,7 @@ export async function loadPlugin(path: string): Promise<Emitter> {
   const url = pathToFileURL(resolve(path)).href;
   let exported: unknown;
   try {
-    exported = ((await import(url)) as { default?: unknown }).default;
+    exported = ((await (typeof importModule === "function" ? importModule(url) : import(url))) as { default?: unknown }).default;
   } catch (error) {
     throw new UserError(`cannot load the plugin ${path}: ${describe(error, url)}`);
   }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { FbSymbol } from "../symbols/project.js";
 import type { Declaration, Module } from "../syntax/model.js";
-import { copyOf, keepBest, Trust, type Claim, type PageClaims } from "./claims.js";
+import { keepBest, Trust, type Claim, type PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
 import { isScope, pathOf, type Subject } from "./declarations.js";
 import type { Format, Page, Target, Tooltip } from "./format.js";
@@ -17,6 +17,8 @@ const KINDS: Readonly<Record<Declaration["kind"], string>> = {
   namespace: "namespace",
   macro: "define",
 };
+
+export type PageName = Pick<Page, "id" | "kind">;
 
 /** What one format documents, and under which ids. Every id comes from a page, so a link to it resolves. */
 export class Catalog {
@@ -48,20 +50,20 @@ export class Catalog {
     return { kind: sources.onlyFreeBasic && kind !== "listing" ? "any" : "foreign" };
   }
 
-  addListing(module: Module, page: Page): void {
-    this.listings.set(module, copyOf(page.id));
+  addListing(module: Module, page: PageName): void {
+    this.listings.set(module, page.id);
   }
 
-  add(page: Page, subject: Subject, { claims, briefs, shown }: PageClaims): void {
+  add(page: PageName, subject: Subject, { claims, briefs, shown }: PageClaims): void {
     claims.forEach((claim, id) => keepBest(this.claims, id, claim));
     briefs.forEach((brief, id) => this.briefs.set(id, brief));
     if (page.kind !== "compound") return;
-    if (subject.kind === "scope") this.addScope(subject.path, copyOf(page.id));
+    if (subject.kind === "scope") this.addScope(subject.path, page.id);
     if (subject.kind === "file") {
       // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
       const count = (module: Module): number => [...shown].filter((symbol) => symbol.module === module).length;
       const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)));
-      if (module !== undefined) this.files.set(module, copyOf(page.id));
+      if (module !== undefined) this.files.set(module, page.id);
     }
   }
 
@@ -117,18 +119,10 @@ export class Catalog {
   }
 
   private tooltipOf(symbol: FbSymbol, id: string): Tooltip {
-    const { declarations, signatures } = this.context;
-    const { module, declaration } = declarations.definitionsOf(symbol)[0] ?? symbol;
+    const { name, declaration, module, line, place } = this.context.signatures.summaryOf(symbol);
     const listing = this.listings.get(module);
-    return {
-      name: symbol.primary.path.join("."),
-      declaration: signatures.lineOf(symbol),
-      brief: this.briefOf(id),
-      // The lines of a changed source are not those of its listing.
-      definition: this.context.changed.get(module) ? undefined : {
-        text: `${basename(module.source.path)}:${declaration.line}`,
-        id: listing === undefined ? undefined : this.format.lineId?.(listing, declaration.line),
-      },
-    };
+    // The lines of a changed source are not those of its listing.
+    const definition = this.context.changed.get(module) ? undefined : { text: place, id: listing && this.format.lineId?.(listing, line) };
+    return { name, declaration, brief: this.briefOf(id), definition };
   }
 }

@@ -1,12 +1,9 @@
 import { Listing, type Piece } from "../highlight/listing.js";
-import { countLineBreaks } from "../source/source.js";
-import { spell } from "../syntax/keywords.js";
-import type { Declaration, Module, Span } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { Module, Span } from "../syntax/model.js";
 import type { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
 import type { Excerpt } from "./excerpts.js";
-import type { Code, Fold, Mention, Target } from "./format.js";
+import type { Code, Mention, Target } from "./format.js";
 import type { Referent } from "./sources.js";
 
 /** Turns source into the code that one format writes. `kept` is the links of the block that it replaces. */
@@ -17,22 +14,13 @@ export class CodeMaker {
   ) {}
 
   listing(module: Module, kept: readonly Mention[]): Code {
+    const outline = this.context.sources.outlineOf(module);
     const declared = new Map<number, Target>();
-    const folds = new Map<number, Fold>();
-    let lastEnd = 0;
-    const open: number[] = [];
-    forEachDeclaration(module.members, (declaration) => {
-      const { line } = declaration;
-      const target = this.catalog.targetOf(this.context.sources.project.symbolOf(declaration));
-      if (target !== undefined && !declared.has(line)) declared.set(line, target);
-      const fold = foldOf(declaration, module);
-      while ((open.at(-1) ?? Infinity) < line) lastEnd = open.pop() ?? 0;
-      // Several declarations may share a line, and two folds cannot.
-      if (fold === undefined || fold.last <= line || folds.has(line) || line <= lastEnd || fold.last > (open.at(-1) ?? Infinity)) return;
-      folds.set(line, fold);
-      open.push(fold.last);
-    });
-    return { ...this.linked(this.context.sources.listingOf(module), kept), declared, folds };
+    for (const { line, symbol } of outline.declared) {
+      const target = declared.has(line) ? undefined : this.catalog.targetOf(symbol);
+      if (target !== undefined) declared.set(line, target);
+    }
+    return { ...this.linked(this.context.sources.listingOf(module), kept), declared, folds: outline.folds };
   }
 
   excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
@@ -58,14 +46,6 @@ export class CodeMaker {
     const relinked = Listing.of(listing.lines().map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })));
     return { listing: relinked, links: relinked.targets };
   }
-}
-
-function foldOf(declaration: Declaration, { source }: Module): Fold | undefined {
-  if (declaration.kind === "macro" && declaration.form === "macro") {
-    return { last: declaration.line + countLineBreaks(source.text.slice(declaration.start, declaration.end)), closer: "#endmacro" };
-  }
-  if (!("body" in declaration) || declaration.body === undefined) return undefined;
-  return { last: declaration.body.endLine, closer: `End ${spell("form" in declaration ? declaration.form : declaration.kind)}` };
 }
 
 /** The span with the rest of its first and last lines. */

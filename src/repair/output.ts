@@ -5,10 +5,9 @@ import { ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { overwriteFile, writeFileAtomically } from "../source/write-file.js";
 import type { Module } from "../syntax/model.js";
-import { Catalog } from "./catalog.js";
-import { PageClaims } from "./claims.js";
+import { Catalog, type PageName } from "./catalog.js";
+import { copyOf, PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
-import type { Subject } from "./declarations.js";
 import { UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
@@ -17,20 +16,15 @@ import { readPage, readText, type PageFile } from "./page-file.js";
 /** A listing of a FreeBASIC file that is not among the inputs. */
 export class SourceMissing extends Error {}
 
-/** A page after the first pass. */
+/** What the first pass learns from a page. It needs no other page. */
 export interface Survey extends PageFacts {
   readonly output: Output;
+  readonly name: PageName;
+  readonly claims: PageClaims;
   readonly isRepaired: boolean;
   readonly showsFreeBasic: boolean;
   /** True for a listing in another language, and for a page that has no code in a format where only code changes. */
   readonly staysUntouched: boolean;
-}
-
-/** What can be learnt from a page without any other. */
-interface Reading {
-  readonly content: PageFile;
-  readonly subject: Subject;
-  readonly claims: PageClaims;
 }
 
 const OUT = new Bytes();
@@ -45,8 +39,7 @@ export class Output {
   private readonly below: string;
   private readonly kept = new Map<string, PageFile>();
   private keptLength = 0;
-  private readonly early = new Map<string, Reading>();
-  private earlyLength = 0;
+  private readonly early = new Map<string, Survey>();
 
   constructor(
     readonly folder: string,
@@ -69,34 +62,32 @@ export class Output {
     return withSlashes(file.slice(this.below.length));
   }
 
-  private read(file: string, bytes?: Buffer): Reading {
-    const content = readPage(file, this.pathOf(file), this.format, false, bytes);
-    const subject = this.catalog.subjectOf(content.page);
-    return { content, subject, claims: new PageClaims(content.page, subject, this.context) };
-  }
-
   /** Takes any file, which may be half-written. */
   readEarly(file: string, bytes: Buffer): void {
-    if (!file.startsWith(this.below) || !file.endsWith(this.format.extension) || this.earlyLength >= MOST_KEPT) return;
+    if (!file.startsWith(this.below) || !file.endsWith(this.format.extension)) return;
     try {
-      const reading = this.read(file, bytes);
-      this.early.set(file, reading);
-      this.earlyLength += reading.content.text.length;
+      this.early.set(file, this.read(file, bytes));
     } catch (error) {
       // The first pass reads it again, and reports a fault that lasts.
-      if (!(error instanceof UnknownMarkup)) throw error;
+      if (!(error instanceof UnknownMarkup || error instanceof SourceMissing)) throw error;
     }
   }
 
   /** The first pass: learns the ids on a page, and checks its listing against the source. `isAsRead` vouches for an early reading. */
   survey(file: string, isAsRead: boolean): Survey {
-    const { content, subject, claims } = (isAsRead ? this.early.get(file) : undefined) ?? this.read(file);
-    this.early.delete(file);
+    const survey = (isAsRead ? this.early.get(file) : undefined) ?? this.read(file);
+    this.catalog.add(survey.name, survey.subject, survey.claims);
+    if (survey.listed !== undefined) this.catalog.addListing(survey.listed, survey.name);
+    return survey;
+  }
+
+  private read(file: string, bytes?: Buffer): Survey {
+    this.kept.delete(file);
+    const content = readPage(file, this.pathOf(file), this.format, false, bytes);
     const { text, page } = content;
     const isRepaired = text.trimEnd().endsWith(this.format.mark);
-    this.catalog.add(page, subject, claims);
+    const subject = this.catalog.subjectOf(page);
     const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
-    if (listed !== undefined) this.catalog.addListing(listed, page);
     const isForeignListing = page.kind === "listing" && listed === undefined;
     if (isForeignListing && !isRepaired) {
       if (this.context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
@@ -109,7 +100,8 @@ export class Output {
       this.kept.set(file, content);
       this.keptLength += text.length;
     }
-    return { output: this, file, subject, listed, isRepaired, showsFreeBasic, staysUntouched };
+    const [name, claims] = [{ id: copyOf(page.id), kind: page.kind }, new PageClaims(page, subject, this.context)];
+    return { output: this, file, name, claims, subject, listed, isRepaired, showsFreeBasic, staysUntouched };
   }
 
   /** Of several files with one name, the listing's content chooses. */
@@ -162,6 +154,6 @@ export class Output {
 
   private readonly parametersOf = (id: string): string | undefined => {
     const symbol = this.catalog.symbolAt(id);
-    return symbol?.declaration.kind === "procedure" ? this.context.signatures.parametersOf(symbol) : undefined;
+    return symbol && this.context.signatures.summaryOf(symbol).parameters;
   };
 }

@@ -3,7 +3,6 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { inputFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
-import { forEachDeclaration } from "../syntax/walk.js";
 import { Context, type ContextOptions } from "./context.js";
 import { UnknownMarkup, type Format } from "./format.js";
 import { htmlFormat } from "./html/format.js";
@@ -57,7 +56,7 @@ export class Repair {
       await nextTurn();
       if (stop.aborted) break;
       if (this.settings.flag("SOURCE_BROWSER")) sources.listingOf(module);
-      forEachDeclaration(module.members, (declaration) => signatures.prepare(sources.project.symbolOf(declaration)));
+      for (const { symbol } of sources.outlineOf(module).declared) signatures.prepare(symbol);
     }
   }
 

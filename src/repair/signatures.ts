@@ -1,5 +1,8 @@
+import { basename } from "node:path";
+import { remembered } from "../source/lists.js";
 import { countLineBreaks } from "../source/source.js";
 import type { FbSymbol } from "../symbols/project.js";
+import type { Module } from "../syntax/model.js";
 import type { Context } from "./context.js";
 import { partsOf, textOf, type Target } from "./format.js";
 import { shownName } from "./names.js";
@@ -11,20 +14,30 @@ const LONGEST_INLINE_VALUE = 120;
 /** A longer value would crowd a tooltip. */
 const LONGEST_VALUE_IN_TOOLTIP = 60;
 
+/** A symbol in plain text, as tooltips and the search show it. */
+export interface Summary {
+  readonly name: string;
+  readonly declaration: string;
+  /** Of a procedure, with the brackets. */
+  readonly parameters: string | undefined;
+  /** Where it is defined. */
+  readonly module: Module;
+  readonly line: number;
+  readonly place: string;
+}
+
 /** The FreeBASIC form of each declaration. It needs no page, so all formats share it, and it can be made before Doxygen ends. */
 export class Signatures {
   private readonly bare = new Map<FbSymbol, UnnamedSignature>();
   private readonly valued = new Map<FbSymbol, UnnamedSignature>();
-  private readonly lines = new Map<FbSymbol, string>();
-  private readonly parameterLists = new Map<FbSymbol, string>();
+  private readonly summaries = new Map<FbSymbol, Summary>();
 
   constructor(private readonly context: Context) {}
 
   /** Makes now what the pages are likely to ask for. */
   prepare(symbol: FbSymbol): void {
     this.of(symbol, valueFitsInLine(symbol));
-    this.lineOf(symbol);
-    if (symbol.declaration.kind === "procedure") this.parametersOf(symbol);
+    this.summaryOf(symbol);
   }
 
   /** `foreign` has the links, by word in lower case, to what only Doxygen knows: other projects and languages. */
@@ -40,22 +53,22 @@ export class Signatures {
     return signature;
   }
 
-  /** The declaration as a tooltip shows it. */
-  lineOf(symbol: FbSymbol): string {
-    let line = this.lines.get(symbol);
-    if (line === undefined) {
-      const { lead, head, parameters, tail } = this.of(symbol, showsValueInTooltip(symbol));
-      this.lines.set(symbol, (line = textOf(partsOf({ lead, head: [{ text: shownName(symbol, 0) }, ...head], parameters, tail }))));
-    }
-    return line;
+  summaryOf(symbol: FbSymbol): Summary {
+    return remembered(this.summaries, symbol, this.summarise);
   }
 
-  /** `(parameters)` of a procedure, as the search shows it. */
-  parametersOf(symbol: FbSymbol): string {
-    let list = this.parameterLists.get(symbol);
-    if (list === undefined) this.parameterLists.set(symbol, (list = `(${this.of(symbol, false).parameters.map(textOf).join("")})`));
-    return list;
-  }
+  private readonly summarise = (symbol: FbSymbol): Summary => {
+    const { lead, head, parameters, tail } = this.of(symbol, showsValueInTooltip(symbol));
+    const { module, declaration } = this.context.declarations.definitionsOf(symbol)[0] ?? symbol;
+    return {
+      name: symbol.primary.path.join("."),
+      declaration: textOf(partsOf({ lead, head: [{ text: shownName(symbol, 0) }, ...head], parameters, tail })),
+      parameters: symbol.declaration.kind === "procedure" ? `(${parameters.map(textOf).join("")})` : undefined,
+      module,
+      line: declaration.line,
+      place: `${basename(module.source.path)}:${declaration.line}`,
+    };
+  };
 
   /** A word leads where it does in the source. */
   private linker(symbol: FbSymbol, foreign: ReadonlyMap<string, Target | undefined> | undefined): (path: string) => Destination | undefined {

@@ -6,12 +6,13 @@ import { highlight, type HighlightOptions, type Link } from "../highlight/lines.
 import type { Listing } from "../highlight/listing.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
-import { append } from "../source/lists.js";
+import { append, remembered } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Project, type FbSymbol } from "../symbols/project.js";
 import { usesIn } from "../symbols/uses.js";
 import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
 import type { Module, Span } from "../syntax/model.js";
+import { outlineOf, type Outline } from "./outline.js";
 
 /** The configuration is the one that the filter was given, so that each entry is matched in the same `#if` branch. */
 export interface SourceOptions extends ConfigurationOptions {
@@ -50,6 +51,7 @@ export class Sources {
   private readonly links = new Map<Module, Link<Referent>[]>();
   private readonly attached = new Map<Source, Module | undefined>();
   private readonly listings = new Map<Module, Listing<Referent>>();
+  private readonly outlines = new Map<Module, Outline>();
 
   constructor(
     private readonly settings: Settings,
@@ -146,9 +148,11 @@ export class Sources {
 
   listingOf(module: Module, spans?: readonly Span[]): Listing<Referent> {
     if (spans !== undefined) return highlight(module, this.highlighting, this.linksOf(module), spans);
-    let listing = this.listings.get(module);
-    if (listing === undefined) this.listings.set(module, (listing = highlight(module, this.highlighting, this.linksOf(module))));
-    return listing;
+    return remembered(this.listings, module, () => highlight(module, this.highlighting, this.linksOf(module)));
+  }
+
+  outlineOf(module: Module): Outline {
+    return remembered(this.outlines, module, () => outlineOf(module, this.project));
   }
 }
 

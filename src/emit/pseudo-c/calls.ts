@@ -23,6 +23,7 @@ class CallCollector implements UseListener {
   constructor(
     private readonly project: Project,
     private readonly place: Place,
+    private readonly eachOnce = false,
   ) {}
 
   use({ line, symbol, role }: Use): void {
@@ -30,6 +31,7 @@ class CallCollector implements UseListener {
     if (role === "type" || isField(declaration)) return;
     let text = this.statements.get(symbol);
     if (text === undefined) this.statements.set(symbol, (text = this.statementFor(symbol)));
+    else if (this.eachOnce) return;
     this.calls.push({ line, text, runs: declaration.kind === "procedure" });
   }
 
@@ -74,8 +76,8 @@ class CallCollector implements UseListener {
   }
 }
 
-export function callsInBody(project: Project, procedure: Procedure): Call[] {
-  const collector = new CallCollector(project, project.entries.placeOfHeader(project.symbolOf(procedure)));
+export function callsInBody(project: Project, procedure: Procedure, eachOnce = false): Call[] {
+  const collector = new CallCollector(project, project.entries.placeOfHeader(project.symbolOf(procedure)), eachOnce);
   walkBody(project, procedure, collector);
   return collector.sorted();
 }

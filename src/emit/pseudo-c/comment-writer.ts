@@ -7,6 +7,7 @@ import { DocText, inertInlineText, inertText } from "./doc-text.js";
 export interface CommentOptions {
   /** Starts each line of a block doc comment with `* `. */
   readonly asterisks: boolean;
+  readonly unseen: boolean;
   readonly rewriteDoc: (comment: Comment) => string;
   /** The name to write for an included file. */
   readonly includeName: (include: Include) => string;
@@ -20,6 +21,8 @@ export class CommentWriter {
   rawBraces = 0;
   /** The blocks that are open. Those who write them keep it. */
   braces = 0;
+  /** True inside a procedure. */
+  inBody = false;
 
   private readonly doc = new DocText();
   private readonly taken = new Set<Comment>();
@@ -87,7 +90,7 @@ export class CommentWriter {
 
   private write(comment: Comment): void {
     if (comment.role === "raw") this.raw(comment);
-    else if (this.hidden || comment.role === "private") return;
+    else if (this.hidden || comment.role === "private" || (comment.role === "plain" && this.inBody && this.options.unseen)) return;
     else if (comment.role === "plain" || this.isDemoted(comment)) this.plain(comment);
     else this.documentation(comment);
   }

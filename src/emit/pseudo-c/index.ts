@@ -14,6 +14,8 @@ export interface PseudoCOptions {
   readonly plainComments: boolean;
   /** Starts each line of a block doc comment with `* `. */
   readonly asterisks: boolean;
+  /** Nobody will see the text. So a body has each call once, and no ordinary comment, which saves Doxygen time. */
+  readonly unseen?: boolean | undefined;
   /** Renames included files, for output that is saved under other names. */
   readonly renameInclude?: ((path: string) => string) | undefined;
 }
@@ -36,9 +38,10 @@ export function writePseudoC(module: Module, project: Project, options: PseudoCO
   const named = new NamedDocs(module, project, spelling);
   const parameters = new ParameterDocs(module);
   const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, project).comments() } : module;
-  const { asterisks, renameInclude = (path) => path } = options;
+  const { asterisks, unseen = false, renameInclude = (path) => path } = options;
   const out = new Output(module, commented, project, spelling, {
     asterisks,
+    unseen,
     rewriteDoc: (comment) => parameters.rewrite(named.rewrite(comment.text), comment),
     includeName: (include) => renameInclude(findableName(project, module, include)),
   });

@@ -20,7 +20,7 @@ export class Output {
     commented: Module,
     readonly project: Project,
     readonly spelling: Spelling,
-    options: CommentOptions,
+    readonly options: CommentOptions,
   ) {
     this.writer = new LineWriter(module.source.text);
     this.comments = new CommentWriter(commented, this.writer, options);

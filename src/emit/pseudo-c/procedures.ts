@@ -48,7 +48,10 @@ export class ProcedureWriter {
     }
     out.join(lastLine, closing);
     const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
-    out.putBlock(lastLine, "", () => out.putCalls([...others, ...callsInBody(out.project, procedure)], body.end), body);
+    const calls = callsInBody(out.project, procedure, out.options.unseen);
+    out.comments.inBody = true;
+    out.putBlock(lastLine, "", () => out.putCalls([...others, ...calls], body.end), body);
+    out.comments.inBody = false;
   }
 
   /**
