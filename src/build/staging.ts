@@ -1,4 +1,4 @@
-import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
+import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { readBytes } from "../repair/page-file.js";
@@ -97,8 +97,8 @@ export class Staging {
   /** One rename in place of thousands. */
   private moveIfNew(staged: string, real: string): void {
     try {
-      const names = existsSync(real) ? [] : readdirSync(staged, { recursive: true, encoding: "utf8" });
-      if (names.length === 0 || names.some((name) => name.includes(this.paths.mark))) return;
+      const files = existsSync(real) ? [] : this.files(staged);
+      if (files.length === 0 || files.some((file) => file.includes(this.paths.mark, staged.length))) return;
       mkdirSync(dirname(real), { recursive: true });
       renameSync(staged, real);
     } catch {
@@ -106,8 +106,8 @@ export class Staging {
     }
   }
 
-  private files(): string[] {
-    return filesIn(this.folder, { recursive: true, report: ignoreDiagnostics });
+  private files(folder = this.folder): string[] {
+    return filesIn(folder, { recursive: true, report: ignoreDiagnostics });
   }
 
   /** Makes the stand-in of an output folder, and fails now if the real one could not be written later. */

@@ -12,6 +12,7 @@ import { UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
 import { readPage, readText, type PageFile } from "./page-file.js";
+import { Stretches } from "./stretches.js";
 
 /** A listing of a FreeBASIC file that is not among the inputs. */
 export class SourceMissing extends Error {}
@@ -81,6 +82,7 @@ export class Output {
     return survey;
   }
 
+  /** Only an early reading has `bytes`. */
   private read(file: string, bytes?: Buffer): Survey {
     this.kept.delete(file);
     const content = readPage(file, this.pathOf(file), this.format, false, bytes);
@@ -101,7 +103,9 @@ export class Output {
       this.keptLength += text.length;
     }
     const [name, claims] = [{ id: copyOf(page.id), kind: page.kind }, new PageClaims(page, subject, this.context)];
-    return { output: this, file, name, claims, subject, listed, isRepaired, showsFreeBasic, staysUntouched };
+    const stretches = new Stretches(this.format, this.context, subject);
+    if (bytes !== undefined && this.kept.has(file)) stretches.prepare(content);
+    return { output: this, file, name, claims, subject, listed, stretches, isRepaired, showsFreeBasic, staysUntouched };
   }
 
   /** Of several files with one name, the listing's content chooses. */

@@ -11,6 +11,7 @@ import { EntryMaker } from "./entries.js";
 import { UnknownMarkup, type Block, type Code, type Entry, type Mention, type Region, type Signature } from "./format.js";
 import { isModuleCode } from "./names.js";
 import type { PageFile } from "./page-file.js";
+import { inPageOrder, type Stretches } from "./stretches.js";
 
 /** The page shows a source as it no longer is. */
 export class SourceChanged extends Error {
@@ -25,6 +26,7 @@ export interface PageFacts {
   readonly subject: Subject;
   /** The source that its listing shows. */
   readonly listed: Module | undefined;
+  readonly stretches: Stretches;
 }
 
 interface Edit extends Region {
@@ -49,21 +51,19 @@ export class PageRepair {
 
   /** Writes the new page, and says whether it differs from the old. Throws `UnknownMarkup` or `SourceChanged`. */
   rewrite({ text, page }: PageFile, out: Bytes): boolean {
-    const { subject } = this.facts;
-    const { format } = this.catalog;
+    const { subject, stretches } = this.facts;
     const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
     if (isAboutFreeBasic && page.unread !== undefined) throw new UnknownMarkup(page.unread);
     const edits = [
       ...page.entries.flatMap((entry) => this.entryEdit(entry) ?? []),
       ...page.blocks.flatMap((block) => this.blockEdit(block) ?? []),
-    ].sort((a, b) => a.start - b.start || a.end - b.end);
-    const spelling = this.context.spellingFor(isAboutFreeBasic);
+    ].sort(inPageOrder);
     const headings = page.entries.filter(({ place }) => place === "heading");
     let differs = edits.some(({ write }) => write !== undefined);
     const writeBetween = (start: number, end?: number): void => {
       const markup = text.slice(start, end);
       const pruned = this.withoutSelfReferences(markup, headings[countBefore(headings, (heading) => heading.end <= start) - 1]);
-      const respelled = subject.kind === "foreign" ? markup : (format.respell?.(pruned, spelling) ?? markup);
+      const respelled = pruned === markup || subject.kind === "foreign" ? stretches.respellAt(start, markup) : stretches.respell(pruned);
       differs ||= respelled !== markup;
       out.text(respelled);
     };
