@@ -7,6 +7,9 @@ import { statusOf } from "../source/find-files.js";
 
 const LARGE_FILE = 8e6;
 
+/** V8 complains of a flag that it does not know, and other versions may not know the less common ones. */
+const IS_NODE_20 = process.versions.v8.startsWith("11.3.");
+
 /** Node's own modules take time to load too. */
 const load = createRequire(import.meta.url);
 
@@ -23,14 +26,15 @@ function collectSoonerFor(paths: readonly string[]): boolean {
 
 export function tuneForFile(path: string): void {
   collectSoonerFor([path]);
-  // For a file of usual size, the optimiser costs more than it saves. Only the V8 of Node 20 knows this flag.
-  if (process.versions.v8.startsWith("11.3.")) setV8Flag("--interrupt-budget=1500000");
+  // For a file of usual size, the optimiser costs more than it saves.
+  if (IS_NODE_20) setV8Flag("--interrupt-budget=1500000");
 }
 
 export function tuneForCommand(args: readonly string[]): void {
   if (collectSoonerFor(args)) return;
-  // Inlining costs the optimiser more time than it saves.
+  // These steps cost the optimiser more time than they save.
   setV8Flag("--no-turbo-inlining");
+  if (IS_NODE_20) setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization");
   lowerHelperThreads();
 }
 

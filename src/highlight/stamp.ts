@@ -18,9 +18,9 @@ const SNIPPET_MARK = /^[ \t]*(?:\/?'|rem\b)[^\n[\w]*\[[^\]\n]+\][^\n\w]*$/gim;
 /** What opens or closes a comment in C. Strings are matched so that marks inside them are passed over. */
 const C_MARKS = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\*|\/\/[/!]?/g;
 
-/** Stamps the first line that can take a comment, and the first such line after each snippet mark. */
-export function stamped(pseudoC: string, source: Source): string {
-  const marks = snippetMarks(source.text);
+/** Stamps the first line that can take a comment. With `forSnippets`, also the first such line after each snippet mark. */
+export function stamped(pseudoC: string, source: Source, forSnippets = true): string {
+  const marks = snippetMarks(forSnippets ? source.text : "");
   const lastMark = [...marks].at(-1) ?? 0;
   const fingerprint = fingerprintOf(source);
   const scanner = new CommentScanner();

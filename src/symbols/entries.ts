@@ -1,7 +1,7 @@
 import type { Module, Procedure } from "../syntax/model.js";
 import { type Lookup, MOST_OVERLOADS } from "./lookup.js";
 import { isHeader, type ModuleGraph, Sight } from "./module-graph.js";
-import { type FbSymbol, isField, keyOf, type Place, qualifierOf, type Scope } from "./scope.js";
+import { type FbSymbol, isField, keyOf, type Place, placeOf, qualifierOf, type Scope } from "./scope.js";
 import { overloadKey } from "./value-type.js";
 
 /** The symbols of one name in one scope that may be the same thing. */
@@ -65,7 +65,7 @@ export class Entries {
 
   /** Where the types in a header are looked up: those of `Sub Box.Draw` inside Box. */
   placeOfHeader(symbol: FbSymbol): Place {
-    return { module: symbol.module, scope: this.homeOf(symbol) };
+    return placeOf(symbol.module, this.homeOf(symbol));
   }
 
   private qualifiedHomeOf(symbol: FbSymbol): Scope | undefined {

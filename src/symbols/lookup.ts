@@ -81,6 +81,7 @@ export class Lookup {
 
   /** The symbol of each part of `a.b.c`, as far as they resolve. */
   findParts(name: string, wanted: Wanted, place: Place): FbSymbol[] {
+    if (!name.includes(".")) return this.find(name.toLowerCase(), wanted, place).slice(0, 1);
     const global = name.startsWith(".");
     const keys = name.toLowerCase().replace(/^\.+/, "").split(".");
     const symbols: FbSymbol[] = [];

@@ -2,9 +2,9 @@ import type { DataType, Expression, Procedure, Span } from "../syntax/model.js";
 import { Locals } from "./locals.js";
 import type { Lookup } from "./lookup.js";
 import { chooseOverload, scoreOf } from "./overloads.js";
-import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, operatorKey, type Place } from "./scope.js";
+import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, operatorKey, placeOf, type Place } from "./scope.js";
 import type { UseListener, UseRole } from "./use.js";
-import { UNKNOWN, type Value } from "./value.js";
+import { data, UNKNOWN, type Value } from "./value.js";
 import { membersOf, resolveType, sameType, typeNamedBy, type ValueType, withPointers } from "./value-type.js";
 
 /** Walks an expression in the given surroundings. It is passed in because that walk uses this class. */
@@ -16,13 +16,14 @@ const MOST_WALKS = 100;
 
 /** The surroundings of a piece of code, and the types of the names in it. */
 export class Meanings {
+  place: Place;
   private runs = true;
   /** Expressions inside one another's types, as in `TypeOf(Cast(TypeOf(...`. */
   private walks = 0;
 
   constructor(
     readonly lookup: Lookup,
-    public place: Place,
+    place: Place,
     readonly listener: UseListener | undefined,
     private readonly evaluate: Evaluate,
     /** The procedure whose body this is. */
@@ -30,7 +31,9 @@ export class Meanings {
     readonly locals = new Locals(),
     private readonly depth = 0,
     private readonly budget = { walks: 0 },
-  ) {}
+  ) {
+    this.place = placeOf(place.module, place.scope, place);
+  }
 
   /** The type whose method this is. */
   get self(): FbSymbol | undefined {
@@ -67,9 +70,7 @@ export class Meanings {
   valueOf(symbol: FbSymbol): Value {
     const { declaration } = symbol;
     if (declaration.kind === "namespace") return { kind: "name", scope: symbol.members, type: undefined };
-    if (declaration.kind === "variable" && declaration.type !== undefined) {
-      return { kind: "data", type: this.resolve(declaration.type, this.seenFrom(symbol)), array: declaration.dimensions !== undefined };
-    }
+    if (declaration.kind === "variable" && declaration.type !== undefined) return data(this.typeIn(symbol, declaration.type), declaration.dimensions !== undefined);
     if (declaration.kind === "variable" || declaration.kind === "macro") return { kind: "lazy", symbol, args: [] };
     const type = typeNamedBy(this.lookup, symbol, this.place);
     return type === undefined ? UNKNOWN : { kind: "name", scope: membersOf(type), type };
@@ -82,7 +83,7 @@ export class Meanings {
     const { declaration } = symbol;
     const isMacro = declaration.kind === "macro";
     const expression = isMacro ? (declaration.form === "define" ? declaration.value : undefined) : (declaration as { value?: Expression }).value;
-    if (expression === undefined || expression.text.length > 1000 || !this.mayDescend()) return { kind: "data", type: undefined };
+    if (expression === undefined || expression.text.length > 1000 || !this.mayDescend()) return UNKNOWN;
     const inner = this.silent(isMacro ? this.place : symbol, isMacro);
     if (!isMacro) return inner.force(this.evaluate(inner, expression, symbol));
     const named = typeNamedBy(this.lookup, symbol, this.place);
@@ -110,7 +111,7 @@ export class Meanings {
 
   resultOf(procedure: FbSymbol): Value {
     const { result } = (procedure.declaration as Procedure).signature;
-    return { kind: "data", type: result && this.resolve(result, this.seenFrom(procedure)), resultOf: procedure };
+    return data(result && this.typeIn(procedure, result), false, procedure);
   }
 
   choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {
@@ -154,11 +155,10 @@ export class Meanings {
     return inherited ? this.lookup.findIn(members, key, "value", this.place) : members.get(key);
   }
 
-  /** The place of a declaration's types. Forward types are looked for among the files that the user of it sees. */
-  private seenFrom(symbol: FbSymbol): Place {
-    const { declaration } = symbol;
-    const type = declaration.kind === "variable" ? declaration.type : declaration.kind === "procedure" ? declaration.signature.result : undefined;
-    return type?.kind === "typeof" ? symbol : { module: this.place.module, scope: symbol.home };
+  /** The type of a variable, or of a procedure's result. Forward types are looked for among the files that the user of it sees. */
+  private typeIn(symbol: FbSymbol, type: DataType): ValueType | undefined {
+    if (type.kind === "typeof") return this.resolve(type, symbol);
+    return resolveType(this.lookup, type, placeOf(this.place.module, symbol.home));
   }
 
   /** Counts one more silent walk. All that one name in the code sets off share a budget. */

@@ -15,11 +15,16 @@ export interface Place {
   readonly module: Module;
   readonly scope: Scope;
   /** Inside a procedure, module-level variables are hidden unless they are shared. */
-  readonly inProcedure?: boolean;
+  readonly inProcedure?: boolean | undefined;
   /** An offset. What a namespace declares after it does not hide an outer name yet. */
-  readonly before?: number;
+  readonly before?: number | undefined;
   /** The namespaces that `Using` has opened inside the procedure. */
-  readonly opened?: readonly Scope[];
+  readonly opened?: readonly Scope[] | undefined;
+}
+
+/** Gives the places that code is walked in one shape, which keeps V8's compiled form of the walk valid. */
+export function placeOf(module: Module, scope: Scope, rest?: Omit<Place, "module" | "scope">): Place {
+  return { module, scope, inProcedure: rest?.inProcedure, before: rest?.before, opened: rest?.opened };
 }
 
 /** One declaration in one file. As a place, it is where the declaration is written. */

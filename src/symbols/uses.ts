@@ -4,7 +4,7 @@ import { Meanings } from "./meanings.js";
 import type { Project } from "./project.js";
 import { type FbSymbol, type Place, qualifierOf, type Scope } from "./scope.js";
 import type { Use, UseListener } from "./use.js";
-import { UNKNOWN } from "./value.js";
+import { data, UNKNOWN } from "./value.js";
 import { CodeWalker } from "./walk-code.js";
 import { walkDeclaration } from "./walk-declaration.js";
 import { walkExpression } from "./walk-expression.js";
@@ -35,7 +35,7 @@ export function walkBody(project: Project, procedure: Procedure, listener: UseLi
   const symbol = project.symbolOf(procedure);
   const place = { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start };
   const meanings = meaningsAt(project, place, project.walked === undefined ? listener : recording(listener, project.walked, procedure), symbol);
-  const values = signature.parameters.map(({ type, rank }) => ({ kind: "data" as const, type: type && meanings.resolve(type), array: rank !== undefined }));
+  const values = signature.parameters.map(({ type, rank }) => data(type && meanings.resolve(type), rank !== undefined));
   signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
   new CodeWalker(meanings, body).walk();
 }

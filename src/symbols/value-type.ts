@@ -3,7 +3,7 @@ import { Cursor, SyntaxProblem } from "../syntax/cursor.js";
 import { parseType } from "../syntax/parse-type.js";
 import { quietParser } from "../syntax/parser.js";
 import type { Lookup } from "./lookup.js";
-import { FbSymbol, type Place, type Scope } from "./scope.js";
+import { FbSymbol, type Place, placeOf, type Scope } from "./scope.js";
 
 export interface Callable {
   readonly signature: Signature;
@@ -62,7 +62,7 @@ export function typeNamedBy(lookup: Lookup, symbol: FbSymbol, place: Place, step
   const { declaration } = symbol;
   if (declaration.kind === "structure" || declaration.kind === "enum") return { base: symbol, pointers: 0 };
   // A forward alias in a header may name a type that only its user declares.
-  const seenFrom = { module: place.module, scope: symbol.scope };
+  const seenFrom = placeOf(place.module, symbol.scope);
   if (declaration.kind === "alias") return resolveType(lookup, declaration.type, seenFrom, steps + 1);
   const type = declaration.kind === "macro" && declaration.parameters === undefined ? typeIn(declaration.value.text) : undefined;
   return type && resolveType(lookup, type, place, steps + 1);

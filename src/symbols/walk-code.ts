@@ -12,7 +12,7 @@ import { isStorage, parseVariables } from "../syntax/parse-variable.js";
 import { Parser } from "../syntax/parser.js";
 import { forEachDeclaration } from "../syntax/walk.js";
 import type { Meanings } from "./meanings.js";
-import { declare, Scope } from "./scope.js";
+import { declare, placeOf, Scope } from "./scope.js";
 import { data, INTEGER } from "./value.js";
 import { walkDeclaration, walkVariable } from "./walk-declaration.js";
 import { ExpressionWalker } from "./walk-expression.js";
@@ -168,14 +168,14 @@ export class CodeWalker {
     const symbol = lookup.findPath(namespace, "scope", place);
     const scope = symbol && lookup.scopeOf(symbol);
     if (scope === undefined || place.opened?.includes(scope)) return;
-    meanings.place = { ...place, opened: [scope, ...lookup.openedBy(scope, place.module), ...(place.opened ?? [])] };
+    meanings.place = placeOf(place.module, place.scope, { ...place, opened: [scope, ...lookup.openedBy(scope, place.module), ...(place.opened ?? [])] });
   }
 
   /** Local types and macros go into a scope of their own, which lasts to the end of the code. */
   private declareLocally(members: readonly Member[]): void {
     const { meanings } = this;
     const { scope, module } = meanings.place;
-    if (!scope.local) meanings.place = { ...meanings.place, scope: new Scope(scope.identities, scope, undefined, true) };
+    if (!scope.local) meanings.place = placeOf(module, new Scope(scope.identities, scope, undefined, true), meanings.place);
     declare(members, module, meanings.place.scope);
   }
 }

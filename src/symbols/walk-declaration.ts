@@ -1,6 +1,6 @@
 import type { Declaration, Variable } from "../syntax/model.js";
 import type { Meanings } from "./meanings.js";
-import { UNKNOWN, type Value } from "./value.js";
+import { data, UNKNOWN, type Value } from "./value.js";
 import { walkType } from "./walk-type.js";
 
 /** Notes the names in a variable's declaration, and the constructor and destructor that it implies. */
@@ -25,7 +25,7 @@ export function walkVariable(meanings: Meanings, variable: Variable): Value {
     else if (value !== undefined && meanings.typeOf(value) !== undefined) meanings.construct(at, type, [value]);
     meanings.destruct(at, type);
   }
-  return { kind: "data", type, array: dimensions !== undefined };
+  return data(type, dimensions !== undefined);
 }
 
 /** As many unknown values as `Type(a, b)` has arguments. */

@@ -129,7 +129,8 @@ export class AttachedComments {
       else blocks.push([comment]);
       next = comment;
     }
-    return blocks.map((block) => block.reverse()).reverse();
+    for (const block of blocks) block.reverse();
+    return blocks.reverse();
   }
 
   /** The comments that follow it, and those that follow the header of a block. */
