@@ -5,7 +5,8 @@ import { statusOf } from "./find-files.js";
 /** Finds the files that `#include` names, with either slash and in any letter case. */
 export class IncludeFinder {
   private readonly listings = new Map<string, ReadonlyMap<string, string>>();
-  private readonly found = new Map<string, string | undefined>();
+  /** Each answer of `fileAt`. */
+  readonly found = new Map<string, string | undefined>();
 
   constructor(private readonly includeFolders: readonly string[]) {}
 
@@ -13,12 +14,16 @@ export class IncludeFinder {
   find(name: string, from: string): string | undefined {
     const relative = name.replaceAll("\\", "/");
     for (const folder of [dirname(from), ...this.includeFolders]) {
-      const path = resolve(folder, relative);
-      if (!this.found.has(path)) this.found.set(path, isFile(path) ? path : this.findInAnyCase(path));
-      const file = this.found.get(path);
+      const file = this.fileAt(resolve(folder, relative));
       if (file !== undefined) return file;
     }
     return undefined;
+  }
+
+  /** The file that has the absolute `path`, in whatever letter case. */
+  fileAt(path: string): string | undefined {
+    if (!this.found.has(path)) this.found.set(path, isFile(path) ? path : this.findInAnyCase(path));
+    return this.found.get(path);
   }
 
   private findInAnyCase(path: string): string | undefined {

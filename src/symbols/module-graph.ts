@@ -13,6 +13,8 @@ export interface ProjectOptions {
   readonly encoding?: string | undefined;
   readonly configuration?: Configuration | undefined;
   readonly report?: Report | undefined;
+  /** Parses less of a file that is only included. Its model is then no plain data, so a plugin must not get it. */
+  readonly skimsIncludes?: boolean | undefined;
 }
 
 /** How well one file sees the names of another: the lower, the better. */
@@ -48,7 +50,7 @@ function sharedPrefixLength(a: string, b: string): number {
 
 /** The files of a project, and which includes which. */
 export class ModuleGraph {
-  private readonly finder: IncludeFinder;
+  readonly finder: IncludeFinder;
   private readonly byPath = new Map<string, Module | undefined>();
   private readonly added = new Set<Module>();
   private readonly attached = new Set<Module>();
@@ -174,9 +176,9 @@ export class ModuleGraph {
   }
 
   private readQuietly(path: string): Module | undefined {
-    const { encoding, configuration } = this.options;
+    const { encoding, configuration, skimsIncludes } = this.options;
     try {
-      return parse(readSource(path, { encoding }), { configuration, report: ignoreDiagnostics });
+      return parse(readSource(path, { encoding }), { configuration, report: ignoreDiagnostics, skims: skimsIncludes });
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;

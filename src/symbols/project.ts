@@ -75,6 +75,11 @@ export class Project {
     return this.root;
   }
 
+  /** Each path at which an included file was looked for, and the file that is there. */
+  get includesFound(): ReadonlyMap<string, string | undefined> {
+    return this.graph.finder.found;
+  }
+
   /** The absolute path of the file that an `#include` names, if it is found. */
   includedPath(module: Module, include: Include): string | undefined {
     this.settle();

@@ -105,6 +105,15 @@ export class Cursor {
       if (this.ahead.length === 0) this.lexer.skipPlainCode(inBody);
       this.advance();
     }
+    // A block that the file leaves open ends with `previous`.
+    if (this.current.kind === "end") this.previous = this.current;
+  }
+
+  /** If the sticky `pattern` matches just after the current token, moves to the token after the match. */
+  skipMatch(pattern: RegExp): boolean {
+    const matches = this.ahead.length === 0 && this.lexer.skipMatch(pattern);
+    if (matches) this.advance();
+    return matches;
   }
 
   skipLine(): void {

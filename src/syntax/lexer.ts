@@ -40,7 +40,7 @@ type Scanner = moo.Lexer & { index: number; buffer: string };
 let scanner: Scanner | undefined;
 
 /** Code in which no statement, comment, string or continuation can start. */
-const PLAIN_CODE = /(?:[.>][A-Za-z]\w*|(?!rem\b)[A-Za-z]\w*|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
+const PLAIN_CODE = /(?:[A-Za-z]\w*\b(?<!rem)|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
 /** The first words of statements that may start or end a procedure, or change how the text is read. */
 const TELLING = "end(?![ \\t]+(?:if|select|with|scope)\\b)|sub|function|property|operator|constructor|destructor|private|public|static|const|virtual|abstract|asm|option";
 const PLAIN_LINE = new RegExp(String.raw`\n[ \t\n]{0,400}(?=[A-Za-z])(?!(?:${TELLING})\b)(?:[^\n:'"/!$&_r]|_(?=\w)|r(?!em\b)){1,400}(?=\n)`, "iy");
@@ -135,11 +135,22 @@ export class Lexer {
     const { text, limit } = this;
     PLAIN_CODE.lastIndex = this.offset;
     PLAIN_CODE.test(text);
+    // It stops at a word that may be `Rem`, and only the tokens before that tell whether it starts a comment.
+    if (PLAIN_CODE.lastIndex < limit && startsWord(text.charCodeAt(PLAIN_CODE.lastIndex), 0)) return;
     this.offset = PLAIN_LINE.lastIndex = Math.min(PLAIN_CODE.lastIndex, limit);
     while (lines && PLAIN_LINE.test(text) && PLAIN_LINE.lastIndex < limit) {
       for (let at = this.offset; at < PLAIN_LINE.lastIndex; at = text.indexOf("\n", at + 1)) this.line++;
       this.offset = PLAIN_LINE.lastIndex;
     }
+  }
+
+  /** Passes over what the sticky `pattern` matches here, without making its tokens. */
+  skipMatch(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text) || pattern.lastIndex >= this.limit) return false;
+    this.line += countLineBreaks(this.text.slice(this.offset, pattern.lastIndex));
+    this.offset = pattern.lastIndex;
+    return true;
   }
 
   private take(kind: TokenKind, text: string, key: string, start: number): Token {

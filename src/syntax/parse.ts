@@ -16,6 +16,8 @@ import { LARGE_FILE, type SignatureReader } from "./stored-signature.js";
 export interface ParseOptions {
   readonly configuration?: Configuration | undefined;
   readonly report?: Report | undefined;
+  /** Leaves plain parameter lists until they are needed. */
+  readonly skims?: boolean | undefined;
 }
 
 /** A file with more is not FreeBASIC, and the rest would only bury other messages. */
@@ -51,7 +53,7 @@ function withoutDocsAt(offsets: readonly number[], module: Module): Module {
 }
 
 /** Reads the declarations of a file. A statement that cannot be read is reported and skipped. */
-export function parse(source: Source, { configuration, report = ignoreDiagnostics }: ParseOptions = {}): Module {
+export function parse(source: Source, { configuration, report = ignoreDiagnostics, skims }: ParseOptions = {}): Module {
   const warn = warnerFor(source, report);
   const preprocessor = new Preprocessor(configuration);
   const comments: Comment[] = [];
@@ -68,6 +70,7 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   };
   const parser = new Parser(tokens, dialect, {
     warn,
+    skims,
     readSignature: source.text.length > LARGE_FILE ? signatureReader(source) : undefined,
     isDocumented(first) {
       const index = countBefore(comments, ({ start }) => start < first.start);

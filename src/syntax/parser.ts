@@ -13,6 +13,8 @@ export interface ParserHost {
   warn(token: Token, message: string): void;
   /** Whether the statement from `first` to the cursor has a doc comment. */
   isDocumented?(first: Token): boolean;
+  /** Whether plain parameter lists are left until they are needed. */
+  readonly skims?: boolean | undefined;
   /** Present when signatures are to be stored as places. */
   readonly readSignature?: SignatureReader | undefined;
 }

@@ -47,7 +47,7 @@ export interface RealCOptions {
 }
 
 /** An empty project. Throws a UserError for an unknown encoding or target. */
-export function projectFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions): Project {
+export function projectFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions, skimsIncludes = false): Project {
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Project({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report });
+  return new Project({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report, skimsIncludes });
 }

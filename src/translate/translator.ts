@@ -31,7 +31,7 @@ export type Translator = { readonly project: Project; readonly options: Translat
 
 /** The default emitter alone, so that the filter loads none of the others. */
 export function pseudoCTranslator(options: TranslatorOptions): Translator {
-  const project = projectFor(options);
+  const project = projectFor(options, true);
   return { project, options, text: (module) => pseudoCOf(module, project, options) };
 }
 

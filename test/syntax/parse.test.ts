@@ -96,6 +96,21 @@ describe("what cannot be read costs one statement", () => {
   });
 });
 
+test("a namespace that is cut off inside a procedure still holds all of it", () => {
+  const text = "Namespace n\nSub s\n  x = first + last";
+  expect(parse(sourceFromText("a.bas", text)).members).toMatchObject([{ end: text.length, members: [{ end: text.length }] }]);
+});
+
+test.each([
+  [".x = 1 Rem : End Sub", 3],
+  ["x = 1e3Rem : End Sub", 3],
+  ["x = y >Rem : End Sub", 3],
+  ["x = y. Rem : End Sub", 2],
+  ["x = y->Rem : End Sub", 2],
+])("a body with %j ends on line %d", (statement, endLine) => {
+  expect(parse(sourceFromText("a.bas", `Sub s\n${statement}\nEnd Sub`)).members[0]).toMatchObject({ body: { endLine } });
+});
+
 test("a very large file gives the same declarations as a small one", () => {
   const text = "Declare Function a Cdecl(b As Sub(c() As T), _\n d As Long = 1) ByRef As T\nDim e As Sub(f As T), g As Long\nDeclare Function h(i As T)";
   expect(read(`${text}\n'${"x".repeat(LARGE_FILE)}`)).toEqual(read(text));

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { sourceFromText } from "../../src/source/source.js";
 import { Project } from "../../src/symbols/project.js";
 import { usesIn } from "../../src/symbols/uses.js";
@@ -86,6 +86,18 @@ test("the uses of any text lie in it, in order", { timeout: TIMEOUT }, () => {
     });
   };
   fc.assert(fc.property(anyText, resolves), RUNS);
+});
+
+test("passing over plain code without its tokens changes no model", { timeout: TIMEOUT }, () => {
+  const holds = (text: string) => {
+    const source = sourceFromText("a.bas", text);
+    const quick = parse(source);
+    const skipping = vi.spyOn(Lexer.prototype, "skipPlainCode").mockReturnValue();
+    const slow = parse(source);
+    skipping.mockRestore();
+    expect(quick).toEqual(slow);
+  };
+  fc.assert(fc.property(anyText, holds), RUNS);
 });
 
 const declarationsOf = (text: string) => outlineOf(parse(sourceFromText("a.bas", text))).map((line) => line.toLowerCase().replace(/\s/g, ""));
