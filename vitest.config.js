@@ -3,6 +3,9 @@ import { defineConfig } from "vitest/config";
 // Generous, because many tests run Doxygen. No test asserts a time.
 const timeouts = { testTimeout: 180_000, hookTimeout: 300_000 };
 
+// The tests must not fill the cache of whoever runs them.
+process.env.FB2C_CACHE = "off";
+
 export default defineConfig({
   test: {
     projects: [

@@ -3,6 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { translate } from "../dist/index.js";
 import * as generate from "./generate.mjs";
@@ -14,9 +15,13 @@ const { values, positionals } = parseArgs({
 });
 const fbdoc = values.fbdoc && resolve(values.fbdoc);
 const work = mkdtempSync(join(tmpdir(), "fb2c-bench-"));
+process.env.FB2C_CACHE = join(work, "cache");
 const sources = positionals[0] ? resolve(positionals[0]) : writeFiles(join(work, "project"), generate.project({ count: 145, lines: 1000 }));
 const seconds = (time) => (time < 1 ? `${(time * 1000).toFixed(0)} ms` : `${time.toFixed(1)} s`);
 const clearOutput = (folder = work) => rmSync(join(folder, "out"), { recursive: true, force: true });
+const clearCache = () => rmSync(process.env.FB2C_CACHE, { recursive: true, force: true });
+/** The filter keeps no result for a file that was written a moment ago. */
+const settled = () => delay(2100);
 
 function report(measure, figures, value, { most = Infinity, least = -Infinity } = {}) {
   const target = most < Infinity ? `at most ${most}` : least > -Infinity ? `at least ${least}` : "";
@@ -40,15 +45,21 @@ function growth(measure, rounds, taskOf, before) {
 const MEASURES = {
   build() {
     const doxyfile = writeDoxyfile(work, "Doxyfile", { INPUT: `"${sources}"` });
-    const [ours, alone] = timeSideBySide(3, [() => fb2c(["build", doxyfile]), doxygenAlone()], () => clearOutput());
+    const building = (env) => () => fb2c(["build", doxyfile], { env: { ...process.env, ...env } });
+    const [ours, alone, untuned] = timeSideBySide(9, [building({}), doxygenAlone(), building({ GLIBC_TUNABLES: "" })], () => clearOutput());
     report("`fb2c build` / Doxygen alone", `${seconds(ours)}, ${seconds(alone)}`, ours / alone, { most: 1.5 });
+    report("The same without tuning Doxygen's allocator", `${seconds(untuned)}, ${seconds(alone)}`, untuned / alone);
   },
 
-  start() {
+  async start() {
     const folder = writeFiles(join(work, "start"), { ...generate.project({ main: generate.program(1000) }), "empty.js": "" });
-    const tasks = [() => fb2c(["main.bas"], { cwd: folder }), () => run(process.execPath, ["empty.js"], { cwd: folder })];
-    const [ours, bare, theirs] = timeSideBySide(31, fbdoc ? [...tasks, () => run(fbdoc, ["main.bas"], { cwd: folder })] : tasks);
-    report("Filter on 1,000 lines / `node` on an empty file", `${seconds(ours)}, ${seconds(bare)}${fbdoc ? ` (fbdoc ${seconds(theirs)})` : ""}`, ours / bare, { most: 2 });
+    await settled();
+    const filter = () => fb2c(["main.bas"], { cwd: folder });
+    const tasks = [filter, filter, () => run(process.execPath, ["empty.js"], { cwd: folder }), ...(fbdoc ? [() => run(fbdoc, ["main.bas"], { cwd: folder })] : [])];
+    const [first, again, bare, theirs] = timeSideBySide(31, tasks, (index) => index === 0 && clearCache());
+    const others = `${seconds(bare)}${fbdoc ? ` (fbdoc ${seconds(theirs)})` : ""}`;
+    report("First filter run on 1,000 lines / `node` on an empty file", `${seconds(first)}, ${others}`, first / bare, { most: 2 });
+    report("Each further run / `node` on an empty file", `${seconds(again)}, ${seconds(bare)}`, again / bare, { most: 2 });
   },
 
   rate() {
@@ -86,14 +97,18 @@ const MEASURES = {
     report("Peak MB for translating and repairing", "", peakMemory(work, ["build", writeDoxyfile(work, "Doxyfile", { INPUT: `"${sources}"` })]), { most: 400 });
   },
 
-  filter() {
+  async filter() {
+    await settled();
     const through = (name, ...command) => {
       const doxyfile = writeDoxyfile(work, name, { INPUT: `"${sources}"`, INPUT_FILTER: asFilter(...command) });
       return () => run(DOXYGEN, [doxyfile], { cwd: work, timeout: 900_000 });
     };
-    const tasks = [through("ours", process.execPath, BIN), doxygenAlone(), ...(fbdoc ? [through("theirs", fbdoc)] : [])];
-    const [ours, alone, theirs] = timeSideBySide(1, tasks, () => clearOutput());
+    const filtering = through("ours", process.execPath, BIN);
+    clearCache();
+    const tasks = [filtering, filtering, doxygenAlone(), ...(fbdoc ? [through("theirs", fbdoc)] : [])];
+    const [ours, again, alone, theirs] = timeSideBySide(1, tasks, () => clearOutput());
     report("Doxygen with fb2c as its filter / Doxygen alone", `${seconds(ours)}, ${seconds(alone)}`, ours / alone);
+    report("The same again, with no source changed", `${seconds(again)}, ${seconds(alone)}`, again / alone);
     if (fbdoc) report("Doxygen with fbdoc as its filter / Doxygen alone", `${seconds(theirs)}, ${seconds(alone)}`, theirs / alone);
   },
 };
@@ -103,7 +118,7 @@ try {
   const unknown = chosen.find((name) => !Object.hasOwn(MEASURES, name));
   if (unknown !== undefined) throw new Error(`unknown measure "${unknown}"; choose from ${Object.keys(MEASURES).join(", ")}`);
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}\n\n| Measure | Figures | Result | Target |\n| --- | --- | --- | --- |`);
-  for (const name of chosen) MEASURES[name]();
+  for (const name of chosen) await MEASURES[name]();
 } catch (error) {
   console.error(`bench: ${error.message}`);
   process.exitCode = 2;

@@ -58,4 +58,7 @@ function load(name) {
 }
 
 const args = process.argv.slice(2);
-if (args[0] === "build" || !load("filter").runQuickly(args)) load("cli").run(args);
+const isDone = args[0] !== "build" && (load("recall").replay(args) || load("filter").runQuickly(args));
+if (!isDone) load("cli").run(args);
+// All is written by now, except to a Windows console, and freeing the heap would take a twentieth of the run.
+else if (process.platform !== "win32") process.exit();

@@ -1,4 +1,4 @@
-// Builds dist/: the filter and the whole command as one CommonJS file each, and the library as ES modules.
+// Builds dist/: the filter, its cache and the whole command as one CommonJS file each, and the library as ES modules.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -18,6 +18,15 @@ const shared = {
   define: { FB2C_VERSION: JSON.stringify(version) },
 };
 
+/** Such a file is given a `require`, and Node's module for making one takes time to load. */
+const ownRequire = {
+  name: "own-require",
+  setup(builder) {
+    builder.onResolve({ filter: /^node:module$/ }, ({ importer }) => (importer.includes("node_modules") ? undefined : { path: "require", namespace: "own" }));
+    builder.onLoad({ filter: /^require$/, namespace: "own" }, () => ({ contents: "export const createRequire = () => require;" }));
+  },
+};
+
 /** A file for bin/fb2c.cjs, with the packages in `held` inside it. Importing another one at its start fails the build. */
 async function buildScript(entry, outfile, held) {
   const { metafile } = await build({
@@ -29,6 +38,7 @@ async function buildScript(entry, outfile, held) {
     minify: true,
     external: Object.keys(dependencies).filter((name) => !held.includes(name)),
     metafile: true,
+    plugins: [ownRequire],
     define: { ...shared.define, "import.meta.url": "fileUrl" },
     banner: { js: "// The licences of the packages in this file are in LICENSES.txt." },
   });
@@ -65,6 +75,7 @@ const [filter, command] = await Promise.all([
   buildScript("src/cli/quick.ts", "dist/filter.cjs", ["moo"]),
   // As separate modules, execa alone would take longer to load than all the rest.
   buildScript("src/cli/main.ts", "dist/cli.cjs", ["moo", "execa", "tmp"]),
+  buildScript("src/cli/result-cache.ts", "dist/recall.cjs", []),
   buildLibrary(),
 ]);
 writeLicences([...filter, ...command]);

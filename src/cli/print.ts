@@ -18,15 +18,15 @@ function couldBeMisread(text: string, { options }: Translator): boolean {
  * Writes the translations to stdout, one after another. Doxygen decodes a filter's output by INPUT_ENCODING unless it
  * starts with a byte-order mark, so `forDoxygen` adds one wherever that could change the text.
  */
-export function printTranslations(inputs: readonly Input[], translator: Translator, forDoxygen = false): void {
+export function printTranslations(inputs: readonly Input[], translator: Translator, forDoxygen = false, write = writeStdout): void {
   const files = prepare(inputs, translator);
   for (const file of files) {
     const content = translateFile(file, translator)?.content;
     if (content === undefined) continue;
     const isText = typeof content === "string";
-    if (isText && forDoxygen && files.length === 1 && couldBeMisread(content, translator)) writeStdout(BYTE_ORDER_MARK);
-    writeStdout(content);
+    if (isText && forDoxygen && files.length === 1 && couldBeMisread(content, translator)) write(BYTE_ORDER_MARK);
+    write(content);
     // The next file must not start in this one's last line.
-    if (isText && file !== files.at(-1) && content !== "" && !content.endsWith("\n")) writeStdout("\n");
+    if (isText && file !== files.at(-1) && content !== "" && !content.endsWith("\n")) write("\n");
   }
 }

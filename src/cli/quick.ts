@@ -1,6 +1,7 @@
 // The entry of dist/filter.cjs. It takes the runs that Doxygen starts, and leaves every other to main.ts.
 import { readQuickly, sortArguments } from "../options/read.js";
-import type { OptionName } from "../options/table.js";
+import type { Flags, OptionName } from "../options/table.js";
+import type { Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes } from "../source/source.js";
 import { optionsOfFlags } from "../translate/filter-options.js";
@@ -8,6 +9,8 @@ import { pseudoCTranslator } from "../translate/translator.js";
 import { callingDoxyfile, needsEncoding } from "./calling-doxyfile.js";
 import { asUsage, fail, reporter } from "./messages.js";
 import { printTranslations } from "./print.js";
+import { keep } from "./result-cache.js";
+import { writeStdout } from "./streams.js";
 import { tuneForFile } from "./tuning.js";
 
 const QUICK_FLAGS: readonly string[] = [
@@ -22,13 +25,31 @@ export function runQuickly(args: readonly string[]): boolean {
   const isPlain = wellFormed && command === "filter" && Object.keys(flags).every((name) => QUICK_FLAGS.includes(name));
   if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return false;
   try {
-    const options = { ...optionsOfFlags(flags), report: reporter(flags.strict) };
-    const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions) };
-    if (input.freeBasic && flags.encoding === undefined && needsEncoding(readBytes(path)) && callingDoxyfile()) return false;
-    if (input.freeBasic) tuneForFile(path);
-    printTranslations([input], asUsage(() => pseudoCTranslator(options)), true);
+    return filter(args, path, flags);
   } catch (error) {
     fail(error);
+    return true;
   }
+}
+
+function filter(args: readonly string[], path: string, flags: Flags): boolean {
+  const print = reporter(flags.strict);
+  let isQuiet = true;
+  const report: Report = (diagnostic) => {
+    isQuiet = false;
+    print(diagnostic);
+  };
+  const options = { ...optionsOfFlags(flags), report };
+  const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions) };
+  const asksDoxyfile = input.freeBasic && flags.encoding === undefined && needsEncoding(readBytes(path));
+  if (asksDoxyfile && callingDoxyfile()) return false;
+  if (input.freeBasic) tuneForFile(path);
+  const translator = asUsage(() => pseudoCTranslator(options));
+  let output = "";
+  printTranslations([input], translator, true, (content) => {
+    writeStdout(content);
+    if (typeof content === "string") output += content;
+  });
+  if (input.freeBasic && isQuiet && !asksDoxyfile) keep(args, path, translator.project.includesFound, output);
   return true;
 }

@@ -24,17 +24,19 @@ function collectSoonerFor(paths: readonly string[]): boolean {
   return isLarge;
 }
 
+/** These steps cost the optimiser more time than they save. */
+function optimiseCheaply(): void {
+  setV8Flag("--no-turbo-inlining");
+  if (IS_NODE_20) setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization --no-regexp-tier-up");
+}
+
 export function tuneForFile(path: string): void {
-  collectSoonerFor([path]);
-  // For a file of usual size, the optimiser costs more than it saves.
-  if (IS_NODE_20) setV8Flag("--interrupt-budget=1500000");
+  if (!collectSoonerFor([path])) optimiseCheaply();
 }
 
 export function tuneForCommand(args: readonly string[]): void {
   if (collectSoonerFor(args)) return;
-  // These steps cost the optimiser more time than they save.
-  setV8Flag("--no-turbo-inlining");
-  if (IS_NODE_20) setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization");
+  optimiseCheaply();
   lowerHelperThreads();
 }
 

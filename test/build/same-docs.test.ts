@@ -34,6 +34,8 @@ const EXTRAS = {
 test.each([
   ["whole paths", "FILTER_SOURCE_FILES = YES"],
   ["stripped paths", "STRIP_FROM_PATH = ../lib\nSTRIP_FROM_INC_PATH = ../lib/inc\nINLINE_SOURCES = YES\nCREATE_SUBDIRS = YES"],
+  // Here build writes the listings of the XML itself.
+  ["FreeBASIC alone", "FILTER_SOURCE_FILES = YES\nFILE_PATTERNS = *.bas *.bi\nUSE_MDFILE_AS_MAINPAGE ="],
 ])("build gives the same docs as the filter and repair, with %s", async (_, more) => {
   const root = folderWith({ ...EXTRAS, "doc/Doxyfile": SETTINGS + more });
   cpSync(SAMPLES, join(root, "lib"), { recursive: true, filter: (path) => !path.includes("fb2c-docs") });
@@ -55,7 +57,7 @@ test.each([
   const direct = docs();
 
   expect(messages).toEqual(doxygen.stderr.split("\n").filter((line) => line !== ""));
-  expect(filtered["xml/glue_8c.xml"] ?? Object.values(filtered).join()).toContain("Quick.");
+  expect(Object.values(filtered).join()).toContain(more.includes("FILE_PATTERNS") ? '<codeline lineno=' : "Quick.");
   expect(Object.keys(direct)).toEqual(Object.keys(filtered));
   for (const name of Object.keys(filtered)) expect(direct[name], name).toBe(filtered[name]);
 });

@@ -35,6 +35,10 @@ describe("a fingerprint", () => {
     expect(of('PRINT\t"ä"')).toBe(of('Print "Ã¤"\n\n'));
   });
 
+  it("stays what stored pages hold", () => {
+    expect(of("Dim Größe As Long\n".repeat(500))).toBe("ada7f04d");
+  });
+
   it("changes with the text and with the lines", () => {
     expect(new Set([of("Print 1"), of("Print 2"), of("\nPrint 1")]).size).toBe(3);
   });

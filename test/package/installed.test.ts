@@ -53,11 +53,18 @@ describe("the installed package", () => {
 
   it("filters alike without its code cache, with it, and with a broken one", () => {
     const first = command("src/a.bas");
-    const cache = join(installed, "dist", readdirSync(join(installed, "dist")).find((name) => name.endsWith(".cache")) as string);
+    const cache = join(installed, "dist", readdirSync(join(installed, "dist")).find((name) => /^filter\..*\.cache$/.test(name)) as string);
     expect(first).toContain("Sub Hello(ByVal Long n)");
     expect(command("src/a.bas")).toBe(first);
     writeFileSync(cache, "broken");
     expect(command("src/a.bas")).toBe(first);
+  });
+
+  it("loads a plugin, and a code page", () => {
+    writeFileSync(join(user, "names.mjs"), "export default { emit: (module) => module.members[0].name };");
+    writeFileSync(join(user, "old.bas"), Buffer.from("'* \xcf\nDim n As Long", "latin1"));
+    expect(command("-e", "./names.mjs", "src/a.bas")).toBe("Hello");
+    expect(command("--encoding", "cp1251", "old.bas")).toContain("П");
   });
 
   it("has a lock file that names no registry", () => {
