@@ -151,7 +151,7 @@ export class Mirror {
     if (!settings.flag("ENABLE_PREPROCESSING") || PROSE.test(path)) return;
     const folders = [dirname(path), ...(settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [])];
     for (const [, name = ""] of text.matchAll(C_INCLUDE)) {
-      const header = folders.map((folder) => resolve(folder, name)).find((file) => statusOf(file)?.isFile());
+      const header = folders.map((folder) => resolve(folder, name)).find((file) => this.seen.has(file) || statusOf(file)?.isFile());
       if (header !== undefined) this.seen.add(header);
     }
   }
