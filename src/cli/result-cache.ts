@@ -1,10 +1,11 @@
 // The entry of dist/recall.cjs. Doxygen filters each file several times, and only the first run needs to translate it.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { statusOf } from "../source/find-files.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { IncludeFinder } from "../source/includes.js";
+import { writeFileAtomically } from "../source/write-file.js";
 import { cacheFolder } from "./cache-folder.js";
 import { fail } from "./messages.js";
 import { writeStdout } from "./streams.js";
@@ -85,20 +86,8 @@ export function keep(args: readonly string[], source: string, includes: Readonly
     const looked = Array.from(includes, ([path, found]) => [path, found ?? null] as const);
     const entry: Entry = { run: slot.run, program: programStamp(), files, includes: looked, bytes: Buffer.byteLength(output) };
     mkdirSync(slot.folder, { recursive: true, mode: 0o700 });
-    replaceSlot(slot.file, `${JSON.stringify(entry)}\n${output}`);
+    writeFileAtomically(slot.file, `${JSON.stringify(entry)}\n${output}`, String(process.pid));
   } catch {
     // Without a cache the filter works as well, and only more slowly.
-  }
-}
-
-/** Doxygen may run several filters at once, so each has a partial file of its own. */
-function replaceSlot(file: string, content: string): void {
-  const partial = `${file}.${process.pid}`;
-  try {
-    writeFileSync(partial, content);
-    renameSync(partial, file);
-  } catch (error) {
-    rmSync(partial, { force: true });
-    throw error;
   }
 }

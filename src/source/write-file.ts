@@ -2,10 +2,10 @@ import { closeSync, ftruncateSync, mkdirSync, openSync, renameSync, rmSync, writ
 import { basename, dirname, join } from "node:path";
 import { fileError } from "./diagnostics.js";
 
-/** Writes a whole file or leaves the old one, and makes its folder. */
-export function writeFileAtomically(path: string, content: string | Uint8Array): void {
+/** Writes a whole file or leaves the old one, and makes its folder. Processes that may write one file at once each name a `writer`. */
+export function writeFileAtomically(path: string, content: string | Uint8Array, writer = ""): void {
   // The name is fixed, so a later run replaces what a killed run left behind.
-  const partial = join(dirname(path), `.${basename(path).slice(-200)}.fb2c-partial`);
+  const partial = join(dirname(path), `.${basename(path).slice(-200)}.fb2c-partial${writer}`);
   try {
     mkdirSync(dirname(path), { recursive: true });
     try {
