@@ -45,10 +45,14 @@ function growth(measure, rounds, taskOf, before) {
 const MEASURES = {
   build() {
     const doxyfile = writeDoxyfile(work, "Doxyfile", { INPUT: `"${sources}"` });
-    const building = (env) => () => fb2c(["build", doxyfile], { env: { ...process.env, ...env } });
-    const [ours, alone, untuned] = timeSideBySide(9, [building({}), doxygenAlone(), building({ GLIBC_TUNABLES: "" })], () => clearOutput());
-    report("`fb2c build` / Doxygen alone", `${seconds(ours)}, ${seconds(alone)}`, ours / alone, { most: 1.5 });
-    report("The same without tuning Doxygen's allocator", `${seconds(untuned)}, ${seconds(alone)}`, untuned / alone);
+    const translated = doxygenAlone();
+    const compare = (measure, env, target) => {
+      const building = () => fb2c(["build", doxyfile], { env: { ...process.env, ...env } });
+      const [ours, alone] = timeSideBySide(9, [building, translated], () => clearOutput());
+      report(measure, `${seconds(ours)}, ${seconds(alone)}`, ours / alone, target);
+    };
+    compare("`fb2c build` / Doxygen alone", {}, { most: 1.5 });
+    compare("The same without tuning Doxygen's allocator", { GLIBC_TUNABLES: "" });
   },
 
   async start() {

@@ -40,6 +40,11 @@ export function tuneForCommand(args: readonly string[]): void {
   lowerHelperThreads();
 }
 
+/** A build needs nearly all that it keeps until its end, so a full collection frees little. */
+export function tuneForBuild(): void {
+  setV8Flag("--heap-growing-percent=400");
+}
+
 /** Node gives V8 four helper threads however few cores there are. Linux can make them give way to the work itself, and to Doxygen. */
 function lowerHelperThreads(): void {
   const os = load("node:os") as typeof Os;
