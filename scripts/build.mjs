@@ -2,6 +2,7 @@
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -42,7 +43,7 @@ async function buildScript(entry, outfile, held) {
     define: { ...shared.define, "import.meta.url": "fileUrl" },
     banner: { js: "// The licences of the packages in this file are in LICENSES.txt." },
   });
-  const loaded = metafile.outputs[outfile].imports.filter(({ path }) => Object.hasOwn(dependencies, path));
+  const loaded = metafile.outputs[outfile].imports.filter(({ path }) => !isBuiltin(path));
   if (loaded.length > 0) throw new Error(`${entry} must not import ${loaded.map(({ path }) => path).join(", ")}`);
   return Object.keys(metafile.outputs[outfile].inputs);
 }

@@ -57,7 +57,8 @@ test.each([
   const direct = docs();
 
   expect(messages).toEqual(doxygen.stderr.split("\n").filter((line) => line !== ""));
-  expect(Object.values(filtered).join()).toContain(more.includes("FILE_PATTERNS") ? '<codeline lineno=' : "Quick.");
+  if (more.includes("FILE_PATTERNS")) expect(Object.values(filtered).join()).toContain("<codeline lineno=");
+  else expect(filtered["xml/glue_8c.xml"] ?? Object.values(filtered).join()).toContain("Quick.");
   expect(Object.keys(direct)).toEqual(Object.keys(filtered));
   for (const name of Object.keys(filtered)) expect(direct[name], name).toBe(filtered[name]);
 });
