@@ -1,5 +1,5 @@
 // The entry of dist/recall.cjs. Doxygen filters each file several times, and only the first run needs to translate it.
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { statusOf } from "../source/find-files.js";
@@ -28,13 +28,12 @@ interface Entry {
   readonly bytes: number;
 }
 
-function stampOf(path: string): string {
-  const stats = statusOf(path);
+function stampOf(stats: Stats | undefined): string {
   return stats === undefined ? "" : `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
 function programStamp(): string {
-  return stampOf(fileURLToPath(new URL("filter.cjs", import.meta.url)));
+  return stampOf(statusOf(fileURLToPath(new URL("filter.cjs", import.meta.url))));
 }
 
 function slotFor(args: readonly string[]): { readonly run: string; readonly folder: string; readonly file: string } | undefined {
@@ -53,7 +52,7 @@ function keptOutput(args: readonly string[]): Buffer | undefined {
     const { run, program, files, includes, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Entry;
     if (run !== slot.run || program !== programStamp() || bytes !== content.length - start) return undefined;
     const finder = new IncludeFinder([]);
-    const holds = files.every(([path, stamp]) => stampOf(path) === stamp) && includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
+    const holds = files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) && includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
     return holds ? content.subarray(start) : undefined;
   } catch {
     // A damaged slot is as good as an empty one.
@@ -74,15 +73,15 @@ export function replay(args: readonly string[]): boolean {
 
 /** Keeps the output of a run that read `source`, looked for `includes`, and had nothing to report. */
 export function keep(args: readonly string[], source: string, includes: ReadonlyMap<string, string | undefined>, output: string): void {
-  if (output.length > LARGEST_RESULT) return;
-  const paths = new Set([source, ...includes.values()].filter((path) => path !== undefined));
-  const files = [...paths].map((path) => [path, stampOf(path)] as const);
-  // Asked after the stamps are taken, this also finds a file that was saved during the run.
-  const settled = Date.now() - 1000 * process.uptime() - LEAST_AGE;
-  if ([...paths].map(statusOf).some((stats) => stats === undefined || Math.max(stats.mtimeMs, stats.ctimeMs) > settled)) return;
   try {
     const slot = slotFor(args);
-    if (slot === undefined) return;
+    if (slot === undefined || output.length > LARGEST_RESULT) return;
+    const paths = new Set([source, ...includes.values()].filter((path) => path !== undefined));
+    const states = Array.from(paths, (path) => [path, statusOf(path)] as const);
+    // Counted from the start of the run, this also finds a file that was saved during it.
+    const settled = Date.now() - 1000 * process.uptime() - LEAST_AGE;
+    if (states.some(([, stats]) => stats === undefined || Math.max(stats.mtimeMs, stats.ctimeMs) > settled)) return;
+    const files = states.map(([path, stats]) => [path, stampOf(stats)] as const);
     const looked = Array.from(includes, ([path, found]) => [path, found ?? null] as const);
     const entry: Entry = { run: slot.run, program: programStamp(), files, includes: looked, bytes: Buffer.byteLength(output) };
     mkdirSync(slot.folder, { recursive: true, mode: 0o700 });

@@ -4,8 +4,7 @@ import { createRequire } from "node:module";
 import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 import { statusOf } from "../source/find-files.js";
-
-const LARGE_FILE = 8e6;
+import { LARGE_FILE } from "../syntax/stored-signature.js";
 
 /** V8 complains of a flag that it does not know, and other versions may not know the less common ones. */
 const IS_NODE_20 = process.versions.v8.startsWith("11.3.");

@@ -16,6 +16,10 @@ export type Subject =
   | { readonly kind: "foreign" }
   | { readonly kind: "any" };
 
+export function isAboutFreeBasic({ kind }: Subject): boolean {
+  return kind === "file" || kind === "scope";
+}
+
 export interface Match {
   readonly symbol: FbSymbol;
   /** The name that matched. */

@@ -8,6 +8,7 @@ import type { Module } from "../syntax/model.js";
 import { Catalog, type PageName } from "./catalog.js";
 import { copyOf, PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
+import { isAboutFreeBasic } from "./declarations.js";
 import { UnknownMarkup, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageRepair, type PageFacts } from "./page.js";
@@ -95,8 +96,7 @@ export class Output {
       if (this.context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
       if (page.title === "") throw new UnknownMarkup("title");
     }
-    const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
-    const showsFreeBasic = isAboutFreeBasic || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
+    const showsFreeBasic = isAboutFreeBasic(subject) || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
     const staysUntouched = isForeignListing || (this.format.respell === undefined && page.blocks.length === 0);
     if (!isRepaired && !staysUntouched && this.keptLength < MOST_KEPT && (listed !== undefined || page.blocks.every(({ role }) => role !== "listing"))) {
       this.kept.set(file, content);

@@ -6,7 +6,7 @@ import type { Module } from "../syntax/model.js";
 import type { Catalog } from "./catalog.js";
 import { CodeMaker, wholeLines } from "./code.js";
 import type { Context } from "./context.js";
-import type { Match, Subject } from "./declarations.js";
+import { isAboutFreeBasic, type Match, type Subject } from "./declarations.js";
 import { EntryMaker } from "./entries.js";
 import { UnknownMarkup, type Block, type Code, type Entry, type Mention, type Region, type Signature } from "./format.js";
 import { isModuleCode } from "./names.js";
@@ -52,8 +52,7 @@ export class PageRepair {
   /** Writes the new page, and says whether it differs from the old. Throws `UnknownMarkup` or `SourceChanged`. */
   rewrite({ text, page }: PageFile, out: Bytes): boolean {
     const { subject, stretches } = this.facts;
-    const isAboutFreeBasic = subject.kind === "file" || subject.kind === "scope";
-    if (isAboutFreeBasic && page.unread !== undefined) throw new UnknownMarkup(page.unread);
+    if (isAboutFreeBasic(subject) && page.unread !== undefined) throw new UnknownMarkup(page.unread);
     const edits = [
       ...page.entries.flatMap((entry) => this.entryEdit(entry) ?? []),
       ...page.blocks.flatMap((block) => this.blockEdit(block) ?? []),

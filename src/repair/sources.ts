@@ -123,13 +123,10 @@ export class Sources {
 
   /** Every name in the file that leads somewhere, in source order. */
   linksOf(module: Module): readonly Link<Referent>[] {
-    let links = this.links.get(module);
-    if (links === undefined) {
+    return remembered(this.links, module, () => {
       const uses = usesIn(this.project, module).filter(({ start, end }) => end > start);
-      links = [...this.includeLinks(module), ...uses].sort((a, b) => a.start - b.start);
-      this.links.set(module, links);
-    }
-    return links;
+      return [...this.includeLinks(module), ...uses].sort((a, b) => a.start - b.start);
+    });
   }
 
   linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly Link<Referent>[] {

@@ -1,5 +1,5 @@
 import type { Context } from "./context.js";
-import type { Subject } from "./declarations.js";
+import { isAboutFreeBasic, type Subject } from "./declarations.js";
 import type { Format, Region, Spelling } from "./format.js";
 import type { PageFile } from "./page-file.js";
 
@@ -12,9 +12,9 @@ export class Stretches {
   constructor(
     private readonly format: Format,
     context: Context,
-    { kind }: Subject,
+    subject: Subject,
   ) {
-    this.spelling = kind === "foreign" ? undefined : context.spellingFor(kind === "file" || kind === "scope");
+    this.spelling = subject.kind === "foreign" ? undefined : context.spellingFor(isAboutFreeBasic(subject));
   }
 
   /** Does the stretches that are left if every entry and block is replaced, as nearly all are. */

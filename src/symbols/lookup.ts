@@ -1,4 +1,5 @@
 import { LIMITS } from "../source/limits.js";
+import { remembered } from "../source/lists.js";
 import { KEYWORDS } from "../syntax/keywords.js";
 import type { Declaration, Module } from "../syntax/model.js";
 import { type ModuleGraph, Sight } from "./module-graph.js";
@@ -240,7 +241,5 @@ export class Lookup {
 }
 
 function inMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
-  let map = maps.get(key);
-  if (map === undefined) maps.set(key, (map = new Map()));
-  return map;
+  return remembered(maps, key, () => new Map());
 }
