@@ -27,7 +27,8 @@ export class Locals {
 
   close(): void {
     if (this.frames.length === 1) return;
-    for (const key of this.frames.pop()?.names ?? []) {
+    const { names } = this.frames.pop() as Frame;
+    for (let key = names.pop(); key !== undefined; key = names.pop()) {
       const values = this.values.get(key);
       values?.pop();
       if (values?.length === 0) this.values.delete(key);
@@ -41,6 +42,7 @@ export class Locals {
   }
 
   get(key: string): Value | undefined {
-    return this.values.get(key)?.at(-1);
+    const values = this.values.get(key);
+    return values?.[values.length - 1];
   }
 }

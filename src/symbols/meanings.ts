@@ -1,4 +1,4 @@
-import type { DataType, Expression, Procedure, Span } from "../syntax/model.js";
+import type { DataType, Expression, Module, Procedure, Span } from "../syntax/model.js";
 import { Locals } from "./locals.js";
 import type { Lookup } from "./lookup.js";
 import { chooseOverload, scoreOf } from "./overloads.js";
@@ -14,12 +14,22 @@ export type Evaluate = (meanings: Meanings, expression: Expression, from: Place)
 const DEEPEST = 6;
 const MOST_WALKS = 100;
 
+const lastSeen = new WeakMap<Lookup, { readonly module: Module; readonly values: Map<FbSymbol, Value> }>();
+
+/** A file uses few variables and procedures often. Files are walked one by one, so only the values of the last are kept. */
+function valuesSeenFrom(lookup: Lookup, module: Module): Map<FbSymbol, Value> {
+  let seen = lastSeen.get(lookup);
+  if (seen?.module !== module) lastSeen.set(lookup, (seen = { module, values: new Map() }));
+  return seen.values;
+}
+
 /** The surroundings of a piece of code, and the types of the names in it. */
 export class Meanings {
   place: Place;
   private runs = true;
   /** Expressions inside one another's types, as in `TypeOf(Cast(TypeOf(...`. */
   private walks = 0;
+  private known: Map<FbSymbol, Value> | undefined;
 
   constructor(
     readonly lookup: Lookup,
@@ -69,8 +79,8 @@ export class Meanings {
   /** What a symbol other than a procedure stands for in an expression. */
   valueOf(symbol: FbSymbol): Value {
     const { declaration } = symbol;
+    if (declaration.kind === "variable" && declaration.type !== undefined) return this.dataOf(symbol, declaration.type, declaration.dimensions !== undefined);
     if (declaration.kind === "namespace") return { kind: "name", scope: symbol.members, type: undefined };
-    if (declaration.kind === "variable" && declaration.type !== undefined) return data(this.typeIn(symbol, declaration.type), declaration.dimensions !== undefined);
     if (declaration.kind === "variable" || declaration.kind === "macro") return { kind: "lazy", symbol, args: [] };
     const type = typeNamedBy(this.lookup, symbol, this.place);
     return type === undefined ? UNKNOWN : { kind: "name", scope: membersOf(type), type };
@@ -111,7 +121,7 @@ export class Meanings {
 
   resultOf(procedure: FbSymbol): Value {
     const { result } = (procedure.declaration as Procedure).signature;
-    return data(result && this.typeIn(procedure, result), false, procedure);
+    return result === undefined ? data(undefined, false, procedure) : this.dataOf(procedure, result, false, procedure);
   }
 
   choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {
@@ -155,10 +165,17 @@ export class Meanings {
     return inherited ? this.lookup.findIn(members, key, "value", this.place) : members.get(key);
   }
 
-  /** The type of a variable, or of a procedure's result. Forward types are looked for among the files that the user of it sees. */
-  private typeIn(symbol: FbSymbol, type: DataType): ValueType | undefined {
-    if (type.kind === "typeof") return this.resolve(type, symbol);
-    return resolveType(this.lookup, type, placeOf(this.place.module, symbol.home));
+  /** The value of a variable, or a procedure's result. Forward types are looked for among the files that the user of it sees. */
+  private dataOf(symbol: FbSymbol, type: DataType, array: boolean, resultOf?: FbSymbol): Value {
+    const { lookup, place: { module } } = this;
+    const known = (this.known ??= valuesSeenFrom(lookup, module));
+    let value = known.get(symbol);
+    if (value !== undefined) return value;
+    if (type.kind === "typeof") return data(this.resolve(type, symbol), array, resultOf);
+    value = data(resolveType(lookup, type, placeOf(module, symbol.home)), array, resultOf);
+    // A later statement may still declare the type that a local one names.
+    if (!symbol.scope.local) known.set(symbol, value);
+    return value;
   }
 
   /** Counts one more silent walk. All that one name in the code sets off share a budget. */

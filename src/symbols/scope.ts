@@ -56,7 +56,7 @@ export class FbSymbol implements Place {
 
   /** The scope that it belongs to: for `Sub Box.Draw`, that of Box. */
   get home(): Scope {
-    return this.scope.identities.homeOf(this);
+    return qualifierOf(this.declaration) === "" ? this.scope : this.scope.identities.homeOf(this);
   }
 
   /** The names of its namespaces and types, then its own. */

@@ -2,6 +2,7 @@ import { countBefore } from "../source/source.js";
 import { blockChange, thenOpensBlock } from "../syntax/code-blocks.js";
 import { Cursor } from "../syntax/cursor.js";
 import { DialectState } from "../syntax/dialect.js";
+import { KEYWORDS } from "../syntax/keywords.js";
 import type { Member, Span } from "../syntax/model.js";
 import { parseEnum } from "../syntax/parse-enum.js";
 import { atDirective, parseMacro } from "../syntax/parse-macro.js";
@@ -26,7 +27,8 @@ export class CodeWalker {
   private readonly parser: Parser;
   private readonly tokens: Cursor;
   private readonly expressions: ExpressionWalker;
-  /** The index of the first inactive branch that is not yet passed. */
+  /** The first inactive branch that is not yet passed, and its index. */
+  private nextInactive: Span | undefined;
   private inactive: number;
   /** While a one-line `If` is open, the depth of blocks before it. */
   private depthBeforeLine: number | undefined;
@@ -40,12 +42,14 @@ export class CodeWalker {
     this.parser = new Parser(this.tokens, new DialectState(dialect), { between: () => this.between(), warn: () => undefined });
     this.expressions = new ExpressionWalker(this.parser, meanings);
     this.inactive = countBefore(inactive, ({ end }) => end <= code.start);
+    this.nextInactive = inactive[this.inactive];
   }
 
   walk(): void {
     const { parser, tokens } = this;
     const statement = (): void => this.statement();
-    while (parser.nextStatement([])) {
+    const unused: Member[] = [];
+    while (parser.nextStatement(unused)) {
       const first = tokens.current;
       parser.attempt(statement);
       if (tokens.current === first) tokens.advance();
@@ -54,17 +58,17 @@ export class CodeWalker {
 
   private between(): boolean {
     const { tokens } = this;
-    const { locals, place } = this.meanings;
     if (this.depthBeforeLine !== undefined && tokens.atLineEnd()) {
+      const { locals } = this.meanings;
       while (locals.depth > this.depthBeforeLine) locals.close();
       this.depthBeforeLine = undefined;
     }
-    const skipped = place.module.inactive[this.inactive];
+    const skipped = this.nextInactive;
     if (skipped !== undefined && tokens.current.start >= skipped.start) {
       tokens.joinsLines = false;
       while (tokens.current.start < skipped.end && !tokens.isKind("end")) tokens.advance();
       tokens.joinsLines = true;
-      this.inactive++;
+      this.nextInactive = this.meanings.place.module.inactive[++this.inactive];
       return true;
     }
     if (!atDirective(tokens)) return false;
@@ -80,13 +84,30 @@ export class CodeWalker {
 
   private statement(): void {
     const { tokens, meanings, expressions } = this;
-    const { locals } = meanings;
     const { key } = tokens.current;
-    if (skipAsmBlock(this.parser) || this.declaration()) return;
+    if (key !== "if" && KEYWORDS.has(key) && this.keyword(key)) return;
+    expressions.expression(true);
+    while (!tokens.atStatementEnd()) {
+      if (tokens.is("else")) return;
+      if (tokens.advance().key !== "then") expressions.expression();
+      else {
+        if (key !== "if") return;
+        if (!thenOpensBlock(tokens, meanings.place.module.dialect)) this.depthBeforeLine ??= meanings.locals.depth;
+        return meanings.locals.open();
+      }
+    }
+  }
+
+  /** Does what the keyword at the start of a statement asks for. False when the statement's expressions are still to walk. */
+  private keyword(key: string): boolean {
+    const { tokens, meanings, expressions } = this;
+    const { locals } = meanings;
+    if (key !== "end" && (skipAsmBlock(this.parser) || this.declaration())) return true;
     if (NAMELESS.has(key) || (key === "data" && meanings.place.module.dialect === "qb")) return this.skipClause();
     const change = blockChange(tokens);
     if (change < 0) {
       locals.close();
+      if (key === "end") return this.skipClause();
       if (key === "next") {
         while (!tokens.atStatementEnd()) if (tokens.advance().key === ",") locals.close();
       }
@@ -95,8 +116,11 @@ export class CodeWalker {
       locals.open();
     } else if (change > 0 && key !== "with") locals.open();
 
-    if (tokens.accept("else") || tokens.accept("call") || (key === "let" && tokens.peek().key !== "(" && tokens.accept("let"))) return;
-    if (tokens.accept("with")) return locals.open({ value: meanings.force(expressions.expression()) });
+    if (key === "else" || key === "call" || key === "with" || (key === "let" && tokens.peek().key !== "(")) {
+      tokens.advance();
+      if (key === "with") locals.open({ value: meanings.force(expressions.expression()) });
+      return true;
+    }
     if (key === "for" && tokens.peek(2).key === "as") {
       tokens.advance();
       const counter = tokens.advance();
@@ -106,20 +130,14 @@ export class CodeWalker {
       meanings.destruct(counter, type);
       locals.declare(counter.key, data(type));
     }
-    expressions.expression(true);
-    while (!tokens.atStatementEnd() && !tokens.is("then") && !tokens.is("else")) {
-      tokens.advance();
-      expressions.expression();
-    }
-    if (tokens.accept("then") && key === "if") {
-      if (!thenOpensBlock(tokens, meanings.place.module.dialect)) this.depthBeforeLine ??= locals.depth;
-      locals.open();
-    }
+    return false;
   }
 
   /** Skips a statement, which in a one-line `If` may end at `Else`. */
-  private skipClause(): void {
-    while (!this.tokens.atStatementEnd() && !this.tokens.is("else")) this.tokens.advance();
+  private skipClause(): true {
+    const { tokens } = this;
+    while (!tokens.atStatementEnd() && !tokens.is("else")) tokens.advance();
+    return true;
   }
 
   /** False when the statement declares nothing. */

@@ -14,7 +14,12 @@ import { membersOf, type ValueType, withPointers } from "./value-type.js";
 import { walkBuiltinCall, walkKeyword, walkLifetimeCall } from "./walk-keywords.js";
 import { walkType } from "./walk-type.js";
 
-const ENDS_EXPRESSION = new Set([",", ")", "]", "}", ":", "then", "else"]);
+/** What a token does after an operand, by its key. */
+const PARTS = new Map<string, "end" | "operator">();
+for (const key of LEVEL_OF.keys()) PARTS.set(key, "operator");
+for (const key of [",", ")", "]", "}", ":", "then", "else"]) PARTS.set(key, "end");
+
+const POSTFIXES = new Set(["->", ".", "[", "("]);
 const UNDEFINABLE = new Set(["iif", "abs", "sgn", "fix", "frac", "int"]);
 const NO_ARGUMENTS: readonly Value[] = [];
 
@@ -45,6 +50,12 @@ function textParametersOf(macro: Macro): ReadonlySet<number> {
   return positions;
 }
 
+/** The setters or the getters of a property, or all if it has none such. */
+function accessorsAmong(overloads: readonly FbSymbol[], sets: boolean): readonly FbSymbol[] {
+  const fitting = overloads.filter(({ declaration }) => ((declaration as Procedure).signature.result === undefined) === sets);
+  return fitting.length > 0 ? fitting : overloads;
+}
+
 /** Finds the names in expressions and works out their types. It takes any tokens: what it does not know, it steps over. */
 export class ExpressionWalker {
   readonly tokens: Cursor;
@@ -70,18 +81,21 @@ export class ExpressionWalker {
       this.statementStart = tokens.current.start;
       this.inGraphicsStatement = false;
     }
-    while (!this.atExpressionEnd()) {
-      if (value !== undefined && operator === undefined && LEVEL_OF.has(tokens.current.key)) {
-        operator = tokens.advance().key;
+    for (;;) {
+      const { key } = tokens.current;
+      const part = key === "" ? (tokens.atLineEnd() ? "end" : undefined) : PARTS.get(key);
+      if (part === "end") return value ?? UNKNOWN;
+      if (part === "operator" && value !== undefined && operator === undefined) {
+        operator = key;
+        tokens.advance();
         continue;
       }
-      const operand = this.operand(startsStatement);
+      const operand = key === "*" || key === "@" ? this.prefixed() : this.operand(startsStatement);
       startsStatement = false;
       if (operand === undefined) continue;
       value = value === undefined || operator === undefined ? operand : this.combine(operator, value, operand);
       operator = undefined;
     }
-    return value ?? UNKNOWN;
   }
 
   /** Expressions with commas between them. Those at the `skipped` positions are mere text. */
@@ -104,7 +118,8 @@ export class ExpressionWalker {
   }
 
   private atExpressionEnd(): boolean {
-    return ENDS_EXPRESSION.has(this.tokens.current.key) || this.tokens.atLineEnd();
+    const { key } = this.tokens.current;
+    return key === "" ? this.tokens.atLineEnd() : PARTS.get(key) === "end";
   }
 
   /** The inside of the bracket at the cursor. Past the nesting limit, the rest of the statement is left out. */
@@ -117,7 +132,8 @@ export class ExpressionWalker {
       return this.list(skipped);
     } finally {
       this.depth--;
-      if (tokens.is(")") || tokens.is("]") || tokens.is("}")) tokens.advance();
+      const { key } = tokens.current;
+      if (key === ")" || key === "]" || key === "}") tokens.advance();
     }
   }
 
@@ -134,19 +150,16 @@ export class ExpressionWalker {
     return b !== undefined && b.pointers > 0 ? (operator === "+" ? right : INTEGER) : left;
   }
 
-  /** Undefined for a token that is no operand, such as a keyword. It always moves on. */
-  private operand(startsStatement: boolean): Value | undefined {
+  /** An operand after `*` or `@`. */
+  private prefixed(): Value | undefined {
     const { tokens, meanings } = this;
     let prefixes = "";
     while (tokens.is("*") || tokens.is("@")) prefixes = tokens.advance().key + prefixes;
-    if (prefixes !== "" && this.atExpressionEnd()) return undefined;
-    let value = this.primary(startsStatement && prefixes === "");
+    let value = this.atExpressionEnd() ? undefined : this.operand(false);
     if (value === undefined) return undefined;
-    value = this.postfixes(value, startsStatement && prefixes === "");
     const procedure = prefixes === "@" && value.kind === "data" ? value.resultOf : undefined;
     const signature = (procedure?.declaration as Procedure | undefined)?.signature;
     if (procedure !== undefined && signature?.resultByRef === false) return data({ base: { signature, place: procedure }, pointers: 0 });
-    if (prefixes === "") return value;
     for (const prefix of prefixes) {
       const type = meanings.typeOf(value);
       value = prefix === "*" && membersOf(type) !== undefined ? meanings.applyOperator("*", [type]) : data(withPointers(type, prefix === "@" ? 1 : -1));
@@ -154,24 +167,34 @@ export class ExpressionWalker {
     return value;
   }
 
-  private primary(startsStatement: boolean): Value | undefined {
-    const { tokens, meanings } = this;
+  /** Undefined for a token that is no operand, such as a keyword. It always moves on. */
+  private operand(startsStatement: boolean): Value | undefined {
+    const { tokens } = this;
     const token = tokens.current;
-    if (token.key === "(") return this.bracketed()[0] ?? UNKNOWN;
-    if (token.key === "{" || token.key === "[") return this.bracketed() && UNKNOWN;
+    let value: Value | undefined;
+    if (token.kind === "word") {
+      tokens.advance();
+      value = isReserved(token.key) && !this.isRedefined(token) ? walkKeyword(this, token, startsStatement) : this.name(token, startsStatement);
+    } else value = this.wordless(token, startsStatement);
+    return value !== undefined && POSTFIXES.has(tokens.current.key) ? this.postfixes(value, startsStatement) : value;
+  }
+
+  private wordless({ kind, key, text }: Token, startsStatement: boolean): Value | undefined {
+    const { tokens, meanings } = this;
+    if (key === "(") return this.bracketed()[0] ?? UNKNOWN;
+    if (key === "{" || key === "[") return this.bracketed() && UNKNOWN;
     tokens.advance();
-    if (token.kind === "string") return STRING;
-    if (token.kind === "number") return /^\d*\.|^\d+[ed]/i.test(token.text) ? DOUBLE : INTEGER;
-    if (token.kind === "word") return this.isKeyword(token) ? walkKeyword(this, token, startsStatement) : this.name(token, startsStatement);
-    if (token.key !== ".") return undefined;
+    if (kind === "string") return STRING;
+    if (kind === "number") return text.length > 1 && /^\d*\.|^\d+[ed]/i.test(text) ? DOUBLE : INTEGER;
+    if (key !== ".") return undefined;
     const subject = tokens.accept(".") ? undefined : meanings.locals.subject;
     return this.member(subject === undefined ? { kind: "name", scope: meanings.place.scope.global, type: undefined } : subject.value, ".", startsStatement);
   }
 
   /** After `#undef IIf`, a program may have its own. */
-  private isKeyword({ key }: Token): boolean {
-    const { lookup, place } = this.meanings;
-    return isReserved(key) && !(UNDEFINABLE.has(key) && lookup.find(key, "value", place)[0]?.declaration.kind === "procedure");
+  private isRedefined({ key }: Token): boolean {
+    const { meanings } = this;
+    return UNDEFINABLE.has(key) && meanings.lookup.find(key, "value", meanings.place)[0]?.declaration.kind === "procedure";
   }
 
   private postfixes(first: Value, startsStatement: boolean): Value {
@@ -209,29 +232,36 @@ export class ExpressionWalker {
   /** The name after `.` or `->`. */
   private member(owner: Value, sign: string, startsStatement: boolean): Value {
     const { tokens, meanings } = this;
-    const word = tokens.acceptKind("word");
-    if (word === undefined) return UNKNOWN;
-    const forced = meanings.force(owner);
+    if (tokens.current.kind !== "word") return UNKNOWN;
+    const word = tokens.advance();
+    const forced = owner.kind === "lazy" ? meanings.force(owner) : owner;
     let { type } = forced;
-    if (sign === "->") type = type?.pointers === 0 ? meanings.typeOf(meanings.applyOperator("->", [type])) : withPointers(type, -1);
-    const scope: Scope | undefined = forced.kind === "name" ? forced.scope : membersOf(type);
+    let pointers = sign === "->" ? 1 : 0;
+    if (pointers === 1 && type?.pointers === 0) {
+      type = meanings.typeOf(meanings.applyOperator("->", [type]));
+      pointers = 0;
+    }
+    const isName = forced.kind === "name";
+    const scope: Scope | undefined = isName ? forced.scope : membersOf(type, pointers);
     if (scope === undefined) return UNKNOWN;
-    const found = meanings.lookup.findIn(scope, word.key, tokens.is(".") && forced.kind === "name" ? "qualifier" : "value", meanings.place);
-    return found.length > 0 ? this.symbol(word, found, startsStatement) : walkLifetimeCall(this, word, type, startsStatement);
+    const found = meanings.lookup.findIn(scope, word.key, isName && tokens.is(".") ? "qualifier" : "value", meanings.place);
+    return found.length > 0 ? this.symbol(word, found, startsStatement) : walkLifetimeCall(this, word, withPointers(type, -pointers), startsStatement);
   }
 
   private name(word: Token, startsStatement: boolean): Value | undefined {
     const { tokens, meanings } = this;
-    const { self, place } = meanings;
-    if (word.key === "this" && self !== undefined) return data({ base: self, pointers: 0 });
+    const { place } = meanings;
+    const self = word.key === "this" ? meanings.self : undefined;
+    if (self !== undefined) return data({ base: self, pointers: 0 });
     const key = place.module.dialect === "qb" ? this.dottedKey(word) : word.key;
     const local = meanings.locals.get(key);
     if (local !== undefined) return local;
     if (startsStatement) this.inGraphicsStatement = key === "put" || key === "palette";
     else if (this.inGraphicsStatement && KEYWORDS.has(key) && !tokens.is("(")) return undefined;
-    const found = meanings.lookup.find(key, tokens.is(".") && tokens.current.start === word.end ? "qualifier" : "value", place);
-    const kind = found[0]?.declaration.kind;
-    const isLabel = startsStatement && tokens.is(":") && kind !== "procedure" && kind !== "macro";
+    const next = tokens.current;
+    const found = meanings.lookup.find(key, next.key === "." && next.start === word.end ? "qualifier" : "value", place);
+    const kind = found.length === 0 ? undefined : (found[0] as FbSymbol).declaration.kind;
+    const isLabel = startsStatement && next.key === ":" && kind !== "procedure" && kind !== "macro";
     if (isLabel) return undefined;
     if (kind !== undefined) return this.symbol(tokens.previous === word ? word : { ...word, end: tokens.previous.end }, found, startsStatement);
     if (KEYWORDS.has(key)) return walkBuiltinCall(this, key, startsStatement);
@@ -282,20 +312,20 @@ export class ExpressionWalker {
     return tokens.is("=") || tokens.is("=>") || (LEVEL_OF.has(tokens.current.key) && tokens.peek().key === "=");
   }
 
+  /** A function's own name stands for its result. */
+  private namesResult(overloads: readonly FbSymbol[]): boolean {
+    const own = this.meanings.procedure?.primary;
+    return (own?.declaration as Procedure | undefined)?.signature.result !== undefined && overloads.some(({ primary }) => primary === own);
+  }
+
   private call(word: Token, overloads: readonly FbSymbol[], startsStatement: boolean): Value {
     const { tokens, meanings } = this;
-    const own = meanings.procedure?.primary;
-    const first = overloads[0] as FbSymbol;
-    const { form } = first.declaration as Procedure;
-    const assigns = (): boolean => startsStatement && this.atAssignment();
-    const isResult = assigns() && tokens.previous.start === this.statementStart && (own?.declaration as Procedure | undefined)?.signature.result !== undefined;
-    if (isResult && overloads.some(({ primary }) => primary === own)) return UNKNOWN;
+    if (startsStatement && tokens.previous.start === this.statementStart && this.atAssignment() && this.namesResult(overloads)) return UNKNOWN;
     let args = this.arguments(startsStatement);
     let candidates = overloads;
-    if (form === "property") {
-      const sets = assigns();
-      const fitting = overloads.filter(({ declaration }) => ((declaration as Procedure).signature.result === undefined) === sets);
-      if (fitting.length > 0) candidates = fitting;
+    if (((overloads[0] as FbSymbol).declaration as Procedure).form === "property") {
+      const sets = startsStatement && this.atAssignment();
+      candidates = accessorsAmong(overloads, sets);
       if (sets && tokens.accept("=")) args = [...args, this.expression()];
     }
     const chosen = meanings.choose(candidates, args);

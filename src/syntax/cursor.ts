@@ -42,9 +42,13 @@ export class Cursor {
 
   /** Moves on, and returns the token that it passed. */
   advance(): Token {
-    this.previous = this.current;
-    this.current = (this.ahead.length > 0 ? this.ahead.shift() : undefined) ?? this.read();
-    return this.previous;
+    const passed = (this.previous = this.current);
+    if (this.ahead.length > 0) this.current = this.ahead.shift() as Token;
+    else {
+      const token = this.lexer.next();
+      this.current = token.key === "" ? this.read(token) : token;
+    }
+    return passed;
   }
 
   peek(distance = 1): Token {
@@ -88,7 +92,8 @@ export class Cursor {
   }
 
   atLineEnd(): boolean {
-    return this.current.kind === "newline" || this.current.kind === "end";
+    const { kind } = this.current;
+    return kind === "newline" || kind === "end";
   }
 
   atStatementEnd(): boolean {
@@ -139,15 +144,15 @@ export class Cursor {
     this.depth--;
   }
 
-  private read(): Token {
+  private read(first = this.lexer.next()): Token {
     let continued = false;
-    for (;;) {
-      const token = this.lexer.next();
-      if (token.kind === "comment") this.onComment?.(token);
-      else if (token.kind === "continuation") continued = this.joinsLines;
-      else if (!continued || token.kind === "end") return token;
+    for (let token = first; ; token = this.lexer.next()) {
+      const { kind } = token;
+      if (kind === "comment") this.onComment?.(token);
+      else if (kind === "continuation") continued = this.joinsLines;
+      else if (!continued || kind === "end") return token;
       // Like fbc, ignore whatever follows the `_` on its line.
-      else if (token.kind === "newline") continued = false;
+      else if (kind === "newline") continued = false;
     }
   }
 }

@@ -15,22 +15,29 @@ export interface Token {
   readonly line: number;
 }
 
-/** The symbols of one character, by its code. */
-const SYMBOLS = Array.from({ length: 128 }, (_, code) => [..."(),*+:;@[]{}^\\?=-.<>"].find((sign) => sign.charCodeAt(0) === code));
+/** The symbols that start no longer token, by their code. */
+const LONE_SYMBOLS = new Array<string | undefined>(128).fill(undefined);
+for (const sign of "(),*+:;@[]{}^\\?") LONE_SYMBOLS[sign.charCodeAt(0)] = sign;
 
-/** Whether the next character may make a longer token of such a symbol, as in `<=`, `->` and `.5`. */
-function mayGoOn(code: number, next: number): boolean {
-  return code === 46 ? next === 46 || (next >= 48 && next <= 57) : (code === 45 || (code >= 60 && code <= 62)) && (next === 61 || next === 62);
+/** The symbol that these two characters start, where they are enough to tell. */
+function symbolOf(code: number, next: number): string | undefined {
+  if (code === 45) return next === 62 ? "->" : "-";
+  if (code === 61) return next === 62 ? "=>" : "=";
+  if (code === 46) return next === 46 || (next >= 48 && next <= 57) ? undefined : ".";
+  if (code === 60) return next === 62 ? "<>" : next === 61 ? "<=" : "<";
+  if (code === 62) return next === 61 ? ">=" : ">";
+  if (code === 35) return next === 35 ? "##" : "#";
+  if (code === 47) return next === 39 ? undefined : "/";
+  return code === 38 && next === 32 ? "&" : undefined;
 }
 
-// Words, line ends and single symbols are most of the tokens. They are read without moo, which makes an object for each match.
+// moo reads the rest. It makes an object for each match, and most files of the filter never need it compiled.
 const RULES: moo.Rules = {
-  comment: /'[^\n]*|\/'/,
+  comment: "/'",
   number:
     /(?:&[Hh][\dA-Fa-f]+|&[Oo][0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?)(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/,
-  string: /[!$]?"/,
-  continuation: "_",
-  symbol: /->|<=|>=|<>|=>|##|\.\.\.|[\u0080-\uffff]+|[^\n]/,
+  string: /[!$]"/,
+  symbol: /\.\.\.|[\u0080-\uffff]+|[^\n]/,
 };
 
 /** moo reads `buffer` on from `index`. Setting that skips blanks without the cost of a token for each. */
@@ -44,6 +51,7 @@ const PLAIN_CODE = /(?:[A-Za-z]\w*\b(?<!rem)|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
 /** The first words of statements that may start or end a procedure, or change how the text is read. */
 const TELLING = "end(?![ \\t]+(?:if|select|with|scope)\\b)|sub|function|property|operator|constructor|destructor|private|public|static|const|virtual|abstract|asm|option";
 const PLAIN_LINE = new RegExp(String.raw`\n[ \t\n]{0,400}(?=[A-Za-z])(?!(?:${TELLING})\b)(?:[^\n:'"/!$&_r]|_(?=\w)|r(?!em\b)){1,400}(?=\n)`, "iy");
+const STRING_MARK = /["\\\n]/g;
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
 
 /** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
@@ -55,6 +63,12 @@ function endOfBlockComment(text: string, start: number): number {
     if (depth === 0) return BLOCK_COMMENT_MARK.lastIndex;
   }
   return -1;
+}
+
+/** The offset of the next quote, backslash or line end, or else the end of `text`. */
+function endOfPlainText(text: string, start: number): number {
+  STRING_MARK.lastIndex = start;
+  return STRING_MARK.test(text) ? STRING_MARK.lastIndex - 1 : text.length;
 }
 
 export interface LexerRange {
@@ -95,18 +109,42 @@ export class Lexer {
       if (code > 32 || !(code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26)) break;
     }
     if (start >= limit) return this.take("end", "", "", limit);
-    if (code === 10) {
-      const token = this.take("newline", "\n", "", start);
-      this.line++;
-      return token;
-    }
-    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
-    if (code > 64 && startsWord(code, next)) {
+    // Words, lone symbols and line ends are most of the tokens, so they do without a call of `take`.
+    if (code >= 97 ? code <= 122 : code >= 65 && code <= 90) {
       const word = wordAt(text, start);
-      return word.key === "rem" || word.key === "escape" ? this.word(word, start) : this.take("word", word.text, word.key, start);
+      const { key } = word;
+      if (word.steersLexer) return this.word(word, start);
+      return { kind: "word", text: word.text, key: (this.previousKey = key), start, end: (this.offset = start + word.length), line: this.line };
     }
-    const symbol = code === 45 && next === 62 ? "->" : code < 128 && !mayGoOn(code, next) ? SYMBOLS[code] : undefined;
-    return symbol === undefined ? this.scan(start) : this.take("symbol", symbol, symbol, start);
+    if (code === 10) return { kind: "newline", text: "\n", key: (this.previousKey = ""), start, end: (this.offset = start + 1), line: this.line++ };
+    const symbol = code < 128 ? LONE_SYMBOLS[code] : undefined;
+    if (symbol === undefined) return this.other(code, start);
+    return { kind: "symbol", text: symbol, key: (this.previousKey = symbol), start, end: (this.offset = start + 1), line: this.line };
+  }
+
+  private other(code: number, start: number): Token {
+    const { text } = this;
+    if (code === 39) return this.lineComment(start);
+    if (code >= 48 && code <= 57) return this.number(start);
+    if (code === 34) return this.string('"', start);
+    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
+    const symbol = symbolOf(code, next);
+    if (symbol !== undefined) return this.take("symbol", symbol, symbol, start);
+    if (code !== 95) return this.scan(start);
+    if (startsWord(code, next)) return this.word(wordAt(text, start), start);
+    // In a macro, `##_` pastes an underscore.
+    return this.previousKey === "##" ? this.take("word", "_", "_", start) : this.take("continuation", "_", "", start);
+  }
+
+  private number(start: number): Token {
+    const { text } = this;
+    let end = start;
+    let code: number;
+    do code = ++end < text.length ? text.charCodeAt(end) : 0;
+    while (code >= 48 && code <= 57);
+    // Neither a fraction, an exponent nor a suffix follows.
+    const isWhole = code <= 32 || (code >= 39 && code <= 64 && code !== 46) || code === 93;
+    return isWhole ? this.take("number", text.slice(start, end), "", start) : this.scan(start);
   }
 
   private scan(start: number): Token {
@@ -115,19 +153,9 @@ export class Lexer {
     scanner.index = start;
     const match = scanner.next();
     if (match === undefined) return this.take("end", "", "", this.limit);
-    switch (match.type) {
-      case "symbol":
-        return this.take("symbol", match.text, match.text, start);
-      case "comment":
-        return match.text === "/'" ? this.blockComment(start) : this.take("comment", match.text, "", start);
-      case "string":
-        return this.string(match.text, start);
-      case "continuation":
-        // In a macro, `##_` pastes an underscore.
-        return this.previousKey === "##" ? this.take("word", "_", "_", start) : this.take("continuation", "_", "", start);
-      default:
-        return this.take("number", match.text, "", start);
-    }
+    if (match.type === "comment") return this.blockComment(start);
+    if (match.type === "string") return this.string(match.text, start);
+    return match.type === "number" ? this.take("number", match.text, "", start) : this.take("symbol", match.text, match.text, start);
   }
 
   /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
@@ -160,10 +188,7 @@ export class Lexer {
   }
 
   private word({ text, key }: Word, start: number): Token {
-    if (key === "rem" && !this.namesField(start)) {
-      const end = this.text.indexOf("\n", start);
-      return this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
-    }
+    if (key === "rem" && !this.namesField(start)) return this.lineComment(start);
     if (this.previousKey === "option" && key === "escape") this.escapes = true;
     return this.take("word", text, key, start);
   }
@@ -172,6 +197,11 @@ export class Lexer {
   private namesField(start: number): boolean {
     const before = this.text.slice(Math.max(0, start - 80), start);
     return this.previousKey === "." || this.previousKey === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before);
+  }
+
+  private lineComment(start: number): Token {
+    const end = this.text.indexOf("\n", start);
+    return this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
   }
 
   private blockComment(start: number): Token {
@@ -187,7 +217,7 @@ export class Lexer {
     const { text } = this;
     const escapes = opener === '!"' || (this.escapes && opener === '"');
     let at = start + opener.length;
-    while (at < text.length && text[at] !== "\n") {
+    while ((at = endOfPlainText(text, at)) < text.length && text[at] !== "\n") {
       if (text[at] === '"' && text[at + 1] !== '"') return this.take("string", text.slice(start, at + 1), "", start);
       at += text[at] === '"' || (escapes && text[at] === "\\" && text[at + 1] !== "\n") ? 2 : 1;
     }

@@ -4,20 +4,21 @@ export interface Word {
   readonly text: string;
   /** In lower case, without a type suffix. */
   readonly key: string;
+  readonly length: number;
+  /** `Rem` and `Escape` can change how the text after them is read. */
+  readonly steersLexer: boolean;
 }
 
-const CACHE_SIZE = 1 << 14;
-const NO_WORD: Word = { text: "", key: "" };
+const CACHE_SIZE = 1 << 13;
+const NO_WORD: Word = { text: "", key: "", length: 0, steersLexer: false };
 
 /** The words seen lately, by hash. Most words repeat, and a hit makes no new string. */
 const recent = new Array<Word>(CACHE_SIZE).fill(NO_WORD);
 
-const [DIGIT_OR_UNDERSCORE, LETTER] = [1, 2];
+const DIGIT_OR_UNDERSCORE = 1;
+const LETTER = 2;
 /** By character code. */
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
-  const isLetter = (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
-  return isLetter ? LETTER : (code >= 48 && code <= 57) || code === 95 ? DIGIT_OR_UNDERSCORE : 0;
-});
+const CLASSES = new Uint8Array(128).fill(DIGIT_OR_UNDERSCORE, 48, 58).fill(DIGIT_OR_UNDERSCORE, 95, 96).fill(LETTER, 65, 91).fill(LETTER, 97, 123);
 
 export function startsWord(code: number, next: number): boolean {
   return code === 95 ? continuesWord(next) : code < 128 && CLASSES[code] === LETTER;
@@ -41,19 +42,22 @@ function asPropertyName(key: string): string {
 
 /** The word that starts at `start`, with its type suffix. */
 export function wordAt(source: string, start: number): Word {
+  const { length } = source;
   let end = start;
   let hash = 0;
   let code = source.charCodeAt(end);
-  while (code < 128 && CLASSES[code] !== 0) {
-    hash = (Math.imul(hash, 31) + code) | 0;
-    code = ++end < source.length ? source.charCodeAt(end) : 0;
-  }
-  const nameLength = end - start;
-  if (code > 32 && code < 39 && isSuffix(code, source.charCodeAt(end + 1))) end++;
-  const slot = (hash ^ (hash >>> 14)) & (CACHE_SIZE - 1);
-  const known = recent[slot] as Word;
-  if (known.text.length === end - start && source.startsWith(known.text, start)) return known;
-  const text = source.slice(start, end);
-  const key = (text.length === nameLength ? text : text.slice(0, -1)).toLowerCase();
-  return (recent[slot] = { text, key: nameLength < 12 && KEYWORDS.has(key) ? asPropertyName(key) : key });
+  do {
+    hash = (hash * 31 + code) & (CACHE_SIZE - 1);
+    code = ++end < length ? source.charCodeAt(end) : 0;
+  } while (code >= 97 ? code <= 122 : code >= 48 && CLASSES[code] !== 0);
+  const nameEnd = end;
+  if (code < 39 && code > 32 && isSuffix(code, source.charCodeAt(end + 1))) end++;
+  const known = recent[hash] as Word;
+  return known.length === end - start && source.startsWith(known.text, start) ? known : (recent[hash] = wordOf(source.slice(start, end), nameEnd - start));
+}
+
+function wordOf(text: string, nameLength: number): Word {
+  const lower = (text.length === nameLength ? text : text.slice(0, -1)).toLowerCase();
+  const key = nameLength < 12 && KEYWORDS.has(lower) ? asPropertyName(lower) : lower;
+  return { text, key, length: text.length, steersLexer: key === "rem" || key === "escape" };
 }
