@@ -28,6 +28,9 @@ export enum Sight {
   None,
 }
 
+/** Characters. Skimming a shorter file saves less than compiling the pattern for it costs. */
+const LEAST_TO_SKIM = 2000;
+
 interface Node {
   readonly includes: Map<Include, Module>;
   readonly includers: Module[];
@@ -178,7 +181,8 @@ export class ModuleGraph {
   private readQuietly(path: string): Module | undefined {
     const { encoding, configuration, skimsIncludes } = this.options;
     try {
-      return parse(readSource(path, { encoding }), { configuration, report: ignoreDiagnostics, skims: skimsIncludes });
+      const source = readSource(path, { encoding });
+      return parse(source, { configuration, report: ignoreDiagnostics, skims: skimsIncludes && source.text.length >= LEAST_TO_SKIM });
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;

@@ -1,13 +1,16 @@
+import { lazy } from "../source/lazy.js";
 import type { Comment } from "./model.js";
 
-const RULER = /^[^\p{L}\p{N}]*?([^\p{L}\p{N}\s])(?:\s?\1){2}[^\p{L}\p{N}]*$|^\s*([^\p{L}\p{N}\s][^\p{L}\p{N}\s])\2{2}[^\p{L}\p{N}]*$/u;
-const LICENCE =
-  /\bcopyright\b|©|\(c\)\s*(?:\d{4}|by\b)|\ball rights reserved\b|\bSPDX-License|\bgeneral public licen[cs]e\b|\b(?:L?GPL|MIT|BSD|zlib|Apache)(?:[- ]?v?[\d.]+)?[- ]licen[cs]e|\blicen[cs]ed? (?:under|:)|^\s*licen[cs]e\s*:|\bis free software\b|\bpermission is (?:hereby )?granted\b|\bpermission to use, copy\b|\bwithout (?:any )?warranty\b|\bredistributions? (?:and use|of source|in binary)\b|\bprovided ["']?as[- ]is\b|\bcopyright notice\b|\bin no event\b/im;
+const ruler = lazy(() => /^[^\p{L}\p{N}]*?([^\p{L}\p{N}\s])(?:\s?\1){2}[^\p{L}\p{N}]*$|^\s*([^\p{L}\p{N}\s][^\p{L}\p{N}\s])\2{2}[^\p{L}\p{N}]*$/u);
+const licence = lazy(
+  () =>
+    /\bcopyright\b|©|\(c\)\s*(?:\d{4}|by\b)|\ball rights reserved\b|\bSPDX-License|\bgeneral public licen[cs]e\b|\b(?:L?GPL|MIT|BSD|zlib|Apache)(?:[- ]?v?[\d.]+)?[- ]licen[cs]e|\blicen[cs]ed? (?:under|:)|^\s*licen[cs]e\s*:|\bis free software\b|\bpermission is (?:hereby )?granted\b|\bpermission to use, copy\b|\bwithout (?:any )?warranty\b|\bredistributions? (?:and use|of source|in binary)\b|\bprovided ["']?as[- ]is\b|\bcopyright notice\b|\bin no event\b/im,
+);
 const NAME = String.raw`[a-z_][\w.]*[$%&!#]?`;
 const TARGET = String.raw`[*@]*${NAME}(?:\([^()]*\)|\[[^\]]*\]|(?:->|\.)\w+)*`;
 
 /** Shapes that FreeBASIC statements have and sentences do not. */
-const CODE = new RegExp(
+const code = lazy(() => new RegExp(
   `^(?:${[
     String.raw`#\s*(?:include|inclib|define|undef|if|ifdef|ifndef|else|elseif|endif|macro|endmacro|pragma|print|error|lang)\b`,
     String.raw`\$(?:include|lang|dynamic|static)\b`,
@@ -25,7 +28,7 @@ const CODE = new RegExp(
     String.raw`${NAME}\(.*\)$(?<!\(\)|\(s\))`,
   ].join("|")})`,
   "i",
-);
+));
 /** A grammar rule looks like an assignment, but has quoted symbols or ends as no statement does. */
 const GRAMMAR = /^[^"]*'[^'\s]{1,3}'|\s\.$|[?*+]$/;
 const BLOCK_OPENER = /^(?:(?:private|public)\s+)?(?:sub|function|type|union|enum|namespace|property|constructor|destructor|operator)\b/i;
@@ -36,7 +39,7 @@ const LONGEST_CODE = 300;
 /** A line without the marks that decorate it: `'' text`, `'-- text --`, ` * text *`. */
 function undecorated(line: string): string {
   const bare = line.replace(/^[ \t]*'+/, "").trimEnd();
-  if (RULER.test(bare.slice(0, LONGEST_CODE))) return "";
+  if (ruler().test(bare.slice(0, LONGEST_CODE))) return "";
   if (bare.length > LONGEST_CODE) return bare;
   return bare.replace(/^\s*(?:[-=*:#~/+]{2,}(?=\s)|[-=*:#~]{3,})/, "").replace(/\s(?:[-=*:#~/']{2,})$|[-=*#~]{3,}$/, "");
 }
@@ -52,21 +55,21 @@ function dropCode(lines: string[]): void {
       lines.fill("", Math.max(opener, 0), index + 1);
       opener = -1;
     }
-    const isCode = continued || (text.length <= LONGEST_CODE && CODE.test(text) && !GRAMMAR.test(text));
+    const isCode = continued || (text.length <= LONGEST_CODE && code().test(text) && !GRAMMAR.test(text));
     if (isCode) lines[index] = "";
     continued = isCode && /[\s,(]_$/.test(text);
   });
 }
 
 export function holdsLicence(comments: readonly Comment[]): boolean {
-  return comments.some(({ text }) => LICENCE.test(text));
+  return comments.some(({ text }) => licence().test(text));
 }
 
 /** Blanks each paragraph that is part of a licence, and all that follows the start of its legal text. */
 function dropLicence(lines: string[]): void {
-  const first = lines.findIndex((line) => LICENCE.test(line));
+  const first = lines.findIndex((line) => licence().test(line));
   if (first < 0) return;
-  let last = lines.findLastIndex((line) => LICENCE.test(line));
+  let last = lines.findLastIndex((line) => licence().test(line));
   while (lines[last + 1]?.trim()) last++;
   // A licence of several paragraphs has some that no pattern knows.
   lines.fill("", first, last - first > 8 ? lines.length : last + 1);

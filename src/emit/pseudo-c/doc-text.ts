@@ -1,10 +1,12 @@
+import { lazy } from "../../source/lazy.js";
+
 const VERBATIM_COMMANDS = "code|verbatim|dot|msc|startuml|htmlonly|latexonly|xmlonly|manonly|rtfonly|docbookonly";
 const COMMAND = new RegExp(String.raw`(?<![\\@\w{])[\\@](?:(?:end)?(?:${VERBATIM_COMMANDS}|uml)(?![\w-])|f[$[\]{}()])`);
 const FENCE = /^[ \t]*(?:`{3,}|~{3,})/;
 const CODE_SPAN = /(?<![\\`])(?:``(?!`)[^\n]{1,400}?``|`(?!`)(?:[^`\n\\@]|[\\@](?!end)|\n(?![ \t]*\n)){1,400}`)(?!`)/;
 const LONE_BACKTICKS = /(?<![\\`])``?(?!`)/;
 const COMMENT_MARK = /\*(?=\/)|\/(?=\*)/;
-const MARK = new RegExp([COMMAND, FENCE, CODE_SPAN, LONE_BACKTICKS, COMMENT_MARK].map(({ source }) => source).join("|"), "gm");
+const anyMark = lazy(() => new RegExp([COMMAND, FENCE, CODE_SPAN, LONE_BACKTICKS, COMMENT_MARK].map(({ source }) => source).join("|"), "gm"));
 const FORMULA_ENDS: Readonly<Record<string, string>> = { f$: "f$", "f[": "f]", "f{": "f}", "f(": "f)" };
 
 /** Keeps doc text inside its C comment. One instance follows one run of comments, since `\code` spans lines. */
@@ -16,7 +18,7 @@ export class DocText {
   escape(text: string): string {
     if (!/[\\@`~]|\*\/|\/\*/.test(text)) return text;
     const inCode = (code: string): string => code.replace(/\*(?=\/)|\/(?=\*)/g, "$&\u200c");
-    return text.replace(MARK, (mark) => {
+    return text.replace(anyMark(), (mark) => {
       if (mark === "*" || mark === "/") return mark + (this.awaited === undefined ? "&zwj;" : "\u200c");
       if (/^``?[^`]/.test(mark)) return inCode(mark);
       // Doxygen 1.18 looks for the other backtick beyond the comment.
@@ -54,11 +56,13 @@ export function inertInlineText(text: string): string {
   return text.replace(/\*(?=\/)|\/(?=\*)|[\\@](?=[a-z])|[`~](?=[`~])/g, "$& ");
 }
 
-const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/gu;
+const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\w])_+|(?<!_)_+(?![\w])/g;
+/** The same beyond ASCII. It takes V8 over a millisecond to compile. */
+const urlOrSpecialInAnyScript = lazy(() => new RegExp(URL_OR_SPECIAL.source.replaceAll("[\\w]", "[\\p{L}\\p{N}_]"), "gu"));
 
 /** Text that Doxygen shows as written: nothing in it is a command, HTML or Markdown. */
 export function literalText(text: string): string {
-  return text.replace(URL_OR_SPECIAL, (part) => {
+  return text.replace(/[\u0080-\uffff]/.test(text) ? urlOrSpecialInAnyScript() : URL_OR_SPECIAL, (part) => {
     if (part.startsWith("http")) return part;
     // Markdown reads no escapes between quotes.
     if (part === '"') return "&quot;";
