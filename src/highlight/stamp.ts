@@ -46,6 +46,7 @@ export function findStamp(text: string): Stamp | undefined {
 }
 
 function snippetMarks(text: string): Set<number> {
+  if (!text.includes("]")) return new Set();
   const offsets = Array.from(text.matchAll(SNIPPET_MARK), (mark) => mark.index);
   const lines = new Lines(offsets.length > 0 ? text : "");
   return new Set(offsets.map((offset) => lines.positionOf(offset).line));

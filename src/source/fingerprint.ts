@@ -1,23 +1,18 @@
 import type { Source } from "./source.js";
 
-/** For each byte, what FNV-1a mixes in and multiplies by. A byte that does not count has 0 and 1, which saves the loop a branch. */
-const TERMS = new Int32Array(256);
-const FACTORS = new Int32Array(256).fill(1);
-for (let code = 10; code < 127; code = code === 10 ? 33 : code + 1) {
-  TERMS[code] = code >= 65 && code <= 90 ? code + 32 : code;
-  FACTORS[code] = 0x1000193;
-}
-
 /** Characters. */
 const CHUNK = 1 << 12;
 const chunk = Buffer.allocUnsafe(3 * CHUNK);
 const known = new WeakMap<Source, string>();
 
+/** FNV-1a over the line ends and the visible ASCII characters, in lower case. */
 function mixed(start: number, length: number): number {
+  const { imul } = Math;
+  const bytes = chunk;
   let hash = start;
   for (let at = 0; at < length; at++) {
-    const code = chunk[at] as number;
-    hash = Math.imul(hash ^ (TERMS[code] as number), FACTORS[code] as number);
+    const code = bytes[at] as number;
+    if (code > 90 ? code < 127 : code > 32 || code === 10) hash = imul(hash ^ (code > 90 || code < 65 ? code : code + 32), 0x1000193);
   }
   return hash;
 }

@@ -50,6 +50,9 @@ export class Lookup {
   /** As a procedure sees them. */
   private readonly globalValues = new Map<Module, Map<string, readonly FbSymbol[]>>();
 
+  /** Those of a type are the same from every place. */
+  private readonly members = new Map<Scope, Map<string, readonly FbSymbol[]>>();
+
   constructor(private readonly graph: ModuleGraph) {}
 
   /** The best symbols for the lower-case name `key`: several for overloads, and none for an unknown name. */
@@ -74,7 +77,10 @@ export class Lookup {
 
   /** The same for `owner.key`. */
   findIn(owner: Scope, key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
+    const known = wanted === "value" ? this.members.get(owner)?.get(key) : undefined;
+    if (known !== undefined) return known;
     const found = this.inherited(owner, key, wanted, place, Sight.Header);
+    if (found.length > 0 && wanted === "value" && owner.owner?.declaration.kind === "structure") inMap(this.members, owner).set(key, found);
     if (found.length > 0) return found;
     const others = owner.includesFiles ? [owner.global] : [];
     return this.inAny([...this.openedBy(owner, place.module), ...others], key, wanted, place, Sight.Header);
@@ -241,5 +247,5 @@ export class Lookup {
 }
 
 function inMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
-  return remembered(maps, key, () => new Map());
+  return maps.get(key) ?? remembered(maps, key, () => new Map());
 }

@@ -17,6 +17,8 @@ export interface Use extends Span {
 /** Takes what a walk over code finds. Uses arrive roughly in source order: a call comes after its arguments. */
 export interface UseListener {
   use(use: Use): void;
+  /** True when it has no use for the fields that code names, so that the walk may leave them out. */
+  readonly skipsFields?: boolean;
   /** A name that is written like a call, and that no known file declares. */
   unknownCall?(name: string, line: number): void;
 }

@@ -71,7 +71,13 @@ export class CodeWalker {
       this.nextInactive = this.meanings.place.module.inactive[++this.inactive];
       return true;
     }
-    if (!atDirective(tokens)) return false;
+    if (tokens.current.key !== "#" || !atDirective(tokens)) return false;
+    this.directive();
+    return true;
+  }
+
+  private directive(): void {
+    const { tokens } = this;
     const hash = tokens.advance();
     const { key } = tokens.current;
     if ((key === "define" || key === "macro") && tokens.advance()) {
@@ -79,7 +85,6 @@ export class CodeWalker {
       if (macro !== undefined) this.declareLocally([macro]);
     }
     tokens.skipLine();
-    return true;
   }
 
   private statement(): void {

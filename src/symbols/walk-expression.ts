@@ -101,10 +101,13 @@ export class ExpressionWalker {
   /** Expressions with commas between them. Those at the `skipped` positions are mere text. */
   private list(skipped?: ReadonlySet<number>): readonly Value[] {
     if (this.atExpressionEnd() && !this.tokens.is(",")) return NO_ARGUMENTS;
-    const values: Value[] = [];
+    let values: Value[] | undefined;
     do {
-      if (skipped?.has(values.length)) skipExpression(this.tokens);
-      values.push(this.expression());
+      if (skipped?.has(values?.length ?? 0)) skipExpression(this.tokens);
+      const value = this.expression();
+      // An empty array would grow to seventeen places at once.
+      if (values === undefined) values = [value];
+      else values.push(value);
     } while (this.tokens.accept(","));
     return values;
   }
@@ -286,8 +289,10 @@ export class ExpressionWalker {
     const { tokens, meanings } = this;
     const symbol = found[0] as FbSymbol;
     const { declaration } = symbol;
-    if (declaration.kind === "procedure") return this.call(word, found, startsStatement);
-    if (declaration.kind === "macro" && declaration.parameters !== undefined) {
+    const { kind } = declaration;
+    if (kind === "procedure") return this.call(word, found, startsStatement);
+    if (kind === "variable" && declaration.storage === "field" && meanings.listener?.skipsFields) return meanings.valueOf(symbol);
+    if (kind === "macro" && declaration.parameters !== undefined) {
       meanings.note(word, symbol, "reference");
       return tokens.is("(") ? { kind: "lazy", symbol, args: this.bracketed(textParametersOf(declaration)) } : UNKNOWN;
     }

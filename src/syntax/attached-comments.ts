@@ -21,10 +21,15 @@ const LONGEST_GAP = 2000;
 export class AttachedComments {
   private readonly comments: readonly Comment[];
   private readonly text: string;
+  private knownDocsAfter: boolean | undefined;
 
   constructor(module: Module) {
     this.comments = module.comments;
     this.text = module.source.text;
+  }
+
+  private get hasDocsAfter(): boolean {
+    return (this.knownDocsAfter ??= this.comments.some(({ role }) => role === "doc-after"));
   }
 
   /** The `'*` comments before it and the `'*<` comments after it. */
@@ -36,8 +41,14 @@ export class AttachedComments {
     return [...this.docsBefore(item.start), ...after.filter((comment) => !claimed.includes(comment))];
   }
 
+  /** The `'*<` comments of a declaration. */
+  docsAfter(declaration: Declaration): Comment[] {
+    return this.hasDocsAfter ? this.docsOf(declaration).filter(({ role }) => role === "doc-after") : [];
+  }
+
   /** When the parameter above has a `'*<`, the one that ends the last parameter's line is its own, and not the procedure's. */
   docsPastBracket({ start, end }: Parameter): Comment[] {
+    if (!this.hasDocsAfter) return [];
     const index = countBefore(this.comments, (comment) => comment.start < start);
     const [before, after] = [this.comments[index - 1], this.comments[index]];
     const inColumn = before?.role === "doc-after" && !before.block && this.gapIs(GAP_AFTER, before.end, start);

@@ -11,6 +11,9 @@ const LITERAL_OR_CONCATENATION = /^&(?:(?:h[\da-f]+|o[0-7]+|b[01]+)(?:u?l{0,2})\
 const C_STYLE_OPENER = /^\s*\/\*[*!](?![*/])(<?)/;
 const C_STYLE_CLOSER = /(?<!\*)\*+\/\s*$/;
 
+/** What follows the first mark of any comment that is not plain. */
+const MARKERS = "*&~";
+
 /** The role of a comment, and the length of the marker that gives it that role. */
 function roleOf(whole: string): readonly [CommentRole, number] {
   // The start and the end of a long comment tell enough, and the patterns are slow on more.
@@ -18,6 +21,7 @@ function roleOf(whole: string): readonly [CommentRole, number] {
   switch (content[0]) {
     case "*":
       if (content[1] === "<") return ["doc-after", 2];
+      if (content[1] === " " && !" \t*".includes(content.charAt(2))) return ["doc", 1];
       if (ROW_OF_ASTERISKS.test(content) || DEREFERENCE.test(content)) return ["plain", 0];
       return ["doc", /^\*\*\s/.test(content) ? 2 : 1];
     case "&":
@@ -30,6 +34,7 @@ function roleOf(whole: string): readonly [CommentRole, number] {
 }
 
 export function commentOf({ text, start, end, line }: Token): Comment {
+  if (!MARKERS.includes(text.charAt(1)) && text[0] === "'") return { start, end, line, endLine: line, role: "plain", block: false, text: text.slice(1) };
   const block = text.startsWith("/'");
   const remark = !block && !text.startsWith("'");
   const closed = block && text.length >= 4 && text.endsWith("'/");
@@ -40,7 +45,8 @@ export function commentOf({ text, start, end, line }: Token): Comment {
 }
 
 /** Makes one doc comment of the lines from `'/**` to `'**\/`. `text` is the source. */
-export function joinCStyleBlocks(comments: readonly Comment[], text: string): Comment[] {
+export function joinCStyleBlocks(comments: Comment[], text: string): Comment[] {
+  if (!text.includes("/*")) return comments;
   const joined: Comment[] = [];
   const contentOf = (comment: Comment): string => text.slice(comment.start, comment.end).replace(/^'+/, "");
   // No block that opens before this index is ever closed, which keeps the search linear.

@@ -107,7 +107,7 @@ export class Cursor {
   /** Like `skipStatement`, and faster, but `previous` may then be any earlier token. In a body, it may skip more statements. */
   skipStatementUnread(inBody = false): void {
     while (!endsStatement(this.current)) {
-      if (this.ahead.length === 0) this.lexer.skipPlainCode(inBody);
+      if (this.ahead.length === 0) this.lexer.skipPlainCode(inBody, this.onComment);
       this.advance();
     }
     // A block that the file leaves open ends with `previous`.

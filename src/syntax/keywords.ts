@@ -55,20 +55,22 @@ const INTRINSIC_DEFINE = /^__(?:fb_\w+|date|date_iso|file|file_nq|function|funct
 
 const split = (list: string): string[] => list.split(/\s+/);
 
-function group(list: string, kind: KeywordClass, standing: Keyword["standing"]): [string, Keyword][] {
-  return split(list).map((spelling) => [spelling.toLowerCase(), { spelling, class: kind, standing }]);
+const keywords = new Map<string, Keyword>();
+
+function group(list: string, kind: KeywordClass, standing: Keyword["standing"]): void {
+  split(list).forEach((spelling) => keywords.set(spelling.toLowerCase(), { spelling, class: kind, standing }));
 }
 
+group(`${TYPES} ${TYPE_WORDS}`, "keywordtype", "reserved");
+group("Cva_List Object", "keywordtype", "builtin");
+group(FLOW, "keywordflow", "reserved");
+group("Gosub Resume", "keywordflow", "builtin");
+group(RESERVED, "keyword", "reserved");
+group(`${STATEMENTS} ${LIBRARY}`, "keyword", "builtin");
+group(`${HEADER_LIBRARY} ${CONTEXTUAL}`, "keyword", "contextual");
+
 /** Every keyword of the language, by its lower-case form. */
-export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map([
-  ...group(`${TYPES} ${TYPE_WORDS}`, "keywordtype", "reserved"),
-  ...group("Cva_List Object", "keywordtype", "builtin"),
-  ...group(FLOW, "keywordflow", "reserved"),
-  ...group("Gosub Resume", "keywordflow", "builtin"),
-  ...group(RESERVED, "keyword", "reserved"),
-  ...group(`${STATEMENTS} ${LIBRARY}`, "keyword", "builtin"),
-  ...group(`${HEADER_LIBRARY} ${CONTEXTUAL}`, "keyword", "contextual"),
-]);
+export const KEYWORDS: ReadonlyMap<string, Keyword> = keywords;
 
 /** The mixed-case name of each built-in data type, by its lower-case form. */
 export const BUILTIN_TYPES: ReadonlyMap<string, string> = new Map(split(TYPES).map((name) => [name.toLowerCase(), name]));

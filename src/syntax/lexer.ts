@@ -1,5 +1,7 @@
-import moo from "moo";
+import type moo from "moo";
+import { loadModule } from "../source/load-module.js";
 import { countLineBreaks } from "../source/source.js";
+import { PLAIN_CODE, PLAIN_LINES } from "./plain-code.js";
 import { startsWord, type Word, wordAt } from "./words.js";
 
 export type TokenKind = "word" | "number" | "string" | "symbol" | "comment" | "continuation" | "newline" | "end";
@@ -46,11 +48,6 @@ type Scanner = moo.Lexer & { index: number; buffer: string };
 /** All lexers share it, since a match needs nothing from the one before. */
 let scanner: Scanner | undefined;
 
-/** Code in which no statement, comment, string or continuation can start. */
-const PLAIN_CODE = /(?:[A-Za-z]\w*\b(?<!rem)|[^\n:'"/!$&A-Za-z_]){0,400}/iy;
-/** The first words of statements that may start or end a procedure, or change how the text is read. */
-const TELLING = "end(?![ \\t]+(?:if|select|with|scope)\\b)|sub|function|property|operator|constructor|destructor|private|public|static|const|virtual|abstract|asm|option";
-const PLAIN_LINE = new RegExp(String.raw`\n[ \t\n]{0,400}(?=[A-Za-z])(?!(?:${TELLING})\b)(?:[^\n:'"/!$&_r]|_(?=\w)|r(?!em\b)){1,400}(?=\n)`, "iy");
 const STRING_MARK = /["\\\n]/g;
 const BLOCK_COMMENT_MARK = /\/'|'\//g;
 
@@ -111,7 +108,7 @@ export class Lexer {
     if (start >= limit) return this.take("end", "", "", limit);
     // Words, lone symbols and line ends are most of the tokens, so they do without a call of `take`.
     if (code >= 97 ? code <= 122 : code >= 65 && code <= 90) {
-      const word = wordAt(text, start);
+      const word = wordAt(text, start, code);
       const { key } = word;
       if (word.steersLexer) return this.word(word, start);
       return { kind: "word", text: word.text, key: (this.previousKey = key), start, end: (this.offset = start + word.length), line: this.line };
@@ -131,7 +128,7 @@ export class Lexer {
     const symbol = symbolOf(code, next);
     if (symbol !== undefined) return this.take("symbol", symbol, symbol, start);
     if (code !== 95) return this.scan(start);
-    if (startsWord(code, next)) return this.word(wordAt(text, start), start);
+    if (startsWord(code, next)) return this.word(wordAt(text, start, code), start);
     // In a macro, `##_` pastes an underscore.
     return this.previousKey === "##" ? this.take("word", "_", "_", start) : this.take("continuation", "_", "", start);
   }
@@ -148,7 +145,7 @@ export class Lexer {
   }
 
   private scan(start: number): Token {
-    scanner ??= moo.compile(RULES) as Scanner;
+    scanner ??= (loadModule("moo") as typeof moo).compile(RULES) as Scanner;
     scanner.buffer = this.text;
     scanner.index = start;
     const match = scanner.next();
@@ -159,17 +156,23 @@ export class Lexer {
   }
 
   /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
-  skipPlainCode(lines: boolean): void {
+  skipPlainCode(lines: boolean, onComment?: (comment: Token) => void): void {
     const { text, limit } = this;
     PLAIN_CODE.lastIndex = this.offset;
     PLAIN_CODE.test(text);
     // It stops at a word that may be `Rem`, and only the tokens before that tell whether it starts a comment.
     if (PLAIN_CODE.lastIndex < limit && startsWord(text.charCodeAt(PLAIN_CODE.lastIndex), 0)) return;
-    this.offset = PLAIN_LINE.lastIndex = Math.min(PLAIN_CODE.lastIndex, limit);
-    while (lines && PLAIN_LINE.test(text) && PLAIN_LINE.lastIndex < limit) {
-      for (let at = this.offset; at < PLAIN_LINE.lastIndex; at = text.indexOf("\n", at + 1)) this.line++;
-      this.offset = PLAIN_LINE.lastIndex;
+    const start = (this.offset = PLAIN_LINES.lastIndex = Math.min(PLAIN_CODE.lastIndex, limit));
+    if (!lines || !PLAIN_LINES.test(text) || PLAIN_LINES.lastIndex >= limit) return;
+    const end = PLAIN_LINES.lastIndex;
+    const skipped = text.slice(start, end);
+    for (let at = 0, mark = skipped.indexOf("'"); ; mark = skipped.indexOf("'", (at = this.offset - start))) {
+      this.line += countLineBreaks(skipped.slice(at, mark < 0 ? undefined : mark));
+      if (mark < 0) break;
+      const comment = this.lineComment(start + mark);
+      onComment?.(comment);
     }
+    this.offset = end;
   }
 
   /** Passes over what the sticky `pattern` matches here, without making its tokens. */

@@ -4,7 +4,7 @@ import type { Comment } from "./model.js";
 const ruler = lazy(() => /^[^\p{L}\p{N}]*?([^\p{L}\p{N}\s])(?:\s?\1){2}[^\p{L}\p{N}]*$|^\s*([^\p{L}\p{N}\s][^\p{L}\p{N}\s])\2{2}[^\p{L}\p{N}]*$/u);
 const licence = lazy(
   () =>
-    /\bcopyright\b|©|\(c\)\s*(?:\d{4}|by\b)|\ball rights reserved\b|\bSPDX-License|\bgeneral public licen[cs]e\b|\b(?:L?GPL|MIT|BSD|zlib|Apache)(?:[- ]?v?[\d.]+)?[- ]licen[cs]e|\blicen[cs]ed? (?:under|:)|^\s*licen[cs]e\s*:|\bis free software\b|\bpermission is (?:hereby )?granted\b|\bpermission to use, copy\b|\bwithout (?:any )?warranty\b|\bredistributions? (?:and use|of source|in binary)\b|\bprovided ["']?as[- ]is\b|\bcopyright notice\b|\bin no event\b/im,
+    /\bcopyright\b|\xa9|\(c\)\s*(?:\d{4}|by\b)|\ball rights reserved\b|\bSPDX-License|\bgeneral public licen[cs]e\b|\b(?:L?GPL|MIT|BSD|zlib|Apache)(?:[- ]?v?[\d.]+)?[- ]licen[cs]e|\blicen[cs]ed? (?:under|:)|^\s*licen[cs]e\s*:|\bis free software\b|\bpermission is (?:hereby )?granted\b|\bpermission to use, copy\b|\bwithout (?:any )?warranty\b|\bredistributions? (?:and use|of source|in binary)\b|\bprovided ["']?as[- ]is\b|\bcopyright notice\b|\bin no event\b/im,
 );
 const NAME = String.raw`[a-z_][\w.]*[$%&!#]?`;
 const TARGET = String.raw`[*@]*${NAME}(?:\([^()]*\)|\[[^\]]*\]|(?:->|\.)\w+)*`;

@@ -9,11 +9,11 @@ export interface Word {
   readonly steersLexer: boolean;
 }
 
-const CACHE_SIZE = 1 << 13;
+const LAST_SLOT = 0x1fff;
 const NO_WORD: Word = { text: "", key: "", length: 0, steersLexer: false };
 
 /** The words seen lately, by hash. Most words repeat, and a hit makes no new string. */
-const recent = new Array<Word>(CACHE_SIZE).fill(NO_WORD);
+const recent = new Array<Word>(LAST_SLOT + 1).fill(NO_WORD);
 
 const DIGIT_OR_UNDERSCORE = 1;
 const LETTER = 2;
@@ -40,14 +40,14 @@ function asPropertyName(key: string): string {
   return Object.keys({ [key]: true })[0] as string;
 }
 
-/** The word that starts at `start`, with its type suffix. */
-export function wordAt(source: string, start: number): Word {
+/** The word that starts at `start` with the character `first`, with its type suffix. */
+export function wordAt(source: string, start: number, first: number): Word {
   const { length } = source;
   let end = start;
   let hash = 0;
-  let code = source.charCodeAt(end);
+  let code = first;
   do {
-    hash = (hash * 31 + code) & (CACHE_SIZE - 1);
+    hash = (hash * 31 + code) & LAST_SLOT;
     code = ++end < length ? source.charCodeAt(end) : 0;
   } while (code >= 97 ? code <= 122 : code >= 48 && CLASSES[code] !== 0);
   const nameEnd = end;

@@ -17,6 +17,7 @@ const GLOBAL_SCOPE = "fb_global::";
 
 /** Turns the uses in a piece of code into the statements from which Doxygen draws its edges. */
 class CallCollector implements UseListener {
+  readonly skipsFields = true;
   private readonly calls: Call[] = [];
   private readonly statements = new Map<FbSymbol, string>();
 
@@ -62,6 +63,7 @@ class CallCollector implements UseListener {
   /** For `Box::Draw()`, Doxygen prefers an inherited Draw without parameters to Box's own. Through an object it does not. */
   private hidesInherited({ declaration }: FbSymbol, owner: FbSymbol): boolean {
     const { lookup } = this.project;
+    if (lookup.baseOf(owner) === undefined) return false;
     const key = keyOf(declaration);
     const takesNothing = (other: FbSymbol): boolean => other.declaration.kind === "procedure" && other.declaration.signature.parameters.length === 0;
     if (!/^\w+$/.test(key) || owner.members?.get(key).some(takesNothing)) return false;

@@ -13,6 +13,10 @@ export interface CommentOptions {
   readonly includeName: (include: Include) => string;
 }
 
+function lineComment(text: string): string {
+  return /^[/!]|[@\\]/.test(text) ? `//${/^[/!@\\]/.test(text) ? " " : ""}${inertText(text)}` : `//${text}`;
+}
+
 /** Writes what lies between declarations, in step with them: comments, hand-written C, and `#include`. */
 export class CommentWriter {
   /** True between `'&/*` and `'&*\/`, which hide the code between them. */
@@ -75,6 +79,7 @@ export class CommentWriter {
 
   /** Leaves comments out of the flow, and gives the text of the doc comments among them on one line. */
   take(comments: readonly Comment[]): string {
+    if (comments.length === 0) return "";
     for (const comment of comments) this.taken.add(comment);
     const docs = comments.filter(({ role }) => role === "doc-after");
     if (docs.length === 0) return "";
@@ -133,6 +138,7 @@ export class CommentWriter {
   private plain(comment: Comment): void {
     const { writer } = this;
     const { line, endLine, text } = comment;
+    if (!comment.block && line >= writer.line) return writer.endWith(line, lineComment(text));
     const inline = (comment.block && line === endLine && !this.precedesDirective(comment)) || line < writer.line;
     if (inline && !writer.hasDirective(line)) {
       writer.put(line, `/*${/^\s/.test(text) ? "" : " "}${inertInlineText(text).replaceAll("\n", " ").trimEnd()} */`);
@@ -142,7 +148,7 @@ export class CommentWriter {
     for (const [index, part] of text.split("\n").entries()) {
       const sharesLine = comment.block && line + index === endLine && this.module.comments[this.next]?.line === endLine;
       if (sharesLine || (comment.block && part.trim() === "")) continue;
-      writer.endWith(line + index, `//${/^[/!@\\]/.test(part) ? " " : ""}${inertText(part)}`);
+      writer.endWith(line + index, lineComment(part));
     }
   }
 

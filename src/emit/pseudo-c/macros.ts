@@ -24,7 +24,7 @@ export function writeMacro(out: Output, macro: Macro): void {
 
   // Nothing can stand before a directive or inside it, so all that it has to say follows it in one comment.
   const inside = comments.within(macro);
-  const after = out.docsAfter(macro);
+  const after = out.attached.docsAfter(macro);
   if (inside.length > 0 || condition !== undefined || after.some(({ endLine }) => endLine > line)) {
     const docs = `${comments.take([...new Set([...inside, ...after])])} ${condition === undefined ? "" : availability(condition)}`.trim();
     if (docs !== "") text += ` /*!< ${docs} */`;

@@ -24,14 +24,14 @@ export class MemberWriter {
   }
 
   write(members: readonly Member[]): void {
-    for (const [index, member] of members.entries()) {
+    members.forEach((member, index) => {
       if (this.section !== undefined && isDeclaration(member) && member.kind !== "macro" && member.access !== this.section) {
         this.section = member.access;
         this.out.putBeforeDocs(member, `${member.access}:`);
       }
       if (member.kind === "code") this.moduleCode.writeCode(member, members[index + 1]?.start ?? Infinity);
       else this.writeMember(member);
-    }
+    });
   }
 
   private writeMember(member: Exclude<Member, Code>): void {

@@ -1,7 +1,7 @@
 import { countLineBreaks } from "../../source/source.js";
 import type { Project } from "../../symbols/project.js";
 import { AttachedComments } from "../../syntax/attached-comments.js";
-import type { Block, Comment, Declaration, Module } from "../../syntax/model.js";
+import type { Block, Declaration, Module } from "../../syntax/model.js";
 import { LineWriter } from "../line-writer.js";
 import type { Call } from "./calls.js";
 import { type CommentOptions, CommentWriter } from "./comment-writer.js";
@@ -47,15 +47,10 @@ export class Output {
     return line + countLineBreaks(this.module.source.text.slice(start, offset));
   }
 
-  /** The `'*<` comments of a declaration. */
-  docsAfter(declaration: Declaration): Comment[] {
-    return this.attached.docsOf(declaration).filter(({ role }) => role === "doc-after");
-  }
-
   /** Starts a declaration: its comments, and the note on its condition. A block's `'*<` must come before it in C. */
   begin(declaration: Declaration, line: number, isBlock = false): void {
     this.comments.flush(declaration.start);
-    const docs = isBlock ? this.comments.take(this.docsAfter(declaration)) : "";
+    const docs = isBlock ? this.comments.take(this.attached.docsAfter(declaration)) : "";
     const note = declaration.condition === undefined ? "" : availability(declaration.condition);
     if (docs !== "" || note !== "") this.comments.putBeforeCode(line, `/*! ${`${docs} ${note}`.trim()} */`);
   }
@@ -79,10 +74,10 @@ export class Output {
 
   /** Writes calls on their lines, among the comments of the code that ends at `end`. */
   putCalls(calls: readonly Call[], end: number): void {
-    for (const { line, text } of calls) {
+    calls.forEach(({ line, text }) => {
       this.comments.flush(end, line);
       this.put(line, text);
-    }
+    });
   }
 
   finish(): string {

@@ -30,12 +30,12 @@ export class ProcedureWriter {
     const { opening, parameters, closing } = prototypeOf(out.project, out.spelling, symbol, symbol.scope);
     out.begin(procedure, line, body !== undefined);
     out.put(line, this.specifiersOf(procedure, symbol) + opening);
-    for (const [index, parameter] of procedure.signature.parameters.entries()) {
+    procedure.signature.parameters.forEach((parameter, index) => {
       const text = (parameters[index] as string) + (index < parameters.length - 1 ? "," : "");
       out.comments.flush(parameter.start);
       if (index === 0) out.join(parameter.line, text);
       else out.put(parameter.line, text);
-    }
+    });
     const last = procedure.signature.parameters.at(-1);
     const lastDocs = last === undefined ? "" : out.comments.take(out.attached.docsPastBracket(last));
     if (lastDocs !== "") out.put(out.line, `/*!< ${lastDocs.replace(/^\\brief /, "")} */`);
@@ -50,7 +50,7 @@ export class ProcedureWriter {
     const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
     const calls = callsInBody(out.project, procedure, out.options.unseen);
     out.comments.inBody = true;
-    out.putBlock(lastLine, "", () => out.putCalls([...others, ...calls], body.end), body);
+    out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
     out.comments.inBody = false;
   }
 
