@@ -3,11 +3,10 @@
 // Doxygen starts the filter three or four times for each file, so its start-up is most of its cost.
 // It is one bundle, and V8's compiled form of it is kept beside it, as Python keeps a .pyc file. So is the whole command.
 const fs = require("node:fs");
-const path = require("node:path");
-const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
-const dist = path.join(__dirname, "..", "dist");
+// `path.join` and `pathToFileURL` are slow on their first use.
+const dist = `${__dirname.slice(0, -"bin".length)}dist`;
 
 function readIfThere(file, encoding) {
   try {
@@ -42,23 +41,30 @@ function compileAndKeep(source, filename, cache) {
 }
 
 function load(name) {
-  const filename = path.join(dist, `${name}.cjs`);
-  const cache = path.join(dist, `${name}.${process.version}-${process.platform}-${process.arch}.cache`);
-  const code = readIfThere(filename, "utf8");
-  if (code === undefined) {
-    console.error(`fb2c: not built yet; run "npm run build" in ${path.dirname(dist)}`);
+  const filename = `${dist}/${name}.cjs`;
+  const cache = `${dist}/${name}.${process.version}-${process.platform}-${process.arch}.cache`;
+  // The bundles are ASCII, and this needs no decoding.
+  const source = readIfThere(filename, "latin1");
+  if (source === undefined) {
+    console.error(`fb2c: not built yet; run "npm run build" in ${require("node:path").dirname(dist)}`);
     process.exit(1);
   }
-  const source = `(function (module, require, fileUrl, importModule) {${code}\n})`;
   const cachedData = readIfThere(cache);
   const script = cachedData === undefined ? compileAndKeep(source, filename, cache) : new Script(source, { filename, cachedData });
   const bundle = { exports: {} };
-  script.runInThisContext()(bundle, require, pathToFileURL(filename).href, (url) => import(url));
+  const importMeta = {
+    dirname: dist,
+    get url() {
+      return require("node:url").pathToFileURL(filename).href;
+    },
+  };
+  script.runInThisContext()(bundle, require, importMeta, (url) => import(url));
   return bundle.exports;
 }
 
 const args = process.argv.slice(2);
-const isDone = args[0] !== "build" && (load("recall").replay(args) || load("filter").runQuickly(args));
+const recall = args[0] === "build" ? undefined : load("recall");
+const isDone = recall !== undefined && (recall.replay(args) || load("filter").runQuickly(args, recall.keep));
 if (!isDone) load("cli").run(args);
 // All is written by now, except to a Windows console, and freeing the heap would take a twentieth of the run.
 else if (process.platform !== "win32") process.exit();

@@ -1,5 +1,6 @@
 // Builds dist/: the filter, its cache and the whole command as one CommonJS file each, and the library as ES modules.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
+import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -19,12 +20,12 @@ const shared = {
   define: { FB2C_VERSION: JSON.stringify(version) },
 };
 
-/** Such a file is given a `require`, and Node's module for making one takes time to load. */
-const ownRequire = {
-  name: "own-require",
+/** Such a file is given a `require`, and Node's module for making one takes time to load. moo is inside it, and runs when it is asked for. */
+const ownLoader = {
+  name: "own-loader",
   setup(builder) {
-    builder.onResolve({ filter: /^node:module$/ }, ({ importer }) => (importer.includes("node_modules") ? undefined : { path: "require", namespace: "own" }));
-    builder.onLoad({ filter: /^require$/, namespace: "own" }, () => ({ contents: "export const createRequire = () => require;" }));
+    const contents = 'export const loadModule = (name) => (name === "moo" ? require("moo") : require(name));';
+    builder.onLoad({ filter: /[\\/]load-module\.ts$/ }, () => ({ contents, resolveDir: root }));
   },
 };
 
@@ -39,12 +40,14 @@ async function buildScript(entry, outfile, held) {
     minify: true,
     external: Object.keys(dependencies).filter((name) => !held.includes(name)),
     metafile: true,
-    plugins: [ownRequire],
-    define: { ...shared.define, "import.meta.url": "fileUrl" },
-    banner: { js: "// The licences of the packages in this file are in LICENSES.txt." },
+    plugins: [ownLoader],
+    define: { ...shared.define, "import.meta": "importMeta" },
+    banner: { js: "// The licences of the packages in this file are in LICENSES.txt.\n(function (module, require, importMeta, importModule) {" },
+    footer: { js: "})" },
   });
   const loaded = metafile.outputs[outfile].imports.filter(({ path }) => !isBuiltin(path));
   if (loaded.length > 0) throw new Error(`${entry} must not import ${loaded.map(({ path }) => path).join(", ")}`);
+  if (!isAscii(readFileSync(join(root, outfile)))) throw new Error(`${outfile} must be ASCII; escape the other characters in its patterns`);
   return Object.keys(metafile.outputs[outfile].inputs);
 }
 

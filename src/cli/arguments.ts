@@ -1,14 +1,14 @@
-import { createRequire } from "node:module";
 import type { Argv } from "yargs";
 import { USAGE } from "./help.js";
 import { UsageError } from "./messages.js";
 import { optionEntries, type CommandName, type Flags, type Invocation, type Option } from "../options/table.js";
 import type { SortedArguments } from "../options/read.js";
+import { loadModule } from "../source/load-module.js";
 
 const HELP_WIDTH = 110;
 
 // The ES module form of yargs 17 wraps help in the middle of words.
-const yargs = createRequire(import.meta.url)("yargs/yargs") as (args: readonly string[]) => Argv;
+const yargs = loadModule("yargs/yargs") as (args: readonly string[]) => Argv;
 
 function optionsOf(command: CommandName): [string, Option][] {
   return optionEntries().filter(([, option]) => option.commands.includes(command));

@@ -11,7 +11,7 @@ const WIDE_ENCODING = /^(?:utf-?(?:16|32)|ucs)/i;
 
 function couldBeMisread(text: string, { options }: Translator): boolean {
   const isAscii = Buffer.byteLength(text) === text.length;
-  return !isAscii || WIDE_ENCODING.test(options.encoding ?? "");
+  return !isAscii || (options.encoding !== undefined && WIDE_ENCODING.test(options.encoding));
 }
 
 /**

@@ -9,7 +9,7 @@ import { pseudoCTranslator } from "../translate/translator.js";
 import { callingDoxyfile, needsEncoding } from "./calling-doxyfile.js";
 import { asUsage, fail, reporter } from "./messages.js";
 import { printTranslations } from "./print.js";
-import { keep } from "./result-cache.js";
+import type { Keep } from "./result-cache.js";
 import { writeStdout } from "./streams.js";
 import { tuneForFile } from "./tuning.js";
 
@@ -19,20 +19,20 @@ const QUICK_FLAGS: readonly string[] = [
 ] as const satisfies readonly OptionName[];
 
 /** False when the run is not one for the quick path. Nothing is written then. */
-export function runQuickly(args: readonly string[]): boolean {
+export function runQuickly(args: readonly string[], keep: Keep): boolean {
   const { command, flags, operands, wellFormed } = readQuickly(sortArguments(args));
   const [path] = operands;
   const isPlain = wellFormed && command === "filter" && Object.keys(flags).every((name) => QUICK_FLAGS.includes(name));
   if (!isPlain || path === undefined || path === "-" || operands.length > 1 || !statusOf(path)?.isFile()) return false;
   try {
-    return filter(args, path, flags);
+    return filter(args, path, flags, keep);
   } catch (error) {
     fail(error);
     return true;
   }
 }
 
-function filter(args: readonly string[], path: string, flags: Flags): boolean {
+function filter(args: readonly string[], path: string, flags: Flags, keep: Keep): boolean {
   const print = reporter(flags.strict);
   let isQuiet = true;
   const report: Report = (diagnostic) => {
@@ -43,8 +43,8 @@ function filter(args: readonly string[], path: string, flags: Flags): boolean {
   const input = { path, place: path, freeBasic: isFreeBasic(path, options.extensions) };
   const asksDoxyfile = input.freeBasic && flags.encoding === undefined && needsEncoding(readBytes(path));
   if (asksDoxyfile && callingDoxyfile()) return false;
-  if (input.freeBasic) tuneForFile(path);
-  const translator = asUsage(() => pseudoCTranslator(options));
+  const beforeParsing = input.freeBasic ? tuneForFile(path) : undefined;
+  const translator = asUsage(() => pseudoCTranslator(options, beforeParsing));
   let output = "";
   printTranslations([input], translator, true, (content) => {
     writeStdout(content);

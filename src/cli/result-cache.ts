@@ -1,7 +1,6 @@
 // The entry of dist/recall.cjs. Doxygen filters each file several times, and only the first run needs to translate it.
 import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { statusOf } from "../source/find-files.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { IncludeFinder } from "../source/includes.js";
@@ -33,7 +32,7 @@ function stampOf(stats: Stats | undefined): string {
 }
 
 function programStamp(): string {
-  return stampOf(statusOf(fileURLToPath(new URL("filter.cjs", import.meta.url))));
+  return stampOf(statusOf(`${import.meta.dirname}/filter.cjs`));
 }
 
 function slotFor(args: readonly string[]): { readonly run: string; readonly folder: string; readonly file: string } | undefined {
@@ -70,6 +69,8 @@ export function replay(args: readonly string[]): boolean {
   }
   return output !== undefined;
 }
+
+export type Keep = typeof keep;
 
 /** Keeps the output of a run that read `source`, looked for `includes`, and had nothing to report. */
 export function keep(args: readonly string[], source: string, includes: ReadonlyMap<string, string | undefined>, output: string): void {

@@ -1,19 +1,38 @@
 // V8's defaults suit a server that runs for days. These suit one pass over some files, and change no result.
 import { readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 import { statusOf } from "../source/find-files.js";
+import { lazy } from "../source/lazy.js";
+import { loadModule } from "../source/load-module.js";
+import type { Source } from "../source/source.js";
 import { LARGE_FILE } from "../syntax/stored-signature.js";
 
 /** V8 complains of a flag that it does not know, and other versions may not know the less common ones. */
 const IS_NODE_20 = process.versions.v8.startsWith("11.3.");
 
-/** Node's own modules take time to load too. */
-const load = createRequire(import.meta.url);
+/** Characters of source. A run with fewer is over before optimised code has paid for its making. */
+const LEAST_TO_OPTIMISE = 60_000;
+
+type Flags = Pick<typeof V8, "setFlagsFromString">;
+
+/** `node:v8` loads all of Node's streams, in a tenth of a filter run. Node 20 still has a deprecated way to what lies under it. */
+const v8Flags = lazy((): Flags => {
+  const node = process as { noDeprecation?: boolean | undefined; binding?: (name: string) => Flags };
+  const { noDeprecation } = node;
+  try {
+    node.noDeprecation = true;
+    if (IS_NODE_20 && node.binding !== undefined) return node.binding("v8");
+  } catch {
+    // Node's own flags can make the one read-only, and forbid the other.
+  } finally {
+    Reflect.set(node, "noDeprecation", noDeprecation);
+  }
+  return loadModule("node:v8") as Flags;
+});
 
 function setV8Flag(flag: string): void {
-  (load("node:v8") as typeof V8).setFlagsFromString(flag);
+  v8Flags().setFlagsFromString(flag);
 }
 
 /** V8 lets a heap double between collections, which for a very large file is a tenth of the peak. */
@@ -29,8 +48,17 @@ function optimiseCheaply(): void {
   if (IS_NODE_20) setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization --no-regexp-tier-up");
 }
 
-export function tuneForFile(path: string): void {
-  if (!collectSoonerFor([path])) optimiseCheaply();
+/** For one run of the filter. The function that it gives is to be told of each source before that is parsed. */
+export function tuneForFile(path: string): ((source: Source) => void) | undefined {
+  if (collectSoonerFor([path])) return undefined;
+  optimiseCheaply();
+  if (!IS_NODE_20) return undefined;
+  // Baseline code is cheap to make, so a function gets it early and singly. None passes the optimiser's filter "~".
+  setV8Flag("--interrupt-budget-factor-for-feedback-allocation=1 --no-baseline-batch-compilation --turbo-filter=~");
+  let characters = 0;
+  return ({ text }) => {
+    if (characters < LEAST_TO_OPTIMISE && (characters += text.length) >= LEAST_TO_OPTIMISE) setV8Flag("--turbo-filter=*");
+  };
 }
 
 export function tuneForCommand(args: readonly string[]): void {
@@ -46,7 +74,7 @@ export function tuneForBuild(): void {
 
 /** Node gives V8 four helper threads however few cores there are. Linux can make them give way to the work itself, and to Doxygen. */
 function lowerHelperThreads(): void {
-  const os = load("node:os") as typeof Os;
+  const os = loadModule("node:os") as typeof Os;
   if (process.platform !== "linux" || os.availableParallelism() > 4) return;
   try {
     const priority = Math.min(19, os.getPriority() + 10);

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
 import type * as Iconv from "iconv-lite";
 import { UserError } from "./diagnostics.js";
+import { loadModule } from "./load-module.js";
 
 export interface Decoded {
   /** The text without its byte-order mark; line ends are as in the file. */
@@ -27,7 +27,7 @@ const FALLBACK = "windows-1252";
 
 /** Loaded on demand: it would slow the filter's start, and most files are UTF-8. */
 function iconv(): typeof Iconv {
-  return createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  return loadModule("iconv-lite") as typeof Iconv;
 }
 
 function namesUtf8(encoding: string): boolean {
@@ -49,7 +49,7 @@ export function decode(bytes: Buffer, named?: string): Decoded {
   const stated = marked?.[0] ?? (named === undefined || namesUtf8(named) ? undefined : named);
   const guessed = stated === undefined && !isUtf8(bytes);
   const encoding = stated ?? (guessed ? FALLBACK : "utf-8");
-  checkEncoding(encoding);
+  if (stated !== undefined) checkEncoding(stated);
   const content = bytes.subarray(markLength);
   const text = encoding === "utf-8" ? content.toString("utf8") : iconv().decode(content, encoding);
   return { text, encoding, markLength, guessed };

@@ -15,6 +15,8 @@ export interface ProjectOptions {
   readonly report?: Report | undefined;
   /** Parses less of a file that is only included. Its model is then no plain data, so a plugin must not get it. */
   readonly skimsIncludes?: boolean | undefined;
+  /** Is told of each file that is added or included. */
+  readonly beforeParsing?: ((source: Source) => void) | undefined;
 }
 
 /** How well one file sees the names of another: the lower, the better. */
@@ -70,6 +72,7 @@ export class ModuleGraph {
     const known = this.byPath.get(path);
     const unchanged = known?.source.text === source.text ? known : undefined;
     if (unchanged !== undefined && this.added.has(unchanged)) return unchanged;
+    this.options.beforeParsing?.(source);
     // A file that was read quietly as an include is parsed again for its warnings, and keeps its symbols.
     const parsed = parse(source, this.options);
     const module = unchanged ?? parsed;
@@ -182,6 +185,7 @@ export class ModuleGraph {
     const { encoding, configuration, skimsIncludes } = this.options;
     try {
       const source = readSource(path, { encoding });
+      this.options.beforeParsing?.(source);
       return parse(source, { configuration, report: ignoreDiagnostics, skims: skimsIncludes && source.text.length >= LEAST_TO_SKIM });
     } catch (error) {
       if (error instanceof FileError) return undefined;

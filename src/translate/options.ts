@@ -1,6 +1,6 @@
 import { checkEncoding } from "../source/decode.js";
 import type { Report } from "../source/diagnostics.js";
-import { Project } from "../symbols/project.js";
+import { Project, type ProjectOptions } from "../symbols/project.js";
 import { configure } from "../syntax/configuration.js";
 
 /** How FreeBASIC source is read. */
@@ -46,8 +46,10 @@ export interface RealCOptions {
   readonly exactTypes?: boolean | undefined;
 }
 
+type Tuning = Pick<ProjectOptions, "skimsIncludes" | "beforeParsing">;
+
 /** An empty project. Throws a UserError for an unknown encoding or target. */
-export function projectFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions, skimsIncludes = false): Project {
+export function projectFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions, tuning?: Tuning): Project {
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Project({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report, skimsIncludes });
+  return new Project({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report, ...tuning });
 }

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { isFreeBasic } from "../source/find-files.js";
-import type { Project } from "../symbols/project.js";
+import type { Project, ProjectOptions } from "../symbols/project.js";
 import type { Module } from "../syntax/model.js";
 import type { FlagOptions } from "./filter-options.js";
 import type { Input } from "./inputs.js";
@@ -30,8 +30,8 @@ export type Translator = { readonly project: Project; readonly options: Translat
 );
 
 /** The default emitter alone, so that the filter loads none of the others. */
-export function pseudoCTranslator(options: TranslatorOptions): Translator {
-  const project = projectFor(options, true);
+export function pseudoCTranslator(options: TranslatorOptions, beforeParsing?: ProjectOptions["beforeParsing"]): Translator {
+  const project = projectFor(options, { skimsIncludes: true, beforeParsing });
   return { project, options, text: (module) => pseudoCOf(module, project, options) };
 }
 
