@@ -158,6 +158,8 @@ export class Lexer {
   /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
   skipPlainCode(lines: boolean, onComment?: (comment: Token) => void): void {
     const { text, limit } = this;
+    // These change what the next token does.
+    if (this.previousKey === "##" || this.previousKey === "option") return;
     PLAIN_CODE.lastIndex = this.offset;
     PLAIN_CODE.test(text);
     // It stops at a word that may be `Rem`, and only the tokens before that tell whether it starts a comment.

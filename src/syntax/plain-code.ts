@@ -1,7 +1,7 @@
 // Patterns for the code that the parser passes over without its tokens.
 
-/** Code in which no statement, comment, string or continuation can start. */
-export const PLAIN_CODE = /(?:[A-Za-z]\w*\b(?<![Rr][Ee][Mm])|[^\n:'"/!$&A-Za-z_]){0,400}/y;
+/** Code in which no statement, comment, string, continuation or `##` can start. */
+export const PLAIN_CODE = /(?:[A-Za-z]\w*\b(?<![Rr][Ee][Mm])|[^\n:'"/!#$&A-Za-z_]){0,400}/y;
 
 /** The first words of statements that may start or end a procedure, or change how the text is read. */
 const TELLING = String.raw`end(?![ \t]+(?:if|select|with|scope)\b)|function(?![ \t]*=[^>])|sub|property|operator|constructor|destructor|private|public|static|const|virtual|abstract|asm|option`;

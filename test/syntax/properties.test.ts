@@ -9,6 +9,7 @@ import { Lexer, type Token } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parse.js";
 import { freeBasicText } from "../highlight/arbitrary-text.js";
 import { pseudoC } from "../pseudo-c/documented.js";
+import { anyBody } from "./arbitrary-body.js";
 import { outlineOf } from "./outline.js";
 
 // For a long fuzzing run, set FUZZ_RUNS and FUZZ_SEED.
@@ -39,6 +40,7 @@ const anyText = fc
   .oneof(
     freeBasicText,
     damagedProgram,
+    anyBody,
     fc.array(anyLine, { maxLength: 30, size: "max" }).map((lines) => lines.join("\n")),
     fc.array(anyWord, { maxLength: 60, size: "max" }).map((words) => words.join(" ")),
     fc.string({ unit: "binary-ascii", maxLength: 80 }),
@@ -98,6 +100,8 @@ test("passing over plain code without its tokens changes no model", { timeout: T
     expect(quick).toEqual(slow);
   };
   fc.assert(fc.property(anyText, holds), RUNS);
+  const examples: [string][] = [["Sub s\nx = 1##_\n\nPrivate Sub t"], ['Sub s\nOption Escape\nx = "a\\" : End Sub\nEnd Sub']];
+  fc.assert(fc.property(anyBody, holds), { ...RUNS, numRuns: 4 * RUNS.numRuns, examples });
 });
 
 const declarationsOf = (text: string) => outlineOf(parse(sourceFromText("a.bas", text))).map((line) => line.toLowerCase().replace(/\s/g, ""));
