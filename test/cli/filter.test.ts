@@ -50,6 +50,19 @@ describe("the filter", () => {
     expect(filtered(source).match(/😀/gu)).toHaveLength(350_000);
   });
 
+  it.each(["--pending-deprecation", "--throw-deprecation", "--no-deprecation"])("says nothing and gives the same under node %s", (flag) => {
+    const cwd = folderWith({ "a.bas": ABC });
+    expect(outputOf(["a.bas"], { cwd, env: { NODE_OPTIONS: flag } })).toBe(filtered(ABC));
+  });
+
+  it.each([0, 100, 3000])("picks an overload from a header with %i further declarations", (count) => {
+    const others = Array.from({ length: count }, (_, index) => `Declare Sub Other${index}(ByVal a As Long)\n`).join("");
+    const types = ["Box", "Ball"].map((name) => `Type ${name}\n  n As Long\n  Declare Sub Show()\nEnd Type\n`).join("");
+    const overloads = "Declare Function Make Overload(ByVal a As Long) As Box\nDeclare Function Make(ByRef a As String) As Ball\n";
+    const cwd = folderWith({ "a.bas": '#include "lib.bi"\nSub Go()\n  Make("a").Show\n  Make(1).Show\nEnd Sub\n', "lib.bi": others + types + overloads });
+    expect(outputOf(["a.bas"], { cwd }).match(/\w+(?=::Show)/g)).toEqual(["Ball", "Box"]);
+  });
+
   it("loads no package, and nothing but its bundle", () => {
     const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).length, process.moduleLoadList.includes("NativeModule child_process")));';
     const cwd = folderWith({ "a.bas": ABC, "spy.cjs": spy });

@@ -217,6 +217,7 @@ Declare Sub Real()`);
     "#1 costs $5, 100% of $(HOME)",
     "a::b, ::c, x--, a --- b, \"quoted\" | piped",
     "*stars* and __FB_WIN32__, _x_, `ticks`, [a](b), ~~gone~~",
+    "_größe_ and __maß__ of ä_ö, ü_",
     'called "_mcount" or "a*b*c"',
     "- an item",
     "3. third, see https://example.com/a_b?c=d",
