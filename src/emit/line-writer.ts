@@ -30,7 +30,7 @@ export class LineWriter {
   /** Writes `text` on `line`, after a blank if the line has text. Text for a line that is past goes on the current one. */
   put(line: number, text: string): void {
     this.moveTo(line);
-    if (this.endsInDirective) this.leaveDirective();
+    this.leaveDirective();
     this.append(this.text === "" || text === "" ? text : ` ${text}`);
   }
 
@@ -47,7 +47,7 @@ export class LineWriter {
 
   /** Writes `text` right after the last. It may hold line breaks. */
   append(text: string): void {
-    if (this.endsInDirective) this.leaveDirective();
+    this.leaveDirective();
     if (!text.includes("\n")) this.text += text;
     else {
       const breaks = countLineBreaks(text);
@@ -71,6 +71,7 @@ export class LineWriter {
 
   /** On the last line of a broken file, the brace that closes a block matters more than a directive. */
   private leaveDirective(): void {
+    if (!this.endsInDirective) return;
     if (this.current < this.lastLine) return this.moveTo(this.current + 1);
     this.text = "\n".repeat(countLineBreaks(this.text));
     this.endsInDirective = false;
@@ -81,13 +82,12 @@ export class LineWriter {
   }
 
   private moveTo(line: number): void {
-    const { current, lastLine } = this;
-    const breaks = (line < lastLine ? line : lastLine) - current;
+    const breaks = Math.min(line, this.lastLine) - this.current;
     if (breaks <= 0) return;
     this.batch.push(this.lineText(), breaks === 1 ? "\n" : "\n".repeat(breaks));
     this.text = this.tail = "";
     this.endsInDirective = false;
-    this.current = current + breaks;
+    this.current += breaks;
     if (this.batch.length < BATCH) return;
     this.finished += this.batch.join("");
     this.batch = [];

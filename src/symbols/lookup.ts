@@ -247,5 +247,5 @@ export class Lookup {
 }
 
 function inMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
-  return maps.get(key) ?? remembered(maps, key, () => new Map());
+  return remembered(maps, key, () => new Map());
 }

@@ -78,8 +78,6 @@ export class Meanings {
 
   /** What a symbol other than a procedure stands for in an expression. */
   valueOf(symbol: FbSymbol): Value {
-    const known = this.known?.get(symbol);
-    if (known !== undefined) return known;
     const { declaration } = symbol;
     if (declaration.kind === "variable" && declaration.type !== undefined) return this.dataOf(symbol, declaration.type, declaration.dimensions !== undefined);
     if (declaration.kind === "namespace") return { kind: "name", scope: symbol.members, type: undefined };

@@ -27,8 +27,7 @@ export class CodeWalker {
   private readonly parser: Parser;
   private readonly tokens: Cursor;
   private readonly expressions: ExpressionWalker;
-  /** The first inactive branch that is not yet passed, and its index. */
-  private nextInactive: Span | undefined;
+  /** The index of the first inactive branch that is not yet passed. */
   private inactive: number;
   /** While a one-line `If` is open, the depth of blocks before it. */
   private depthBeforeLine: number | undefined;
@@ -42,7 +41,6 @@ export class CodeWalker {
     this.parser = new Parser(this.tokens, new DialectState(dialect), { between: () => this.between(), warn: () => undefined });
     this.expressions = new ExpressionWalker(this.parser, meanings);
     this.inactive = countBefore(inactive, ({ end }) => end <= code.start);
-    this.nextInactive = inactive[this.inactive];
   }
 
   walk(): void {
@@ -63,15 +61,15 @@ export class CodeWalker {
       while (locals.depth > this.depthBeforeLine) locals.close();
       this.depthBeforeLine = undefined;
     }
-    const skipped = this.nextInactive;
+    const skipped = this.meanings.place.module.inactive[this.inactive];
     if (skipped !== undefined && tokens.current.start >= skipped.start) {
       tokens.joinsLines = false;
       while (tokens.current.start < skipped.end && !tokens.isKind("end")) tokens.advance();
       tokens.joinsLines = true;
-      this.nextInactive = this.meanings.place.module.inactive[++this.inactive];
+      this.inactive++;
       return true;
     }
-    if (tokens.current.key !== "#" || !atDirective(tokens)) return false;
+    if (!atDirective(tokens)) return false;
     this.directive();
     return true;
   }

@@ -8,7 +8,7 @@ import { parseType } from "../syntax/parse-type.js";
 import { type Parser, quietParser } from "../syntax/parser.js";
 import { LEVEL_OF } from "../syntax/precedence.js";
 import type { Meanings } from "./meanings.js";
-import { FbSymbol, type Place, type Scope } from "./scope.js";
+import { FbSymbol, isField, type Place, type Scope } from "./scope.js";
 import { data, DOUBLE, INTEGER, STRING, UNKNOWN, type Value } from "./value.js";
 import { membersOf, type ValueType, withPointers } from "./value-type.js";
 import { walkBuiltinCall, walkKeyword, walkLifetimeCall } from "./walk-keywords.js";
@@ -235,9 +235,9 @@ export class ExpressionWalker {
   /** The name after `.` or `->`. */
   private member(owner: Value, sign: string, startsStatement: boolean): Value {
     const { tokens, meanings } = this;
-    if (tokens.current.kind !== "word") return UNKNOWN;
-    const word = tokens.advance();
-    const forced = owner.kind === "lazy" ? meanings.force(owner) : owner;
+    const word = tokens.acceptKind("word");
+    if (word === undefined) return UNKNOWN;
+    const forced = meanings.force(owner);
     let { type } = forced;
     let pointers = sign === "->" ? 1 : 0;
     if (pointers === 1 && type?.pointers === 0) {
@@ -291,7 +291,7 @@ export class ExpressionWalker {
     const { declaration } = symbol;
     const { kind } = declaration;
     if (kind === "procedure") return this.call(word, found, startsStatement);
-    if (kind === "variable" && declaration.storage === "field" && meanings.listener?.skipsFields) return meanings.valueOf(symbol);
+    if (meanings.listener?.skipsFields && isField(declaration)) return meanings.valueOf(symbol);
     if (kind === "macro" && declaration.parameters !== undefined) {
       meanings.note(word, symbol, "reference");
       return tokens.is("(") ? { kind: "lazy", symbol, args: this.bracketed(textParametersOf(declaration)) } : UNKNOWN;

@@ -11,9 +11,6 @@ const LITERAL_OR_CONCATENATION = /^&(?:(?:h[\da-f]+|o[0-7]+|b[01]+)(?:u?l{0,2})\
 const C_STYLE_OPENER = /^\s*\/\*[*!](?![*/])(<?)/;
 const C_STYLE_CLOSER = /(?<!\*)\*+\/\s*$/;
 
-/** What follows the first mark of any comment that is not plain. */
-const MARKERS = "*&~";
-
 /** The role of a comment, and the length of the marker that gives it that role. */
 function roleOf(whole: string): readonly [CommentRole, number] {
   // The start and the end of a long comment tell enough, and the patterns are slow on more.
@@ -34,7 +31,6 @@ function roleOf(whole: string): readonly [CommentRole, number] {
 }
 
 export function commentOf({ text, start, end, line }: Token): Comment {
-  if (!MARKERS.includes(text.charAt(1)) && text[0] === "'") return { start, end, line, endLine: line, role: "plain", block: false, text: text.slice(1) };
   const block = text.startsWith("/'");
   const remark = !block && !text.startsWith("'");
   const closed = block && text.length >= 4 && text.endsWith("'/");

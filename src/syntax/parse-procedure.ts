@@ -164,9 +164,8 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
       break;
     }
     // When each `#if` branch has its own header, the body goes to the last one.
-    const mayStart = distanceToForm(tokens) >= 0;
-    repeated = mayStart && startsProcedure(tokens) && conditions.repeats(1);
-    if (repeated || (mayStart && plainlyStartsProcedure(tokens)) || closer === "namespace" || closer === "extern") break;
+    repeated = startsProcedure(tokens) && conditions.repeats(1);
+    if (repeated || plainlyStartsProcedure(tokens) || closer === "namespace" || closer === "extern") break;
     if (!skipAsmBlock(parser)) tokens.skipStatementUnread(true);
     ({ start: end, line: endLine } = tokens.current);
   }
