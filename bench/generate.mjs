@@ -43,7 +43,8 @@ declare function Scaled( byval value as double, byval factor as double ) as doub
 
 /** A module of about `lines` lines, in procedures of 25 lines. It includes `shared.bi`. */
 export function program(lines, name = "Fill") {
-  const procedure = (n) => `'* Fills the list, step ${n}.\nsub ${name}${n}( byval list as NumberList ptr )\n${times(5, statements)}    ${name}${Math.max(n - 1, 0)} list\nend sub\n\n`;
+  const procedure = (n) =>
+    `'* Fills the list, step ${n}.\nsub ${name}${n}( byval list as NumberList ptr )\n${times(5, statements)}    ${name}${Math.max(n - 1, 0)} list\nend sub\n\n`;
   return `#include once "shared.bi"\n${times(Math.round(lines / 25), procedure)}`;
 }
 

@@ -9,8 +9,13 @@ export const DOXYGEN = process.env.DOXYGEN || "doxygen";
 
 /** Runs a program to its end with its output discarded. A failure stops the benchmark. */
 export function run(program, args, options = {}) {
-  const { status, error, stderr } = spawnSync(program, args, { stdio: ["ignore", "ignore", "pipe"], maxBuffer: 2 ** 30, ...options });
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr.toString().slice(-2000)}`);
+  const { status, error, stderr } = spawnSync(program, args, {
+    stdio: ["ignore", "ignore", "pipe"],
+    maxBuffer: 2 ** 30,
+    ...options,
+  });
+  if (status !== 0)
+    throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr.toString().slice(-2000)}`);
 }
 
 export function fb2c(args, options) {
@@ -34,7 +39,10 @@ export function timeSideBySide(rounds, tasks, before = () => {}) {
 /** The peak resident megabytes of one fb2c process, without the Doxygen that it may start. */
 export function peakMemory(folder, args) {
   const [probe, result] = [join(folder, "probe.cjs"), join(folder, "peak.txt")];
-  writeFileSync(probe, `process.on("exit", () => require("node:fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS)));`);
+  writeFileSync(
+    probe,
+    `process.on("exit", () => require("node:fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS)));`,
+  );
   run(process.execPath, ["--require", probe, BIN, ...args], { cwd: folder });
   return Number(readFileSync(result, "utf8")) / 1024;
 }
@@ -63,7 +71,11 @@ export function writeDoxyfile(folder, name, settings) {
     ),
     ...settings,
   };
-  writeFiles(folder, { [name]: Object.entries(all).map(([setting, value]) => `${setting} = ${value}\n`).join("") });
+  writeFiles(folder, {
+    [name]: Object.entries(all)
+      .map(([setting, value]) => `${setting} = ${value}\n`)
+      .join(""),
+  });
   return join(folder, name);
 }
 

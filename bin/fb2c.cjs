@@ -50,7 +50,8 @@ function load(name) {
     process.exit(1);
   }
   const cachedData = readIfThere(cache);
-  const script = cachedData === undefined ? compileAndKeep(source, filename, cache) : new Script(source, { filename, cachedData });
+  const script =
+    cachedData === undefined ? compileAndKeep(source, filename, cache) : new Script(source, { filename, cachedData });
   const bundle = { exports: {} };
   const importMeta = {
     dirname: dist,

@@ -42,12 +42,15 @@ async function buildScript(entry, outfile, held) {
     metafile: true,
     plugins: [ownLoader],
     define: { ...shared.define, "import.meta": "importMeta" },
-    banner: { js: "// The licences of the packages in this file are in LICENSES.txt.\n(function (module, require, importMeta, importModule) {" },
+    banner: {
+      js: "// The licences of the packages in this file are in LICENSES.txt.\n(function (module, require, importMeta, importModule) {",
+    },
     footer: { js: "})" },
   });
   const loaded = metafile.outputs[outfile].imports.filter(({ path }) => !isBuiltin(path));
   if (loaded.length > 0) throw new Error(`${entry} must not import ${loaded.map(({ path }) => path).join(", ")}`);
-  if (!isAscii(readFileSync(join(root, outfile)))) throw new Error(`${outfile} must be ASCII; escape the other characters in its patterns`);
+  if (!isAscii(readFileSync(join(root, outfile))))
+    throw new Error(`${outfile} must be ASCII; escape the other characters in its patterns`);
   return Object.keys(metafile.outputs[outfile].inputs);
 }
 
@@ -63,7 +66,14 @@ function writeLicences(inputs) {
 
 /** Every chunk lies directly in dist/, so `new URL("../assets/", import.meta.url)` holds in all of them. */
 function buildLibrary() {
-  return build({ ...shared, entryPoints: ["src/index.ts"], outdir: "dist", format: "esm", packages: "external", splitting: true });
+  return build({
+    ...shared,
+    entryPoints: ["src/index.ts"],
+    outdir: "dist",
+    format: "esm",
+    packages: "external",
+    splitting: true,
+  });
 }
 
 /** One file with the public types alone, so that no inner type becomes a promise. */

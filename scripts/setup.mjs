@@ -12,8 +12,14 @@ function succeeds(program, args, options = {}) {
   return spawnSync(program, args, { stdio: "ignore", ...options }).status === 0;
 }
 
-const runs = (program, ...args) => () => succeeds(program, args);
-const hasTex = (...files) => () => files.every((file) => succeeds("kpsewhich", [file]));
+const runs =
+  (program, ...args) =>
+  () =>
+    succeeds(program, args);
+const hasTex =
+  (...files) =>
+  () =>
+    files.every((file) => succeeds("kpsewhich", [file]));
 
 /** Each tool has a test, and its packages for the package managers that carry it. */
 const TOOLS = {
@@ -35,10 +41,21 @@ const TOOLS = {
       brew: "gcc",
       winget: "BrechtSanders.WinLibs.POSIX.UCRT",
     },
-    { name: "Python 3", present: runs("python3", "-c", "import ctypes"), apt: "python3", brew: "python", winget: "Python.Python.3.12" },
+    {
+      name: "Python 3",
+      present: runs("python3", "-c", "import ctypes"),
+      apt: "python3",
+      brew: "python",
+      winget: "Python.Python.3.12",
+    },
   ],
   pages: [
-    { name: "Chromium", present: runs(process.env.CHROMIUM || "chromium", "--version"), apt: "chromium fonts-dejavu-core", brew: "chromium" },
+    {
+      name: "Chromium",
+      present: runs(process.env.CHROMIUM || "chromium", "--version"),
+      apt: "chromium fonts-dejavu-core",
+      brew: "chromium",
+    },
     { name: "xmllint", present: runs("xmllint", "--version"), apt: "libxml2-utils", brew: "libxml2" },
     { name: "gtk-doc", present: runs("gtkdoc-scan", "--version"), apt: "gtk-doc-tools", brew: "gtk-doc" },
     { name: "make", present: runs("make", "--version"), apt: "make", brew: "make" },
@@ -67,7 +84,8 @@ function readJson(...parts) {
 function installNpmPackages() {
   const { dependencies, devDependencies } = readJson("package.json");
   const locked = readJson("package-lock.json").packages;
-  const isCurrent = (name) => readJson("node_modules", name, "package.json")?.version === locked[`node_modules/${name}`]?.version;
+  const isCurrent = (name) =>
+    readJson("node_modules", name, "package.json")?.version === locked[`node_modules/${name}`]?.version;
   if (Object.keys({ ...dependencies, ...devDependencies }).every(isCurrent)) return;
   const command = "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund";
   console.log(`Installing the npm packages: ${command}`);
@@ -105,18 +123,23 @@ function advice(tools) {
 function installTools(tools) {
   const missing = tools.filter((tool) => !tool.present());
   if (missing.length === 0) return;
-  if (process.env.DOXYGEN && missing.includes(TOOLS.demo[0])) fail(`DOXYGEN names "${process.env.DOXYGEN}", which does not run.`);
+  if (process.env.DOXYGEN && missing.includes(TOOLS.demo[0]))
+    fail(`DOXYGEN names "${process.env.DOXYGEN}", which does not run.`);
   const [program, ...args] = aptCommand() ?? [];
   if (program !== undefined) {
     console.log(`Installing ${missing.map((tool) => tool.name).join(", ")} with apt.`);
     // One source that cannot be reached fails the update, while the others may still have every package.
     succeeds(program, [...args, "update"], { stdio: "inherit" });
-    succeeds(program, [...args, "install", "--no-install-recommends", ...packagesOf(missing, "apt")], { stdio: "inherit" });
+    succeeds(program, [...args, "install", "--no-install-recommends", ...packagesOf(missing, "apt")], {
+      stdio: "inherit",
+    });
   }
   const stillMissing = missing.filter((tool) => !tool.present());
   if (stillMissing.length > 0) fail(advice(stillMissing));
 }
 
-const groups = process.argv.slice(2).map((flag) => TOOLS[flag.replace(/^--/, "")] ?? fail(`Unknown option ${flag}; use --tests or --pages.`));
+const groups = process.argv
+  .slice(2)
+  .map((flag) => TOOLS[flag.replace(/^--/, "")] ?? fail(`Unknown option ${flag}; use --tests or --pages.`));
 installNpmPackages();
 installTools([TOOLS.demo, ...groups].flat());

@@ -8,7 +8,13 @@ import { ignoreDiagnostics, UserError } from "./source/diagnostics.js";
 import { sourceFromBytes } from "./source/source.js";
 import type { Module } from "./syntax/model.js";
 import { projectForEmitters, translatorOf } from "./translate/open-translator.js";
-import { projectFor, type ListingOptions, type PseudoCOptions, type ReadingOptions, type RealCOptions } from "./translate/options.js";
+import {
+  projectFor,
+  type ListingOptions,
+  type PseudoCOptions,
+  type ReadingOptions,
+  type RealCOptions,
+} from "./translate/options.js";
 
 export type { BuildProgress, BuildResult } from "./build/build.js";
 export type { EmitContext, Emitter, Insertion, TemplateEmitter, TextEmitter } from "./emit/emitter.js";
@@ -55,7 +61,10 @@ export interface RepairOptions extends ReadingOptions, ListingOptions {
 const UNNAMED = "<source>";
 
 /** A string is decoded already, so no encoding applies to it. */
-function contentOf(source: string | Uint8Array, named: string | undefined): { bytes: Buffer; encoding: string | undefined } {
+function contentOf(
+  source: string | Uint8Array,
+  named: string | undefined,
+): { bytes: Buffer; encoding: string | undefined } {
   if (typeof source === "string") return { bytes: Buffer.from(source), encoding: undefined };
   return { bytes: Buffer.from(source.buffer, source.byteOffset, source.length), encoding: named };
 }
@@ -74,7 +83,8 @@ export function translate(source: string | Uint8Array, options: TranslateOptions
   const project = projectForEmitters(settings);
   const named = (prefix: string): Emitter => {
     const name = builtinName(prefix);
-    if (name === undefined) throw new UserError(`unknown emitter "${prefix}"; import a plugin yourself, and pass the emitter`);
+    if (name === undefined)
+      throw new UserError(`unknown emitter "${prefix}"; import a plugin yourself, and pass the emitter`);
     return builtinEmitter(name, project, options);
   };
   const translator = translatorOf(typeof emitter === "string" ? named(emitter) : emitter, project, settings);

@@ -54,7 +54,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { input = ".", outputFolder, signal } = options;
   const program = { signal, env: { FB2C_STYLESHEET: `"${stylesheet()}"` } };
   const planned = await planBuild(input, options, program);
-  const settings = outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
+  const settings =
+    outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
   const plan = { ...planned, settings };
   return inWorkspace((paths) => {
     const staging = new Staging(settings, paths);
@@ -78,7 +79,8 @@ async function buildIn({ plan, paths, staging, opening, run }: Site, options: Bu
   const { input = ".", signal, onProgress } = options;
   const onMessage = options.onDoxygenMessage ?? ((): void => undefined);
   const { settings } = plan;
-  const report: Report = (diagnostic) => (options.report ?? ignoreDiagnostics)({ ...diagnostic, file: paths.restore(diagnostic.file) });
+  const report: Report = (diagnostic) =>
+    (options.report ?? ignoreDiagnostics)({ ...diagnostic, file: paths.restore(diagnostic.file) });
   const mirror = new Mirror(plan, paths, {
     folder: settings.folder,
     signal,
@@ -122,12 +124,17 @@ async function buildIn({ plan, paths, staging, opening, run }: Site, options: Bu
 
   signal?.throwIfAborted();
   staging.publish();
-  if (warned !== undefined) report({ severity: "error", file: input, message: "Doxygen gave warnings, and WARN_AS_ERROR is set" });
+  if (warned !== undefined)
+    report({ severity: "error", file: input, message: "Doxygen gave warnings, and WARN_AS_ERROR is set" });
   return { ...outputsOf(settings), files: mirror.modules.length, doxyfile: plan.doxyfile, notes };
 }
 
 /** Does as much of the repair as it can before Doxygen has `ended`. */
-async function startRepair(staging: Staging, options: RepairOptions, ended: AbortSignal): Promise<{ repair: Repair; asRead: Set<string> }> {
+async function startRepair(
+  staging: Staging,
+  options: RepairOptions,
+  ended: AbortSignal,
+): Promise<{ repair: Repair; asRead: Set<string> }> {
   const repair = new Repair(staging.settings, options);
   await repair.prepare(ended);
   // Doxygen writes each page that has a graph a second time, after it has drawn them all.
@@ -156,5 +163,8 @@ function outputsOf(settings: Settings): Pick<BuildResult, "page" | "outputs"> {
     return folder !== undefined && existsSync(folder) ? [{ format, folder }] : [];
   });
   const html = settings.outputFolder("html");
-  return { outputs, page: html === undefined ? undefined : join(html, `index${settings.string("HTML_FILE_EXTENSION")}`) };
+  return {
+    outputs,
+    page: html === undefined ? undefined : join(html, `index${settings.string("HTML_FILE_EXTENSION")}`),
+  };
 }

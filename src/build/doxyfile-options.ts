@@ -9,7 +9,10 @@ export type TranslationOptions = ReadingOptions & PseudoCOptions & ListingOption
 
 /** The options of all the Doxyfile's filters that run fb2c or fbdoc. Those in `given` win. */
 export function optionsOfDoxyfile(settings: Settings, given: TranslationOptions): TranslationOptions {
-  const commands = [settings.string("INPUT_FILTER"), ...settings.list("FILTER_PATTERNS").map((item) => splitPair(item)[1])];
+  const commands = [
+    settings.string("INPUT_FILTER"),
+    ...settings.list("FILTER_PATTERNS").map((item) => splitPair(item)[1]),
+  ];
   return merged([...commands.map((command) => optionsOfCommand(settings, command)), given]);
 }
 

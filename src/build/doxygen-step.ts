@@ -22,7 +22,12 @@ export interface DoxygenContext {
  * Runs Doxygen, and passes on what it says with the real names in it. It throws when Doxygen gives up, and returns
  * the failure when Doxygen finishes the docs and fails only for their warnings.
  */
-export async function runDoxygenStep(settings: Settings, plan: Plan, paths: MirrorPaths, context: DoxygenContext): Promise<UserError | undefined> {
+export async function runDoxygenStep(
+  settings: Settings,
+  plan: Plan,
+  paths: MirrorPaths,
+  context: DoxygenContext,
+): Promise<UserError | undefined> {
   const logFile = plan.settings.string("WARN_LOGFILE") === "-" ? undefined : plan.settings.paths("WARN_LOGFILE")[0];
   const shown = logFile === undefined || /PRINT$/i.test(settings.string("WARN_AS_ERROR"));
   const log: string[] = [];

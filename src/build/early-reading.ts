@@ -17,7 +17,11 @@ function stampOf(file: string): string | undefined {
  * Hands each file that appears below `folder` to `take`, until `ended` says that the program which writes there is over.
  * A file may be caught half-written, or be written again. So the result is those that `take` accepted and that are still as it saw them.
  */
-export async function readWhileWritten(folder: string, ended: AbortSignal, take: (file: string, bytes: Buffer) => boolean): Promise<Set<string>> {
+export async function readWhileWritten(
+  folder: string,
+  ended: AbortSignal,
+  take: (file: string, bytes: Buffer) => boolean,
+): Promise<Set<string>> {
   const stamps = new Map<string, string | undefined>();
   while (!ended.aborted) {
     let turnStart = performance.now();
@@ -35,7 +39,9 @@ export async function readWhileWritten(folder: string, ended: AbortSignal, take:
     }
     await delay(Math.max(0, next - performance.now()), undefined, { signal: ended }).catch(() => undefined);
   }
-  return new Set([...stamps].filter(([file, stamp]) => stamp !== undefined && stamp === stampOf(file)).map(([file]) => file));
+  return new Set(
+    [...stamps].filter(([file, stamp]) => stamp !== undefined && stamp === stampOf(file)).map(([file]) => file),
+  );
 }
 
 function bytesIfThere(file: string): Buffer | undefined {

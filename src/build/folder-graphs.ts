@@ -11,7 +11,11 @@ const NO_CALL_GRAPHS =
   'To get them, use Doxygen 1.18, or run "fb2c init" in the folder and set HAVE_DOT = YES.';
 
 /** The graph settings for a folder without a Doxyfile, and what to tell the user of those left out. */
-export function graphsFor(sources: readonly string[], defaults: Settings, hasDot: boolean): { values: Values; notes: string[] } {
+export function graphsFor(
+  sources: readonly string[],
+  defaults: Settings,
+  hasDot: boolean,
+): { values: Values; notes: string[] } {
   if (!hasDot) {
     const note = `No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`;
     return { values: { HAVE_DOT: false }, notes: [note] };

@@ -46,7 +46,8 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
   const [defaults, hasDot] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
   const files = filesIn(folder, { recursive: true, report: given.report ?? ignoreDiagnostics, skip: isNotSource });
   const sources = files.filter((path) => isFreeBasic(path, options.extensions));
-  if (sources.length === 0) throw new FileError(folder, "holds no .bas or .bi file; --extension names other FreeBASIC files");
+  if (sources.length === 0)
+    throw new FileError(folder, "holds no .bas or .bi file; --extension names other FreeBASIC files");
   const graphs = graphsFor(sources, defaults, hasDot);
   const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
   const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
@@ -71,7 +72,9 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
     mainPage,
     notes: [
       ...graphs.notes,
-      ...(doxyfile === undefined ? [] : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
+      ...(doxyfile === undefined
+        ? []
+        : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
     ],
   };
 }
@@ -80,7 +83,9 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
 function isNotSource(path: string, isFolder: boolean): boolean {
   const name = basename(path);
   if (name.startsWith(".")) return true;
-  return isFolder && (name === OUTPUT || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined);
+  return (
+    isFolder && (name === OUTPUT || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined)
+  );
 }
 
 /** "src" is no project's name. */

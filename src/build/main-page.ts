@@ -11,8 +11,14 @@ export interface MainPage {
 }
 
 /** The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty. */
-export function mainPageOf(folder: string, files: readonly string[], folderName: string, encoding: string | undefined): MainPage {
-  const named = (name: RegExp): string | undefined => files.find((path) => dirname(path) === folder && name.test(basename(path)));
+export function mainPageOf(
+  folder: string,
+  files: readonly string[],
+  folderName: string,
+  encoding: string | undefined,
+): MainPage {
+  const named = (name: RegExp): string | undefined =>
+    files.find((path) => dirname(path) === folder && name.test(basename(path)));
   const textOf = (path: string | undefined): string => {
     try {
       return path === undefined ? "" : readSource(path, { encoding }).text;
@@ -26,7 +32,8 @@ export function mainPageOf(folder: string, files: readonly string[], folderName:
   const plain = textOf(named(/^read_?me(\.txt)?$/i)).trimEnd();
   // A word joiner keeps the text from ending the block that Doxygen puts it in.
   const shown = plain.replace(/([\\@])(?=end)/g, "$1\u2060").replace(/^/gm, "    ");
-  const write = (modules: readonly Module[]): string => `# Overview\n\n${contentsOf(modules)}\n${plain === "" ? "" : `\n${shown}\n`}`;
+  const write = (modules: readonly Module[]): string =>
+    `# Overview\n\n${contentsOf(modules)}\n${plain === "" ? "" : `\n${shown}\n`}`;
   return { projectName: folderName, path: join(folder, "fb2c-overview.md"), write };
 }
 
@@ -45,7 +52,9 @@ function contentsOf(modules: readonly Module[]): string {
     [found.has("structure"), "annotated", "Types", "Each Type and Union, with its fields and procedures"],
     [found.has("global"), "globals", "Global names", "Procedures, constants, variables and macros, from A to Z"],
   ] as const;
-  const lines = rows.flatMap(([exists, page, title, text]) => (exists ? [`| <a href="${page}.html">${title}</a> | ${text} |`] : []));
+  const lines = rows.flatMap(([exists, page, title, text]) =>
+    exists ? [`| <a href="${page}.html">${title}</a> | ${text} |`] : [],
+  );
   return ["| Index | What it lists |", "| --- | --- |", ...lines].join("\n");
 }
 
@@ -53,7 +62,9 @@ function contentsOf(modules: readonly Module[]): string {
 function titleOf(markdown: string): string | undefined {
   const match = /^\s*(?:# +(.+?)[ #]*|(.+?) *\n=+ *)$/m.exec(markdown.slice(0, 2000));
   const title = (match?.[1] ?? match?.[2])?.replace(/\s*\{#\w+\}$/, "");
-  return title !== undefined && /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) && !/^(read ?me|welcome|about|introduction|overview)/i.test(title)
+  return title !== undefined &&
+    /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) &&
+    !/^(read ?me|welcome|about|introduction|overview)/i.test(title)
     ? title
     : undefined;
 }

@@ -15,11 +15,14 @@ const NO_FILTER = '""';
 export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
   const place = (path: string): string => paths.place("in", path);
   const mirrored = (name: string): string[] => settings.paths(name).map(place).filter(existsSync);
-  const patterns = (name: string): string[] => settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
+  const patterns = (name: string): string[] =>
+    settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
   const extensions = new Set(mirror.files.filter((path) => mirror.isSource(path)).map(extname));
   const filters = (name: string): string[] => [
     ...[...extensions].map((extension) => `*${extension}=${NO_FILTER}`),
-    ...patterns(name).map(splitPair).map(([pattern, command]) => `${pattern}=${ownArguments(command) ? NO_FILTER : command}`),
+    ...patterns(name)
+      .map(splitPair)
+      .map(([pattern, command]) => `${pattern}=${ownArguments(command) ? NO_FILTER : command}`),
   ];
   const { inputs } = mirror;
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
@@ -30,13 +33,17 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     ...(leavesOutXmlListings(settings, mirror) && { XML_PROGRAMLISTING: false }),
     EXCLUDE: [],
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
-    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter((pattern) => !wildcard(pattern, true).test(paths.sideOf("in"))),
+    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter(
+      (pattern) => !wildcard(pattern, true).test(paths.sideOf("in")),
+    ),
     INCLUDE_PATH: [...mirrored("INCLUDE_PATH"), ...settings.list("INCLUDE_PATH")],
     INPUT_FILE_ENCODING: patterns("INPUT_FILE_ENCODING"),
     FILTER_PATTERNS: filters("FILTER_PATTERNS"),
     FILTER_SOURCE_PATTERNS: filters("FILTER_SOURCE_PATTERNS"),
     STRIP_FROM_PATH: prefixes(strippedFolders(settings), paths),
-    ...(settings.isSet("STRIP_FROM_INC_PATH") && { STRIP_FROM_INC_PATH: prefixes(settings.paths("STRIP_FROM_INC_PATH"), paths) }),
+    ...(settings.isSet("STRIP_FROM_INC_PATH") && {
+      STRIP_FROM_INC_PATH: prefixes(settings.paths("STRIP_FROM_INC_PATH"), paths),
+    }),
     ...(ownArguments(settings.string("INPUT_FILTER")) && { INPUT_FILTER: "" }),
     ...(mainPage !== undefined && { USE_MDFILE_AS_MAINPAGE: place(mainPage) }),
     ...(settings.isSet("FILE_VERSION_FILTER") && { FILE_VERSION_FILTER: VERSION_READER }),
@@ -51,7 +58,8 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
 /** The listings in XML are a sixth of Doxygen's time, and repair writes them anew. So they are left to it when it needs nothing from them. */
 export function leavesOutXmlListings(settings: Settings, { inputs, modules }: Mirror): boolean {
   // Doxygen finds references in the first listing that it makes of a file, and repair takes the links to other projects from each.
-  if (!settings.flag("XML_PROGRAMLISTING") || !settings.flag("SOURCE_BROWSER") || settings.isSet("TAGFILES")) return false;
+  if (!settings.flag("XML_PROGRAMLISTING") || !settings.flag("SOURCE_BROWSER") || settings.isSet("TAGFILES"))
+    return false;
   // Only its listing may tell a file from another of that name.
   return inputs.length === modules.length && new Set(inputs.map((path) => basename(path))).size === inputs.length;
 }
@@ -61,7 +69,9 @@ const VERSION_READER = `"${process.execPath}" -p "f=process.argv[1]+'${VERSION_S
 
 /** The prefixes to strip from mirror paths, so that what remains is what would remain of the real ones. */
 function prefixes(real: readonly string[], paths: MirrorPaths): string[] {
-  const own = real.map((path) => withSlashes(path) + (statusOf(path)?.isDirectory() && !/[\\/]$/.test(path) ? "/" : ""));
+  const own = real.map(
+    (path) => withSlashes(path) + (statusOf(path)?.isDirectory() && !/[\\/]$/.test(path) ? "/" : ""),
+  );
   // A path that no prefix fits keeps the mark, which is taken out of the text afterwards, but not out of a bitmap.
   // Doxygen compares prefixes in any case, and adds no slash to one that is not a folder. So where the file system
   // tells capitals apart, the mark in capitals leaves exactly the real path.

@@ -68,7 +68,8 @@ export class Mirror {
     const files = new Set([...inputs, ...this.examples]);
     // A name resolves across files, so every file is parsed before the first is translated.
     let steps = 0;
-    const advance = (): void => this.context.onProgress(Math.floor((++steps * sources.length) / (sources.length + files.size)), sources.length);
+    const advance = (): void =>
+      this.context.onProgress(Math.floor((++steps * sources.length) / (sources.length + files.size)), sources.length);
     for (const path of sources) await this.attempt(path, () => this.parse(path, true)).then(advance);
     for (const path of files) this.seen.add(path);
     for (const path of this.seen) await this.add(path).then(files.has(path) ? advance : undefined);
@@ -92,7 +93,8 @@ export class Mirror {
     } catch (error) {
       this.context.signal?.throwIfAborted();
       this.failed.add(path);
-      const failure = error instanceof FileError ? error : new FileError(path, `cannot translate: ${(error as Error).message}`);
+      const failure =
+        error instanceof FileError ? error : new FileError(path, `cannot translate: ${(error as Error).message}`);
       this.context.report(failure.diagnostic);
     }
   }
@@ -103,7 +105,9 @@ export class Mirror {
     let source = readSource(path, reading);
     const filter = this.foreignFilter(path);
     if (filter !== undefined) {
-      const output = sourceFromBytes(path, await runUserFilter(filter, path, this.context), { encoding: reading.encoding });
+      const output = sourceFromBytes(path, await runUserFilter(filter, path, this.context), {
+        encoding: reading.encoding,
+      });
       if (wasTranslated(source.text, output.text)) this.filtered.set(path, output.text);
       else source = output;
     }
@@ -128,13 +132,19 @@ export class Mirror {
   private async translate(path: string): Promise<string> {
     if (!this.parsed.has(path)) await this.parse(path, false);
     const module = this.parsed.get(path) as Module;
-    return UTF8_MARK + (this.filtered.get(path) ?? pseudoCOf(module, this.project, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }));
+    return (
+      UTF8_MARK +
+      (this.filtered.get(path) ??
+        pseudoCOf(module, this.project, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }))
+    );
   }
 
   /** Whether repair replaces all that Doxygen shows of a file's pseudo-C. It finds the lines of an example by their text. */
   private isUnseen(path: string): boolean {
     const { settings } = this.plan;
-    const isShown = ["GENERATE_RTF", "GENERATE_MAN", "GENERATE_DOCBOOK", "SERVER_BASED_SEARCH", "USE_HTAGS"].some((name) => settings.flag(name));
+    const isShown = ["GENERATE_RTF", "GENERATE_MAN", "GENERATE_DOCBOOK", "SERVER_BASED_SEARCH", "USE_HTAGS"].some(
+      (name) => settings.flag(name),
+    );
     return !isShown && !this.examples.has(path);
   }
 
@@ -142,7 +152,9 @@ export class Mirror {
   private read(path: string): string | Buffer {
     const bytes = readBytes(path);
     if (!PROSE.test(path) || this.foreignFilter(path) !== undefined) return bytes;
-    return UTF8_MARK + sourceFromBytes(path, bytes, { encoding: this.encodingOf(path), report: this.context.report }).text;
+    return (
+      UTF8_MARK + sourceFromBytes(path, bytes, { encoding: this.encodingOf(path), report: this.context.report }).text
+    );
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */
@@ -151,7 +163,9 @@ export class Mirror {
     if (!settings.flag("ENABLE_PREPROCESSING") || PROSE.test(path)) return;
     const folders = [dirname(path), ...(settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [])];
     for (const [, name = ""] of text.matchAll(C_INCLUDE)) {
-      const header = folders.map((folder) => resolve(folder, name)).find((file) => this.seen.has(file) || statusOf(file)?.isFile());
+      const header = folders
+        .map((folder) => resolve(folder, name))
+        .find((file) => this.seen.has(file) || statusOf(file)?.isFile());
       if (header !== undefined) this.seen.add(header);
     }
   }

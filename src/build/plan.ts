@@ -32,7 +32,8 @@ export async function planBuild(input: string, options: TranslationOptions, prog
     if (!existsSync(doxyfile)) return planFolder(resolve(input), options, program);
     return planDoxyfile(doxyfile, options, program);
   }
-  if (isFreeBasic(input, options.extensions)) throw new FileError(input, "build takes a folder or a Doxyfile, not a source file");
+  if (isFreeBasic(input, options.extensions))
+    throw new FileError(input, "build takes a folder or a Doxyfile, not a source file");
   return planDoxyfile(input, options, program);
 }
 
@@ -42,7 +43,10 @@ async function planDoxyfile(doxyfile: string, given: TranslationOptions, program
   const completed = withFreeBasic(settings, options.extensions);
   const inputs = inputFiles(completed, given.report);
   if (!inputs.some((path) => isFreeBasic(path, options.extensions))) {
-    throw new FileError(doxyfile, `selects no FreeBASIC file from ${settings.folder}; check INPUT, RECURSIVE, FILE_PATTERNS and EXCLUDE`);
+    throw new FileError(
+      doxyfile,
+      `selects no FreeBASIC file from ${settings.folder}; check INPUT, RECURSIVE, FILE_PATTERNS and EXCLUDE`,
+    );
   }
   return {
     settings: completed,

@@ -1,4 +1,14 @@
-import { accessSync, constants, copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statfsSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  statfsSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { readBytes } from "../repair/page-file.js";
@@ -24,7 +34,9 @@ export class Staging {
     private readonly real: Settings,
     private readonly paths: MirrorPaths,
   ) {
-    const changes: Record<string, string> = { OUTPUT_DIRECTORY: this.stage(resolve(real.folder, real.string("OUTPUT_DIRECTORY"))) };
+    const changes: Record<string, string> = {
+      OUTPUT_DIRECTORY: this.stage(resolve(real.folder, real.string("OUTPUT_DIRECTORY"))),
+    };
     for (const format of FORMATS) {
       const folder = real.outputFolder(format);
       if (folder === undefined) continue;
@@ -47,7 +59,10 @@ export class Staging {
     const { bavail, bsize, blocks } = statfsSync(folder);
     // Some virtual file systems report no size at all.
     if (blocks > 0 && bavail * bsize < FULL_DISK) {
-      throw new FileError(dirname(dirname(folder)), "cannot write: the disk is full; TMPDIR (TEMP on Windows) picks another temporary folder");
+      throw new FileError(
+        dirname(dirname(folder)),
+        "cannot write: the disk is full; TMPDIR (TEMP on Windows) picks another temporary folder",
+      );
     }
   }
 
@@ -58,11 +73,15 @@ export class Staging {
     if (folder === undefined || !existsSync(file)) return;
     const restore = (option: string, name: string, type: string): string => {
       if (used.string(name) === this.real.string(name)) return option;
-      const text = (item: string): string => (type === "bool" ? item : `<![CDATA[${item.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`);
+      const text = (item: string): string =>
+        type === "bool" ? item : `<![CDATA[${item.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
       const values = this.real.list(name).map((item) => `<value>${text(item)}</value>`);
       return `<option id='${name}' default='${this.real.isSet(name) ? "no" : "yes"}' type='${type}'>${values.join("")}</option>`;
     };
-    writeFileAtomically(file, readFileSync(file, "utf8").replace(/<option +id='(\w+)'[^>]* type='(\w+)'>.*?<\/option>/gs, restore));
+    writeFileAtomically(
+      file,
+      readFileSync(file, "utf8").replace(/<option +id='(\w+)'[^>]* type='(\w+)'>.*?<\/option>/gs, restore),
+    );
   }
 
   /** Whether a file of the output has no mirror path in it, or in its name. */
@@ -76,7 +95,8 @@ export class Staging {
     for (const file of this.files().filter((file) => !clean.has(file))) {
       try {
         // Latin-1 keeps every byte, whatever the file's encoding.
-        if (!BINARY.test(file) && readBytes(file).includes(mark)) writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
+        if (!BINARY.test(file) && readBytes(file).includes(mark))
+          writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
         const name = basename(file);
         if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));
       } catch (error) {

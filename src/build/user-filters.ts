@@ -19,7 +19,11 @@ export interface FilterRun {
 }
 
 /** Runs a command from a Doxyfile on a file, as Doxygen would: through the shell, and whatever its exit code. */
-export async function runUserFilter(command: string, path: string, { folder, signal, onMessage }: FilterRun): Promise<Buffer> {
+export async function runUserFilter(
+  command: string,
+  path: string,
+  { folder, signal, onMessage }: FilterRun,
+): Promise<Buffer> {
   const filter = execa(commandForFile(command), {
     shell: true,
     cwd: folder,
@@ -46,6 +50,7 @@ export async function runUserFilter(command: string, path: string, { folder, sig
  */
 export function wasTranslated(source: string, filtered: string): boolean {
   const linesOfC = (text: string): number => text.match(/^[ \t]*\/[/*]|[;{}][ \t]*(\/[/*].*)?$/gm)?.length ?? 0;
-  const linesOfBasic = (text: string): number => text.match(/^[ \t]*(\/?'|(declare|dim|end|print|rem)\b)/gim)?.length ?? 0;
+  const linesOfBasic = (text: string): number =>
+    text.match(/^[ \t]*(\/?'|(declare|dim|end|print|rem)\b)/gim)?.length ?? 0;
   return linesOfC(filtered) > linesOfC(source) && linesOfBasic(filtered) * 2 <= linesOfBasic(source);
 }

@@ -71,7 +71,9 @@ class Checker {
     const wanted = new Set(all.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration))));
     const bare = [...wanted].filter((item) => !this.isDocumented(item));
     const findings = [
-      ...bare.map((item) => this.finding(item, "undocumented", this.placeOf(item), (label) => `${label} is not documented`)),
+      ...bare.map((item) =>
+        this.finding(item, "undocumented", this.placeOf(item), (label) => `${label} is not documented`),
+      ),
       ...all.flatMap((item) => this.parameterFindings(item, wanted.has(item))),
     ];
     const order = new Map(this.modules.map(({ source }, index) => [source.path, index]));
@@ -83,7 +85,8 @@ class Checker {
   }
 
   private isDocumented(item: Item): boolean {
-    const hasOwn = ({ docs, hasPlainComment }: Item): boolean => docs.length > 0 || (this.plainComments && hasPlainComment);
+    const hasOwn = ({ docs, hasPlainComment }: Item): boolean =>
+      docs.length > 0 || (this.plainComments && hasPlainComment);
     return hasOwn(item) || this.overridden(item.symbols[0]).some((symbol) => hasOwn(this.items.itemOf(symbol)));
   }
 
@@ -111,10 +114,20 @@ class Checker {
     const { unknown, missing } = parameterFaultsOf(item, this.project);
     return [
       ...unknown.map(({ name, doc }) =>
-        this.finding(item, "unknown-parameter", this.placeOfMention(doc, name), (label) => `\\param ${name} matches no parameter of ${label}`),
+        this.finding(
+          item,
+          "unknown-parameter",
+          this.placeOfMention(doc, name),
+          (label) => `\\param ${name} matches no parameter of ${label}`,
+        ),
       ),
       ...(isPublic ? missing : []).map(({ name, position }) =>
-        this.finding(item, "missing-parameter", this.placeOf(item, position), (label) => `parameter ${name} of ${label} is not documented`),
+        this.finding(
+          item,
+          "missing-parameter",
+          this.placeOf(item, position),
+          (label) => `parameter ${name} of ${label} is not documented`,
+        ),
       ),
     ];
   }
@@ -132,11 +145,22 @@ class Checker {
     return [module, at >= 0 && at < this.linesOf(module).startOf(line + 1) ? at + command.length : start];
   }
 
-  private finding(item: Item, rule: Finding["rule"], [module, offset]: [Module, number], message: (label: string) => string): Finding {
+  private finding(
+    item: Item,
+    rule: Finding["rule"],
+    [module, offset]: [Module, number],
+    message: (label: string) => string,
+  ): Finding {
     const [{ path, declaration }] = item.symbols;
     const kind = kindOf(declaration);
     const name = (kind === "Constructor" || kind === "Destructor" ? path.slice(0, -1) : path).join(".");
-    return { file: module.source.path, ...this.linesOf(module).positionOf(offset), rule, name, message: message(`${kind} ${name}`) };
+    return {
+      file: module.source.path,
+      ...this.linesOf(module).positionOf(offset),
+      rule,
+      name,
+      message: message(`${kind} ${name}`),
+    };
   }
 
   private linesOf(module: Module): Lines {

@@ -11,11 +11,13 @@ export interface DetachedDoc {
   readonly doc: DocText;
 }
 
-const NAMING = /(?<!\w)[\\@](?:(fn|var|typedef|property|overload)|def|enum|struct|class|union|interface|namespace)[ \t]+(\S[^\n]*)/g;
+const NAMING =
+  /(?<!\w)[\\@](?:(fn|var|typedef|property|overload)|def|enum|struct|class|union|interface|namespace)[ \t]+(\S[^\n]*)/g;
 
 /** `declaration` may be in pseudo-C, in fbdoc's spelling or in FreeBASIC. */
 function declaredName(declaration: string): string {
-  const [, scope, sign] = /^.*?([\w.]+\.)?\boperator\b(?!.*\boperator\b) ?(\w+(?:=|\[\])?|[^\w\s(]+)/.exec(declaration) ?? [];
+  const [, scope, sign] =
+    /^.*?([\w.]+\.)?\boperator\b(?!.*\boperator\b) ?(\w+(?:=|\[\])?|[^\w\s(]+)/.exec(declaration) ?? [];
   if (sign !== undefined) return (scope ?? "") + fromDoxygenOperator(sign);
   const [head = ""] = declaration.replace(/<.*>/, " ").split(/[([=;]|\sas\s/);
   return /[\w.~]+(?=[\s$%&!#]*$)/.exec(head.slice(-300))?.[0] ?? "";
@@ -40,7 +42,11 @@ function detachedIn(block: DocText): DetachedDoc[] {
     const spelled = rest.toLowerCase().replaceAll("::", ".");
     const name = takesDeclaration ? declaredName(spelled) : (/^[\w.]*/.exec(spelled)?.[0] ?? "");
     const lineEnd = index + whole.length;
-    const own = sliceOf(block, takesDeclaration ? lineEnd : lineEnd - rest.length + rest.search(/\s|$/), commands[at + 1]?.index);
+    const own = sliceOf(
+      block,
+      takesDeclaration ? lineEnd : lineEnd - rest.length + rest.search(/\s|$/),
+      commands[at + 1]?.index,
+    );
     const before = sliceOf(block, 0, at === 0 ? index : 0);
     const doc = [own, before, found.at(-1)?.doc].find((text) => text !== undefined && saysSomething(text));
     const overload = takesDeclaration === "overload" ? { ...own, text: `\\overload ${own.text}` } : undefined;
@@ -54,7 +60,10 @@ function detachedIn(block: DocText): DetachedDoc[] {
 function gtkDocIn(block: DocText): DetachedDoc[] {
   const name = /^[\s*]*(\w+):[ \t]*(?:\(.*)?\n/.exec(block.text)?.[1]?.toLowerCase();
   if (name === undefined) return [];
-  const members = gtkDocParameters(block).map((member) => ({ name: `${name}.${member.toLowerCase()}`, doc: { ...block, text: member } }));
+  const members = gtkDocParameters(block).map((member) => ({
+    name: `${name}.${member.toLowerCase()}`,
+    doc: { ...block, text: member },
+  }));
   return [{ name, doc: block }, ...members];
 }
 

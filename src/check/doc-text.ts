@@ -25,11 +25,16 @@ export function docTextOf(module: Module, comments: readonly Comment[]): DocText
 }
 
 export function sliceOf(doc: DocText, start: number, end?: number): DocText {
-  return { module: doc.module, line: doc.line + countLineBreaks(doc.text.slice(0, start)), text: doc.text.slice(start, end) };
+  return {
+    module: doc.module,
+    line: doc.line + countLineBreaks(doc.text.slice(0, start)),
+    text: doc.text.slice(start, end),
+  };
 }
 
 /** Commands that arrange the docs and say nothing. */
-const ARRANGING = /[\\@](?:ingroup|relates|relatesalso|memberof|anchor)\b[^\n]*|[\\@](?:brief|short|details|public|static)\b/g;
+const ARRANGING =
+  /[\\@](?:ingroup|relates|relatesalso|memberof|anchor)\b[^\n]*|[\\@](?:brief|short|details|public|static)\b/g;
 
 export function saysSomething({ text }: DocText): boolean {
   return /[\p{L}\p{N}]/u.test(text.replace(ARRANGING, ""));

@@ -12,7 +12,8 @@ function hiddenBounds(module: Module): number[] {
     if (comment.role === "raw") {
       for (const [mark] of comment.text.matchAll(/\/\*|\*\//g)) inComment = mark === "/*";
     } else if (comment.role === "doc") {
-      for (const [, end] of docTextOf(module, [comment]).text.matchAll(/[\\@](end)?cond\b/g)) depth = Math.max(0, depth + (end ? -1 : 1));
+      for (const [, end] of docTextOf(module, [comment]).text.matchAll(/[\\@](end)?cond\b/g))
+        depth = Math.max(0, depth + (end ? -1 : 1));
     }
     if ((inComment || depth > 0) !== (bounds.length % 2 === 1)) bounds.push(comment.end);
   }

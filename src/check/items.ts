@@ -26,7 +26,8 @@ export function parametersOf(declaration: Declaration): readonly Parameter[] {
 
 /** By position. A parameter that has no name gives "", and a variadic one "...". */
 export function parameterNamesOf(declaration: Declaration): string[] {
-  if (declaration.kind === "macro") return (declaration.parameters ?? []).map((name) => name.replace(/(?<=\w)\s*\.\.\.$/, ""));
+  if (declaration.kind === "macro")
+    return (declaration.parameters ?? []).map((name) => name.replace(/(?<=\w)\s*\.\.\.$/, ""));
   return parametersOf(declaration).map(({ name, type }) => name ?? (type === undefined ? "..." : ""));
 }
 
@@ -76,7 +77,10 @@ export class Items {
     const comments = this.comments.get(module) ?? new AttachedComments(module);
     this.comments.set(module, comments);
     const attached = new Set([...comments.docsOf(declaration), ...docsInsideValue(declaration, module)]);
-    const doc = docTextOf(module, [...attached].sort((a, b) => a.start - b.start));
+    const doc = docTextOf(
+      module,
+      [...attached].sort((a, b) => a.start - b.start),
+    );
     if (saysSomething(doc)) item.docs.push(doc);
     else item.hasPlainComment ||= comments.plainOf(declaration).length > 0;
     for (const [position, parameter] of parametersOf(declaration).entries()) {
@@ -90,7 +94,9 @@ export class Items {
     const count = parameters === undefined ? undefined : countParameters(parameters);
     const fit = (item: Item): number => {
       const names = parameterNamesOf(item.symbols[0].declaration);
-      const types = parametersOf(item.symbols[0].declaration).map(({ type }) => (type?.kind === "named" ? type.name : ""));
+      const types = parametersOf(item.symbols[0].declaration).map(({ type }) =>
+        type?.kind === "named" ? type.name : "",
+      );
       const shared = [...names, ...types].filter((word) => words.has(word.toLowerCase())).length;
       const isHere = item.symbols.some(({ module }) => module === doc.module);
       return Number(nameOf(item) === name) * 1e6 + Number(names.length === count) * 1e3 + shared * 2 + Number(isHere);
@@ -103,8 +109,12 @@ export class Items {
   /** The member of an open enum may be named through the enum, which its own name leaves out. */
   private membersOfOpenEnum(name: string): Item[] {
     const dot = name.lastIndexOf(".");
-    const enums = (this.byName.get(name.slice(0, Math.max(dot, 0))) ?? []).filter(({ symbols }) => symbols[0].declaration.kind === "enum");
-    return enums.flatMap(({ symbols }) => symbols[0].members?.get(name.slice(dot + 1)) ?? []).map((symbol) => this.itemOf(symbol));
+    const enums = (this.byName.get(name.slice(0, Math.max(dot, 0))) ?? []).filter(
+      ({ symbols }) => symbols[0].declaration.kind === "enum",
+    );
+    return enums
+      .flatMap(({ symbols }) => symbols[0].members?.get(name.slice(dot + 1)) ?? [])
+      .map((symbol) => this.itemOf(symbol));
   }
 }
 
@@ -112,7 +122,9 @@ export class Items {
 function docsInsideValue(declaration: Declaration, { comments }: Module): Comment[] {
   if (declaration.kind !== "variable" || parametersOf(declaration).length > 0) return [];
   const indexAt = (offset: number): number => countBefore(comments, ({ start }) => start < offset);
-  return comments.slice(indexAt(declaration.nameAt), indexAt(declaration.end)).filter(({ role }) => role === "doc-after");
+  return comments
+    .slice(indexAt(declaration.nameAt), indexAt(declaration.end))
+    .filter(({ role }) => role === "doc-after");
 }
 
 /** As a `DetachedDoc` names it. */

@@ -29,7 +29,8 @@ export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, 
   const declarations = [...aliasOf(primary, project), ...symbols.map(({ declaration }) => declaration)];
   const lists = declarations.map(parameterNamesOf);
   const positionOf = (name: string): number =>
-    lists.map((names) => names.findIndex((own) => own.toLowerCase() === name.toLowerCase())).find((at) => at >= 0) ?? -1;
+    lists.map((names) => names.findIndex((own) => own.toLowerCase() === name.toLowerCase())).find((at) => at >= 0) ??
+    -1;
 
   const mentions = docs.flatMap(parameterMentions);
   const unknown = mentions.filter(({ name }) => positionOf(name) < 0);

@@ -49,7 +49,9 @@ function unknownOption(word: string): string {
 /** Throws a UsageError that says what is wrong with the arguments. */
 export function parseArguments({ command, options, operands }: SortedArguments): Invocation {
   const refuse = (message: string): never => {
-    throw new UsageError(`${message.split("\n").at(-1)?.trim()}; see "fb2c ${command === "filter" ? "" : `${command} `}--help"`);
+    throw new UsageError(
+      `${message.split("\n").at(-1)?.trim()}; see "fb2c ${command === "filter" ? "" : `${command} `}--help"`,
+    );
   };
   const parsed = parserFor(command).fail(refuse).parseSync(options);
   if (parsed._.length > 0) refuse(unknownOption(String(parsed._[0])));

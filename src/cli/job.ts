@@ -30,7 +30,9 @@ export function inputsOf({ flags, options }: Job, operands: readonly string[]): 
 /** The one argument of a command that takes no more. */
 export function soleOperand({ command, operands }: Job): string | undefined {
   if (operands.length > 1) {
-    throw new UsageError(`"fb2c ${command}" takes one path, not ${operands.length}; put a path that has spaces in quotes`);
+    throw new UsageError(
+      `"fb2c ${command}" takes one path, not ${operands.length}; put a path that has spaces in quotes`,
+    );
   }
   return operands[0];
 }

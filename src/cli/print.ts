@@ -18,7 +18,12 @@ function couldBeMisread(text: string, { options }: Translator): boolean {
  * Writes the translations to stdout, one after another. Doxygen decodes a filter's output by INPUT_ENCODING unless it
  * starts with a byte-order mark, so `forDoxygen` adds one wherever that could change the text.
  */
-export function printTranslations(inputs: readonly Input[], translator: Translator, forDoxygen = false, write = writeStdout): void {
+export function printTranslations(
+  inputs: readonly Input[],
+  translator: Translator,
+  forDoxygen = false,
+  write = writeStdout,
+): void {
   const files = prepare(inputs, translator);
   for (const file of files) {
     const content = translateFile(file, translator)?.content;

@@ -35,7 +35,9 @@ function programStamp(): string {
   return stampOf(statusOf(`${import.meta.dirname}/filter.cjs`));
 }
 
-function slotFor(args: readonly string[]): { readonly run: string; readonly folder: string; readonly file: string } | undefined {
+function slotFor(
+  args: readonly string[],
+): { readonly run: string; readonly folder: string; readonly file: string } | undefined {
   const folder = cacheFolder(process.platform, process.env);
   if (folder === undefined) return undefined;
   const run = JSON.stringify([process.cwd(), ...args]);
@@ -51,7 +53,9 @@ function keptOutput(args: readonly string[]): Buffer | undefined {
     const { run, program, files, includes, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Entry;
     if (run !== slot.run || program !== programStamp() || bytes !== content.length - start) return undefined;
     const finder = new IncludeFinder([]);
-    const holds = files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) && includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
+    const holds =
+      files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) &&
+      includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
     return holds ? content.subarray(start) : undefined;
   } catch {
     // A damaged slot is as good as an empty one.
@@ -73,7 +77,12 @@ export function replay(args: readonly string[]): boolean {
 export type Keep = typeof keep;
 
 /** Keeps the output of a run that read `source`, looked for `includes`, and had nothing to report. */
-export function keep(args: readonly string[], source: string, includes: ReadonlyMap<string, string | undefined>, output: string): void {
+export function keep(
+  args: readonly string[],
+  source: string,
+  includes: ReadonlyMap<string, string | undefined>,
+  output: string,
+): void {
   try {
     const slot = slotFor(args);
     if (slot === undefined || output.length > LARGEST_RESULT) return;
@@ -84,7 +93,13 @@ export function keep(args: readonly string[], source: string, includes: Readonly
     if (states.some(([, stats]) => stats === undefined || Math.max(stats.mtimeMs, stats.ctimeMs) > settled)) return;
     const files = states.map(([path, stats]) => [path, stampOf(stats)] as const);
     const looked = Array.from(includes, ([path, found]) => [path, found ?? null] as const);
-    const entry: Entry = { run: slot.run, program: programStamp(), files, includes: looked, bytes: Buffer.byteLength(output) };
+    const entry: Entry = {
+      run: slot.run,
+      program: programStamp(),
+      files,
+      includes: looked,
+      bytes: Buffer.byteLength(output),
+    };
     mkdirSync(slot.folder, { recursive: true, mode: 0o700 });
     writeFileAtomically(slot.file, `${JSON.stringify(entry)}\n${output}`, String(process.pid));
   } catch {

@@ -32,7 +32,7 @@ function whenReady(transfer: () => number): number {
 
 /** Encodes a slice at a time, so that a large output is not held twice. Each slice ends with a line. */
 function* slicesOf(text: string): Generator<Buffer> {
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     const end = text.indexOf("\n", start + SLICE_LENGTH) + 1 || text.length;
     yield Buffer.from(text.slice(start, end));
     start = end;
@@ -46,7 +46,7 @@ function writeAll(descriptor: typeof STDOUT | typeof STDERR, content: string | U
     return;
   }
   for (const bytes of typeof content === "string" ? slicesOf(content) : [content]) {
-    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
   }
 }
 
@@ -72,7 +72,7 @@ export function readStdin(): Buffer {
   const chunks: Buffer[] = [];
   const chunk = Buffer.allocUnsafe(1 << 16);
   try {
-    for (let total = 0; total <= LIMITS.fileSize; ) {
+    for (let total = 0; total <= LIMITS.fileSize;) {
       const length = whenReady(() => readSync(STDIN, chunk));
       if (length === 0) break;
       chunks.push(Buffer.from(chunk.subarray(0, length)));

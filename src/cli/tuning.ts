@@ -45,7 +45,8 @@ function collectSoonerFor(paths: readonly string[]): boolean {
 /** These steps cost the optimiser more time than they save. */
 function optimiseCheaply(): void {
   setV8Flag("--no-turbo-inlining");
-  if (IS_NODE_20) setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization --no-regexp-tier-up");
+  if (IS_NODE_20)
+    setV8Flag("--no-turbo-loop-peeling --no-turbo-store-elimination --no-turbo-move-optimization --no-regexp-tier-up");
 }
 
 /** For one run of the filter. The function that it gives is to be told of each source before that is parsed. */
@@ -57,7 +58,8 @@ export function tuneForFile(path: string): ((source: Source) => void) | undefine
   setV8Flag("--interrupt-budget-factor-for-feedback-allocation=1 --no-baseline-batch-compilation --turbo-filter=~");
   let characters = 0;
   return ({ text }) => {
-    if (characters < LEAST_TO_OPTIMISE && (characters += text.length) >= LEAST_TO_OPTIMISE) setV8Flag("--turbo-filter=*");
+    if (characters < LEAST_TO_OPTIMISE && (characters += text.length) >= LEAST_TO_OPTIMISE)
+      setV8Flag("--turbo-filter=*");
   };
 }
 
@@ -78,7 +80,8 @@ function lowerHelperThreads(): void {
   if (process.platform !== "linux" || os.availableParallelism() > 4) return;
   try {
     const priority = Math.min(19, os.getPriority() + 10);
-    for (const thread of readdirSync("/proc/self/task").map(Number)) if (thread !== process.pid) os.setPriority(thread, priority);
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) os.setPriority(thread, priority);
   } catch {
     // They keep their priority, which costs a little time.
   }

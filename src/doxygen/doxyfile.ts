@@ -50,6 +50,8 @@ export function quoteItem(item: string): string {
 }
 
 export function formatSettings(values: Values): string {
-  const lines = Object.entries(values).map(([name, value]) => `${name} = ${itemsOf(value).map(quoteItem).join(" \\\n  ")}\n`);
+  const lines = Object.entries(values).map(
+    ([name, value]) => `${name} = ${itemsOf(value).map(quoteItem).join(" \\\n  ")}\n`,
+  );
   return lines.join("");
 }

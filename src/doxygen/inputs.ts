@@ -12,7 +12,9 @@ export function inputFiles(settings: Settings, report: Report = ignoreDiagnostic
   const recursive = settings.flag("RECURSIVE");
   // Without RECURSIVE, excluding a folder excludes only the files directly in it.
   const isExcluded = (path: string): boolean =>
-    excluded.some((item) => path === item || (recursive ? path.startsWith(item + sep) : path === item + sep + basename(path)));
+    excluded.some(
+      (item) => path === item || (recursive ? path.startsWith(item + sep) : path === item + sep + basename(path)),
+    );
   const roots = settings.isSet("INPUT") ? settings.paths("INPUT") : [settings.folder];
   const outputs = FORMATS.map((format) => settings.outputFolder(format));
   const skip = (path: string): boolean => matchesExclusion(path) || outputs.includes(path);

@@ -26,7 +26,8 @@ export function wildcard(pattern: string, ignoreCase: boolean): RegExp {
 /** Tests a file as FILE_PATTERNS and EXCLUDE_PATTERNS do: by its name and by its absolute path. */
 export function fileMatcher(patterns: readonly string[], ignoreCase: boolean): (path: string) => boolean {
   const expressions = patterns.map((pattern) => wildcard(pattern.replace(/=.*/, ""), ignoreCase));
-  return (path) => expressions.some((expression) => expression.test(basename(path)) || expression.test(withSlashes(path)));
+  return (path) =>
+    expressions.some((expression) => expression.test(basename(path)) || expression.test(withSlashes(path)));
 }
 
 /** Splits an item such as `*.bas=fb2c`. */

@@ -27,7 +27,10 @@ export function installAdvice(platform: NodeJS.Platform): string {
 
 /** Runs Doxygen for a short answer, such as a list of settings. */
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
-  const result = await untilStopped(execa(program(), args, { ...spawnOptions(options), input: options.input ?? "", encoding: "buffer" }), options.signal);
+  const result = await untilStopped(
+    execa(program(), args, { ...spawnOptions(options), input: options.input ?? "", encoding: "buffer" }),
+    options.signal,
+  );
   // Windows reports a missing program as one that has failed. A question that involves no Doxyfile has no other way to fail.
   if (result.failed && process.platform === "win32" && options.input === undefined) throw missing(result);
   if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
@@ -88,7 +91,9 @@ function missing({ code }: Ending): UserError {
   const problem = named
     ? `cannot run Doxygen as "${named}" (${code === "EACCES" ? "permission denied" : "no such program"})`
     : "Doxygen is not installed, or not on the PATH";
-  return new UserError(`${problem}. Set DOXYGEN to the program's path, or install it with: ${installAdvice(process.platform)}`);
+  return new UserError(
+    `${problem}. Set DOXYGEN to the program's path, or install it with: ${installAdvice(process.platform)}`,
+  );
 }
 
 function failure({ code, exitCode, signal }: Ending, stderr: string): UserError {

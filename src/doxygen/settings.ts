@@ -101,17 +101,26 @@ export async function readSettings(doxyfile: string, options: SettingsOptions = 
   if (!/^\s*@?[A-Z][A-Z0-9_]*\s*\+?=/m.test(text) && /^\s*[^#\s]/m.test(text)) {
     throw new FileError(doxyfile, "not a Doxyfile: it has no line of the form NAME = value");
   }
-  const folders = [...new Set(options.folder === undefined ? [resolve(), dirname(resolve(doxyfile))] : [resolve(options.folder)])];
-  const ask = (folder: string): Promise<Buffer> => askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
+  const folders = [
+    ...new Set(options.folder === undefined ? [resolve(), dirname(resolve(doxyfile))] : [resolve(options.folder)]),
+  ];
+  const ask = (folder: string): Promise<Buffer> =>
+    askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
   // Only through an include can the folder change what the settings are.
   const shared = text.includes("@INCLUDE") ? undefined : ask(folders[0] as string);
   // Each start of Doxygen takes a tenth of a second, so all questions are asked at once.
-  const [asked, ...listings] = await Promise.allSettled([readDefaults(options), ...folders.map((folder) => shared ?? ask(folder))]);
+  const [asked, ...listings] = await Promise.allSettled([
+    readDefaults(options),
+    ...folders.map((folder) => shared ?? ask(folder)),
+  ]);
   if (asked.status === "rejected") throw asked.reason;
   const readings: Settings[] = [];
   let failure: UserError | undefined;
   for (const [index, listing] of listings.entries()) {
-    if (listing.status === "fulfilled") readings.push(new Settings(folders[index] as string, text, parseListing(decodeDoxyfile(listing.value)), asked.value));
+    if (listing.status === "fulfilled")
+      readings.push(
+        new Settings(folders[index] as string, text, parseListing(decodeDoxyfile(listing.value)), asked.value),
+      );
     else if (listing.reason instanceof UserError) failure = listing.reason;
     else throw listing.reason;
   }
@@ -136,6 +145,7 @@ function fitsBetter(beside: Settings, here: Settings, afterRun: boolean): boolea
 async function readDefaults(options: ProgramOptions): Promise<Defaults> {
   const listing = (await askDoxygen(["-s", "-g", "-"], { ...options, folder: resolve() })).toString();
   const version = /^# Doxyfile (\d[\d.]*)/m.exec(listing)?.[1];
-  if (version === undefined) throw new UserError("the program run as Doxygen did not answer as Doxygen does; check DOXYGEN");
+  if (version === undefined)
+    throw new UserError("the program run as Doxygen did not answer as Doxygen does; check DOXYGEN");
   return { version, values: parseListing(listing) };
 }

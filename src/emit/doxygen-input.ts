@@ -8,5 +8,9 @@ export type DoxygenInputOptions = { readonly [Name in keyof PseudoCOptions]?: Ps
 /** The text that Doxygen reads in place of a file, by whichever route it gets there. */
 export function pseudoCOf(module: Module, project: Project, options: DoxygenInputOptions): string {
   const { style = "words", plainComments = false, asterisks = false, unseen, renameInclude } = options;
-  return stamped(writePseudoC(module, project, { style, plainComments, asterisks, unseen, renameInclude }), module.source, !unseen);
+  return stamped(
+    writePseudoC(module, project, { style, plainComments, asterisks, unseen, renameInclude }),
+    module.source,
+    !unseen,
+  );
 }

@@ -10,9 +10,7 @@ declare const importModule: ((url: string) => Promise<unknown>) | undefined;
 
 /** The file of the plugin called `name`, which may lack its extension. */
 export function findPlugin(name: string): string | undefined {
-  return ["", ".mjs", ".js", ".cjs"]
-    .map((extension) => name + extension)
-    .find((path) => statusOf(path)?.isFile());
+  return ["", ".mjs", ".js", ".cjs"].map((extension) => name + extension).find((path) => statusOf(path)?.isFile());
 }
 
 /** Loads a module whose default export is an Emitter. Whatever it then does wrong is reported under its name. */
@@ -20,7 +18,8 @@ export async function loadPlugin(path: string): Promise<Emitter> {
   const url = pathToFileURL(resolve(path)).href;
   let exported: unknown;
   try {
-    exported = ((await (typeof importModule === "function" ? importModule(url) : import(url))) as { default?: unknown }).default;
+    exported = ((await (typeof importModule === "function" ? importModule(url) : import(url))) as { default?: unknown })
+      .default;
   } catch (error) {
     throw new UserError(`cannot load the plugin ${path}: ${describe(error, url)}`);
   }

@@ -53,7 +53,8 @@ export class Bytes {
   put({ length, words }: Markup): void {
     if (this.length + length + WORD > this.capacity) this.grow(length + WORD);
     const { view } = this;
-    for (let index = 0, to = this.length; index < words.length; index++, to += WORD) view.setFloat64(to, words[index] as number, true);
+    for (let index = 0, to = this.length; index < words.length; index++, to += WORD)
+      view.setFloat64(to, words[index] as number, true);
     this.length += length;
   }
 
@@ -92,7 +93,8 @@ export class Bytes {
       if (escape === undefined) buffer[length++] = code;
       else {
         const { words } = escape;
-        for (let index = 0; index < words.length; index++) view.setFloat64(length + WORD * index, words[index] as number, true);
+        for (let index = 0; index < words.length; index++)
+          view.setFloat64(length + WORD * index, words[index] as number, true);
         length += escape.length;
       }
     }

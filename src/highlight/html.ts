@@ -72,7 +72,13 @@ export class HtmlLines {
   }
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES: Readonly<Record<string, string>> = {
+  "<": "&lt;",
+  ">": "&gt;",
+  "&": "&amp;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
 
 /** With the `u` flag, the surrogate range matches only halves that have no partner. */
 // eslint-disable-next-line no-control-regex
@@ -80,7 +86,9 @@ const NOT_TEXT = /[<>&"'\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]/gu;
 
 /** For element content and attribute values. A control character becomes its Unicode picture. */
 export function escapeHtml(text: string): string {
-  return /^[\w .,()=]*$/.test(text) ? text : text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
+  return /^[\w .,()=]*$/.test(text)
+    ? text
+    : text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
 }
 
 function standInFor(code: number): string {

@@ -43,7 +43,13 @@ export function highlight<Target = never>(
   return builder.finish();
 }
 
-function addSpan<Target>(lines: LineBuilder<Target>, module: Module, options: HighlightOptions, links: readonly Link<Target>[], span: Span): void {
+function addSpan<Target>(
+  lines: LineBuilder<Target>,
+  module: Module,
+  options: HighlightOptions,
+  links: readonly Link<Target>[],
+  span: Span,
+): void {
   const { text } = module.source;
   const { keywordCase, strip } = options;
   const declared = declaredNames(module);
@@ -69,7 +75,8 @@ function addSpan<Target>(lines: LineBuilder<Target>, module: Module, options: Hi
       // Doxygen may link to a line of raw C, so its line stays.
       lines.omit(token, comment.role !== "raw");
     } else if (kind === "word") {
-      const shown = keywordCase === undefined || style === undefined ? token.text : shownText(token, style, keywordCase);
+      const shown =
+        keywordCase === undefined || style === undefined ? token.text : shownText(token, style, keywordCase);
       lines.listing.add(shown, 0, shown.length, style, link?.symbol);
     } else if (link === undefined) {
       lines.add(start, end, style, undefined);

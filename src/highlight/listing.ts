@@ -68,7 +68,11 @@ export class Listing<Target> {
       for (let piece = this.lineStart(index); piece < (this.lineEnds[index] as number); piece++) {
         const look = this.looks[piece] as number;
         const text = this.text.toString("utf8", this.startOf(piece), this.ends[piece]);
-        pieces.push({ text, style: STYLES[styleIn(look)], target: targetIn(look) < 0 ? undefined : this.targets[targetIn(look)] });
+        pieces.push({
+          text,
+          style: STYLES[styleIn(look)],
+          target: targetIn(look) < 0 ? undefined : this.targets[targetIn(look)],
+        });
       }
       lines.push({ number, pieces });
     });
@@ -126,7 +130,10 @@ export class ListingBuilder<Target> {
     }
     this.length = length;
     this.column = column;
-    this.endPiece((style === undefined ? 0 : STYLES.indexOf(style)) | (target === undefined ? 0 : (this.indexOf(target) + 1) << STYLE_BITS));
+    this.endPiece(
+      (style === undefined ? 0 : STYLES.indexOf(style)) |
+        (target === undefined ? 0 : (this.indexOf(target) + 1) << STYLE_BITS),
+    );
   }
 
   /** Takes the blanks without colour off the end of the line. */
@@ -150,7 +157,14 @@ export class ListingBuilder<Target> {
   finish(): Listing<Target> {
     const [numbers, lineEnds] = [new Int32Array(this.numbers), new Int32Array(this.lineEnds)];
     const { length, pieces, targets } = this;
-    return new Listing(Buffer.from(text.subarray(0, length)), ends.slice(0, pieces), looks.slice(0, pieces), numbers, lineEnds, [...targets.keys()]);
+    return new Listing(
+      Buffer.from(text.subarray(0, length)),
+      ends.slice(0, pieces),
+      looks.slice(0, pieces),
+      numbers,
+      lineEnds,
+      [...targets.keys()],
+    );
   }
 
   private endPiece(look: number): void {

@@ -33,7 +33,8 @@ export function stamped(pseudoC: string, source: Source, forSnippets = true): st
     const text = pseudoC.slice(start, end);
     // Doxygen copies no part of a mark's own line into a snippet.
     const takesStamp: boolean = scanner.takesComment(text) && wanted && !marks.has(line);
-    result += (takesStamp ? `${text}${text === "" ? "" : " "}// fb2c ${fingerprint}:${line}` : text) + pseudoC.charAt(end);
+    result +=
+      (takesStamp ? `${text}${text === "" ? "" : " "}// fb2c ${fingerprint}:${line}` : text) + pseudoC.charAt(end);
     wanted = marks.has(line) || (wanted && !takesStamp);
     start = end + 1;
   }

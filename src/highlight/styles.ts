@@ -4,7 +4,15 @@ import type { Token } from "../syntax/lexer.js";
 /** The classes of Doxygen's listings. */
 export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";
 
-export const STYLES: readonly (Style | undefined)[] = [undefined, "keyword", "keywordtype", "keywordflow", "preprocessor", "comment", "stringliteral"];
+export const STYLES: readonly (Style | undefined)[] = [
+  undefined,
+  "keyword",
+  "keywordtype",
+  "keywordflow",
+  "preprocessor",
+  "comment",
+  "stringliteral",
+];
 
 const PROCEDURE_STARTS = ["declare", "sub", "function", "property", "operator", "private", "public"];
 

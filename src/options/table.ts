@@ -29,7 +29,13 @@ const OPTIONS = {
   "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
 
-  include: { ...READING, type: "string", short: "I", multiple: true, describe: "A folder to search for #include files" },
+  include: {
+    ...READING,
+    type: "string",
+    short: "I",
+    multiple: true,
+    describe: "A folder to search for #include files",
+  },
   define: { ...READING, type: "string", short: "D", multiple: true, describe: "Take NAME or NAME=VALUE as defined" },
   undefine: { ...READING, type: "string", short: "U", multiple: true, describe: "Take NAME as not defined" },
   target: { ...READING, type: "string", describe: "Document one platform, such as win64 or linux-x86_64" },
@@ -82,7 +88,13 @@ const OPTIONS = {
   },
   cstyle: { ...OUTPUTS, type: "boolean", short: "c", describe: "Write real C types, as gtk-doc needs" },
   "exact-types": { ...OUTPUTS, type: "boolean", describe: "With -c: write a header that a C program can use" },
-  asterisk: { ...OUTPUTS, type: "boolean", short: "a", aliases: ["asterix"], describe: 'Start comment lines with "* "' },
+  asterisk: {
+    ...OUTPUTS,
+    type: "boolean",
+    short: "a",
+    aliases: ["asterix"],
+    describe: 'Start comment lines with "* "',
+  },
 
   help: { ...GENERAL, type: "boolean", short: "h", describe: "Show this help" },
   version: { ...GENERAL, type: "boolean", short: "v", describe: "Show the version" },

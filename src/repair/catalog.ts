@@ -44,7 +44,11 @@ export class Catalog {
     if (files.length > 0) return modules.length > 0 ? { kind: "file", modules } : { kind: "foreign" };
     // With SHORT_NAMES, only the title tells a type from a group of a similar name.
     const words = title.split(" ");
-    const names = !isEnglish ? words : kind === "member" || words.length === 1 || words.at(-1) === "Reference" ? words.slice(0, 1) : [];
+    const names = !isEnglish
+      ? words
+      : kind === "member" || words.length === 1 || words.at(-1) === "Reference"
+        ? words.slice(0, 1)
+        : [];
     const scope = names.map((name) => declarations.scopeShownAs(name)).find((symbol) => symbol !== undefined);
     if (scope !== undefined) return { kind: "scope", path: pathOf(scope) };
     return { kind: sources.onlyFreeBasic && kind !== "listing" ? "any" : "foreign" };
@@ -62,7 +66,9 @@ export class Catalog {
     if (subject.kind === "file") {
       // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
       const count = (module: Module): number => [...shown].filter((symbol) => symbol.module === module).length;
-      const [module] = subject.modules.toSorted((a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)));
+      const [module] = subject.modules.toSorted(
+        (a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)),
+      );
       if (module !== undefined) this.files.set(module, page.id);
     }
   }
@@ -81,7 +87,8 @@ export class Catalog {
   private idOf(symbol: FbSymbol): string | undefined {
     if (this.idsBySymbol === undefined) {
       const [own, shared] = [new Map<FbSymbol, string>(), new Map<FbSymbol, string>()];
-      const keepFirst = (ids: Map<FbSymbol, string>, owner: FbSymbol, id: string): unknown => id < (ids.get(owner) ?? "\uffff") && ids.set(owner, id);
+      const keepFirst = (ids: Map<FbSymbol, string>, owner: FbSymbol, id: string): unknown =>
+        id < (ids.get(owner) ?? "\uffff") && ids.set(owner, id);
       this.claims.forEach((claim, id) => {
         keepFirst(own, claim.symbol, id);
         keepFirst(shared, claim.symbol.primary, id);
@@ -95,13 +102,19 @@ export class Catalog {
   /** Where the docs of a symbol or file are. The same referent always gives the same object. */
   targetOf(referent: Referent): Target | undefined {
     let target = this.targets.get(referent);
-    if (target === undefined) this.targets.set(referent, (target = (isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent)) ?? null));
+    if (target === undefined)
+      this.targets.set(
+        referent,
+        (target = (isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent)) ?? null),
+      );
     return target ?? undefined;
   }
 
   private fileTarget(module: Module): Target | undefined {
     const id = this.files.get(module) ?? this.listings.get(module);
-    return id === undefined ? undefined : { id, kind: "file", tooltip: () => ({ name: basename(module.source.path), brief: this.briefOf(id) }) };
+    return id === undefined
+      ? undefined
+      : { id, kind: "file", tooltip: () => ({ name: basename(module.source.path), brief: this.briefOf(id) }) };
   }
 
   private symbolTarget(symbol: FbSymbol): Target | undefined {
@@ -122,7 +135,9 @@ export class Catalog {
     const { name, declaration, module, line, place } = this.context.signatures.summaryOf(symbol);
     const listing = this.listings.get(module);
     // The lines of a changed source are not those of its listing.
-    const definition = this.context.changed.get(module) ? undefined : { text: place, id: listing && this.format.lineId?.(listing, line) };
+    const definition = this.context.changed.get(module)
+      ? undefined
+      : { text: place, id: listing && this.format.lineId?.(listing, line) };
     return { name, declaration, brief: this.briefOf(id), definition };
   }
 }

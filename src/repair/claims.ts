@@ -42,10 +42,18 @@ export class PageClaims {
     if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
   }
 
-  private addMatch(entry: Shown, { symbol, name }: Match, pageId: string, subject: Subject, { sources }: Context): void {
+  private addMatch(
+    entry: Shown,
+    { symbol, name }: Match,
+    pageId: string,
+    subject: Subject,
+    { sources }: Context,
+  ): void {
     const claim = (claimed: FbSymbol, target: Target | undefined): void => {
       if (target === undefined || target.external !== undefined) return;
-      const isHere = entry.place === "heading" || (target.id.startsWith(pageId) && MEMBER_ANCHOR.test(target.id.slice(pageId.length)));
+      const isHere =
+        entry.place === "heading" ||
+        (target.id.startsWith(pageId) && MEMBER_ANCHOR.test(target.id.slice(pageId.length)));
       const trust = subject.kind === "any" ? Trust.Guess : isHere ? Trust.Certain : Trust.Hearsay;
       keepBest(this.claims, copyOf(target.id), { symbol: claimed, trust });
     };
@@ -55,7 +63,12 @@ export class PageClaims {
     claim(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
     if (declaration.kind !== "enum") return;
     // A member's name comes before any value that uses it.
-    const links = new Map(entry.links().toReversed().map((link) => [splitShownName(link.text).key, link]));
+    const links = new Map(
+      entry
+        .links()
+        .toReversed()
+        .map((link) => [splitShownName(link.text).key, link]),
+    );
     for (const member of declaration.members) {
       if (member.kind !== "enumerator") continue;
       const { target, brief } = links.get(member.name.toLowerCase()) ?? {};

@@ -6,7 +6,8 @@ const CODE_CLOSER = /[\\@]endcode\b/g;
 
 const FREEBASIC_LINE =
   /^\s*(?:'|rem\s|(?:dim|redim|declare|print|var|using|common|const|select case|end (?:sub|function|if|type|select|enum|with|scope|namespace))\b|(?:sub|function|property|constructor|type)\s+[\w.]+\s*(?:$|\(|as\b|extends\b)|for\s.*\sto\s|if\s.*\sthen\b|#include.*\.(?:bi|bas)"|(?:next|wend|loop)\b)/i;
-const OTHER_LINE = /^(?!\s*(?:print|\?|'))[^']*(?:[;{]|(?:^|;)\s*\})\s*(?:\/\/.*)?$|^\s*(?:\/\/|\/\*|\$ |def |import |from \S+ import |#include.*\.h\b|<\w)/i;
+const OTHER_LINE =
+  /^(?!\s*(?:print|\?|'))[^']*(?:[;{]|(?:^|;)\s*\})\s*(?:\/\/.*)?$|^\s*(?:\/\/|\/\*|\$ |def |import |from \S+ import |#include.*\.h\b|<\w)/i;
 
 /** Knows which language the author gave each `\code` or fenced block. Doxygen's HTML and LaTeX do not say. */
 export class CodeBlocks {
@@ -26,7 +27,11 @@ export class CodeBlocks {
       OPENER.lastIndex = end + (fence?.length ?? 1);
       const label = codeLabel ?? fenceLabel ?? "";
       const gist = gistOf(docs.slice(start, end));
-      if (label !== "") this.languages.set(gist, FREEBASIC_LABEL.test(label) || this.isFreeBasicFile(`a.${label}`) ? "freebasic" : "other");
+      if (label !== "")
+        this.languages.set(
+          gist,
+          FREEBASIC_LABEL.test(label) || this.isFreeBasicFile(`a.${label}`) ? "freebasic" : "other",
+        );
       else if (inFreeBasic && !this.languages.has(gist)) this.languages.set(gist, "likely");
     }
   }

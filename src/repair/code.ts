@@ -41,9 +41,13 @@ export class CodeMaker {
     const relink = ({ text, style, target }: Piece<Referent>): Piece<Target>[] => {
       const own = target && targetOf(target);
       if (own !== undefined || (style !== undefined && target === undefined)) return [{ text, style, target: own }];
-      return text.split(/(\w+)/).flatMap((word) => (word === "" ? [] : { text: word, style, target: others.get(word.toLowerCase()) }));
+      return text
+        .split(/(\w+)/)
+        .flatMap((word) => (word === "" ? [] : { text: word, style, target: others.get(word.toLowerCase()) }));
     };
-    const relinked = Listing.of(listing.lines().map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })));
+    const relinked = Listing.of(
+      listing.lines().map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })),
+    );
     return { listing: relinked, links: relinked.targets };
   }
 }
@@ -51,5 +55,9 @@ export class CodeMaker {
 /** The span with the rest of its first and last lines. */
 export function wholeLines({ source: { text } }: Module, { start, end, line }: Span): Span {
   const lineEnd = text.indexOf("\n", Math.max(start, end - 1));
-  return { start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1, end: lineEnd < 0 ? text.length : lineEnd, line };
+  return {
+    start: start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1,
+    end: lineEnd < 0 ? text.length : lineEnd,
+    line,
+  };
 }

@@ -40,7 +40,11 @@ export class Context {
   ) {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
-    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) });
+    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, {
+      keywordCase,
+      strip,
+      tabSize: Math.max(1, settings.number("TAB_SIZE")),
+    });
     this.declarations = new Declarations(this.sources);
     this.names = new Names(this.declarations.symbols(), this.sources.modules);
     this.keywordCase = keywordCase;
@@ -56,6 +60,10 @@ export class Context {
   /** Doxygen's words stay where they may also speak of another language. */
   spellingFor(isAboutFreeBasic: boolean): Spelling {
     const rewords = this.isEnglish && (isAboutFreeBasic || this.sources.onlyFreeBasic);
-    return { mayHoldNames: this.names.mayHold, names: this.names.restore, heading: rewords ? reworded : (text) => text };
+    return {
+      mayHoldNames: this.names.mayHold,
+      names: this.names.restore,
+      heading: rewords ? reworded : (text) => text,
+    };
   }
 }

@@ -53,7 +53,8 @@ export class Declarations {
       if (declaration.name === "") return;
       append(this.byKey, (dottedName(symbol) ?? declaration.name).toLowerCase(), symbol);
       if (isScope(declaration) && !this.scopes.has(pathOf(symbol))) this.scopes.set(pathOf(symbol), symbol);
-      if (declaration.kind === "procedure" && declaration.body !== undefined) append(this.definitions, symbol.primary, symbol);
+      if (declaration.kind === "procedure" && declaration.body !== undefined)
+        append(this.definitions, symbol.primary, symbol);
     });
   }
 
@@ -86,7 +87,11 @@ export class Declarations {
   hasNamesake(symbol: FbSymbol): boolean {
     const { primary, home, declaration } = symbol;
     const isVariant = (other: FbSymbol): boolean => other.primary !== primary || declaration.kind !== "procedure";
-    return this.byKey.get(declaration.name.toLowerCase())?.some((other) => other !== symbol && other.home === home && isVariant(other)) ?? true;
+    return (
+      this.byKey
+        .get(declaration.name.toLowerCase())
+        ?.some((other) => other !== symbol && other.home === home && isVariant(other)) ?? true
+    );
   }
 
   /** Whether a name, as Doxygen spells it, belongs to procedures none of whose bodies use that name. */
@@ -97,7 +102,10 @@ export class Declarations {
     const usesName = ({ declaration, module }: FbSymbol): boolean => {
       const body = declaration.kind === "procedure" ? declaration.body : undefined;
       const used = body === undefined ? [] : this.sources.linksIn(module, body);
-      return used.some(({ symbol }) => isSymbol(symbol) && symbol.declaration.kind === "procedure" && symbol.declaration.name.toLowerCase() === key);
+      return used.some(
+        ({ symbol }) =>
+          isSymbol(symbol) && symbol.declaration.kind === "procedure" && symbol.declaration.name.toLowerCase() === key,
+      );
     };
     return procedures.length > 0 && !procedures.some(usesName);
   }
@@ -110,9 +118,12 @@ export class Declarations {
       const { qualifier, key } = splitShownName(name.text);
       const candidates = (this.byKey.get(key) ?? []).filter((symbol) => this.belongs(symbol, subject, qualifier));
       // The list of all members shows no types.
-      return candidates.filter(({ declaration }) => entry.place === "list" || fits(declaration, shown)).map((symbol) => ({ symbol, name }));
+      return candidates
+        .filter(({ declaration }) => entry.place === "list" || fits(declaration, shown))
+        .map((symbol) => ({ symbol, name }));
     });
-    if (matches.length <= 1) return matches[0] ?? (shown.includes("enum") ? this.unnamedEnum(entry, subject) : undefined);
+    if (matches.length <= 1)
+      return matches[0] ?? (shown.includes("enum") ? this.unnamedEnum(entry, subject) : undefined);
     const scores = matches.map(({ symbol }) => likeness(symbol.declaration, shown) + (taken?.has(symbol) ? 0 : 0.5));
     return matches[scores.indexOf(scores.reduce((a, b) => Math.max(a, b)))];
   }
@@ -133,7 +144,11 @@ export class Declarations {
   private belongs(symbol: FbSymbol, subject: Subject, qualifier: string): boolean {
     if (subject.kind === "file" && !subject.modules.includes(symbol.module)) return false;
     const scope = this.scopeOf(symbol);
-    if (subject.kind === "scope") return scope === (qualifier === "" ? subject.path : `${subject.path}.${qualifier}`) || (qualifier !== "" && scope === qualifier);
+    if (subject.kind === "scope")
+      return (
+        scope === (qualifier === "" ? subject.path : `${subject.path}.${qualifier}`) ||
+        (qualifier !== "" && scope === qualifier)
+      );
     if (qualifier !== "" && !`.${scope}`.endsWith(`.${qualifier}`)) return false;
     if (subject.kind !== "file") return true;
     // A file's page lists what is in its namespaces, and the types in its types, but no other member of a type.
@@ -154,17 +169,26 @@ export function isScope({ kind }: Declaration): boolean {
 
 /** An underscore parts words too, so the joined style and Doxygen's spacing make no difference. */
 function wordsOf(text: string): string[] {
-  return text.toLowerCase().replace(/~(?=\w)/, "destructor ").match(/[a-z\d]+/g) ?? [];
+  return (
+    text
+      .toLowerCase()
+      .replace(/~(?=\w)/, "destructor ")
+      .match(/[a-z\d]+/g) ?? []
+  );
 }
 
 /** Whether the words, of pseudo-C or of a repaired page, can be this declaration rather than a namesake in C. */
 function fits(declaration: Declaration, shown: readonly string[]): boolean {
   const has = (...words: string[]): boolean => words.some((word) => shown.includes(word));
-  const hasType = (type: DataType | undefined): boolean => type?.kind !== "named" || !type.builtin || has(type.name.toLowerCase());
+  const hasType = (type: DataType | undefined): boolean =>
+    type?.kind !== "named" || !type.builtin || has(type.name.toLowerCase());
   switch (declaration.kind) {
     case "procedure": {
       // The joined style has no word for a constructor.
-      const hasForm = declaration.form === "constructor" ? !has("destructor", "struct", "union", "type") || has("constructor") : has(declaration.form);
+      const hasForm =
+        declaration.form === "constructor"
+          ? !has("destructor", "struct", "union", "type") || has("constructor")
+          : has(declaration.form);
       return hasForm && declaration.signature.parameters.every(({ type }) => hasType(type));
     }
     case "variable":
@@ -209,7 +233,9 @@ function outlineOf(declaration: Declaration, typeFirst: boolean): string {
       const { form, name, signature, modifiers } = declaration;
       const rest = `${name} ${signature.parameters.map(parameter).join(" ")}`;
       const constant = modifiers.includes("const") ? "const" : "";
-      return typeFirst ? `${form} ${typed(rest, signature.result)} ${constant}` : `${constant} ${form} ${typed(rest, signature.result)}`;
+      return typeFirst
+        ? `${form} ${typed(rest, signature.result)} ${constant}`
+        : `${constant} ${form} ${typed(rest, signature.result)}`;
     }
     case "variable": {
       const bounds = declaration.dimensions?.map(printDimension).join(" ") ?? "";

@@ -32,7 +32,9 @@ export class EntryMaker {
     const name = found === undefined ? only : found.name;
     const known = this.catalog.symbolAt(name?.target?.id);
     // The id tells an inherited member from its namesake. The text tells apart the `#if` branches that share an id.
-    return known === undefined || (found !== undefined && pathOf(found.symbol) === pathOf(known)) ? found : { symbol: known, name };
+    return known === undefined || (found !== undefined && pathOf(found.symbol) === pathOf(known))
+      ? found
+      : { symbol: known, name };
   }
 
   /** In LaTeX, the one name in the row of an unnamed enum may be that of its member. */
@@ -44,7 +46,9 @@ export class EntryMaker {
     const { declarations } = this.context;
     const taken = this.taken.get(entry.place) ?? new Set();
     const mayInherit = this.subject.kind === "scope" && entry.place !== "heading";
-    const match = declarations.match(entry, this.subject, taken) ?? (mayInherit ? declarations.match(entry, { kind: "any" }) : undefined);
+    const match =
+      declarations.match(entry, this.subject, taken) ??
+      (mayInherit ? declarations.match(entry, { kind: "any" }) : undefined);
     if (match !== undefined) this.taken.set(entry.place, taken.add(match.symbol));
     return match;
   }
@@ -52,12 +56,17 @@ export class EntryMaker {
   signatureFor(entry: Entry, { symbol, name }: Match): Signature {
     const { place } = entry;
     const { declaration } = symbol;
-    const depth = place === "heading" ? this.headingDepth : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
+    const depth =
+      place === "heading" ? this.headingDepth : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
     const value = valueOf(declaration);
     const showsValue = value !== undefined && isValueShown(entry, declaration);
     const isShort = valueFitsInLine(symbol);
     const withValue = place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isShort;
-    const { lead, head, parameters, tail, members } = this.context.signatures.of(symbol, withValue, this.foreignLinks(entry));
+    const { lead, head, parameters, tail, members } = this.context.signatures.of(
+      symbol,
+      withValue,
+      this.foreignLinks(entry),
+    );
     const text = shownName(symbol, depth);
     return {
       lead: this.linked(lead),
@@ -71,7 +80,11 @@ export class EntryMaker {
   }
 
   private readonly linked = (parts: readonly LoosePart[]): Part[] =>
-    parts.map((part) => (part.referent === undefined ? part : { text: part.text, target: this.catalog.targetOf(part.referent) ?? part.target }));
+    parts.map((part) =>
+      part.referent === undefined
+        ? part
+        : { text: part.text, target: this.catalog.targetOf(part.referent) ?? part.target },
+    );
 
   private valueBlock({ module, declaration }: FbSymbol, value: Expression): Code | undefined {
     const isMacro = declaration.kind === "macro" && declaration.form === "macro";
@@ -82,8 +95,13 @@ export class EntryMaker {
   private labelsOf({ primary }: FbSymbol): string[] {
     const parents = this.context.declarations.parentsOf(primary);
     const { access } = primary.declaration;
-    const isInUnnamedUnion = parents.some((parent) => parent.kind === "structure" && parent.form === "union" && parent.name === "");
-    return [...(access !== "public" && parents.at(-1)?.kind === "structure" ? [access] : []), ...(isInUnnamedUnion ? ["in union"] : [])];
+    const isInUnnamedUnion = parents.some(
+      (parent) => parent.kind === "structure" && parent.form === "union" && parent.name === "",
+    );
+    return [
+      ...(access !== "public" && parents.at(-1)?.kind === "structure" ? [access] : []),
+      ...(isInUnnamedUnion ? ["in union"] : []),
+    ];
   }
 
   /** Doxygen alone knows the symbols of other projects and languages. */

@@ -45,17 +45,23 @@ export class Excerpts {
     ];
     for (const { path, text } of docs) this.blocks.add(text, sources.isFreeBasic(path));
     const paths = new Set([...exampleFiles(settings), ...docs.flatMap((doc) => this.filesNamedIn(doc))]);
-    this.examples = [...paths].filter((path) => sources.isFreeBasic(path)).flatMap((path) => {
-      const source = sources.read(path);
-      return source === undefined ? [] : { source, fingerprint: fingerprintOf(source), gists: `\n${gistsOf(source.text)}\n` };
-    });
+    this.examples = [...paths]
+      .filter((path) => sources.isFreeBasic(path))
+      .flatMap((path) => {
+        const source = sources.read(path);
+        return source === undefined
+          ? []
+          : { source, fingerprint: fingerprintOf(source), gists: `\n${gistsOf(source.text)}\n` };
+      });
   }
 
   /** A command may also name a file by its path. */
   private filesNamedIn({ path, text }: Source): string[] {
     const folders = [this.settings.folder, dirname(path), ...this.settings.paths("EXAMPLE_PATH")];
     const names = Array.from(text.matchAll(INCLUDE), ([, quoted, bare = ""]) => quoted ?? bare);
-    return names.flatMap((name) => folders.map((folder) => resolve(folder, name))).filter((file) => statusOf(file)?.isFile());
+    return names
+      .flatMap((name) => folders.map((folder) => resolve(folder, name)))
+      .filter((file) => statusOf(file)?.isFile());
   }
 
   /** Undefined for another language, and "changed" for pseudo-C of a file that is no longer as it was. */

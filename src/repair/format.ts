@@ -167,7 +167,12 @@ export interface ExtraContext {
 
 const SPACE: Part = { text: " " };
 
-export function partsOf({ lead, head, parameters, tail }: Pick<Signature, "lead" | "head" | "parameters" | "tail">): Part[] {
+export function partsOf({
+  lead,
+  head,
+  parameters,
+  tail,
+}: Pick<Signature, "lead" | "head" | "parameters" | "tail">): Part[] {
   const parts = [...lead];
   if (lead.length > 0 && head.length > 0) parts.push(SPACE);
   for (const part of head) parts.push(part);

@@ -1,4 +1,12 @@
-const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'", nbsp: " ", zwj: "" };
+const ENTITIES: Readonly<Record<string, string>> = {
+  lt: "<",
+  gt: ">",
+  amp: "&",
+  quot: '"',
+  apos: "'",
+  nbsp: " ",
+  zwj: "",
+};
 
 /** The text of a stretch of HTML or XML. A no-break space becomes a plain one. */
 export function plainText(markup: string): string {

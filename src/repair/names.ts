@@ -1,5 +1,11 @@
 import { basename } from "node:path";
-import { fileOfModuleCode, fromDoxygenName, fromDoxygenOperator, moduleCodeName, toDoxygenOperator } from "../symbols/doxygen-names.js";
+import {
+  fileOfModuleCode,
+  fromDoxygenName,
+  fromDoxygenOperator,
+  moduleCodeName,
+  toDoxygenOperator,
+} from "../symbols/doxygen-names.js";
 import type { FbSymbol } from "../symbols/project.js";
 import type { Module, ProcedureForm } from "../syntax/model.js";
 
@@ -17,7 +23,8 @@ export interface ShownName {
 export function splitShownName(shown: string): ShownName {
   const simple = /^\w+(?=(?:\(\))?$)/.exec(shown)?.[0];
   if (simple !== undefined && !simple.includes("__")) return { qualifier: "", depth: 0, key: simple.toLowerCase() };
-  const [, scopes = "", own = ""] = /^(?:(?:Destructor|Operator) )?((?:\w+(?:::|\.))*)~?(.*?)(?:\(\))?$/s.exec(shown) ?? [];
+  const [, scopes = "", own = ""] =
+    /^(?:(?:Destructor|Operator) )?((?:\w+(?:::|\.))*)~?(.*?)(?:\(\))?$/s.exec(shown) ?? [];
   const names = scopes.split(/::|\./).slice(0, -1);
   const sign = /^(?:operator(?=\W)|(?=Cast As ))\s*(Cast\b|.+)/s.exec(own)?.[1];
   const key = sign === undefined ? fromDoxygenName(own) : fromDoxygenOperator(sign.replaceAll(" ", ""));
@@ -34,7 +41,8 @@ export function shownName(symbol: FbSymbol, depth: number): string {
 
 /** In the older dialects a dot may be a letter of a variable's name. */
 export function dottedName({ declaration, home, scope, module }: FbSymbol): string | undefined {
-  const isDotted = declaration.kind === "variable" && declaration.qualifier !== "" && home === scope && module.dialect !== "fb";
+  const isDotted =
+    declaration.kind === "variable" && declaration.qualifier !== "" && home === scope && module.dialect !== "fb";
   return isDotted ? `${declaration.qualifier}.${declaration.name}` : undefined;
 }
 
@@ -70,23 +78,35 @@ export class Names {
       if (form === "operator") signs.add(toDoxygenOperator(name));
       else if (form?.endsWith("structor")) this.specials.add(`${form} ${name.toLowerCase()}`);
     }
-    const operators = [...signs].sort((a, b) => b.length - a.length).map((sign) => sign.replace(/(?<=\w)(?=\W)/, " ?").replace(/[^\w ?]/g, "\\$&"));
+    const operators = [...signs]
+      .sort((a, b) => b.length - a.length)
+      .map((sign) => sign.replace(/(?<=\w)(?=\W)/, " ?").replace(/[^\w ?]/g, "\\$&"));
     const operator = String.raw`operator(${operators.join("|") || "(?!)"})(?![\w=<>+*/-])`;
     this.pattern = new RegExp(String.raw`(?<![\w:])((?:\w+::)*)(?:${operator}|(~?)(\w+))(\(\))?`, "g");
   }
 
   readonly mayHold = (text: string): boolean => SIGNS_OF_A_NAME.test(text);
 
-  readonly restore = (text: string): string => (this.mayHold(text) ? text.replace(this.pattern, this.restoreName) : text);
+  readonly restore = (text: string): string =>
+    this.mayHold(text) ? text.replace(this.pattern, this.restoreName) : text;
 
-  private readonly restoreName = (whole: string, scopes: string, sign?: string, tilde?: string, word = "", brackets = ""): string => {
+  private readonly restoreName = (
+    whole: string,
+    scopes: string,
+    sign?: string,
+    tilde?: string,
+    word = "",
+    brackets = "",
+  ): string => {
     const path = scopes.split("::").slice(0, -1).map(fromDoxygenName);
     if (path[0] !== undefined && !this.scopes.has(path[0].toLowerCase())) return whole;
-    if (sign !== undefined) return `Operator ${[...path, fromDoxygenOperator(sign.replaceAll(" ", ""))].join(".")}${brackets}`;
+    if (sign !== undefined)
+      return `Operator ${[...path, fromDoxygenOperator(sign.replaceAll(" ", ""))].join(".")}${brackets}`;
     if (isModuleCode(word)) return `module-level code of ${this.fileOf(word)}`;
     const name = fromDoxygenName(word);
     const form = tilde === "~" ? "Destructor" : path.at(-1) === name ? "Constructor" : undefined;
-    if (form !== undefined && this.specials.has(`${form} ${name}`.toLowerCase())) return `${form} ${path.join(".") || name}${brackets}`;
+    if (form !== undefined && this.specials.has(`${form} ${name}`.toLowerCase()))
+      return `${form} ${path.join(".") || name}${brackets}`;
     return [...path, tilde + name].join(".") + brackets;
   };
 

@@ -24,7 +24,14 @@ export function outlineOf(module: Module, project: Project): Outline {
     const fold = foldOf(declaration, module);
     while ((open.at(-1) ?? Infinity) < line) lastEnd = open.pop() ?? 0;
     // Several declarations may share a line, and two folds cannot.
-    if (fold === undefined || fold.last <= line || folds.has(line) || line <= lastEnd || fold.last > (open.at(-1) ?? Infinity)) return;
+    if (
+      fold === undefined ||
+      fold.last <= line ||
+      folds.has(line) ||
+      line <= lastEnd ||
+      fold.last > (open.at(-1) ?? Infinity)
+    )
+      return;
     folds.set(line, fold);
     open.push(fold.last);
   });
@@ -33,8 +40,14 @@ export function outlineOf(module: Module, project: Project): Outline {
 
 function foldOf(declaration: Declaration, { source }: Module): Fold | undefined {
   if (declaration.kind === "macro" && declaration.form === "macro") {
-    return { last: declaration.line + countLineBreaks(source.text.slice(declaration.start, declaration.end)), closer: "#endmacro" };
+    return {
+      last: declaration.line + countLineBreaks(source.text.slice(declaration.start, declaration.end)),
+      closer: "#endmacro",
+    };
   }
   if (!("body" in declaration) || declaration.body === undefined) return undefined;
-  return { last: declaration.body.endLine, closer: `End ${spell("form" in declaration ? declaration.form : declaration.kind)}` };
+  return {
+    last: declaration.body.endLine,
+    closer: `End ${spell("form" in declaration ? declaration.form : declaration.kind)}`,
+  };
 }

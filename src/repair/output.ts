@@ -96,9 +96,16 @@ export class Output {
       if (this.context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
       if (page.title === "") throw new UnknownMarkup("title");
     }
-    const showsFreeBasic = isAboutFreeBasic(subject) || page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
+    const showsFreeBasic =
+      isAboutFreeBasic(subject) ||
+      page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
     const staysUntouched = isForeignListing || (this.format.respell === undefined && page.blocks.length === 0);
-    if (!isRepaired && !staysUntouched && this.keptLength < MOST_KEPT && (listed !== undefined || page.blocks.every(({ role }) => role !== "listing"))) {
+    if (
+      !isRepaired &&
+      !staysUntouched &&
+      this.keptLength < MOST_KEPT &&
+      (listed !== undefined || page.blocks.every(({ role }) => role !== "listing"))
+    ) {
       this.kept.set(file, content);
       this.keptLength += text.length;
     }
@@ -118,7 +125,9 @@ export class Output {
     const lines = block.lines();
     const isFiltered = settings.flag("FILTER_SOURCE_FILES");
     const verdicts = modules.map((module) => ({ module, likeness: compareListing(lines, module.source, isFiltered) }));
-    const [best] = ["same", "similar", "unknown", "changed"].flatMap((rank) => verdicts.filter(({ likeness }) => likeness === rank));
+    const [best] = ["same", "similar", "unknown", "changed"].flatMap((rank) =>
+      verdicts.filter(({ likeness }) => likeness === rank),
+    );
     if (best === undefined || isRepaired || sources.areFresh) return best?.module;
     const { module, likeness } = best;
     const hasChanged = likeness === "changed" || (likeness !== "same" && sources.isNewer(module.source, file));

@@ -14,7 +14,8 @@ export function readBytes(file: string): Buffer {
     const { size } = fstatSync(descriptor);
     if (size > shared.length) shared = Buffer.allocUnsafe(2 * size);
     let length = 0;
-    for (let count = 1; count > 0 && length < size; length += count) count = readSync(descriptor, shared, length, size - length, null);
+    for (let count = 1; count > 0 && length < size; length += count)
+      count = readSync(descriptor, shared, length, size - length, null);
     return shared.subarray(0, length);
   } catch (error) {
     throw fileError(file, "read", error);
@@ -42,12 +43,16 @@ export interface PageFile {
  */
 export function readPage(file: string, path: string, format: Format, whole = false, bytes = readBytes(file)): PageFile {
   const cut = whole ? undefined : format.listingIn?.(bytes, path);
-  const text = cut === undefined ? decode(bytes) : decode(bytes.subarray(0, cut.start)) + decode(bytes.subarray(cut.end));
+  const text =
+    cut === undefined ? decode(bytes) : decode(bytes.subarray(0, cut.start)) + decode(bytes.subarray(cut.end));
   const page = format.read(text, path);
   if (cut === undefined) return { text, page };
-  const original = (): Block | undefined => readPage(file, path, format, true).page.blocks.find(({ role }) => role === "listing");
+  const original = (): Block | undefined =>
+    readPage(file, path, format, true).page.blocks.find(({ role }) => role === "listing");
   const blocks = page.blocks.map((block) => {
-    return block.role === "listing" ? { ...block, lines: () => original()?.lines() ?? [], links: () => original()?.links() ?? [] } : block;
+    return block.role === "listing"
+      ? { ...block, lines: () => original()?.lines() ?? [], links: () => original()?.links() ?? [] }
+      : block;
   });
   return { text, page: { ...page, blocks } };
 }

@@ -8,7 +8,15 @@ import { CodeMaker, wholeLines } from "./code.js";
 import type { Context } from "./context.js";
 import { isAboutFreeBasic, type Match, type Subject } from "./declarations.js";
 import { EntryMaker } from "./entries.js";
-import { UnknownMarkup, type Block, type Code, type Entry, type Mention, type Region, type Signature } from "./format.js";
+import {
+  UnknownMarkup,
+  type Block,
+  type Code,
+  type Entry,
+  type Mention,
+  type Region,
+  type Signature,
+} from "./format.js";
 import { isModuleCode } from "./names.js";
 import type { PageFile } from "./page-file.js";
 import { inPageOrder, type Stretches } from "./stretches.js";
@@ -61,8 +69,14 @@ export class PageRepair {
     let differs = edits.some(({ write }) => write !== undefined);
     const writeBetween = (start: number, end?: number): void => {
       const markup = text.slice(start, end);
-      const pruned = this.withoutSelfReferences(markup, headings[countBefore(headings, (heading) => heading.end <= start) - 1]);
-      const respelled = pruned === markup || subject.kind === "foreign" ? stretches.respellAt(start, markup) : stretches.respell(pruned);
+      const pruned = this.withoutSelfReferences(
+        markup,
+        headings[countBefore(headings, (heading) => heading.end <= start) - 1],
+      );
+      const respelled =
+        pruned === markup || subject.kind === "foreign"
+          ? stretches.respellAt(start, markup)
+          : stretches.respell(pruned);
       differs ||= respelled !== markup;
       out.text(respelled);
     };
@@ -81,7 +95,8 @@ export class PageRepair {
   /** Doxygen 1.18 takes the name in a procedure's own header for a call. `markup` is a part of the details under `heading`. */
   private withoutSelfReferences(markup: string, heading: Entry | undefined): string {
     const name = heading?.names[0]?.text ?? "";
-    const isFreeBasic = heading !== undefined && name.endsWith("()") && (this.matches.has(heading) || isModuleCode(name));
+    const isFreeBasic =
+      heading !== undefined && name.endsWith("()") && (this.matches.has(heading) || isModuleCode(name));
     const pruned = isFreeBasic ? this.catalog.format.withoutReferencesTo?.(name, markup) : undefined;
     return pruned !== undefined && pruned !== markup && this.context.declarations.neverRecurs(name) ? pruned : markup;
   }
@@ -89,7 +104,8 @@ export class PageRepair {
   private entryEdit(entry: Entry): Edit | undefined {
     const { start, end } = entry;
     const signature = this.moduleCodeSignature(entry);
-    if (signature !== undefined) return { start, end, write: (out) => entry.place !== "tooltip" && entry.write(out, signature) };
+    if (signature !== undefined)
+      return { start, end, write: (out) => entry.place !== "tooltip" && entry.write(out, signature) };
     const match = this.entries.identify(entry);
     if (match === undefined) {
       if (entry.place === "heading" || entry.place === "row") this.checkUnknownEntry();
@@ -116,13 +132,15 @@ export class PageRepair {
     const { subject, file } = this.facts;
     const scope = subject.kind === "scope" ? this.context.declarations.scopeAt(subject.path) : undefined;
     for (const module of subject.kind === "file" ? subject.modules : scope === undefined ? [] : [scope.module]) {
-      if (this.context.changed.get(module) ?? this.context.sources.isNewer(module.source, file)) throw new SourceChanged(module.source);
+      if (this.context.changed.get(module) ?? this.context.sources.isNewer(module.source, file))
+        throw new SourceChanged(module.source);
     }
   }
 
   private blockEdit(block: Block): Edit | undefined {
     const { start, end } = block;
-    const code = block.role === "listing" ? this.listing(block) : block.role === "body" ? this.body(block) : this.excerpt(block);
+    const code =
+      block.role === "listing" ? this.listing(block) : block.role === "body" ? this.body(block) : this.excerpt(block);
     if (code === undefined) return start === end ? undefined : { start, end };
     return { start, end, write: (out) => block.write(out, code) };
   }
@@ -152,15 +170,20 @@ export class PageRepair {
     if (owner === undefined || (isMissing && !settings.flag("INLINE_SOURCES"))) return undefined;
     if (owner.names.some(({ text }) => isModuleCode(text)) && subject.kind === "file") {
       const [module] = subject.modules;
-      const spans = module?.members.filter((member) => member.kind === "code").map((member) => wholeLines(module, member));
+      const spans = module?.members
+        .filter((member) => member.kind === "code")
+        .map((member) => wholeLines(module, member));
       return module && spans && this.code.spans(module, spans, this.linksIn(block));
     }
     const symbol = this.matches.get(owner)?.symbol;
     if (symbol === undefined) return undefined;
     const first = block.lines()[0]?.number ?? 0;
     const definitions = declarations.definitionsOf(symbol);
-    const holdsFirst = definitions.find(({ declaration: d }) => d.kind === "procedure" && d.line <= first && first <= (d.body?.endLine ?? 0));
-    const shown = holdsFirst ?? definitions[0] ?? (isMissing && symbol.declaration.kind !== "enum" ? undefined : symbol);
+    const holdsFirst = definitions.find(
+      ({ declaration: d }) => d.kind === "procedure" && d.line <= first && first <= (d.body?.endLine ?? 0),
+    );
+    const shown =
+      holdsFirst ?? definitions[0] ?? (isMissing && symbol.declaration.kind !== "enum" ? undefined : symbol);
     if (shown === undefined || (isMissing && [shown, shown.primary].some(hidesSource))) return undefined;
     this.checkUnchanged(shown.module);
     return this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], this.linksIn(block));

@@ -8,5 +8,7 @@ export function withoutLinksTo(name: string, parts: readonly string[], textOf: (
   if (kept.length === links.length) return parts.join("");
   // The last joint is the one with "and", so the first ones go.
   const [opening = "", ...joints] = parts.filter((_, index) => index % 2 === 0);
-  return kept.length === 0 ? "" : opening + kept.map((link, index) => link + joints[joints.length - kept.length + index]).join("");
+  return kept.length === 0
+    ? ""
+    : opening + kept.map((link, index) => link + joints[joints.length - kept.length + index]).join("");
 }

@@ -91,8 +91,10 @@ export class Repair {
 
     // A link may lead to any page, so all are read before the first is written.
     const surveys: Survey[] = [];
-    for (const { output, pages } of lists) for (const file of pages) await step(file, () => surveys.push(output.survey(file, asRead?.has(file) ?? false)));
-    if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic)) throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
+    for (const { output, pages } of lists)
+      for (const file of pages) await step(file, () => surveys.push(output.survey(file, asRead?.has(file) ?? false)));
+    if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic))
+      throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
 
     const pending = surveys.filter((survey) => !survey.isRepaired && !survey.staysUntouched);
     done += surveys.length - pending.length + failed;
@@ -116,22 +118,27 @@ function formatsOf(settings: Settings, addsXmlListings: boolean): Format[] {
 }
 
 function existing(wanted: readonly Output[]): Output[] {
-  if (wanted.length === 0) throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and GENERATE_XML are all NO");
+  if (wanted.length === 0)
+    throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and GENERATE_XML are all NO");
   const found = wanted.filter(({ folder }) => existsSync(folder));
-  if (found.length === 0) throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);
+  if (found.length === 0)
+    throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);
   return found;
 }
 
 /** Words what costs one page, and throws anything else again. */
 function reasonOf(error: unknown, settings: Settings): string {
-  if (error instanceof UnknownMarkup) return `its ${error.message} is not in the markup that fb2c knows from Doxygen (this is ${settings.version})`;
+  if (error instanceof UnknownMarkup)
+    return `its ${error.message} is not in the markup that fb2c knows from Doxygen (this is ${settings.version})`;
   if (error instanceof SourceMissing) return `its source, ${error.message}, is not among the readable inputs`;
-  if (error instanceof SourceChanged) return `${error.source?.path ?? "an example that it shows"} has changed since Doxygen ran; run Doxygen again`;
+  if (error instanceof SourceChanged)
+    return `${error.source?.path ?? "an example that it shows"} has changed since Doxygen ran; run Doxygen again`;
   throw error;
 }
 
 function whyNoFreeBasic(settings: Settings, { sources }: Context): string {
   if (sources.modules.length === 0) return "INPUT holds no FreeBASIC file; check INPUT, RECURSIVE and EXCLUDE";
-  if (!inputFiles(settings).some((path) => sources.isFreeBasic(path))) return "Doxygen reads no FreeBASIC file; add *.bas and *.bi to FILE_PATTERNS";
+  if (!inputFiles(settings).some((path) => sources.isFreeBasic(path)))
+    return "Doxygen reads no FreeBASIC file; add *.bas and *.bi to FILE_PATTERNS";
   return "no page shows FreeBASIC; set SOURCE_BROWSER = YES or EXTRACT_ALL = YES, and EXTENSION_MAPPING = bas=C++ bi=C++, then run Doxygen again";
 }

@@ -76,7 +76,9 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
       return { lead: ["Type"], tail: ` As ${printType(declaration.type)}` };
     case "structure": {
       const { form, base, packing } = declaration;
-      const tail = (base === undefined ? "" : ` Extends ${printType(base)}`) + (packing === undefined ? "" : ` Field = ${packing.text}`);
+      const tail =
+        (base === undefined ? "" : ` Extends ${printType(base)}`) +
+        (packing === undefined ? "" : ` Field = ${packing.text}`);
       return { lead: [spell(form)], tail };
     }
     case "enum":
@@ -88,7 +90,9 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
     case "macro": {
       const { form, parameters } = declaration;
       const text = value === undefined ? "" : ` ${value}`;
-      return parameters === undefined ? { lead: [`#${form}`], tail: text } : { lead: [`#${form}`], head: "(", parameters, tail: `)${text}` };
+      return parameters === undefined
+        ? { lead: [`#${form}`], tail: text }
+        : { lead: [`#${form}`], head: "(", parameters, tail: `)${text}` };
     }
   }
 }
@@ -97,7 +101,8 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
 function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
   const declared = primary.declaration.kind === "procedure" ? primary.declaration : shown;
   const { form, signature, alias = shown.alias } = declared;
-  const has = (modifier: Procedure["modifiers"][number]): boolean => declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
+  const has = (modifier: Procedure["modifiers"][number]): boolean =>
+    declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
   const parameters = shown.signature.parameters.map((parameter, index): Parameter => {
     if (shown === declared) return parameter;
     const { mode, defaultValue } = signature.parameters[index] ?? parameter;
@@ -106,14 +111,19 @@ function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
   const convention = signature.convention ?? shown.signature.convention;
   const before = (convention === undefined ? "" : ` ${convention}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
   const suffixes = (["override", "constructor", "destructor", "export"] as const).filter(has);
-  const after = printSignature({ ...shown.signature, parameters: [] }).slice(2) + suffixes.map((word) => ` ${spell(word)}`).join("");
+  const after =
+    printSignature({ ...shown.signature, parameters: [] }).slice(2) +
+    suffixes.map((word) => ` ${spell(word)}`).join("");
   const prefixes = (["static", "abstract", "virtual", "const"] as const).filter(has).map(spell);
   const lead = [shown.access === "private" && shown.body !== undefined && "Private", ...prefixes, spell(form)];
   if (form === "property" && parameters.length === 0) return { lead, head: before, tail: after };
   return { lead, head: `${before} (`, parameters: parameters.map(printParameter), tail: `)${after}` };
 }
 
-function variableOutline({ storage, shared, byRef, dimensions, bits, type, alias }: Variable, assigned: string): Outline {
+function variableOutline(
+  { storage, shared, byRef, dimensions, bits, type, alias }: Variable,
+  assigned: string,
+): Outline {
   const bounds = dimensions === undefined ? "" : `(${dimensions.map(printDimension).join(", ")})`;
   const notes = (bits === undefined ? "" : ` : ${bits.text}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
   return {
@@ -124,7 +134,9 @@ function variableOutline({ storage, shared, byRef, dimensions, bits, type, alias
 
 function memberLines({ members }: Enum, perLine: number): string[] {
   const texts = members.flatMap((member) => {
-    return member.kind === "enumerator" ? member.name + (member.value === undefined ? "" : ` = ${member.value.text}`) : [];
+    return member.kind === "enumerator"
+      ? member.name + (member.value === undefined ? "" : ` = ${member.value.text}`)
+      : [];
   });
   const count = perLine === 0 ? 0 : Math.ceil(texts.length / perLine);
   return Array.from({ length: count }, (_, line) => texts.slice(line * perLine, (line + 1) * perLine).join(", "));
@@ -152,7 +164,12 @@ function partsIn(text: string, { destinationOf, keywordCase }: SignatureOptions)
     from = end;
     if (isParameter || destination !== undefined) {
       if (plain !== "") parts.push({ text: plain });
-      parts.push({ text: word, role: isParameter ? "parameter" : undefined, target: destination?.target, referent: destination?.referent });
+      parts.push({
+        text: word,
+        role: isParameter ? "parameter" : undefined,
+        target: destination?.target,
+        referent: destination?.referent,
+      });
       plain = "";
     } else plain += keyword === undefined || keyword.standing === "contextual" ? word : recased(word, keywordCase);
   }

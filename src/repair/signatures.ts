@@ -47,7 +47,12 @@ export class Signatures {
     if (signature === undefined) {
       const { settings, keywordCase } = this.context;
       const membersPerLine = symbol.declaration.kind === "enum" ? settings.number("ENUM_VALUES_PER_LINE") : 0;
-      signature = signatureOf(symbol, { withValue, membersPerLine, keywordCase, destinationOf: this.linker(symbol, foreign) });
+      signature = signatureOf(symbol, {
+        withValue,
+        membersPerLine,
+        keywordCase,
+        destinationOf: this.linker(symbol, foreign),
+      });
       known?.set(symbol, signature);
     }
     return signature;
@@ -71,13 +76,20 @@ export class Signatures {
   };
 
   /** A word leads where it does in the source. */
-  private linker(symbol: FbSymbol, foreign: ReadonlyMap<string, Target | undefined> | undefined): (path: string) => Destination | undefined {
+  private linker(
+    symbol: FbSymbol,
+    foreign: ReadonlyMap<string, Target | undefined> | undefined,
+  ): (path: string) => Destination | undefined {
     const { sources } = this.context;
     const referents = new Map<string, Referent>();
     for (const { module, declaration } of new Set([symbol.primary, symbol])) {
-      const end = declaration.kind !== "enum" && "body" in declaration ? (declaration.body?.start ?? declaration.end) : declaration.end;
+      const end =
+        declaration.kind !== "enum" && "body" in declaration
+          ? (declaration.body?.start ?? declaration.end)
+          : declaration.end;
       for (const link of sources.linksIn(module, { start: declaration.start, end })) {
-        if (link.start !== declaration.nameAt) referents.set(module.source.text.slice(link.start, link.end).toLowerCase(), link.symbol);
+        if (link.start !== declaration.nameAt)
+          referents.set(module.source.text.slice(link.start, link.end).toLowerCase(), link.symbol);
       }
     }
     return (path) => {
@@ -85,7 +97,8 @@ export class Signatures {
       const target = foreign?.get(key);
       // In `As Vec a, b`, the type lies outside the declaration of b.
       const mayBeType = target === undefined && symbol.declaration.kind === "variable";
-      const referent = referents.get(key) ?? (mayBeType ? sources.project.findType(path, symbol.declaration) : undefined);
+      const referent =
+        referents.get(key) ?? (mayBeType ? sources.project.findType(path, symbol.declaration) : undefined);
       return referent === undefined && target === undefined ? undefined : { referent, target };
     };
   }
@@ -93,7 +106,10 @@ export class Signatures {
 
 export function showsValueInTooltip({ declaration }: FbSymbol): boolean {
   const text = valueOf(declaration)?.text;
-  const isConstant = declaration.kind === "variable" ? declaration.storage === "const" : !(declaration.kind === "macro" && declaration.form === "macro");
+  const isConstant =
+    declaration.kind === "variable"
+      ? declaration.storage === "const"
+      : !(declaration.kind === "macro" && declaration.form === "macro");
   return isConstant && text !== undefined && text.length <= LONGEST_VALUE_IN_TOOLTIP;
 }
 

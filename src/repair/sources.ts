@@ -62,8 +62,13 @@ export class Sources {
     const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
     this.project =
       parsed?.project ??
-      new Project({ encoding, includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")], configuration: configure(options) });
-    this.modules = parsed?.modules ?? files.filter((path) => this.isFreeBasic(path)).flatMap((path) => this.load(path) ?? []);
+      new Project({
+        encoding,
+        includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")],
+        configuration: configure(options),
+      });
+    this.modules =
+      parsed?.modules ?? files.filter((path) => this.isFreeBasic(path)).flatMap((path) => this.load(path) ?? []);
     this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
     this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
     this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
@@ -80,7 +85,9 @@ export class Sources {
 
   /** Undefined for a file that cannot be read. */
   read(path: string, report: Report = ignoreDiagnostics): Source | undefined {
-    return unlessRefused(report, () => readSource(path, { encoding: this.options.encoding ?? encodingOf(this.settings, path) }));
+    return unlessRefused(report, () =>
+      readSource(path, { encoding: this.options.encoding ?? encodingOf(this.settings, path) }),
+    );
   }
 
   private load(path: string): Module | undefined {
@@ -92,7 +99,10 @@ export class Sources {
   /** An example or a block of code, as a file that sees the project's names. Undefined past a limit. */
   attach(source: Source): Module | undefined {
     if (!this.attached.has(source)) {
-      this.attached.set(source, this.byPath.get(source.path) ?? unlessRefused(ignoreDiagnostics, () => this.project.attach(source)));
+      this.attached.set(
+        source,
+        this.byPath.get(source.path) ?? unlessRefused(ignoreDiagnostics, () => this.project.attach(source)),
+      );
     }
     return this.attached.get(source);
   }
@@ -131,15 +141,22 @@ export class Sources {
 
   linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly Link<Referent>[] {
     const links = this.linksOf(module);
-    return links.slice(countBefore(links, (link) => link.start < start), countBefore(links, (link) => link.start < end));
+    return links.slice(
+      countBefore(links, (link) => link.start < start),
+      countBefore(links, (link) => link.start < end),
+    );
   }
 
   private includeLinks(module: Module): Link<Referent>[] {
     return module.includes.flatMap((include) => {
       const named = this.namedIn(withSlashes(include.path), "");
-      const target = this.byPath.get(this.project.includedPath(module, include) ?? "") ?? (named.length === 1 ? named[0] : undefined);
+      const target =
+        this.byPath.get(this.project.includedPath(module, include) ?? "") ??
+        (named.length === 1 ? named[0] : undefined);
       const start = include.start + module.source.text.slice(include.start, include.end).lastIndexOf(include.path);
-      return target === undefined || start < include.start ? [] : [{ start, end: start + include.path.length, symbol: target }];
+      return target === undefined || start < include.start
+        ? []
+        : [{ start, end: start + include.path.length, symbol: target }];
     });
   }
 

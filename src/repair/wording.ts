@@ -13,9 +13,18 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^Member Data Documentation$/, "Field Documentation"],
   [/^((?:Type|Namespace|File) Members|Fields|Globals) - Functions$/, "$1 - Procedures"],
   [/^((?:Type|Namespace|File) Members|Fields|Globals) - Typedefs$/, "$1 - Aliases"],
-  [/^Here are the (?:classes, structs, unions and interfaces|data structures) with/, "Here are the types and unions with"],
-  [/^Here is a list of all (documented )?(?:class members|struct and union fields) with links to the (?:classes|structures\/unions) they/, "Here is a list of all $1type members with links to the types they"],
-  [/^Here is a list of all documented (?:class members|struct and union fields) with links to the \S+ documentation/, "Here is a list of all documented type members with links to the type documentation"],
+  [
+    /^Here are the (?:classes, structs, unions and interfaces|data structures) with/,
+    "Here are the types and unions with",
+  ],
+  [
+    /^Here is a list of all (documented )?(?:class members|struct and union fields) with links to the (?:classes|structures\/unions) they/,
+    "Here is a list of all $1type members with links to the types they",
+  ],
+  [
+    /^Here is a list of all documented (?:class members|struct and union fields) with links to the \S+ documentation/,
+    "Here is a list of all documented type members with links to the type documentation",
+  ],
   [/^(Here is a list of all (?:documented )?(?:namespace )?)functions/, "$1procedures"],
   [/^(Here is a list of all (?:documented )?(?:namespace )?)typedefs/, "$1aliases"],
   [/^(Here is a list of all .* with links to the )class(es they| documentation)/, "$1type$2"],

@@ -9,7 +9,13 @@ import { between, plainText } from "./markup.js";
 /** Only code changes in XML. Its declarations are read for their ids, and stay as tools expect them. */
 export function xmlFormat(addsListings: boolean): Format {
   const read = (text: string): Page => readPage(text, addsListings);
-  return { name: "xml", extension: ".xml", mark: "<!-- repaired by fb2c -->", read, ...(!addsListings && { listingIn }) };
+  return {
+    name: "xml",
+    extension: ".xml",
+    mark: "<!-- repaired by fb2c -->",
+    read,
+    ...(!addsListings && { listingIn }),
+  };
 }
 
 const COMPOUND = /<compounddef id="([^<>]*?)" kind="(\w+)"/;
@@ -21,7 +27,11 @@ const LINK = /<ref refid="([^"]*)" kindref="(\w+)"(?: external="([^"]*)")?[^<>]*
 const COMPOUND_KINDS = new Set(["file", "namespace", "struct", "union", "compound"]);
 
 /** A file's listing is the last thing before its location, and only it is indented. */
-const [LISTING_OPENING, LISTING_CLOSING, LOCATION] = ["    <programlisting>\n", "    </programlisting>\n", "    <location file="];
+const [LISTING_OPENING, LISTING_CLOSING, LOCATION] = [
+  "    <programlisting>\n",
+  "    </programlisting>\n",
+  "    <location file=",
+];
 
 function listingIn(bytes: Buffer): Region | undefined {
   const [opening, closing] = [`\n${LISTING_OPENING}`, LISTING_CLOSING + LOCATION];
@@ -65,7 +75,9 @@ function fieldsOf(match: RegExpExecArray, text: string): Shown {
     names: [{ text: plainText(field("name")), target: { id } }],
     text: () => {
       const macroParameters = kind === "define" ? (fields.match(/<defname>[^<]*/g) ?? []) : [];
-      return plainText([kind, field("type"), field("name"), field("argsstring"), ...macroParameters, field("initializer")].join(" "));
+      return plainText(
+        [kind, field("type"), field("name"), field("argsstring"), ...macroParameters, field("initializer")].join(" "),
+      );
     },
     links: () => {
       const member = kind === "enum" ? text.slice(match.index, text.indexOf("</memberdef>", match.index)) : "";
@@ -116,7 +128,9 @@ const LINE_END = markupOf("</highlight></codeline>\n");
 const LINK_END = markupOf("</ref>");
 
 /** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
-const ESCAPES = escapesOf((character) => (character > " " ? escapeHtml(character) : character === " " ? "<sp/>" : `<sp value="${character.charCodeAt(0)}"/>`));
+const ESCAPES = escapesOf((character) =>
+  character > " " ? escapeHtml(character) : character === " " ? "<sp/>" : `<sp value="${character.charCodeAt(0)}"/>`,
+);
 /** It allows no element inside a link. */
 const LINK_ESCAPES = escapesOf(escapeHtml);
 
@@ -139,7 +153,12 @@ function writeLines(out: Bytes, { listing, links, declared }: Code, numbers: boo
 }
 
 /** It leaves the last `highlight` open. Even an empty line has one. */
-function writePieces(out: Bytes, listing: Listing<object>, index: number, linkStarts: readonly (Markup | undefined)[]): void {
+function writePieces(
+  out: Bytes,
+  listing: Listing<object>,
+  index: number,
+  linkStarts: readonly (Markup | undefined)[],
+): void {
   const { text, ends, looks } = listing;
   const first = listing.lineStart(index);
   const last = listing.lineEnds[index] as number;
@@ -165,7 +184,10 @@ function linkStart(target: Target): Markup {
   let start = linkStarts.get(target);
   if (start === undefined) {
     const external = target.external === undefined ? "" : ` external="${target.external}"`;
-    linkStarts.set(target, (start = markupOf(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)));
+    linkStarts.set(
+      target,
+      (start = markupOf(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)),
+    );
   }
   return start;
 }

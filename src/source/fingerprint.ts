@@ -12,7 +12,8 @@ function mixed(start: number, length: number): number {
   let hash = start;
   for (let at = 0; at < length; at++) {
     const code = bytes[at] as number;
-    if (code > 90 ? code < 127 : code > 32 || code === 10) hash = imul(hash ^ (code > 90 || code < 65 ? code : code + 32), 0x1000193);
+    if (code > 90 ? code < 127 : code > 32 || code === 10)
+      hash = imul(hash ^ (code > 90 || code < 65 ? code : code + 32), 0x1000193);
   }
   return hash;
 }

@@ -19,7 +19,9 @@ const RESERVED: ReadonlySet<string> = new Set(
 const DOT = "__dot__";
 
 function flipLastLetter(name: string): string {
-  return name.replace(/[a-z](?=[^a-z]*$)/i, (letter) => (letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase()));
+  return name.replace(/[a-z](?=[^a-z]*$)/i, (letter) =>
+    letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase(),
+  );
 }
 
 /** A FreeBASIC name as Doxygen must see it. To FreeBASIC, `chaR` is the same name as `char`. */
@@ -83,7 +85,8 @@ const STRING_OR_CODE = /!"(?:[^"\\\n]|\\.)*(?:"|\\?$)|"[^"\n]*"?|[^"!]+|!/gm;
 export function toDoxygenCode(code: string): string {
   if (!/["/\\']/.test(code)) return code;
   return code.replace(STRING_OR_CODE, (part, at: number) => {
-    if (part.startsWith('!"')) return /^!"(?:[^"\\]|\\.)*"$/.test(part) ? part : `${part.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}"`;
+    if (part.startsWith('!"'))
+      return /^!"(?:[^"\\]|\\.)*"$/.test(part) ? part : `${part.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}"`;
     if (part.startsWith('"')) {
       const content = part.slice(1, part.length > 1 && part.endsWith('"') ? -1 : undefined);
       const backslashes = content.length - content.replace(/(?<!\\)\\+$/, "").length;

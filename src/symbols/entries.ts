@@ -16,7 +16,11 @@ function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
   if (declaration.kind === "procedure") return declaration.body === undefined;
   if (declaration.kind !== "variable") return false;
   const { storage } = declaration;
-  return storage === "extern" || storage === "common" || (storage === "static" && scope.owner?.declaration.kind === "structure");
+  return (
+    storage === "extern" ||
+    storage === "common" ||
+    (storage === "static" && scope.owner?.declaration.kind === "structure")
+  );
 }
 
 /** Decides which declarations are one entry in the docs, and how that entry is spelled. */
@@ -80,7 +84,9 @@ export class Entries {
 
   private groupKey(symbol: FbSymbol): string {
     const { declaration } = symbol;
-    return declaration.kind === "procedure" ? overloadKey(this.lookup, declaration, this.placeOfHeader(symbol)) : declaration.kind;
+    return declaration.kind === "procedure"
+      ? overloadKey(this.lookup, declaration, this.placeOfHeader(symbol))
+      : declaration.kind;
   }
 
   private groupOf(symbol: FbSymbol, namesakes: readonly FbSymbol[]): Group | undefined {
@@ -96,7 +102,8 @@ export class Entries {
         if (onlyAnnounces(member)) group.announcements.push(member);
         else if (!group.definitions.has(member.module)) group.definitions.set(member.module, member);
       }
-      for (const { announcements } of groups.values()) announcements.sort((a, b) => Number(isHeader(b.module)) - Number(isHeader(a.module)));
+      for (const { announcements } of groups.values())
+        announcements.sort((a, b) => Number(isHeader(b.module)) - Number(isHeader(a.module)));
     }
     return groups.get(this.groupKey(symbol));
   }
@@ -112,7 +119,10 @@ export class Entries {
     if (group !== undefined && this.linksAcrossFiles(group)) return group.announcements[0] ?? symbol;
     if (announced !== undefined) return announced;
     if (declaration.kind === "procedure" && declaration.body !== undefined && namesakes.length <= MOST_OVERLOADS) {
-      const near = this.onlyFit(declaration, namesakes.filter((other) => onlyAnnounces(other) && (seen(other) || other.scope !== symbol.scope)));
+      const near = this.onlyFit(
+        declaration,
+        namesakes.filter((other) => onlyAnnounces(other) && (seen(other) || other.scope !== symbol.scope)),
+      );
       if (near !== undefined) return near.primary;
     }
     if (declaration.kind === "variable" && declaration.qualifier !== "") return namesakes[0] ?? symbol;
@@ -138,7 +148,9 @@ export class Entries {
     const [first] = fitting;
     if (first === undefined || fitting.length > 1) return undefined;
     // Outside a type, an overload needs no `Declare`, so a different header is a different procedure.
-    const overloads = definition.qualifier === "" && (definition.form === "operator" || candidates.some(isOverload) || definition.modifiers.includes("overload"));
+    const overloads =
+      definition.qualifier === "" &&
+      (definition.form === "operator" || candidates.some(isOverload) || definition.modifiers.includes("overload"));
     return overloads ? undefined : first;
   }
 }

@@ -58,9 +58,11 @@ export class Lookup {
   /** The best symbols for the lower-case name `key`: several for overloads, and none for an unknown name. */
   find(key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
     const { module, scope, inProcedure } = place;
-    if (scope.parent !== undefined || scope.usings !== undefined || place.opened !== undefined) return this.findAnew(key, wanted, place);
+    if (scope.parent !== undefined || scope.usings !== undefined || place.opened !== undefined)
+      return this.findAnew(key, wanted, place);
     // Most code is in no namespace, and a file uses few names often.
-    const byModule = wanted === "type" ? this.globalTypes : wanted === "value" && inProcedure ? this.globalValues : undefined;
+    const byModule =
+      wanted === "type" ? this.globalTypes : wanted === "value" && inProcedure ? this.globalValues : undefined;
     const known = byModule && inMap(byModule, module);
     let found = known?.get(key);
     if (found === undefined) {
@@ -80,7 +82,8 @@ export class Lookup {
     const known = wanted === "value" ? this.members.get(owner)?.get(key) : undefined;
     if (known !== undefined) return known;
     const found = this.inherited(owner, key, wanted, place, Sight.Header);
-    if (found.length > 0 && wanted === "value" && owner.owner?.declaration.kind === "structure") inMap(this.members, owner).set(key, found);
+    if (found.length > 0 && wanted === "value" && owner.owner?.declaration.kind === "structure")
+      inMap(this.members, owner).set(key, found);
     if (found.length > 0) return found;
     const others = owner.includesFiles ? [owner.global] : [];
     return this.inAny([...this.openedBy(owner, place.module), ...others], key, wanted, place, Sight.Header);
@@ -115,8 +118,10 @@ export class Lookup {
     let current: FbSymbol | undefined = symbol;
     for (let steps = 0; current !== undefined && current.members === undefined && steps < 20; steps++) {
       const declaration: Declaration = current.declaration;
-      const type = declaration.kind === "alias" && declaration.type.pointers.length === 0 ? declaration.type : undefined;
-      const name: string = declaration.kind === "macro" ? declaration.value.text : type?.kind === "named" ? type.name : "";
+      const type =
+        declaration.kind === "alias" && declaration.type.pointers.length === 0 ? declaration.type : undefined;
+      const name: string =
+        declaration.kind === "macro" ? declaration.value.text : type?.kind === "named" ? type.name : "";
       current = /^[\w.]+$/.test(name) ? this.findPath(name, "scope", current) : undefined;
     }
     return current?.members;
@@ -133,7 +138,8 @@ export class Lookup {
       this.bases.set(current, undefined);
       const base: FbSymbol | undefined = this.namedBaseOf(current);
       const circular = base !== undefined && (base === current || chain.has(base));
-      if (circular) this.graph.warn(current.module, current.declaration, `"${current.declaration.name}" extends itself`);
+      if (circular)
+        this.graph.warn(current.module, current.declaration, `"${current.declaration.name}" extends itself`);
       chain.set(current, circular ? undefined : base);
       current = base;
     }
@@ -159,7 +165,8 @@ export class Lookup {
   best(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
     // Most names have one symbol, in the file that asks or in a type.
     const only = symbols.length === 1 ? symbols[0] : undefined;
-    if (only !== undefined && (only.module === place.module || isMember(only))) return this.suits(only, wanted, place) ? symbols : NONE;
+    if (only !== undefined && (only.module === place.module || isMember(only)))
+      return this.suits(only, wanted, place) ? symbols : NONE;
     if (symbols.length <= FEW) return this.choose(symbols, wanted, place, worst);
     const answers = inMap(inMap(this.chosen, symbols), place.module);
     const question = `${wanted} ${worst} ${place.inProcedure} ${symbols.length}`;
@@ -169,7 +176,9 @@ export class Lookup {
   }
 
   private suits(symbol: FbSymbol, wanted: Wanted, place: Place): boolean {
-    return PREFERENCE[wanted][symbol.declaration.kind] !== undefined && !(place.inProcedure && hiddenInProcedures(symbol));
+    return (
+      PREFERENCE[wanted][symbol.declaration.kind] !== undefined && !(place.inProcedure && hiddenInProcedures(symbol))
+    );
   }
 
   private choose(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
@@ -196,7 +205,8 @@ export class Lookup {
     for (let scope: Scope | undefined = place.scope; scope !== undefined; scope = scope.parent) {
       const found = this.inherited(scope, key, wanted, place, worst);
       if (found.length === 0) continue;
-      if (scope.owner?.declaration.kind !== "namespace" || !found.every((symbol) => comesAfter(symbol, place))) return found;
+      if (scope.owner?.declaration.kind !== "namespace" || !found.every((symbol) => comesAfter(symbol, place)))
+        return found;
       later = found;
     }
     let found = place.opened === undefined ? NONE : this.inAny(place.opened, key, wanted, place, worst);
@@ -208,7 +218,11 @@ export class Lookup {
 
   private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
     let current: Scope | undefined = scope;
-    for (let steps = 0; current !== undefined && steps < LIMITS.nesting; steps++, current = current.owner && this.baseOf(current.owner)?.members) {
+    for (
+      let steps = 0;
+      current !== undefined && steps < LIMITS.nesting;
+      steps++, current = current.owner && this.baseOf(current.owner)?.members
+    ) {
       if (!current.holdsTypes && (wanted === "type" || wanted === "scope")) continue;
       const symbols = current.get(key);
       const found = symbols.length === 0 ? symbols : this.best(symbols, wanted, place, worst);
@@ -217,7 +231,13 @@ export class Lookup {
     return NONE;
   }
 
-  private inAny(scopes: readonly Scope[], key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
+  private inAny(
+    scopes: readonly Scope[],
+    key: string,
+    wanted: Wanted,
+    place: Place,
+    worst: Sight,
+  ): readonly FbSymbol[] {
     const symbols = scopes.flatMap((scope) => scope.get(key));
     return symbols.length === 0 ? NONE : this.choose(symbols, wanted, place, worst);
   }

@@ -53,7 +53,13 @@ export class Meanings {
 
   note({ start, end, line }: Span, symbol: FbSymbol, role: UseRole): void {
     if (symbol.scope.local || (role === "implied" && !this.runs)) return;
-    this.listener?.use({ start, end: role === "implied" ? start : end, line, symbol, role: role === "call" && !this.runs ? "type" : role });
+    this.listener?.use({
+      start,
+      end: role === "implied" ? start : end,
+      line,
+      symbol,
+      role: role === "call" && !this.runs ? "type" : role,
+    });
   }
 
   /** Walks the operand of `SizeOf` or `TypeOf`, where a procedure only lends its type. */
@@ -79,7 +85,8 @@ export class Meanings {
   /** What a symbol other than a procedure stands for in an expression. */
   valueOf(symbol: FbSymbol): Value {
     const { declaration } = symbol;
-    if (declaration.kind === "variable" && declaration.type !== undefined) return this.dataOf(symbol, declaration.type, declaration.dimensions !== undefined);
+    if (declaration.kind === "variable" && declaration.type !== undefined)
+      return this.dataOf(symbol, declaration.type, declaration.dimensions !== undefined);
     if (declaration.kind === "namespace") return { kind: "name", scope: symbol.members, type: undefined };
     if (declaration.kind === "variable" || declaration.kind === "macro") return { kind: "lazy", symbol, args: [] };
     const type = typeNamedBy(this.lookup, symbol, this.place);
@@ -92,12 +99,17 @@ export class Meanings {
     const { symbol, args } = value;
     const { declaration } = symbol;
     const isMacro = declaration.kind === "macro";
-    const expression = isMacro ? (declaration.form === "define" ? declaration.value : undefined) : (declaration as { value?: Expression }).value;
+    const expression = isMacro
+      ? declaration.form === "define"
+        ? declaration.value
+        : undefined
+      : (declaration as { value?: Expression }).value;
     if (expression === undefined || expression.text.length > 1000 || !this.mayDescend()) return UNKNOWN;
     const inner = this.silent(isMacro ? this.place : symbol, isMacro);
     if (!isMacro) return inner.force(this.evaluate(inner, expression, symbol));
     const named = typeNamedBy(this.lookup, symbol, this.place);
-    if (named !== undefined && (named.base instanceof FbSymbol || named.pointers > 0)) return { kind: "name", scope: membersOf(named), type: named };
+    if (named !== undefined && (named.base instanceof FbSymbol || named.pointers > 0))
+      return { kind: "name", scope: membersOf(named), type: named };
     inner.locals.open();
     declaration.parameters?.forEach((name, index) => inner.locals.declare(name, args[index] ?? UNKNOWN));
     const result = inner.force(this.evaluate(inner, expression, symbol));
@@ -127,7 +139,13 @@ export class Meanings {
   choose(overloads: readonly FbSymbol[], args: readonly Value[]): FbSymbol {
     const first = overloads[0] as FbSymbol;
     if (overloads.length === 1 || overloads.every(({ primary }) => primary === first.primary)) return first;
-    return chooseOverload(this.lookup, overloads, args.map((value) => this.typeOf(value))) ?? first;
+    return (
+      chooseOverload(
+        this.lookup,
+        overloads,
+        args.map((value) => this.typeOf(value)),
+      ) ?? first
+    );
   }
 
   /** The result of an overloaded operator. `[]` is a member of its first operand, and the others are global. */
@@ -135,7 +153,10 @@ export class Meanings {
     const owner = membersOf(operands[0]);
     if (sign === "[]" && owner === undefined) return UNKNOWN;
     const key = operatorKey(sign);
-    const near = owner === undefined ? [] : this.lookup.findIn(sign === "[]" ? owner : (owner.parent ?? owner), key, "value", this.place);
+    const near =
+      owner === undefined
+        ? []
+        : this.lookup.findIn(sign === "[]" ? owner : (owner.parent ?? owner), key, "value", this.place);
     const args = sign === "[]" ? operands.slice(1) : operands;
     const chosen = chooseOverload(this.lookup, [...near, ...this.lookup.find(key, "value", this.place)], args);
     return chosen !== undefined && (scoreOf(this.lookup, chosen, args) ?? 0) > 0 ? this.resultOf(chosen) : UNKNOWN;
@@ -167,7 +188,10 @@ export class Meanings {
 
   /** The value of a variable, or a procedure's result. Forward types are looked for among the files that the user of it sees. */
   private dataOf(symbol: FbSymbol, type: DataType, array: boolean, resultOf?: FbSymbol): Value {
-    const { lookup, place: { module } } = this;
+    const {
+      lookup,
+      place: { module },
+    } = this;
     const known = (this.known ??= valuesSeenFrom(lookup, module));
     let value = known.get(symbol);
     if (value !== undefined) return value;
@@ -186,6 +210,15 @@ export class Meanings {
 
   private silent(place: Place, keepsLocals: boolean): Meanings {
     const { lookup, evaluate, procedure, locals, depth, budget } = this;
-    return new Meanings(lookup, place, undefined, evaluate, keepsLocals ? procedure : undefined, keepsLocals ? locals : undefined, depth + 1, budget);
+    return new Meanings(
+      lookup,
+      place,
+      undefined,
+      evaluate,
+      keepsLocals ? procedure : undefined,
+      keepsLocals ? locals : undefined,
+      depth + 1,
+      budget,
+    );
   }
 }

@@ -186,7 +186,11 @@ export class ModuleGraph {
     try {
       const source = readSource(path, { encoding });
       this.options.beforeParsing?.(source);
-      return parse(source, { configuration, report: ignoreDiagnostics, skims: skimsIncludes && source.text.length >= LEAST_TO_SKIM });
+      return parse(source, {
+        configuration,
+        report: ignoreDiagnostics,
+        skims: skimsIncludes && source.text.length >= LEAST_TO_SKIM,
+      });
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;

@@ -27,7 +27,11 @@ function fit(lookup: Lookup, argument: ValueType | undefined, parameter: ValueTy
 }
 
 /** The sum of `fit` over the arguments, or undefined when their number is wrong. */
-export function scoreOf(lookup: Lookup, symbol: FbSymbol, args: readonly (ValueType | undefined)[]): number | undefined {
+export function scoreOf(
+  lookup: Lookup,
+  symbol: FbSymbol,
+  args: readonly (ValueType | undefined)[],
+): number | undefined {
   const { parameters } = (symbol.declaration as Procedure).signature;
   const variadic = parameters.length > 0 && parameters.at(-1)?.type === undefined;
   if (args.length > parameters.length && !variadic) return undefined;
@@ -41,7 +45,11 @@ export function scoreOf(lookup: Lookup, symbol: FbSymbol, args: readonly (ValueT
 }
 
 /** The procedure that suits the arguments best, or undefined when none takes that many. */
-export function chooseOverload(lookup: Lookup, overloads: readonly FbSymbol[], args: readonly (ValueType | undefined)[]): FbSymbol | undefined {
+export function chooseOverload(
+  lookup: Lookup,
+  overloads: readonly FbSymbol[],
+  args: readonly (ValueType | undefined)[],
+): FbSymbol | undefined {
   let chosen: FbSymbol | undefined;
   let best = -Infinity;
   for (const symbol of overloads.slice(0, MOST_OVERLOADS)) {

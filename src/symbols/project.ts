@@ -89,7 +89,8 @@ export class Project {
 
   symbolOf(declaration: Declaration): FbSymbol {
     this.settle();
-    if (isField(declaration) && !this.symbols.has(declaration)) for (const type of this.types.splice(0)) type.members?.declareFields();
+    if (isField(declaration) && !this.symbols.has(declaration))
+      for (const type of this.types.splice(0)) type.members?.declareFields();
     const symbol = this.symbols.get(declaration);
     if (symbol === undefined) throw new RangeError(`"${declaration.name}" is not a declaration of this project`);
     return symbol;

@@ -119,7 +119,8 @@ export class Scope {
   declareFields(): void {
     const { owner, onField } = this;
     this.onField = undefined;
-    if (onField !== undefined && owner?.declaration.kind === "structure") declare(owner.declaration.members, owner.module, this, onField);
+    if (onField !== undefined && owner?.declaration.kind === "structure")
+      declare(owner.declaration.members, owner.module, this, onField);
   }
 
   add(symbol: FbSymbol): void {
@@ -167,7 +168,12 @@ export function isField(member: Member): boolean {
 }
 
 /** Enters `members` into `scope`, and hands each new symbol to `made`. */
-export function declare(members: readonly Member[], module: Module, scope: Scope, made?: (symbol: FbSymbol) => void): void {
+export function declare(
+  members: readonly Member[],
+  module: Module,
+  scope: Scope,
+  made?: (symbol: FbSymbol) => void,
+): void {
   for (const member of members) {
     if (member.kind === "using") (scope.usings ??= []).push({ using: member, module });
     if (member.kind === "include" && scope.parent !== undefined) scope.includesFiles = true;
@@ -182,7 +188,8 @@ export function declare(members: readonly Member[], module: Module, scope: Scope
     if (!("members" in member)) continue;
     if (member.name !== "") symbol.members ??= new Scope(scope.identities, scope, symbol);
     const inner = symbol.members ?? scope;
-    if (made !== undefined && inner !== scope && member.kind === "structure" && member.members.every(isField)) inner.putOffFields(made);
+    if (made !== undefined && inner !== scope && member.kind === "structure" && member.members.every(isField))
+      inner.putOffFields(made);
     else if (member.kind !== "enum" || member.explicit || inner === scope) declare(member.members, module, inner, made);
     else {
       // The members of an open enum belong to the scope around it, and can be reached through its name too.

@@ -34,7 +34,12 @@ export function walkBody(project: Project, procedure: Procedure, listener: UseLi
   if (body === undefined) return;
   const symbol = project.symbolOf(procedure);
   const place = { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start };
-  const meanings = meaningsAt(project, place, project.walked === undefined ? listener : recording(listener, project.walked, procedure), symbol);
+  const meanings = meaningsAt(
+    project,
+    place,
+    project.walked === undefined ? listener : recording(listener, project.walked, procedure),
+    symbol,
+  );
   const values = signature.parameters.map(({ type, rank }) => data(type && meanings.resolve(type), rank !== undefined));
   signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
   new CodeWalker(meanings, body).walk();
@@ -62,13 +67,16 @@ function walkMembers(project: Project, members: readonly Member[], place: Place,
     const qualifier = qualifierOf(member);
     const qualifierAt = qualifier === "" ? -1 : text.lastIndexOf(qualifier, nameAt);
     if (qualifierAt >= member.start) notePath(outer, qualifier, qualifierAt, line, "scope");
-    const inner = symbol.home === place.scope ? outer : meaningsAt(project, { module: place.module, scope: symbol.home }, listener);
+    const inner =
+      symbol.home === place.scope ? outer : meaningsAt(project, { module: place.module, scope: symbol.home }, listener);
     walkDeclaration(inner, member);
     const walked = member.kind === "procedure" ? project.walked?.get(member) : undefined;
     if (walked !== undefined) for (const use of walked) listener.use(use);
     else if (member.kind === "procedure") walkBody(project, member, listener);
-    else if (member.kind === "macro") walkMacro(meaningsAt(project, place, listener), member.parameters ?? [], member.value);
-    else if (isContainer(member)) walkMembers(project, member.members, { module: place.module, scope: innerScope(symbol) }, listener);
+    else if (member.kind === "macro")
+      walkMacro(meaningsAt(project, place, listener), member.parameters ?? [], member.value);
+    else if (isContainer(member))
+      walkMembers(project, member.members, { module: place.module, scope: innerScope(symbol) }, listener);
   }
 }
 
@@ -87,10 +95,12 @@ export function usesIn(project: Project, module: Module): Omit<Use, "line">[] {
   const uses: Use[] = [];
   walkMembers(project, module.members, { module, scope: project.scopeOf(module) }, { use: (use) => uses.push(use) });
   let passed = 0;
-  return uses.sort((a, b) => a.start - b.start).filter(({ start, end, role }) => {
-    // One `As type` may serve several variables, and `Constructor Box` names both the type and its constructor.
-    if (start < passed && role !== "implied") return false;
-    passed = Math.max(passed, end);
-    return true;
-  });
+  return uses
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end, role }) => {
+      // One `As type` may serve several variables, and `Constructor Box` names both the type and its constructor.
+      if (start < passed && role !== "implied") return false;
+      passed = Math.max(passed, end);
+      return true;
+    });
 }

@@ -64,7 +64,8 @@ export function typeNamedBy(lookup: Lookup, symbol: FbSymbol, place: Place, step
   // A forward alias in a header may name a type that only its user declares.
   const seenFrom = placeOf(place.module, symbol.scope);
   if (declaration.kind === "alias") return resolveType(lookup, declaration.type, seenFrom, steps + 1);
-  const type = declaration.kind === "macro" && declaration.parameters === undefined ? typeIn(declaration.value.text) : undefined;
+  const type =
+    declaration.kind === "macro" && declaration.parameters === undefined ? typeIn(declaration.value.text) : undefined;
   return type && resolveType(lookup, type, place, steps + 1);
 }
 
@@ -74,12 +75,18 @@ function typeKey(lookup: Lookup, type: DataType | undefined, place: Place, depth
   let name: string;
   if (typeof base === "string") name = base;
   else if (base instanceof FbSymbol) name = base.path.join(".").toLowerCase();
-  else name = depth > 3 ? "()" : `(${parametersKey(lookup, base.signature.parameters, base.place, depth + 1)})${typeKey(lookup, base.signature.result, base.place, depth + 1)}`;
+  else
+    name =
+      depth > 3
+        ? "()"
+        : `(${parametersKey(lookup, base.signature.parameters, base.place, depth + 1)})${typeKey(lookup, base.signature.result, base.place, depth + 1)}`;
   return `${type.constant ? "const " : ""}${name}${"*".repeat(pointers)}`;
 }
 
 function parametersKey(lookup: Lookup, parameters: readonly Parameter[], place: Place, depth: number): string {
-  return parameters.map(({ type, rank }) => typeKey(lookup, type, place, depth) + (rank === undefined ? "" : `(${rank})`)).join(",");
+  return parameters
+    .map(({ type, rank }) => typeKey(lookup, type, place, depth) + (rank === undefined ? "" : `(${rank})`))
+    .join(",");
 }
 
 /** Equal for two headers of one overload, however each spells its types. */

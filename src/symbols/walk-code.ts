@@ -20,7 +20,18 @@ import { ExpressionWalker } from "./walk-expression.js";
 import { notePath } from "./walk-type.js";
 
 /** Statements whose words are labels, data or machine code. */
-const NAMELESS = new Set(["goto", "gosub", "restore", "resume", "asm", "exit", "continue", "declare", "shared", "option"]);
+const NAMELESS = new Set([
+  "goto",
+  "gosub",
+  "restore",
+  "resume",
+  "asm",
+  "exit",
+  "continue",
+  "declare",
+  "shared",
+  "option",
+]);
 
 /** Notes the names in a procedure's body or in module-level code, and keeps track of its locals. */
 export class CodeWalker {
@@ -38,7 +49,10 @@ export class CodeWalker {
   ) {
     const { source, dialect, inactive } = meanings.place.module;
     this.tokens = new Cursor(source, code);
-    this.parser = new Parser(this.tokens, new DialectState(dialect), { between: () => this.between(), warn: () => undefined });
+    this.parser = new Parser(this.tokens, new DialectState(dialect), {
+      between: () => this.between(),
+      warn: () => undefined,
+    });
     this.expressions = new ExpressionWalker(this.parser, meanings);
     this.inactive = countBefore(inactive, ({ end }) => end <= code.start);
   }
@@ -155,7 +169,8 @@ export class CodeWalker {
       for (const variable of members) {
         if (variable.kind !== "variable") continue;
         const value = walkVariable(meanings, variable);
-        if (key !== "redim" || !this.resizes(variable.name, variable.nameAt, variable.line)) meanings.locals.declare(variable.name, value);
+        if (key !== "redim" || !this.resizes(variable.name, variable.nameAt, variable.line))
+          meanings.locals.declare(variable.name, value);
       }
       return true;
     }
@@ -164,7 +179,8 @@ export class CodeWalker {
       return true;
     }
     if (key === "enum") members.push(parseEnum(parser, first, "public"));
-    else if ((key === "type" || key === "union") && tokens.peek().kind === "word") parseTypeStatement(parser, first, "public", members);
+    else if ((key === "type" || key === "union") && tokens.peek().kind === "word")
+      parseTypeStatement(parser, first, "public", members);
     else return false;
     this.declareLocally(members);
     forEachDeclaration(members, (declaration) => walkDeclaration(meanings, declaration));
@@ -189,14 +205,18 @@ export class CodeWalker {
     const symbol = lookup.findPath(namespace, "scope", place);
     const scope = symbol && lookup.scopeOf(symbol);
     if (scope === undefined || place.opened?.includes(scope)) return;
-    meanings.place = placeOf(place.module, place.scope, { ...place, opened: [scope, ...lookup.openedBy(scope, place.module), ...(place.opened ?? [])] });
+    meanings.place = placeOf(place.module, place.scope, {
+      ...place,
+      opened: [scope, ...lookup.openedBy(scope, place.module), ...(place.opened ?? [])],
+    });
   }
 
   /** Local types and macros go into a scope of their own, which lasts to the end of the code. */
   private declareLocally(members: readonly Member[]): void {
     const { meanings } = this;
     const { scope, module } = meanings.place;
-    if (!scope.local) meanings.place = placeOf(module, new Scope(scope.identities, scope, undefined, true), meanings.place);
+    if (!scope.local)
+      meanings.place = placeOf(module, new Scope(scope.identities, scope, undefined, true), meanings.place);
     declare(members, module, meanings.place.scope);
   }
 }

@@ -14,7 +14,11 @@ export function walkVariable(meanings: Meanings, variable: Variable): Value {
   walkType(meanings, variable.type, line);
   const value = meanings.walk(variable.value);
   const type = variable.type === undefined ? meanings.typeOf(value ?? UNKNOWN) : meanings.resolve(variable.type);
-  const isMember = storage === "field" || (storage === "static" && meanings.place.scope.owner?.declaration.kind === "structure" && !meanings.place.inProcedure);
+  const isMember =
+    storage === "field" ||
+    (storage === "static" &&
+      meanings.place.scope.owner?.declaration.kind === "structure" &&
+      !meanings.place.inProcedure);
   if (!byRef && !isMember && storage !== "extern" && storage !== "const") {
     const at = { start: variable.nameAt, end: variable.nameAt, line };
     const text = variable.value?.text ?? "";

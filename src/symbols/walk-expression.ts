@@ -42,7 +42,9 @@ function textParametersOf(macro: Macro): ReadonlySet<number> {
   let positions = textParameters.get(macro);
   if (positions === undefined) {
     const text = macro.value.text.toLowerCase();
-    const [pasted, plain] = [/(?<=#)\w+|\b\w+(?=##)/g, /(?<![#\w])\w+\b(?!##)/g].map((pattern) => new Set(text.match(pattern)));
+    const [pasted, plain] = [/(?<=#)\w+|\b\w+(?=##)/g, /(?<![#\w])\w+\b(?!##)/g].map(
+      (pattern) => new Set(text.match(pattern)),
+    );
     const keys = (macro.parameters ?? []).map((name) => name.toLowerCase());
     positions = new Set(keys.flatMap((key, index) => (pasted?.has(key) && !plain?.has(key) ? index : [])));
     textParameters.set(macro, positions);
@@ -52,7 +54,9 @@ function textParametersOf(macro: Macro): ReadonlySet<number> {
 
 /** The setters or the getters of a property, or all if it has none such. */
 function accessorsAmong(overloads: readonly FbSymbol[], sets: boolean): readonly FbSymbol[] {
-  const fitting = overloads.filter(({ declaration }) => ((declaration as Procedure).signature.result === undefined) === sets);
+  const fitting = overloads.filter(
+    ({ declaration }) => ((declaration as Procedure).signature.result === undefined) === sets,
+  );
   return fitting.length > 0 ? fitting : overloads;
 }
 
@@ -149,7 +153,8 @@ export class ExpressionWalker {
       return isEnum ? INTEGER : this.meanings.applyOperator(operator, [a, b]);
     }
     if (operator === "&") return STRING;
-    if (operator !== "+" && operator !== "-") return operator === "/" || (operator === "*" && right === DOUBLE) ? DOUBLE : operator === "*" ? left : INTEGER;
+    if (operator !== "+" && operator !== "-")
+      return operator === "/" || (operator === "*" && right === DOUBLE) ? DOUBLE : operator === "*" ? left : INTEGER;
     return b !== undefined && b.pointers > 0 ? (operator === "+" ? right : INTEGER) : left;
   }
 
@@ -162,10 +167,14 @@ export class ExpressionWalker {
     if (value === undefined) return undefined;
     const procedure = prefixes === "@" && value.kind === "data" ? value.resultOf : undefined;
     const signature = (procedure?.declaration as Procedure | undefined)?.signature;
-    if (procedure !== undefined && signature?.resultByRef === false) return data({ base: { signature, place: procedure }, pointers: 0 });
+    if (procedure !== undefined && signature?.resultByRef === false)
+      return data({ base: { signature, place: procedure }, pointers: 0 });
     for (const prefix of prefixes) {
       const type = meanings.typeOf(value);
-      value = prefix === "*" && membersOf(type) !== undefined ? meanings.applyOperator("*", [type]) : data(withPointers(type, prefix === "@" ? 1 : -1));
+      value =
+        prefix === "*" && membersOf(type) !== undefined
+          ? meanings.applyOperator("*", [type])
+          : data(withPointers(type, prefix === "@" ? 1 : -1));
     }
     return value;
   }
@@ -177,7 +186,10 @@ export class ExpressionWalker {
     let value: Value | undefined;
     if (token.kind === "word") {
       tokens.advance();
-      value = isReserved(token.key) && !this.isRedefined(token) ? walkKeyword(this, token, startsStatement) : this.name(token, startsStatement);
+      value =
+        isReserved(token.key) && !this.isRedefined(token)
+          ? walkKeyword(this, token, startsStatement)
+          : this.name(token, startsStatement);
     } else value = this.wordless(token, startsStatement);
     return value !== undefined && POSTFIXES.has(tokens.current.key) ? this.postfixes(value, startsStatement) : value;
   }
@@ -191,27 +203,40 @@ export class ExpressionWalker {
     if (kind === "number") return text.length > 1 && /^\d*\.|^\d+[ed]/i.test(text) ? DOUBLE : INTEGER;
     if (key !== ".") return undefined;
     const subject = tokens.accept(".") ? undefined : meanings.locals.subject;
-    return this.member(subject === undefined ? { kind: "name", scope: meanings.place.scope.global, type: undefined } : subject.value, ".", startsStatement);
+    return this.member(
+      subject === undefined ? { kind: "name", scope: meanings.place.scope.global, type: undefined } : subject.value,
+      ".",
+      startsStatement,
+    );
   }
 
   /** After `#undef IIf`, a program may have its own. */
   private isRedefined({ key }: Token): boolean {
     const { meanings } = this;
-    return UNDEFINABLE.has(key) && meanings.lookup.find(key, "value", meanings.place)[0]?.declaration.kind === "procedure";
+    return (
+      UNDEFINABLE.has(key) && meanings.lookup.find(key, "value", meanings.place)[0]?.declaration.kind === "procedure"
+    );
   }
 
   private postfixes(first: Value, startsStatement: boolean): Value {
     const { tokens, meanings } = this;
-    for (let value = first; ; ) {
+    for (let value = first; ;) {
       const { key, start } = tokens.current;
       // Inside With, the dot of `Show .x` starts a new operand.
-      if (key === "->" || (key === "." && (start === tokens.previous.end || (meanings.locals.subject === undefined && tokens.peek().key !== ".")))) {
+      if (
+        key === "->" ||
+        (key === "." &&
+          (start === tokens.previous.end || (meanings.locals.subject === undefined && tokens.peek().key !== ".")))
+      ) {
         tokens.advance();
         value = this.member(value, key, startsStatement);
       } else if (key === "[") {
         const type = meanings.typeOf(value);
         const index = this.bracketed()[0] ?? UNKNOWN;
-        value = type?.pointers === 0 ? meanings.applyOperator("[]", [type, meanings.typeOf(index)]) : data(withPointers(type, -1));
+        value =
+          type?.pointers === 0
+            ? meanings.applyOperator("[]", [type, meanings.typeOf(index)])
+            : data(withPointers(type, -1));
       } else if (key === "(") value = this.applied(value, tokens.previous, this.bracketed());
       else return value;
     }
@@ -247,8 +272,15 @@ export class ExpressionWalker {
     const isName = forced.kind === "name";
     const scope: Scope | undefined = isName ? forced.scope : membersOf(type, pointers);
     if (scope === undefined) return UNKNOWN;
-    const found = meanings.lookup.findIn(scope, word.key, isName && tokens.is(".") ? "qualifier" : "value", meanings.place);
-    return found.length > 0 ? this.symbol(word, found, startsStatement) : walkLifetimeCall(this, word, withPointers(type, -pointers), startsStatement);
+    const found = meanings.lookup.findIn(
+      scope,
+      word.key,
+      isName && tokens.is(".") ? "qualifier" : "value",
+      meanings.place,
+    );
+    return found.length > 0
+      ? this.symbol(word, found, startsStatement)
+      : walkLifetimeCall(this, word, withPointers(type, -pointers), startsStatement);
   }
 
   private name(word: Token, startsStatement: boolean): Value | undefined {
@@ -266,10 +298,16 @@ export class ExpressionWalker {
     const kind = found.length === 0 ? undefined : (found[0] as FbSymbol).declaration.kind;
     const isLabel = startsStatement && next.key === ":" && kind !== "procedure" && kind !== "macro";
     if (isLabel) return undefined;
-    if (kind !== undefined) return this.symbol(tokens.previous === word ? word : { ...word, end: tokens.previous.end }, found, startsStatement);
+    if (kind !== undefined)
+      return this.symbol(
+        tokens.previous === word ? word : { ...word, end: tokens.previous.end },
+        found,
+        startsStatement,
+      );
     if (KEYWORDS.has(key)) return walkBuiltinCall(this, key, startsStatement);
     const called = tokens.is("(") || (startsStatement && (tokens.atLineEnd() || tokens.current.kind !== "symbol"));
-    if (called && !isIntrinsicDefine(key) && place.scope.global.get(key).length === 0) meanings.listener?.unknownCall?.(nameOf(word), word.line);
+    if (called && !isIntrinsicDefine(key) && place.scope.global.get(key).length === 0)
+      meanings.listener?.unknownCall?.(nameOf(word), word.line);
     return tokens.is("(") || tokens.current.start === word.end ? UNKNOWN : undefined;
   }
 
@@ -277,7 +315,9 @@ export class ExpressionWalker {
   private dottedKey(word: Token): string {
     const { tokens, meanings } = this;
     let { key } = word;
-    const isVariable = (): boolean => meanings.locals.get(key) !== undefined || meanings.lookup.find(key, "value", meanings.place)[0]?.declaration.kind === "variable";
+    const isVariable = (): boolean =>
+      meanings.locals.get(key) !== undefined ||
+      meanings.lookup.find(key, "value", meanings.place)[0]?.declaration.kind === "variable";
     while (tokens.is(".") && tokens.peek().kind === "word" && !isVariable()) {
       tokens.advance();
       key += `.${tokens.advance().key}`;
@@ -308,7 +348,8 @@ export class ExpressionWalker {
       const args = this.bracketed();
       return startsStatement && tokens.accept(",") ? [...args, ...this.list()] : args;
     }
-    const continues = tokens.is("->") || tokens.is("[") || (tokens.is(".") && tokens.current.start === tokens.previous.end);
+    const continues =
+      tokens.is("->") || tokens.is("[") || (tokens.is(".") && tokens.current.start === tokens.previous.end);
     return startsStatement && !continues && !this.atAssignment() ? this.list() : NO_ARGUMENTS;
   }
 
@@ -320,12 +361,21 @@ export class ExpressionWalker {
   /** A function's own name stands for its result. */
   private namesResult(overloads: readonly FbSymbol[]): boolean {
     const own = this.meanings.procedure?.primary;
-    return (own?.declaration as Procedure | undefined)?.signature.result !== undefined && overloads.some(({ primary }) => primary === own);
+    return (
+      (own?.declaration as Procedure | undefined)?.signature.result !== undefined &&
+      overloads.some(({ primary }) => primary === own)
+    );
   }
 
   private call(word: Token, overloads: readonly FbSymbol[], startsStatement: boolean): Value {
     const { tokens, meanings } = this;
-    if (startsStatement && tokens.previous.start === this.statementStart && this.atAssignment() && this.namesResult(overloads)) return UNKNOWN;
+    if (
+      startsStatement &&
+      tokens.previous.start === this.statementStart &&
+      this.atAssignment() &&
+      this.namesResult(overloads)
+    )
+      return UNKNOWN;
     let args = this.arguments(startsStatement);
     let candidates = overloads;
     if (((overloads[0] as FbSymbol).declaration as Procedure).form === "property") {

@@ -18,7 +18,12 @@ export function walkKeyword(walker: ExpressionWalker, word: Token, startsStateme
       return walkCast(walker);
     case "iif":
       // A literal 0 may stand for a pointer.
-      return tokens.is("(") ? (walker.bracketed().slice(1).find((value) => value !== UNKNOWN && value !== INTEGER) ?? UNKNOWN) : undefined;
+      return tokens.is("(")
+        ? (walker
+            .bracketed()
+            .slice(1)
+            .find((value) => value !== UNKNOWN && value !== INTEGER) ?? UNKNOWN)
+        : undefined;
     case "typeof":
       return tokens.is("(") ? meanings.withoutRunning(() => walker.bracketed()[0]) : undefined;
     case "new":
@@ -55,7 +60,12 @@ export function walkBuiltinCall(walker: ExpressionWalker, key: string, startsSta
 }
 
 /** `x.Constructor(...)`, `x.Destructor()` and `x.Base`, where `x` has `type`. */
-export function walkLifetimeCall(walker: ExpressionWalker, word: Token, type: ValueType | undefined, startsStatement: boolean): Value {
+export function walkLifetimeCall(
+  walker: ExpressionWalker,
+  word: Token,
+  type: ValueType | undefined,
+  startsStatement: boolean,
+): Value {
   const { meanings } = walker;
   if (word.key === "constructor") meanings.construct(word, type, walker.arguments(startsStatement), "call");
   else if (word.key === "destructor") meanings.destruct(word, type, "call");
@@ -77,7 +87,8 @@ function walkNew(walker: ExpressionWalker): Value {
   const { tokens, meanings } = walker;
   if (tokens.is("(")) walker.bracketed();
   const first = tokens.current;
-  let type = BUILTIN_TYPES.has(first.key) || first.key === "typeof" ? walker.type() : meanings.typeOf(walkTypeName(walker));
+  let type =
+    BUILTIN_TYPES.has(first.key) || first.key === "typeof" ? walker.type() : meanings.typeOf(walkTypeName(walker));
   while (tokens.accept("ptr") || tokens.accept("pointer")) type = withPointers(type, 1);
   if (tokens.is("[")) walker.bracketed();
   meanings.construct(first, type, walker.arguments(false));
@@ -89,7 +100,8 @@ function walkTypeName({ tokens, meanings }: ExpressionWalker): Value {
   tokens.accept("const");
   const { start, line } = tokens.current;
   let name = "";
-  while (tokens.is(".") || (tokens.isKind("word") && (name === "" || name.endsWith(".")))) name += tokens.advance().text;
+  while (tokens.is(".") || (tokens.isKind("word") && (name === "" || name.endsWith("."))))
+    name += tokens.advance().text;
   const bound = meanings.locals.get(name.toLowerCase());
   if (bound?.kind === "name") return bound;
   notePath(meanings, name, start, line, "type");

@@ -15,7 +15,13 @@ export function walkType(meanings: Meanings, type: DataType | undefined, line: n
 }
 
 /** Notes each part of a name with dots that is written at `start`. */
-export function notePath(meanings: Meanings, name: string, start: number, line: number, wanted: "type" | "scope"): void {
+export function notePath(
+  meanings: Meanings,
+  name: string,
+  start: number,
+  line: number,
+  wanted: "type" | "scope",
+): void {
   const { text } = meanings.place.module.source;
   const parts = name.replace(/^\.+/, "").split(".");
   let end = start;

@@ -12,7 +12,8 @@ export function isStructural(block: readonly Comment[]): boolean {
 }
 
 /** Blanks, continuations, and the directives that leave no trace in the docs. */
-const GAP_BEFORE = /^(?:[\s_]|#[ \t]*(?:if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline)[^\n]*(?![^\n]))*$/i;
+const GAP_BEFORE =
+  /^(?:[\s_]|#[ \t]*(?:if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline)[^\n]*(?![^\n]))*$/i;
 const GAP_AFTER = /^[\s_,:]*$/;
 /** Longer gaps hold code, and testing each would make the search quadratic. */
 const LONGEST_GAP = 2000;
@@ -57,7 +58,9 @@ export class AttachedComments {
 
   /** The `'*` comments that belong to what starts at `offset`. */
   docsBefore(offset: number): Comment[] {
-    return this.blocksBefore(offset).flatMap((block) => (block[0]?.role === "doc" && !isStructural(block) ? block : []));
+    return this.blocksBefore(offset).flatMap((block) =>
+      block[0]?.role === "doc" && !isStructural(block) ? block : [],
+    );
   }
 
   /** The ordinary comments that read as its documentation. */
@@ -72,7 +75,9 @@ export class AttachedComments {
     if (first === undefined || this.startsLine(first.start)) return [];
     // A trailing comment goes on in the lines below that start in the same column or further right.
     const indent = this.indentOf(first) / 2;
-    const end = trailing.findIndex((next, at) => at > 0 && !(this.follows(trailing[at - 1] as Comment, next) && this.continues(next, item, indent)));
+    const end = trailing.findIndex(
+      (next, at) => at > 0 && !(this.follows(trailing[at - 1] as Comment, next) && this.continues(next, item, indent)),
+    );
     return first.role === "plain" ? trailing.slice(0, end < 0 ? undefined : end) : [];
   }
 
@@ -97,7 +102,9 @@ export class AttachedComments {
     const own = block.filter((comment) => this.startsLine(comment.start));
     const first = block[0] as Comment;
     // Lines that go on from a trailing comment above belong to that one.
-    return own.length === block.length ? own : own.filter((comment) => !this.continues(comment, item, this.indentOf(first) / 2));
+    return own.length === block.length
+      ? own
+      : own.filter((comment) => !this.continues(comment, item, this.indentOf(first) / 2));
   }
 
   private continues(comment: Comment, item: Declaration | Parameter, leastIndent: number): boolean {
@@ -122,7 +129,11 @@ export class AttachedComments {
 
   /** Whether `next` goes on from `comment`: the same kind, on the very next line. */
   private follows(comment: Comment, next: Comment): boolean {
-    return next.role === comment.role && next.line === comment.endLine + 1 && !(next.role === "doc" && (next.block || comment.block));
+    return (
+      next.role === comment.role &&
+      next.line === comment.endLine + 1 &&
+      !(next.role === "doc" && (next.block || comment.block))
+    );
   }
 
   private gapIs(pattern: RegExp, start: number, end: number): boolean {
@@ -148,7 +159,9 @@ export class AttachedComments {
   private trailing(item: Declaration | Parameter): Comment[] {
     const body = "kind" in item && (isContainer(item) || item.kind === "procedure") ? item.body : undefined;
     const after = this.commentsAfter(item.end);
-    return body === undefined || body.start === item.end ? after : [...this.commentsAfter(body.start), ...after.filter(({ role }) => role !== "plain")];
+    return body === undefined || body.start === item.end
+      ? after
+      : [...this.commentsAfter(body.start), ...after.filter(({ role }) => role !== "plain")];
   }
 
   private commentsAfter(offset: number): Comment[] {

@@ -4,7 +4,8 @@ import type { Comment, CommentRole } from "./model.js";
 
 // Each pattern is tried on the text after the comment's first mark.
 const ROW_OF_ASTERISKS = /^\*\*\*|^\*(?:[ \t]*\*)+\s*$|^\*\*[^\n]*\*\s*$|^\*[-=+#~_]{3,}[-=+#~_*\s]*$/;
-const DEREFERENCE = /^\*+(?:[A-Za-z_]\w*(?:\s*[-+*/\\&^]?=|[([]|->|\.\w+\s*[-+*/\\&^]?=)|[(@][^=\n]*\)\S*\s*[-+*/\\&^]?=)/;
+const DEREFERENCE =
+  /^\*+(?:[A-Za-z_]\w*(?:\s*[-+*/\\&^]?=|[([]|->|\.\w+\s*[-+*/\\&^]?=)|[(@][^=\n]*\)\S*\s*[-+*/\\&^]?=)/;
 const LOOKS_LIKE_C = /^&\s*(?:#|\/[*/]|\*\/)|(?:[;{}]|\*\/|\/\*)\s*(?:\/\/.*)?$/;
 const LITERAL_OR_CONCATENATION = /^&(?:(?:h[\da-f]+|o[0-7]+|b[01]+)(?:u?l{0,2})\b|[\s&=]|[!$]?"|.*(?:\s&\s|\s_\s*$))/i;
 
@@ -72,7 +73,15 @@ export function joinCStyleBlocks(comments: Comment[], text: string): Comment[] {
     lines.push(closing.replace(C_STYLE_CLOSER, ""));
     const content = lines.map((line, at) => (at === 0 ? line : line.replace(/^[ \t]*\*(?!\*)/, ""))).join("\n");
     const role = opener[1] === "<" ? "doc-after" : "doc";
-    joined.push({ start: first.start, end: last.end, line: first.line, endLine: last.line, role, block: true, text: content });
+    joined.push({
+      start: first.start,
+      end: last.end,
+      line: first.line,
+      endLine: last.line,
+      role,
+      block: true,
+      text: content,
+    });
     index += lines.length - 1;
   }
   return joined;

@@ -61,14 +61,23 @@ export class Conditions {
   get text(): string | undefined {
     if (this.cached === undefined) {
       const terms = this.frames.slice(this.outside).flatMap(termsOf);
-      const guarded = (term: string): string => (LOOSER_THAN_AND.test(term) && !/^not \(/.test(term) ? `(${term})` : term);
+      const guarded = (term: string): string =>
+        LOOSER_THAN_AND.test(term) && !/^not \(/.test(term) ? `(${term})` : term;
       this.cached = { text: terms.length > 1 ? terms.map(guarded).join(" andalso ") : terms[0] };
     }
     return this.cached.text;
   }
 
   open(opener: Token): void {
-    this.frames.push({ opener, earlier: [], own: undefined, settled: false, entered: false, blocksBefore: this.blocks, repeats: 0 });
+    this.frames.push({
+      opener,
+      earlier: [],
+      own: undefined,
+      settled: false,
+      entered: false,
+      blocksBefore: this.blocks,
+      repeats: 0,
+    });
   }
 
   /** Starts a branch of the innermost `#if`, and tells whether it can be true. */

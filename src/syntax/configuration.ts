@@ -65,7 +65,9 @@ export function configure({ define = [], undefine = [], target }: ConfigurationO
     const name = target.toLowerCase();
     const parts = [...name.split("-"), IMPLIED_PROCESSOR[name] ?? ""];
     if (!settle(SYSTEMS, parts, known)) {
-      throw new UserError(`unknown target "${target}"; use one of fbc's, such as win32, win64, linux, linux-x86_64 or dos`);
+      throw new UserError(
+        `unknown target "${target}"; use one of fbc's, such as win32, win64, linux, linux-x86_64 or dos`,
+      );
     }
     settle(PROCESSORS, parts, known);
   }

@@ -2,7 +2,13 @@ import type { Cursor } from "./cursor.js";
 import type { Token } from "./lexer.js";
 import type { Dialect } from "./model.js";
 
-const SUFFIX_TYPES: Readonly<Record<string, string>> = { "%": "Integer", "&": "Long", "!": "Single", "#": "Double", $: "String" };
+const SUFFIX_TYPES: Readonly<Record<string, string>> = {
+  "%": "Integer",
+  "&": "Long",
+  "!": "Single",
+  "#": "Double",
+  $: "String",
+};
 
 const DEF_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -22,7 +28,8 @@ const DEF_TYPES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const ONLY_IN_OLD_DIALECTS = /^[ \t]*(?:def(?:int|lng|sng|dbl|str)[ \t]+[a-z]\b|declare[ \t]+(?:sub|function)[ \t]+\w+\.\w)/im;
+const ONLY_IN_OLD_DIALECTS =
+  /^[ \t]*(?:def(?:int|lng|sng|dbl|str)[ \t]+[a-z]\b|declare[ \t]+(?:sub|function)[ \t]+\w+\.\w)/im;
 const NOT_IN_QB = /^[^'\n]*\b(?:ptr|namespace|zstring|ubyte|uinteger)\b/im;
 
 /** A program may be compiled with `-lang` and not say so. QuickBASIC's editor puts the signs of it at the top. */
@@ -51,7 +58,8 @@ export class DialectState {
       tokens.advance();
       const first = tokens.expectKind("word", "a letter").key.charCodeAt(0);
       const last = tokens.accept("-") ? tokens.expectKind("word", "a letter").key.charCodeAt(0) : first;
-      for (let letter = Math.min(first, last); letter <= Math.max(first, last); letter++) this.byLetter.set(letter, type);
+      for (let letter = Math.min(first, last); letter <= Math.max(first, last); letter++)
+        this.byLetter.set(letter, type);
     } while (tokens.is(","));
     return true;
   }

@@ -74,7 +74,7 @@ class Evaluator {
 
   private binary(tokens: Cursor, loosest: number, depth: number): Value {
     let left = this.operand(tokens, depth + 1);
-    for (let level = LEVEL_OF.get(tokens.current.key); level !== undefined && level >= loosest; ) {
+    for (let level = LEVEL_OF.get(tokens.current.key); level !== undefined && level >= loosest;) {
       const operator = tokens.advance().key;
       left = apply(operator, left, this.binary(tokens, level + 1, depth + 1));
       level = LEVEL_OF.get(tokens.current.key);

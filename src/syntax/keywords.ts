@@ -73,7 +73,9 @@ group(`${HEADER_LIBRARY} ${CONTEXTUAL}`, "keyword", "contextual");
 export const KEYWORDS: ReadonlyMap<string, Keyword> = keywords;
 
 /** The mixed-case name of each built-in data type, by its lower-case form. */
-export const BUILTIN_TYPES: ReadonlyMap<string, string> = new Map(split(TYPES).map((name) => [name.toLowerCase(), name]));
+export const BUILTIN_TYPES: ReadonlyMap<string, string> = new Map(
+  split(TYPES).map((name) => [name.toLowerCase(), name]),
+);
 
 /** The words that may follow `#` at the start of a line, in lower case. */
 export const DIRECTIVES: ReadonlySet<string> = new Set(

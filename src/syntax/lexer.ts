@@ -111,12 +111,34 @@ export class Lexer {
       const word = wordAt(text, start, code);
       const { key } = word;
       if (word.steersLexer) return this.word(word, start);
-      return { kind: "word", text: word.text, key: (this.previousKey = key), start, end: (this.offset = start + word.length), line: this.line };
+      return {
+        kind: "word",
+        text: word.text,
+        key: (this.previousKey = key),
+        start,
+        end: (this.offset = start + word.length),
+        line: this.line,
+      };
     }
-    if (code === 10) return { kind: "newline", text: "\n", key: (this.previousKey = ""), start, end: (this.offset = start + 1), line: this.line++ };
+    if (code === 10)
+      return {
+        kind: "newline",
+        text: "\n",
+        key: (this.previousKey = ""),
+        start,
+        end: (this.offset = start + 1),
+        line: this.line++,
+      };
     const symbol = code < 128 ? LONE_SYMBOLS[code] : undefined;
     if (symbol === undefined) return this.other(code, start);
-    return { kind: "symbol", text: symbol, key: (this.previousKey = symbol), start, end: (this.offset = start + 1), line: this.line };
+    return {
+      kind: "symbol",
+      text: symbol,
+      key: (this.previousKey = symbol),
+      start,
+      end: (this.offset = start + 1),
+      line: this.line,
+    };
   }
 
   private other(code: number, start: number): Token {
@@ -152,7 +174,9 @@ export class Lexer {
     if (match === undefined) return this.take("end", "", "", this.limit);
     if (match.type === "comment") return this.blockComment(start);
     if (match.type === "string") return this.string(match.text, start);
-    return match.type === "number" ? this.take("number", match.text, "", start) : this.take("symbol", match.text, match.text, start);
+    return match.type === "number"
+      ? this.take("number", match.text, "", start)
+      : this.take("symbol", match.text, match.text, start);
   }
 
   /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
@@ -201,7 +225,9 @@ export class Lexer {
   /** `Rem` is a name in `x.rem` and in `As Long rem`. */
   private namesField(start: number): boolean {
     const before = this.text.slice(Math.max(0, start - 80), start);
-    return this.previousKey === "." || this.previousKey === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before);
+    return (
+      this.previousKey === "." || this.previousKey === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before)
+    );
   }
 
   private lineComment(start: number): Token {

@@ -24,7 +24,17 @@ function parseEnumerators(parser: Parser, access: Access, members: Member[]): bo
     if (!tokens.is(",")) tokens.expectStatementEnd();
     const { start, line } = word;
     const condition = parser.conditions.text;
-    members.push({ kind: "enumerator", start, end: tokens.previous.end, line, name: nameOf(word), nameAt: start, access, condition, value });
+    members.push({
+      kind: "enumerator",
+      start,
+      end: tokens.previous.end,
+      line,
+      name: nameOf(word),
+      nameAt: start,
+      access,
+      condition,
+      value,
+    });
   } while (tokens.accept(",") && !tokens.atStatementEnd());
   tokens.expectStatementEnd();
   return true;
@@ -45,8 +55,22 @@ export function parseEnum(parser: Parser, first: Token, access: Access): Enum {
   });
   const condition = parser.conditions.text;
   const members: Member[] = [];
-  const body = parser.conditions.within(() => parser.parseBlock(opener, members, (list) => parseEnumerators(parser, access, list)));
+  const body = parser.conditions.within(() =>
+    parser.parseBlock(opener, members, (list) => parseEnumerators(parser, access, list)),
+  );
   const { start, line } = first;
   const name = word === undefined ? "" : nameOf(word);
-  return { kind: "enum", start, end: tokens.previous.end, line, name, nameAt: (word ?? opener).start, access, condition, explicit, members, body };
+  return {
+    kind: "enum",
+    start,
+    end: tokens.previous.end,
+    line,
+    name,
+    nameAt: (word ?? opener).start,
+    access,
+    condition,
+    explicit,
+    members,
+    body,
+  };
 }

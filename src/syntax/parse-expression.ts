@@ -20,7 +20,8 @@ export function withoutComments(text: string, { escapes = false, keepLines = fal
   let result = "";
   while (!tokens.isKind("end")) {
     const gap = text.slice(tokens.previous.end, tokens.current.start);
-    if (keepLines && gap.includes("\n")) result += "\n".repeat(countLineBreaks(gap)) + (/\n([ \t]*)$/.exec(gap)?.[1] ?? " ");
+    if (keepLines && gap.includes("\n"))
+      result += "\n".repeat(countLineBreaks(gap)) + (/\n([ \t]*)$/.exec(gap)?.[1] ?? " ");
     else if (!tokens.isKind("newline")) result += /\S/.test(gap) ? " " : gap;
     result += tokens.advance().text;
   }
@@ -92,7 +93,8 @@ export function parseQualifiedName(tokens: Cursor, dotted: boolean): QualifiedNa
   if (!dotted) return { qualifier, name: nameOf(last), nameAt: last.start, last };
   // `a.1` is lexed as a word and a number.
   let name = qualifier === "" ? nameOf(last) : `${qualifier}.${nameOf(last)}`;
-  while (tokens.current.start === tokens.previous.end && /^\.?\w/.test(tokens.current.text)) name += tokens.advance().text;
+  while (tokens.current.start === tokens.previous.end && /^\.?\w/.test(tokens.current.text))
+    name += tokens.advance().text;
   const suffix = last.text.slice(last.key.length);
   return { qualifier: "", name, nameAt: first.start, last: { ...last, text: name + suffix, key: name.toLowerCase() } };
 }

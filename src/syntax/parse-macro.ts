@@ -54,7 +54,13 @@ function parseMacroLines(tokens: Cursor, opener: Token): Expression {
 }
 
 /** What follows `#define` or `#macro`. */
-export function parseMacro(tokens: Cursor, hash: Token, form: Macro["form"], condition: string | undefined, guard: boolean): Macro {
+export function parseMacro(
+  tokens: Cursor,
+  hash: Token,
+  form: Macro["form"],
+  condition: string | undefined,
+  guard: boolean,
+): Macro {
   const word = tokens.expectKind("word", "the name of a macro");
   // `#macro name ? (a)` may be used without brackets.
   if (form === "macro") tokens.accept("?");
@@ -69,5 +75,18 @@ export function parseMacro(tokens: Cursor, hash: Token, form: Macro["form"], con
   }
   const name = word.text.slice(0, word.key.length);
   const { start, line } = hash;
-  return { kind: "macro", start, end: tokens.previous.end, line, name, nameAt: word.start, access: "public", condition, form, parameters, value, guard };
+  return {
+    kind: "macro",
+    start,
+    end: tokens.previous.end,
+    line,
+    name,
+    nameAt: word.start,
+    access: "public",
+    condition,
+    form,
+    parameters,
+    value,
+    guard,
+  };
 }

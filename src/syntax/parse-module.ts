@@ -94,7 +94,11 @@ function needsModuleLevel(parser: Parser): boolean {
   const closer = parser.closerHere();
   if (closer !== undefined) return closer !== "type" && closer !== "union" && closer !== "enum";
   const next = tokens.peek();
-  return (tokens.is("namespace") && next.kind === "word") || next.key === "shared" || (next.kind === "word" && startsProcedure(tokens));
+  return (
+    (tokens.is("namespace") && next.kind === "word") ||
+    next.key === "shared" ||
+    (next.kind === "word" && startsProcedure(tokens))
+  );
 }
 
 /** One statement that runs, or a whole block of them. What a block declares is local, and stays out unless it has docs. */

@@ -6,7 +6,14 @@ import { parseQualifiedName, type QualifiedName } from "./parse-expression.js";
 import { builtinType, parseConvention, parseQuoted, parseSignature } from "./parse-type.js";
 import type { Parser } from "./parser.js";
 
-const FORMS: ReadonlySet<string> = new Set<ProcedureForm>(["sub", "function", "property", "operator", "constructor", "destructor"]);
+const FORMS: ReadonlySet<string> = new Set<ProcedureForm>([
+  "sub",
+  "function",
+  "property",
+  "operator",
+  "constructor",
+  "destructor",
+]);
 const PREFIXES: ReadonlySet<string> = new Set<ProcedureModifier>(["static", "const", "virtual", "abstract"]);
 const NO_MODIFIERS: readonly ProcedureModifier[] = [];
 
@@ -14,7 +21,8 @@ const NO_MODIFIERS: readonly ProcedureModifier[] = [];
 function distanceToForm(tokens: Cursor): number {
   let distance = 0;
   let { key } = tokens.current;
-  while (distance < 4 && (PREFIXES.has(key) || key === "private" || key === "public")) key = tokens.peek(++distance).key;
+  while (distance < 4 && (PREFIXES.has(key) || key === "private" || key === "public"))
+    key = tokens.peek(++distance).key;
   return FORMS.has(key) ? distance : -1;
 }
 
@@ -35,7 +43,8 @@ function parseOperatorName(tokens: Cursor): QualifiedName {
     owners.push(nameOf(tokens.advance()));
     tokens.advance();
   }
-  if (!tokens.isKind("word") && !/^(?:[-+*/\\^&=<>@[]|[<>]=|<>|[-=]>)$/.test(tokens.current.key)) tokens.fail("an operator");
+  if (!tokens.isKind("word") && !/^(?:[-+*/\\^&=<>@[]|[<>]=|<>|[-=]>)$/.test(tokens.current.key))
+    tokens.fail("an operator");
   const last = tokens.advance();
   let name = last.kind === "word" ? spell(last.key) : last.text;
   if (last.key === "[") name += tokens.expect("]").text;
@@ -48,7 +57,8 @@ function parseOperatorName(tokens: Cursor): QualifiedName {
 function parseName(parser: Parser, form: Token, owner: string | undefined): QualifiedName {
   const { tokens } = parser;
   if (form.key === "operator") return parseOperatorName(tokens);
-  if (form.key !== "constructor" && form.key !== "destructor") return parseQualifiedName(tokens, parser.dialect.name === "qb");
+  if (form.key !== "constructor" && form.key !== "destructor")
+    return parseQualifiedName(tokens, parser.dialect.name === "qb");
   if (owner !== undefined) return { qualifier: "", name: owner, nameAt: form.start, last: form };
   const type = parseQualifiedName(tokens, false);
   return { ...type, qualifier: type.qualifier === "" ? type.name : `${type.qualifier}.${type.name}` };
@@ -82,7 +92,12 @@ function parseHeader(parser: Parser, first: Token, access: Access, owner: string
   const hasResult = form.key === "function" || form.key === "property" || form.key === "operator";
   let signature: Signature = parseSignature(parser, convention, hasResult);
   if (form.key === "function" && signature.result === undefined) {
-    signature = { convention, parameters: signature.parameters, result: builtinType(parser.dialect.impliedType(last)), resultByRef: false };
+    signature = {
+      convention,
+      parameters: signature.parameters,
+      result: builtinType(parser.dialect.impliedType(last)),
+      resultByRef: false,
+    };
   }
   while (!tokens.atStatementEnd()) {
     if (acceptModifier("constructor") || acceptModifier("destructor")) tokens.skipStatement();
@@ -123,7 +138,13 @@ export function parseDefinition(parser: Parser, first: Token, access: Access): P
   const form = distance === 0 ? tokens.current : tokens.peek(distance);
   const header = parser.attempt(() => parseHeader(parser, first, access, undefined));
   const body = skipBody(parser, form, header !== undefined);
-  return header && { ...header, end: tokens.previous.kind === "word" ? Math.max(body.end, tokens.previous.end) : body.end, body };
+  return (
+    header && {
+      ...header,
+      end: tokens.previous.kind === "word" ? Math.max(body.end, tokens.previous.end) : body.end,
+      body,
+    }
+  );
 }
 
 /** Skips the statements between `Asm` and `End Asm`, if the cursor is at such a block: they can look like anything. */

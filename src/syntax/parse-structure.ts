@@ -20,7 +20,18 @@ function parseAliases(parser: Parser, first: Token, access: Access, members: Mem
     const type = commonType ?? parseType(parser);
     if (!tokens.is(",")) tokens.expectStatementEnd();
     const condition = parser.conditions.text;
-    members.push({ kind: "alias", start: start.start, end: tokens.previous.end, line: start.line, name: nameOf(word), nameAt: word.start, access, condition, type, linkage: parser.linkage });
+    members.push({
+      kind: "alias",
+      start: start.start,
+      end: tokens.previous.end,
+      line: start.line,
+      name: nameOf(word),
+      nameAt: word.start,
+      access,
+      condition,
+      type,
+      linkage: parser.linkage,
+    });
     start = undefined;
   } while (tokens.accept(","));
 }
@@ -56,10 +67,26 @@ function parseStructure(parser: Parser, first: Token, access: Access): Structure
   const outerAccess = parser.access;
   parser.access = named ? "public" : access;
   const members: Member[] = [];
-  const body = parser.conditions.within(() => parser.parseBlock(opener, members, (list) => parseMember(parser, name, list)));
+  const body = parser.conditions.within(() =>
+    parser.parseBlock(opener, members, (list) => parseMember(parser, name, list)),
+  );
   parser.access = outerAccess;
   const form = keywordOf(opener) === "union" ? "union" : "type";
-  return { kind: "structure", start: first.start, end: tokens.previous.end, line: first.line, name, nameAt, access, condition, form, base, packing, members: members.slice(), body };
+  return {
+    kind: "structure",
+    start: first.start,
+    end: tokens.previous.end,
+    line: first.line,
+    name,
+    nameAt,
+    access,
+    condition,
+    form,
+    base,
+    packing,
+    members: members.slice(),
+    body,
+  };
 }
 
 /** A keyword can name a field: `Type As Long` is a field, and `Type As Long Id` an alias. */
@@ -123,11 +150,20 @@ function parseMember(parser: Parser, owner: string, members: Member[]): boolean 
       if (tokens.peek().key === "shared") return false;
       if (namesField(parser)) break;
       tokens.advance();
-      parseVariables(parser, first, first.key === "static" || first.key === "const" ? first.key : "field", access, members);
+      parseVariables(
+        parser,
+        first,
+        first.key === "static" || first.key === "const" ? first.key : "field",
+        access,
+        members,
+      );
       return true;
   }
   const next = tokens.peek();
-  const opensModuleBlock = first.key === "extern" ? next.kind === "string" : first.key === "namespace" && next.kind === "word" && next.key !== "as";
+  const opensModuleBlock =
+    first.key === "extern"
+      ? next.kind === "string"
+      : first.key === "namespace" && next.kind === "word" && next.key !== "as";
   if (opensModuleBlock) return parser.skipRepeatedHeader();
   if (next.kind === "word" && startsProcedure(tokens)) return false;
   if (first.key === "as" || !skipMacroUse(tokens)) parseVariables(parser, first, "field", access, members);

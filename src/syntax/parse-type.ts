@@ -3,7 +3,14 @@ import { BUILTIN_TYPES, isReserved, spell } from "./keywords.js";
 import { LateSignature, PLAIN_PARAMETERS } from "./late-parameters.js";
 import { contentOf, keywordOf, nameOf, type Token } from "./lexer.js";
 import type { DataType, Expression, NamedType, Parameter, Signature } from "./model.js";
-import { expressionFrom, parseExpression, parseInitializer, parseQualifiedName, skipBrackets, skipMacroModifier } from "./parse-expression.js";
+import {
+  expressionFrom,
+  parseExpression,
+  parseInitializer,
+  parseQualifiedName,
+  skipBrackets,
+  skipMacroModifier,
+} from "./parse-expression.js";
 import { type Parser, quietParser } from "./parser.js";
 import { StoredSignature } from "./stored-signature.js";
 
@@ -20,7 +27,15 @@ const commonBuiltins = new Map<string, NamedType[]>();
 export function builtinType(name: string, constant = false, pointers = NO_POINTERS): NamedType {
   let types = commonBuiltins.get(name);
   if (types === undefined) commonBuiltins.set(name, (types = []));
-  const make = (): NamedType => ({ kind: "named", name, builtin: true, nameAt: -1, size: undefined, constant, pointers });
+  const make = (): NamedType => ({
+    kind: "named",
+    name,
+    builtin: true,
+    nameAt: -1,
+    size: undefined,
+    constant,
+    pointers,
+  });
   const index = PLAIN_POINTERS.indexOf(pointers);
   return index < 0 ? make() : (types[index * 2 + Number(constant)] ??= make());
 }
@@ -163,7 +178,8 @@ export function parseSignature(parser: Parser, convention: string | undefined, h
     }
     if (late !== undefined) return new LateSignature(convention, late, result, resultByRef);
     const { readSignature } = parser.host;
-    if (readSignature === undefined || parameters.length === 0 || parser.dialect.name !== "fb") return { convention, parameters, result, resultByRef };
+    if (readSignature === undefined || parameters.length === 0 || parser.dialect.name !== "fb")
+      return { convention, parameters, result, resultByRef };
     return new StoredSignature(convention, readSignature, start, line, result !== undefined);
   } finally {
     tokens.leave();
@@ -172,7 +188,10 @@ export function parseSignature(parser: Parser, convention: string | undefined, h
 
 /** Passes over a parameter list if it is plain, and gives the way to parse it later. */
 function skipPlainParameters({ tokens, dialect }: Parser): (() => readonly Parameter[]) | undefined {
-  const { source, current: { start, line } } = tokens;
+  const {
+    source,
+    current: { start, line },
+  } = tokens;
   if (!tokens.is("(") || dialect.name !== "fb" || !tokens.skipMatch(PLAIN_PARAMETERS)) return undefined;
   const { end } = tokens.expect(")");
   return () => parseParameters(quietParser(new Cursor(source, { start, end, line })));

@@ -19,7 +19,9 @@ function parseDimensions(tokens: Cursor): Dimension[] | undefined {
   if (tokens.accept(")")) return dimensions;
   do {
     const bound = parseExpression(tokens, "to");
-    dimensions.push(tokens.accept("to") ? { lower: bound, upper: parseExpression(tokens) } : { lower: undefined, upper: bound });
+    dimensions.push(
+      tokens.accept("to") ? { lower: bound, upper: parseExpression(tokens) } : { lower: undefined, upper: bound },
+    );
   } while (tokens.accept(","));
   tokens.expect(")");
   return dimensions;
@@ -53,14 +55,22 @@ function parseOptions(tokens: Cursor, storage: Storage): boolean {
  * `As type name, name...` or `name As type, name As type...`, after the keyword that gave `storage`.
  * `first` is the first token of the statement.
  */
-export function parseVariables(parser: Parser, first: Token, storage: Storage, access: Access, members: Member[]): void {
+export function parseVariables(
+  parser: Parser,
+  first: Token,
+  storage: Storage,
+  access: Access,
+  members: Member[],
+): void {
   const { tokens, dialect } = parser;
   const shared = parseOptions(tokens, storage);
   const leadingByRef = storage !== "field" && tokens.accept("byref");
-  const commonType = tokens.is("as") && tokens.peek().key !== "as" && tokens.accept("as") ? parseType(parser, true) : undefined;
+  const commonType =
+    tokens.is("as") && tokens.peek().key !== "as" && tokens.accept("as") ? parseType(parser, true) : undefined;
   let start: Token | undefined = first;
   do {
-    const byRef = start === undefined && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
+    const byRef =
+      start === undefined && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
     start ??= tokens.current;
     const { qualifier, name, nameAt, last } = parseQualifiedName(tokens, dialect.name === "qb");
     const dimensions = parseDimensions(tokens);

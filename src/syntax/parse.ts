@@ -33,7 +33,8 @@ function warnerFor({ path, text }: Source, report: Report): ParserHost["warn"] {
 }
 
 function signatureReader(source: Source): SignatureReader {
-  return (start, line, hasResult) => parseSignature(quietParser(new Cursor(source, { start, end: source.text.length, line })), undefined, hasResult);
+  return (start, line, hasResult) =>
+    parseSignature(quietParser(new Cursor(source, { start, end: source.text.length, line })), undefined, hasResult);
 }
 
 /** Both lists are in source order. */
@@ -49,7 +50,10 @@ function outside(spans: readonly Span[], comments: Comment[]): Comment[] {
 function withoutDocsAt(offsets: readonly number[], module: Module): Module {
   const attached = new AttachedComments(module);
   const orphans = new Set(offsets.flatMap((offset) => attached.docsBefore(offset)));
-  return { ...module, comments: module.comments.map((comment) => (orphans.has(comment) ? { ...comment, role: "plain" } : comment)) };
+  return {
+    ...module,
+    comments: module.comments.map((comment) => (orphans.has(comment) ? { ...comment, role: "plain" } : comment)),
+  };
 }
 
 /** Reads the declarations of a file. A statement that cannot be read is reported and skipped. */
@@ -75,7 +79,10 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
     isDocumented(first) {
       const index = countBefore(comments, ({ start }) => start < first.start);
       const before = comments[index - 1];
-      const isAbove = before?.role === "doc" && before.endLine >= first.line - 1 && source.text.slice(before.end, first.start).trim() === "";
+      const isAbove =
+        before?.role === "doc" &&
+        before.endLine >= first.line - 1 &&
+        source.text.slice(before.end, first.start).trim() === "";
       return isAbove || comments.slice(index).some(({ role }) => role === "doc-after");
     },
     between(self, members) {
@@ -92,6 +99,14 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   if (opener !== undefined) warn(opener, '"#if" has no "#endif"');
   const { includes, inactive, guarded } = preprocessor;
   const active = inactive.length === 0 ? comments : outside(inactive, comments);
-  const module = { source, dialect: dialect.name, members, comments: joinCStyleBlocks(active, source.text), includes, inactive, guarded };
+  const module = {
+    source,
+    dialect: dialect.name,
+    members,
+    comments: joinCStyleBlocks(active, source.text),
+    includes,
+    inactive,
+    guarded,
+  };
   return preprocessor.dropped.length === 0 ? module : withoutDocsAt(preprocessor.dropped, module);
 }

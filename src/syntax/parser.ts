@@ -30,7 +30,19 @@ const QUIET: ParserHost = { between: () => false, warn: () => undefined };
 export type MemberParser = (members: Member[]) => boolean;
 
 /** The words after `End` that close a block of declarations. */
-const CLOSERS = new Set(["type", "union", "enum", "namespace", "extern", "sub", "function", "property", "operator", "constructor", "destructor"]);
+const CLOSERS = new Set([
+  "type",
+  "union",
+  "enum",
+  "namespace",
+  "extern",
+  "sub",
+  "function",
+  "property",
+  "operator",
+  "constructor",
+  "destructor",
+]);
 
 /** The state that all grammar rules share, and the loops over statements and blocks. */
 export class Parser {

@@ -9,4 +9,7 @@ const LINE_END = String.raw`(?:'[^\n]*)?(?=\n)`;
 const STATEMENT = String.raw`(?=[.*]?[a-z])(?!(?:${TELLING})\b)(?:[^\n:'"/_r]|r(?!em\b)|_(?=\w)|/(?!')|"[^\n"'\\]*"|(?<=[^#\s][ \t]|[,(])_\n){1,400}`;
 
 /** From a line end on: whole statements of a body, and the comments among them. Any `'` in the match is in such a comment. */
-export const PLAIN_LINES = new RegExp(String.raw`(?:(?:\n[ \t]*${LINE_END}){0,40}\n[ \t]*${STATEMENT}${LINE_END}){1,40}`, "iy");
+export const PLAIN_LINES = new RegExp(
+  String.raw`(?:(?:\n[ \t]*${LINE_END}){0,40}\n[ \t]*${STATEMENT}${LINE_END}){1,40}`,
+  "iy",
+);

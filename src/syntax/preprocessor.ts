@@ -90,7 +90,10 @@ export class Preprocessor {
       // A macro may stand for the file's name.
       if (tokens.isKind("word")) return;
       const path = contentOf(tokens.expectKind("string", "a file name in quotes"));
-      this.include({ kind: "include", start: hash.start, end: tokens.previous.end, line: hash.line, path, once }, members);
+      this.include(
+        { kind: "include", start: hash.start, end: tokens.previous.end, line: hash.line, path, once },
+        members,
+      );
     } else if (key === "lang") parser.dialect.select(contentOf(tokens.current));
     else if (key === "pragma") this.guarded ||= tokens.is("once");
     else if (key === "cmdline") parser.dialect.select(/-(?:force)?lang\s+(\w+)/.exec(tokens.current.text)?.[1] ?? "");
@@ -110,7 +113,11 @@ export class Preprocessor {
   private checkDepth({ conditions, tokens }: Parser, hash: Token): void {
     if (conditions.depth < LIMITS.nesting) return;
     const position = { line: hash.line, column: columnOf(tokens.source.text, hash.start) };
-    throw new FileError(tokens.source.path, `"#if" nested deeper than the nesting limit of ${LIMITS.nesting}`, position);
+    throw new FileError(
+      tokens.source.path,
+      `"#if" nested deeper than the nesting limit of ${LIMITS.nesting}`,
+      position,
+    );
   }
 
   private learn(parser: Parser, key: string, macro: Macro | undefined): void {
@@ -127,7 +134,8 @@ export class Preprocessor {
     const condition = key.endsWith("ndef") ? `not defined(${text})` : key.endsWith("def") ? `defined(${text})` : text;
     const tested = OPENS.test(key) ? GUARD_TEST.exec(condition)?.[1] : undefined;
     if (tested !== undefined) this.guard = { key: tested.toLowerCase(), leadsFile: !this.sawCode };
-    if (!conditions.branch(condition, key === "else" || evaluateCondition(condition, this.known))) this.skipBranch(tokens);
+    if (!conditions.branch(condition, key === "else" || evaluateCondition(condition, this.known)))
+      this.skipBranch(tokens);
   }
 
   /** Stops at the line end before the `#else` or `#endif` of the current `#if`. */

@@ -9,16 +9,27 @@ function printBareType(type: DataType): string {
   if (type.kind === "typeof") return `TypeOf(${type.operand.text})`;
   if (type.kind === "procedure") {
     const { convention, result } = type.signature;
-    return (result === undefined ? "Sub" : "Function") + (convention === undefined ? "" : ` ${convention}`) + printSignature(type.signature);
+    return (
+      (result === undefined ? "Sub" : "Function") +
+      (convention === undefined ? "" : ` ${convention}`) +
+      printSignature(type.signature)
+    );
   }
   if (type.size === undefined) return type.name;
-  return type.builtin && type.name.endsWith("Integer") ? `${type.name}<${type.size.text}>` : `${type.name} * ${type.size.text}`;
+  return type.builtin && type.name.endsWith("Integer")
+    ? `${type.name}<${type.size.text}>`
+    : `${type.name} * ${type.size.text}`;
 }
 
 export function printParameter({ mode, name, rank, type, defaultValue }: Parameter): string {
   if (type === undefined) return "...";
   const brackets = rank === undefined ? "" : `(${Array<string>(rank).fill("Any").join(", ")})`;
-  const words = [mode === undefined ? "" : mode === "byval" ? "ByVal" : "ByRef", (name ?? "") + brackets, "As", printType(type)];
+  const words = [
+    mode === undefined ? "" : mode === "byval" ? "ByVal" : "ByRef",
+    (name ?? "") + brackets,
+    "As",
+    printType(type),
+  ];
   return words.filter((word) => word !== "").join(" ") + (defaultValue === undefined ? "" : ` = ${defaultValue.text}`);
 }
 

@@ -18,7 +18,11 @@ const recent = new Array<Word>(LAST_SLOT + 1).fill(NO_WORD);
 const DIGIT_OR_UNDERSCORE = 1;
 const LETTER = 2;
 /** By character code. */
-const CLASSES = new Uint8Array(128).fill(DIGIT_OR_UNDERSCORE, 48, 58).fill(DIGIT_OR_UNDERSCORE, 95, 96).fill(LETTER, 65, 91).fill(LETTER, 97, 123);
+const CLASSES = new Uint8Array(128)
+  .fill(DIGIT_OR_UNDERSCORE, 48, 58)
+  .fill(DIGIT_OR_UNDERSCORE, 95, 96)
+  .fill(LETTER, 65, 91)
+  .fill(LETTER, 97, 123);
 
 export function startsWord(code: number, next: number): boolean {
   return code === 95 ? continuesWord(next) : code < 128 && CLASSES[code] === LETTER;
@@ -53,7 +57,9 @@ export function wordAt(source: string, start: number, first: number): Word {
   const nameEnd = end;
   if (code < 39 && code > 32 && isSuffix(code, source.charCodeAt(end + 1))) end++;
   const known = recent[hash] as Word;
-  return known.length === end - start && source.startsWith(known.text, start) ? known : (recent[hash] = wordOf(source.slice(start, end), nameEnd - start));
+  return known.length === end - start && source.startsWith(known.text, start)
+    ? known
+    : (recent[hash] = wordOf(source.slice(start, end), nameEnd - start));
 }
 
 function wordOf(text: string, nameLength: number): Word {

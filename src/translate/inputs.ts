@@ -36,9 +36,11 @@ export function identityOf(path: string): string {
 function expand(operand: string, { recursive, extensions, report }: SearchOptions): Input[] {
   const inputAt = (path: string, place: string): Input => ({ path, place, freeBasic: isFreeBasic(path, extensions) });
   const search = (folder: string, deep: boolean): Input[] =>
-    filesIn(folder, { recursive: deep, report, skip: (path, isFolder) => isFolder && basename(path).startsWith(".") }).map(
-      (path) => inputAt(path, relative(folder, path)),
-    );
+    filesIn(folder, {
+      recursive: deep,
+      report,
+      skip: (path, isFolder) => isFolder && basename(path).startsWith("."),
+    }).map((path) => inputAt(path, relative(folder, path)));
 
   const status = statusOf(operand);
   if (status?.isDirectory()) return search(operand, recursive).filter((input) => input.freeBasic);

@@ -9,7 +9,12 @@ export function translatorOf(emitter: Emitter, project: Project, options: Transl
   if ("insert" in emitter) {
     return { project, options, template: (path, bytes) => runTemplateEmitter(emitter, path, bytes, options) };
   }
-  return { project, options, extension: emitter.extension, text: (module) => runTextEmitter(emitter, module, project, options) };
+  return {
+    project,
+    options,
+    extension: emitter.extension,
+    text: (module) => runTextEmitter(emitter, module, project, options),
+  };
 }
 
 /** The exact-types emitter reads the source itself, for one target, and would repeat the project's warnings. */

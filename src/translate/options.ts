@@ -49,7 +49,16 @@ export interface RealCOptions {
 type Tuning = Pick<ProjectOptions, "skimsIncludes" | "beforeParsing">;
 
 /** An empty project. Throws a UserError for an unknown encoding or target. */
-export function projectFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions, tuning?: Tuning): Project {
+export function projectFor(
+  { includeFolders, define, undefine, target, encoding, report }: ReadingOptions,
+  tuning?: Tuning,
+): Project {
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Project({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report, ...tuning });
+  return new Project({
+    includeFolders,
+    encoding,
+    configuration: configure({ define, undefine, target }),
+    report,
+    ...tuning,
+  });
 }

@@ -25,7 +25,10 @@ const WILDCARD = /[*?]/;
 
 function expressionOf(part: string): string {
   if (part === "**") return "(?:[^/]+/)*";
-  return `${part.replace(/[.+^${}()|[\]\\]/g, "\\$&").replace(/\*+/g, "[^/]*").replaceAll("?", "[^/]")}/`;
+  return `${part
+    .replace(/[.+^${}()|[\]\\]/g, "\\$&")
+    .replace(/\*+/g, "[^/]*")
+    .replaceAll("?", "[^/]")}/`;
 }
 
 /** Reads `*`, `?` and `**`, which match in any letter case. With `recursive`, the last part also matches in subfolders. */

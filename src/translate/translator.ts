@@ -20,7 +20,10 @@ function withExtension(path: string, extension: string | undefined): string {
 
 /** The options for output that is saved as `.c` and `.h` files. */
 export function savedAsC(options: TranslatorOptions): TranslatorOptions {
-  return { ...options, renameInclude: (path) => (isFreeBasic(path, options.extensions) ? withExtension(path, undefined) : path) };
+  return {
+    ...options,
+    renameInclude: (path) => (isFreeBasic(path, options.extensions) ? withExtension(path, undefined) : path),
+  };
 }
 
 /** An emitter that is ready to run: it makes text from a parsed file, or adds to the bytes of one. */
@@ -30,7 +33,10 @@ export type Translator = { readonly project: Project; readonly options: Translat
 );
 
 /** The default emitter alone, so that the filter loads none of the others. */
-export function pseudoCTranslator(options: TranslatorOptions, beforeParsing?: ProjectOptions["beforeParsing"]): Translator {
+export function pseudoCTranslator(
+  options: TranslatorOptions,
+  beforeParsing?: ProjectOptions["beforeParsing"],
+): Translator {
   const project = projectFor(options, { skimsIncludes: true, beforeParsing });
   return { project, options, text: (module) => pseudoCOf(module, project, options) };
 }

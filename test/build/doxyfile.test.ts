@@ -10,16 +10,27 @@ const GO = "'* Goes.\nSub Go()\nEnd Sub\n";
 
 describe("a Doxyfile", () => {
   test("that knows nothing of FreeBASIC gets what it needs, and is not edited", async () => {
-    const files = { Doxyfile: `\ufeff${XML_ONLY.replaceAll("\n", "\r\n")}`, "a.bas": GO, "B.BI": "Const SIZE = 2\n", "c.c": "int native;\n" };
+    const files = {
+      Doxyfile: `\ufeff${XML_ONLY.replaceAll("\n", "\r\n")}`,
+      "a.bas": GO,
+      "B.BI": "Const SIZE = 2\n",
+      "c.c": "int native;\n",
+    };
     const folder = folderWith(files);
     const result = await built(folder);
-    expect(result).toMatchObject({ files: 2, page: undefined, messages: [], outputs: [{ format: "xml", folder: join(folder, "xml") }] });
+    expect(result).toMatchObject({
+      files: 2,
+      page: undefined,
+      messages: [],
+      outputs: [{ format: "xml", folder: join(folder, "xml") }],
+    });
     expect(membersIn(folder)).toEqual(["Go", "SIZE", "native"]);
     expect(contentsOf(folder)).toMatchObject(files);
   });
 
   test("chooses the files and the output, unless a folder is given", async () => {
-    const settings = "RECURSIVE = YES\nEXCLUDE = old\nEXCLUDE_PATTERNS = *_test.bas\nGENERATE_HTML = YES\nHTML_OUTPUT = ../web\nHTML_FILE_EXTENSION = .htm";
+    const settings =
+      "RECURSIVE = YES\nEXCLUDE = old\nEXCLUDE_PATTERNS = *_test.bas\nGENERATE_HTML = YES\nHTML_OUTPUT = ../web\nHTML_FILE_EXTENSION = .htm";
     const folder = folderWith({
       Doxyfile: `${XML_ONLY}OUTPUT_DIRECTORY = x/y\n${settings}`,
       "src/a.bas": GO,
@@ -29,14 +40,22 @@ describe("a Doxyfile", () => {
     });
     const { page } = await built(folder);
     expect(page).toBe(join(folder, "x/web/index.htm"));
-    expect(contentsOf(join(folder, "x/web"))).toMatchObject({ CNAME: "kept", "index.htm": expect.stringContaining("<html") });
+    expect(contentsOf(join(folder, "x/web"))).toMatchObject({
+      CNAME: "kept",
+      "index.htm": expect.stringContaining("<html"),
+    });
     expect(membersIn(join(folder, "x/y"))).toEqual(["Go"]);
     await built(folder, { outputFolder: join(folder, "z/out") });
     expect(membersIn(join(folder, "z/out"))).toEqual(["Go"]);
   });
 
   test("does not exclude the temporary folder by a pattern", async () => {
-    const folder = folderWith({ Doxyfile: `${XML_ONLY}EXCLUDE_PATTERNS = */in/*\n`, "a.c": '#include "b.h"\n#if B\nint seen;\n#endif\n', "b.h": "#define B 1\n", "c.bas": GO });
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}EXCLUDE_PATTERNS = */in/*\n`,
+      "a.c": '#include "b.h"\n#if B\nint seen;\n#endif\n',
+      "b.h": "#define B 1\n",
+      "c.bas": GO,
+    });
     await built(folder);
     expect(membersIn(folder)).toEqual(["B", "Go", "seen"]);
   });
@@ -53,7 +72,9 @@ describe("a Doxyfile", () => {
   });
 
   test("that selects no FreeBASIC says where to look", async () => {
-    await expect(built(folderWith({ Doxyfile: XML_ONLY, "src/a.bas": GO }))).rejects.toThrow(/selects no FreeBASIC file.*RECURSIVE/);
+    await expect(built(folderWith({ Doxyfile: XML_ONLY, "src/a.bas": GO }))).rejects.toThrow(
+      /selects no FreeBASIC file.*RECURSIVE/,
+    );
   });
 
   test("that asks only for a format without repair gets it", async () => {
@@ -66,24 +87,46 @@ describe("a Doxyfile", () => {
 describe("messages and output name the real files", () => {
   const WRONG = "\n\n'* \\param nothing Is not there.\nSub Go(ByVal n As Long)\nEnd Sub\n";
 
-  test.each(["my src", `it's "x"`, "$HOME $(HOME) `id`", "50% a&b #1, c", "Größe 目录"])("in the folder %s", async (name) => {
-    const settings = "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nGENERATE_MAN = YES\nSOURCE_BROWSER = YES\nGENERATE_TAGFILE = lib.tag\nOOPS = 1\n";
-    const root = join(folderWith({ [`${name}/doc/Doxyfile`]: XML_ONLY + settings, [`${name}/${name}.BAS`]: WRONG, [`${name}/n.md`]: "Notes\n" }), name);
-    const { messages } = await built(join(root, "doc"));
-    expect(messages[0]).toContain(`'OOPS' at line 12, file ${join(root, "doc/Doxyfile")}`);
-    expect(messages.some((line) => line.startsWith(`${join(root, name)}.BAS:3: warning: argument 'nothing'`))).toBe(true);
-    const output = contentsOf(join(root, "doc"));
-    const escaped = root.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("'", "&apos;");
-    expect(textIn(join(root, "doc/xml"))).toContain(`<location file="${escaped}/`);
-    expect(output["lib.tag"]).toContain(`<path>${escaped}/</path>`);
-    expect(textIn(join(root, "doc/html"))).toContain(">End</span>");
-    expect(output["xml/Doxyfile.xml"]).toContain("id='INPUT' default='no' type='stringlist'><value><![CDATA[..]]></value></option>");
-    expect([...messages, ...Object.entries(output).flat()].join("\n").match(/fb2c(-\w{6}\/|[\da-f]{6}).*/gi)).toBeNull();
-  });
+  test.each(["my src", `it's "x"`, "$HOME $(HOME) `id`", "50% a&b #1, c", "Größe 目录"])(
+    "in the folder %s",
+    async (name) => {
+      const settings =
+        "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nGENERATE_MAN = YES\nSOURCE_BROWSER = YES\nGENERATE_TAGFILE = lib.tag\nOOPS = 1\n";
+      const root = join(
+        folderWith({
+          [`${name}/doc/Doxyfile`]: XML_ONLY + settings,
+          [`${name}/${name}.BAS`]: WRONG,
+          [`${name}/n.md`]: "Notes\n",
+        }),
+        name,
+      );
+      const { messages } = await built(join(root, "doc"));
+      expect(messages[0]).toContain(`'OOPS' at line 12, file ${join(root, "doc/Doxyfile")}`);
+      expect(messages.some((line) => line.startsWith(`${join(root, name)}.BAS:3: warning: argument 'nothing'`))).toBe(
+        true,
+      );
+      const output = contentsOf(join(root, "doc"));
+      const escaped = root.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("'", "&apos;");
+      expect(textIn(join(root, "doc/xml"))).toContain(`<location file="${escaped}/`);
+      expect(output["lib.tag"]).toContain(`<path>${escaped}/</path>`);
+      expect(textIn(join(root, "doc/html"))).toContain(">End</span>");
+      expect(output["xml/Doxyfile.xml"]).toContain(
+        "id='INPUT' default='no' type='stringlist'><value><![CDATA[..]]></value></option>",
+      );
+      expect(
+        [...messages, ...Object.entries(output).flat()].join("\n").match(/fb2c(-\w{6}\/|[\da-f]{6}).*/gi),
+      ).toBeNull();
+    },
+  );
 
   test("in WARN_LOGFILE, and FAIL_ON_WARNINGS still leaves the docs", async () => {
-    const folder = folderWith({ Doxyfile: `${XML_ONLY}WARN_LOGFILE = log.txt\nWARN_AS_ERROR = FAIL_ON_WARNINGS\n`, "a.bas": WRONG });
-    expect((await built(folder)).messages).toEqual([`${folder}: error: Doxygen gave warnings, and WARN_AS_ERROR is set`]);
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}WARN_LOGFILE = log.txt\nWARN_AS_ERROR = FAIL_ON_WARNINGS\n`,
+      "a.bas": WRONG,
+    });
+    expect((await built(folder)).messages).toEqual([
+      `${folder}: error: Doxygen gave warnings, and WARN_AS_ERROR is set`,
+    ]);
     expect(readFileSync(join(folder, "log.txt"), "utf8")).toContain(`${join(folder, "a.bas")}:3: `);
     expect(membersIn(folder)).toEqual(["Go"]);
   });
@@ -94,7 +137,10 @@ test("only a Function is asked for the docs of its result", async () => {
   const folder = folderWith({ Doxyfile: XML_ONLY + settings, "a.bas": `'* \\file\n\n${GO}` });
   expect((await built(folder)).messages).toEqual([]);
   writeFileSync(join(folder, "b.bi"), "'* \\file\n\n'* Counts.\nDeclare Function Count() As Long\n");
-  expect((await built(folder)).messages).toEqual([expect.stringMatching(/return type of member Count/), expect.stringContaining("WARN_AS_ERROR")]);
+  expect((await built(folder)).messages).toEqual([
+    expect.stringMatching(/return type of member Count/),
+    expect.stringContaining("WARN_AS_ERROR"),
+  ]);
 });
 
 describe("filters", () => {
@@ -113,21 +159,35 @@ describe("filters", () => {
   });
 
   test("another one runs once on each file, FreeBASIC or not", async () => {
-    const folder = folderWith({ Doxyfile: `${XML_ONLY}INPUT_FILTER = "sed s/Draft/Draft2/"\n`, "$a.bas": "'* Draft one\nConst A = 1\n", "b.c": "/** Draft two */\nint b;\n" });
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}INPUT_FILTER = "sed s/Draft/Draft2/"\n`,
+      "$a.bas": "'* Draft one\nConst A = 1\n",
+      "b.c": "/** Draft two */\nint b;\n",
+    });
     expect((await built(folder)).messages).toEqual([]);
     expect(textIn(join(folder, "xml")).match(/(?<=<para>)Draft\w* \w+/g)).toEqual(["Draft2 one", "Draft2 two"]);
   });
 
   test("a script around fb2c is not translated again", async () => {
-    const folder = folderWith({ Doxyfile: `${XML_ONLY}INPUT_FILTER = ./wrap.sh\n`, "a.bas": SOURCE, "wrap.sh": `#!/bin/sh\n"${process.execPath}" "${BIN}" -U WIDE "$1"\n` });
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}INPUT_FILTER = ./wrap.sh\n`,
+      "a.bas": SOURCE,
+      "wrap.sh": `#!/bin/sh\n"${process.execPath}" "${BIN}" -U WIDE "$1"\n`,
+    });
     chmodSync(join(folder, "wrap.sh"), 0o755);
     expect((await built(folder)).messages).toEqual([]);
     expect(membersIn(folder)).toEqual(["Go", "NARROW"]);
   });
 
   test("one that fails costs its files only", async () => {
-    const folder = folderWith({ Doxyfile: `${XML_ONLY}FILTER_PATTERNS = *.bi=false\n`, "a.bas": GO, "b.bi": "Const B = 1\n" });
-    expect((await built(folder)).messages).toEqual([`${join(folder, "b.bi")}: error: the Doxyfile's filter failed: false`]);
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}FILTER_PATTERNS = *.bi=false\n`,
+      "a.bas": GO,
+      "b.bi": "Const B = 1\n",
+    });
+    expect((await built(folder)).messages).toEqual([
+      `${join(folder, "b.bi")}: error: the Doxyfile's filter failed: false`,
+    ]);
     expect(membersIn(folder)).toEqual(["Go"]);
   });
 

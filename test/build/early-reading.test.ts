@@ -5,7 +5,13 @@ import { readWhileWritten } from "../../src/build/early-reading.js";
 import { folderWith } from "../support/files.js";
 
 test("only a file that was accepted and has stayed the same counts as read", async () => {
-  const folder = folderWith({ "empty.html": "", "gone.html": "gone", "half.html": "ha", "refused.html": "refused", "sub/whole.html": "whole" });
+  const folder = folderWith({
+    "empty.html": "",
+    "gone.html": "gone",
+    "half.html": "ha",
+    "refused.html": "refused",
+    "sub/whole.html": "whole",
+  });
   const ended = new AbortController();
   const seen: Record<string, string> = {};
   const asRead = await readWhileWritten(folder, ended.signal, (file, bytes) => {

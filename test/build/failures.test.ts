@@ -12,7 +12,10 @@ const disk = vi.hoisted(() => ({ full: false }));
 
 vi.mock("node:fs", async (original) => {
   const fs = await original<typeof import("node:fs")>();
-  return { ...fs, statfsSync: (path: string) => ({ ...fs.statfsSync(path), ...(disk.full && { blocks: 100, bavail: 0 }) }) };
+  return {
+    ...fs,
+    statfsSync: (path: string) => ({ ...fs.statfsSync(path), ...(disk.full && { blocks: 100, bavail: 0 }) }),
+  };
 });
 
 const FILES = { Doxyfile: XML_ONLY, "a.bas": "Sub Go()\nEnd Sub\n", "xml/index.xml": "the docs of yesterday" };
@@ -39,7 +42,10 @@ function expectNoTrace(): void {
 function brokenDoxygen(script: string): string {
   vi.unstubAllEnvs();
   const real = process.env.DOXYGEN || "doxygen";
-  const program = join(folderWith({ doxygen: `#!/bin/sh\n[ "$1" = - ] || exec "${real}" "$@"\n${script}\n` }), "doxygen");
+  const program = join(
+    folderWith({ doxygen: `#!/bin/sh\n[ "$1" = - ] || exec "${real}" "$@"\n${script}\n` }),
+    "doxygen",
+  );
   chmodSync(program, 0o755);
   vi.stubEnv("TMPDIR", temporary);
   vi.stubEnv("DOXYGEN", program);
@@ -68,7 +74,12 @@ test("a build reports each step in order, and leaves no temporary folder", async
 
 test("a bad file is reported, and the others are documented", async () => {
   vi.unstubAllEnvs();
-  const project = folderWith({ ...FILES, "binary.bas": Buffer.alloc(500), "stray.bi": "End Type\nConst KEPT = 1\n", "line\nbreak.bi": "" });
+  const project = folderWith({
+    ...FILES,
+    "binary.bas": Buffer.alloc(500),
+    "stray.bi": "End Type\nConst KEPT = 1\n",
+    "line\nbreak.bi": "",
+  });
   symlinkSync("loop.bas", join(project, "loop.bas"));
   const { messages, files } = await built(project);
   expect(files).toBe(2);
@@ -93,9 +104,12 @@ test.each([
 test("the Doxygen that waits for its input is stopped when no file can be translated", async () => {
   const pidFile = `${brokenDoxygen('echo $$ >"$0.new"; mv "$0.new" "$0.pid"; exec sleep 600')}.pid`;
   const onProgress = (): void => {
-    for (let turn = 0; turn < 6000 && !existsSync(pidFile); turn++) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    for (let turn = 0; turn < 6000 && !existsSync(pidFile); turn++)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   };
-  await expect(built(folderWith({ Doxyfile: XML_ONLY, "a.bas": Buffer.alloc(500) }), { onProgress })).rejects.toThrow(/none of the FreeBASIC files/);
+  await expect(built(folderWith({ Doxyfile: XML_ONLY, "a.bas": Buffer.alloc(500) }), { onProgress })).rejects.toThrow(
+    /none of the FreeBASIC files/,
+  );
   expect(hasEnded(Number(readFileSync(pidFile, "utf8")))).toBe(true);
 });
 
@@ -107,7 +121,9 @@ test("a full disk changes nothing, although Doxygen does not notice it", async (
 
 test("an output folder that cannot be made is refused before any work", async () => {
   const onProgress = vi.fn();
-  await expect(built(folder, { outputFolder: join(folder, "a.bas/out"), onProgress })).rejects.toThrow(/a\.bas\/out: error: cannot write/);
+  await expect(built(folder, { outputFolder: join(folder, "a.bas/out"), onProgress })).rejects.toThrow(
+    /a\.bas\/out: error: cannot write/,
+  );
   expect(onProgress).not.toHaveBeenCalled();
   expectNoTrace();
 });
@@ -133,8 +149,14 @@ test("Ctrl-C stops Doxygen and its children, and the exit code says so", async (
 });
 
 test("no temporary path is left where the file system ignores letter case", async () => {
-  const settings = "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nSOURCE_BROWSER = YES\nHAVE_DOT = YES\nDOT_IMAGE_FORMAT = svg\n";
-  const root = folderWith({ "doc/Doxyfile": XML_ONLY + settings, "a.bas": '#include "b.bi"\n', "b.bi": "Const B = 1\n", "notes.md": "Notes\n" });
+  const settings =
+    "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nSOURCE_BROWSER = YES\nHAVE_DOT = YES\nDOT_IMAGE_FORMAT = svg\n";
+  const root = folderWith({
+    "doc/Doxyfile": XML_ONLY + settings,
+    "a.bas": '#include "b.bi"\n',
+    "b.bi": "Const B = 1\n",
+    "notes.md": "Notes\n",
+  });
   // Such a file system finds the mirror's top folder in capitals too.
   const onProgress = ({ step, detail }: BuildProgress): void => {
     if (step !== "doxygen" || detail !== undefined) return;
@@ -143,7 +165,12 @@ test("no temporary path is left where the file system ignores letter case", asyn
   };
   expect((await built(join(root, "doc"), { onProgress })).messages).toEqual([]);
   const output = contentsOf(join(root, "doc"));
-  expect(Object.entries(output).flat().join("\n").match(/fb2c[\da-f]{6}.*/gi)).toBeNull();
+  expect(
+    Object.entries(output)
+      .flat()
+      .join("\n")
+      .match(/fb2c[\da-f]{6}.*/gi),
+  ).toBeNull();
   expect(output["xml/a_8bas.xml"]).toContain(`<location file="${root}/a.bas"`);
   expect(output["html/a_8bas_source.html"]).toContain('class="preprocessor">#include');
   expect(output[`html/${/href="(md_[^"]+)"/.exec(output["html/pages.html"] ?? "")?.[1]}`]).toContain("Notes");

@@ -9,7 +9,8 @@ import { folderWith } from "../support/files.js";
 import { built, contentsOf, SAMPLES } from "./support.js";
 
 const GO = "' Starts the engine.\nPrivate Sub Go()\nEnd Sub\n";
-const which = (program: string): string => spawnSync("sh", ["-c", 'command -v "$0"', program], { encoding: "utf8" }).stdout.trim();
+const which = (program: string): string =>
+  spawnSync("sh", ["-c", 'command -v "$0"', program], { encoding: "utf8" }).stdout.trim();
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -19,7 +20,10 @@ describe("a folder without a Doxyfile", () => {
     const result = await built(SAMPLES, { outputFolder });
     expect(result).toMatchObject({ page: join(outputFolder, "html/index.html"), files: 10, messages: [], notes: [] });
     const pages = contentsOf(join(outputFolder, "html"));
-    const page = (name: RegExp): string => Object.entries(pages).flatMap(([file, text]) => (name.test(file) ? [text] : [])).join("");
+    const page = (name: RegExp): string =>
+      Object.entries(pages)
+        .flatMap(([file, text]) => (name.test(file) ? [text] : []))
+        .join("");
     expect(pages["index.html"]).toMatch(/id="projectname">Sketch.*draws shapes as text/s);
     expect(pages["index.html"]).toContain('href="fb2c.css"');
     expect(pages["fb2c.css"]).toContain("prefers-color-scheme");
@@ -40,9 +44,17 @@ describe("a folder without a Doxyfile", () => {
   });
 
   test("takes plain comments as docs unless told not to, and leaves out what is not source", async () => {
-    const folder = folderWith({ "engine/src/a.bas": GO, "engine/src/.old/b.bas": GO, "engine/src/node_modules/c.bas": GO });
+    const folder = folderWith({
+      "engine/src/a.bas": GO,
+      "engine/src/.old/b.bas": GO,
+      "engine/src/node_modules/c.bas": GO,
+    });
     const html = join(folder, "engine/src/fb2c-docs/html");
-    expect(await built(join(folder, "engine/src"))).toMatchObject({ files: 1, messages: [], page: join(html, "index.html") });
+    expect(await built(join(folder, "engine/src"))).toMatchObject({
+      files: 1,
+      messages: [],
+      page: join(html, "index.html"),
+    });
     expect(contentsOf(html)["a_8bas.html"]).toContain("Starts the engine.");
     expect(contentsOf(html)["index.html"]).toContain('id="projectname">engine');
     await built(join(folder, "engine/src"), { plainComments: false });
@@ -52,7 +64,10 @@ describe("a folder without a Doxyfile", () => {
   test.each([
     ["Print 1\n", ["files.html"]],
     [GO, ["files.html", "globals.html"]],
-    ["Namespace n\nType T\n  x As Long\nEnd Type\nEnd Namespace\n", ["files.html", "namespaces.html", "annotated.html"]],
+    [
+      "Namespace n\nType T\n  x As Long\nEnd Type\nEnd Namespace\n",
+      ["files.html", "namespaces.html", "annotated.html"],
+    ],
   ])("without a README, %j gets a main page that links to %j", async (source, links) => {
     const folder = folderWith({ "a.bas": source, "doc/Doxyfile": "" });
     const { notes } = await built(folder);
@@ -76,15 +91,26 @@ describe("a folder without a Doxyfile", () => {
   });
 
   test("shows a plain README as it is written", async () => {
-    const folder = folderWith({ "a.bas": GO, "README.TXT": encode("Größe <b>\r\n\r\nC:\\temp \\endverbatim @home\r\n", "windows-1252") });
+    const folder = folderWith({
+      "a.bas": GO,
+      "README.TXT": encode("Größe <b>\r\n\r\nC:\\temp \\endverbatim @home\r\n", "windows-1252"),
+    });
     const { messages, page } = await built(folder);
     expect(messages).toEqual([]);
-    expect(readFileSync(page as string, "utf8").replace(/\u2060|&#8288;/g, "")).toContain("Größe &lt;b&gt;\n\nC:\\temp \\endverbatim @home");
+    expect(readFileSync(page as string, "utf8").replace(/\u2060|&#8288;/g, "")).toContain(
+      "Größe &lt;b&gt;\n\nC:\\temp \\endverbatim @home",
+    );
   });
 
   test("draws graphs whatever the folder and its pictures are called", async () => {
     const name = `it's "$HOME" 50% \`x\` ü`;
-    const folder = join(folderWith({ [`${name}/a $b.bas`]: "Sub A()\nEnd Sub\nSub B()\n  A\nEnd Sub\n", [`${name}/x\nGENERATE_HTML = NO\n.png`]: "" }), name);
+    const folder = join(
+      folderWith({
+        [`${name}/a $b.bas`]: "Sub A()\nEnd Sub\nSub B()\n  A\nEnd Sub\n",
+        [`${name}/x\nGENERATE_HTML = NO\n.png`]: "",
+      }),
+      name,
+    );
     const { messages, page } = await built(folder);
     expect(messages.filter((line) => !line.includes(".png"))).toEqual([]);
     expect(page).toBe(join(folder, "fb2c-docs/html/index.html"));
@@ -101,7 +127,9 @@ describe("a folder without a Doxyfile", () => {
   });
 
   test("a large one has call graphs only where Doxygen draws many at a time, and says so", async () => {
-    const folder = folderWith({ "a.bas": `Sub A()\nEnd Sub\nSub B()\n  A\n${`  '${"x".repeat(1000)}\n`.repeat(1000)}End Sub\n` });
+    const folder = folderWith({
+      "a.bas": `Sub A()\nEnd Sub\nSub B()\n  A\n${`  '${"x".repeat(1000)}\n`.repeat(1000)}End Sub\n`,
+    });
     const batches = (await defaultSettings(folder)).knows("DOT_BATCH_SIZE");
     expect((await built(folder)).notes).toEqual(batches ? [] : [expect.stringMatching(/No call graphs.*fb2c init/)]);
     expect(Object.keys(contentsOf(folder)).some((name) => name.endsWith("_cgraph.svg"))).toBe(batches);

@@ -8,8 +8,13 @@ import { folderWith } from "../support/files.js";
 const SETUP = fileURLToPath(new URL("../../scripts/setup.mjs", import.meta.url));
 
 /** Runs the script on a machine whose PATH holds these shell scripts alone. */
-function setUp(programs: Record<string, string>, ...args: string[]): { status: number | null; stderr: string; log: string } {
-  const bin = folderWith(Object.fromEntries(Object.entries(programs).map(([name, text]) => [name, `#!/bin/sh\n${text}\n`])));
+function setUp(
+  programs: Record<string, string>,
+  ...args: string[]
+): { status: number | null; stderr: string; log: string } {
+  const bin = folderWith(
+    Object.fromEntries(Object.entries(programs).map(([name, text]) => [name, `#!/bin/sh\n${text}\n`])),
+  );
   for (const name of Object.keys(programs)) chmodSync(join(bin, name), 0o755);
   const { status, stderr } = spawnSync(process.execPath, [SETUP, ...args], { env: { PATH: bin }, encoding: "utf8" });
   return { status, stderr, log: existsSync(join(bin, "log")) ? readFileSync(join(bin, "log"), "utf8") : "" };
@@ -18,7 +23,8 @@ function setUp(programs: Record<string, string>, ...args: string[]): { status: n
 const APT = {
   env: 'shift; exec "$@"',
   sudo: 'shift; [ "$1" = true ] || exec "$@"',
-  "apt-get": 'case "$*" in *update) echo update >>"$PATH/log"; exit 100;; *install*) echo "install ${*##*recommends}" >>"$PATH/log"; : >"$PATH/installed";; esac',
+  "apt-get":
+    'case "$*" in *update) echo update >>"$PATH/log"; exit 100;; *install*) echo "install ${*##*recommends}" >>"$PATH/log"; : >"$PATH/installed";; esac',
 };
 
 test("installs nothing when all is there", () => {

@@ -7,7 +7,8 @@ import { formatDiagnostic } from "../../src/source/diagnostics.js";
 export const SAMPLES = fileURLToPath(new URL("../../samples", import.meta.url));
 
 /** Quick settings: XML with everything in it, and nothing else. */
-export const XML_ONLY = "GENERATE_XML = YES\nGENERATE_HTML = NO\nGENERATE_LATEX = NO\nHAVE_DOT = NO\nEXTRACT_ALL = YES\n";
+export const XML_ONLY =
+  "GENERATE_XML = YES\nGENERATE_HTML = NO\nGENERATE_LATEX = NO\nHAVE_DOT = NO\nEXTRACT_ALL = YES\n";
 
 export interface Built extends BuildResult {
   /** fb2c's diagnostics and Doxygen's lines. */

@@ -30,7 +30,15 @@ describe("what counts as a public declaration", () => {
         Extern count As Long
       End Namespace`;
     expect(messagesFor(source).map((message) => message.replace(" is not documented", ""))).toEqual([
-      ...["macro LIMIT", "Namespace geo", "constant geo.PI", "type alias geo.Id", "Enum geo.Side", "enum member geo.Near", "Type geo.Box"],
+      ...[
+        "macro LIMIT",
+        "Namespace geo",
+        "constant geo.PI",
+        "type alias geo.Id",
+        "Enum geo.Side",
+        "enum member geo.Near",
+        "Type geo.Box",
+      ],
       ...["field geo.Box.w", "field geo.Box.h", "Constructor geo.Box", "Operator geo.Box.+=", "variable geo.count"],
     ]);
   });
@@ -82,11 +90,14 @@ describe("a declaration and its definition", () => {
   });
 
   it("stay apart from an overload", () => {
-    expect(messagesFor("'* Goes.\nDeclare Sub Go Overload()\nDeclare Sub Go(n As Long)")).toEqual(["Sub Go is not documented"]);
+    expect(messagesFor("'* Goes.\nDeclare Sub Go Overload()\nDeclare Sub Go(n As Long)")).toEqual([
+      "Sub Go is not documented",
+    ]);
   });
 
   it("are one over #if branches, as are the blocks of a namespace", () => {
-    const source = "'* Space.\nNamespace a\nEnd Namespace\nNamespace a\n#if X\n'* Goes.\nDeclare Sub Go()\n#else\nDeclare Sub Go()\n#endif\nEnd Namespace";
+    const source =
+      "'* Space.\nNamespace a\nEnd Namespace\nNamespace a\n#if X\n'* Goes.\nDeclare Sub Go()\n#else\nDeclare Sub Go()\n#endif\nEnd Namespace";
     expect(messagesFor(source)).toEqual([]);
   });
 });
@@ -104,9 +115,18 @@ describe("docs that stand elsewhere", () => {
     ["\\def LIMIT The most.", "#define LIMIT 3"],
     ["\\typedef Long Id\nAn id.", "Type Id As Long"],
     ["\\enum Side\nSides.\n\\var Side::Near\nNear.", "Enum Side : Near : End Enum"],
-    ["\\namespace geo\nShapes.\n\\struct geo::Box\nA box.\n\\var geo::Box::w\nWidth.", "Namespace geo\nType Box\nw As Long\nEnd Type\nEnd Namespace"],
-    ["\\class Box\nA box.\n\\fn Box::~Box()\nEnds.\n\\fn Box::Box()\nStarts.", "Type Box Extends Object\nDeclare Constructor()\nDeclare Destructor()\nEnd Type"],
-    ["\\fn Operator Long operator!=(Box a, Box b)\n\\copydoc other", "Declare Operator <> (a As Box, b As Box) As Long"],
+    [
+      "\\namespace geo\nShapes.\n\\struct geo::Box\nA box.\n\\var geo::Box::w\nWidth.",
+      "Namespace geo\nType Box\nw As Long\nEnd Type\nEnd Namespace",
+    ],
+    [
+      "\\class Box\nA box.\n\\fn Box::~Box()\nEnds.\n\\fn Box::Box()\nStarts.",
+      "Type Box Extends Object\nDeclare Constructor()\nDeclare Destructor()\nEnd Type",
+    ],
+    [
+      "\\fn Operator Long operator!=(Box a, Box b)\n\\copydoc other",
+      "Declare Operator <> (a As Box, b As Box) As Long",
+    ],
   ])("%j", (doc, source) => {
     expect(messagesFor(source)).not.toEqual([]);
     expect(messagesFor(source, `/'* ${doc}\n'/`)).toEqual([]);
@@ -128,13 +148,21 @@ describe("docs that stand elsewhere", () => {
     expect(messagesFor(source)).toEqual(["Sub B.Halt is not documented"]);
   });
 
-  it.each(["'* \\file\n'* About the file.", "'* \\fn Go()", "'*", "'* \\brief", "'* \\ingroup tools", "' Plain words."])("are not %j", (comment) => {
+  it.each([
+    "'* \\file\n'* About the file.",
+    "'* \\fn Go()",
+    "'*",
+    "'* \\brief",
+    "'* \\ingroup tools",
+    "' Plain words.",
+  ])("are not %j", (comment) => {
     expect(messagesFor(`${comment}\nDeclare Sub Go()`)).toEqual(["Sub Go is not documented"]);
   });
 });
 
 describe("parameters", () => {
-  const faultsOf = (doc: string, code = "Declare Sub Go(a As Long, b As Long)") => messagesFor(`/'* Goes.\n${doc}\n'/\n${code}`);
+  const faultsOf = (doc: string, code = "Declare Sub Go(a As Long, b As Long)") =>
+    messagesFor(`/'* Goes.\n${doc}\n'/\n${code}`);
 
   it.each([
     "\\param a One.\n\\param B Two.",
@@ -152,9 +180,14 @@ describe("parameters", () => {
   });
 
   it("are reported when wrong or left out", () => {
-    expect(faultsOf("\\param a One.\n\\param c Three.")).toEqual(["\\param c matches no parameter of Sub Go", "parameter b of Sub Go is not documented"]);
+    expect(faultsOf("\\param a One.\n\\param c Three.")).toEqual([
+      "\\param c matches no parameter of Sub Go",
+      "parameter b of Sub Go is not documented",
+    ]);
     expect(faultsOf("")).toHaveLength(2);
-    expect(faultsOf("\\param x One.", "#define TWICE(x, rest...) x")).toEqual(["parameter rest of macro TWICE is not documented"]);
+    expect(faultsOf("\\param x One.", "#define TWICE(x, rest...) x")).toEqual([
+      "parameter rest of macro TWICE is not documented",
+    ]);
   });
 
   it.each([
@@ -163,20 +196,27 @@ describe("parameters", () => {
     ["Operator +", "Declare Operator + (a As Box, b As Box) As Box"],
     ["macro SUM", "#define SUM(a, b) a + b"],
   ])("of %s are wanted only once one is described", (label, code) => {
-    expect([faultsOf("", code), faultsOf("\\param a One.", code)]).toEqual([[], [`parameter b of ${label} is not documented`]]);
+    expect([faultsOf("", code), faultsOf("\\param a One.", code)]).toEqual([
+      [],
+      [`parameter b of ${label} is not documented`],
+    ]);
   });
 
   it("of a private procedure may be left out, but not wrong", () => {
-    expect(faultsOf("\\param c Three.", "Private Sub Go(a As Long)\nEnd Sub")).toEqual(["\\param c matches no parameter of Sub Go"]);
+    expect(faultsOf("\\param c Three.", "Private Sub Go(a As Long)\nEnd Sub")).toEqual([
+      "\\param c matches no parameter of Sub Go",
+    ]);
   });
 });
 
 describe("fb2c check", () => {
   const files = {
-    "src/lib.bi": "'* Adds.\n'* \\param x One.\nDeclare Function Add(a As Long) As Long\n\n' Resets all.\nDeclare Sub Clean()\n",
+    "src/lib.bi":
+      "'* Adds.\n'* \\param x One.\nDeclare Function Add(a As Long) As Long\n\n' Resets all.\nDeclare Sub Clean()\n",
     "src/deep/lib.bas": '#include "../lib.bi"\nSub Clean()\nEnd Sub\nConst N = 1 \'*< One.\n',
   };
-  const run = (...args: string[]) => fb2c(["check", ...args], { cwd: folderWith(files), env: { DOXYGEN: "none", PATH: "" } });
+  const run = (...args: string[]) =>
+    fb2c(["check", ...args], { cwd: folderWith(files), env: { DOXYGEN: "none", PATH: "" } });
 
   it("lists the findings with their places, then the coverage, without Doxygen", () => {
     const stdout = `src/lib.bi:2:11: \\param x matches no parameter of Function Add
@@ -188,7 +228,10 @@ Coverage: 66.6% (2 of 3 public declarations documented)\n`;
 
   it("--min-coverage sets the exit code", () => {
     expect(run("--min-coverage", "66.66", "src").status).toBe(0);
-    expect(run("--min-coverage", "67", "src")).toMatchObject({ status: 1, stderr: expect.stringContaining("below the minimum of 67%") });
+    expect(run("--min-coverage", "67", "src")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("below the minimum of 67%"),
+    });
   });
 
   it("--plain-comments counts ordinary comments", () => {
@@ -199,11 +242,22 @@ Coverage: 66.6% (2 of 3 public declarations documented)\n`;
     const { findings, ...totals } = JSON.parse(run("--json", "src/deep/lib.bas").stdout);
     expect(totals).toEqual({ total: 2, documented: 1, coverage: 50 });
     expect(findings).toEqual([
-      { file: "src/deep/lib.bas", line: 2, column: 5, rule: "undocumented", name: "Clean", message: "Sub Clean is not documented" },
+      {
+        file: "src/deep/lib.bas",
+        line: 2,
+        column: 5,
+        rule: "undocumented",
+        name: "Clean",
+        message: "Sub Clean is not documented",
+      },
     ]);
   });
 
   it("does not pass a folder without sources", () => {
-    expect(fb2c(["check"], { cwd: folderWith() })).toMatchObject({ status: 1, stdout: "", stderr: ".: error: no FreeBASIC files found\n" });
+    expect(fb2c(["check"], { cwd: folderWith() })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: ".: error: no FreeBASIC files found\n",
+    });
   });
 });

@@ -77,7 +77,10 @@ describe("reading arguments", () => {
   });
 
   it("parts grouped short options", () => {
-    expect(read("-fro", "out")).toMatchObject({ flags: { "file-mode": true, recursive: true, outpath: "out" }, operands: [] });
+    expect(read("-fro", "out")).toMatchObject({
+      flags: { "file-mode": true, recursive: true, outpath: "out" },
+      operands: [],
+    });
   });
 
   it("finds the command after options, but not after a mode or --", () => {
@@ -87,7 +90,10 @@ describe("reading arguments", () => {
   });
 
   it("takes off the quotes that cmd.exe leaves, and keeps backslashes", () => {
-    expect(read("-f", "-o", "'C:\\my out\\'", "'*.bas'")).toMatchObject({ flags: { outpath: "C:\\my out\\" }, operands: ["*.bas"] });
+    expect(read("-f", "-o", "'C:\\my out\\'", "'*.bas'")).toMatchObject({
+      flags: { outpath: "C:\\my out\\" },
+      operands: ["*.bas"],
+    });
   });
 
   it("gives the same as yargs for every spelling of every option", () => {

@@ -19,7 +19,11 @@ describe("a faulty source", () => {
     ["an open comment", "/' never closed\n", /comment/],
     ["an open string", 'Const s = "never closed\n', /string/],
     ["a stray End Type", "End Type\n", /End Type/],
-    ["a type that extends itself", "Type A Extends A\n  n As Long\nEnd Type\nSub A.Go()\n  this.nope\nEnd Sub\n", /itself/],
+    [
+      "a type that extends itself",
+      "Type A Extends A\n  n As Long\nEnd Type\nSub A.Go()\n  this.nope\nEnd Sub\n",
+      /itself/,
+    ],
     ["an include cycle", '#include "a.bas"\n', /cycle/],
   ])("%s gets a warning with its place, and the rest is translated", (_, fault, message) => {
     const { status, stdout, stderr } = fb2c(["a.bas"], { cwd: folderWith({ "a.bas": SUB + fault }) });
@@ -42,13 +46,19 @@ describe("a faulty source", () => {
   it("a file or a stdin past the size limit is refused", () => {
     const cwd = folderWith({ "a.bas": "" });
     truncateSync(join(cwd, "a.bas"), 65 * 2 ** 20);
-    const refusal = (name: string) => ({ status: 1, stdout: "", stderr: `${name}: error: larger than the file size limit of 64 MB\n` });
+    const refusal = (name: string) => ({
+      status: 1,
+      stdout: "",
+      stderr: `${name}: error: larger than the file size limit of 64 MB\n`,
+    });
     expect(fb2c(["a.bas"], { cwd })).toMatchObject(refusal("a.bas"));
     expect(fb2c(["-"], { input: Buffer.alloc(65 * 2 ** 20, " ") })).toMatchObject(refusal("<stdin>"));
   });
 
   it.each([[[]], [["-t"]]])("includes past the depth limit are named, with %j", (args) => {
-    const cwd = folderWith(Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`h${n}.bi`, `#include "h${n + 1}.bi"\n`])));
+    const cwd = folderWith(
+      Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`h${n}.bi`, `#include "h${n + 1}.bi"\n`])),
+    );
     expect(fb2c([...args, "h0.bi"], { cwd }).stderr).toMatch(/^h0\.bi:1:1: warning: .*include depth limit of 100\n$/);
   });
 });
@@ -57,8 +67,14 @@ describe("an input that cannot be read", () => {
   it("is named in one line", () => {
     const cwd = folderWith();
     symlinkSync("loop.bas", join(cwd, "loop.bas"));
-    expect(fb2c(["gone.bas"], { cwd })).toMatchObject({ status: 1, stderr: "gone.bas: error: cannot read: no such file or folder\n" });
-    expect(fb2c(["loop.bas"], { cwd })).toMatchObject({ status: 1, stderr: "loop.bas: error: cannot read: its symbolic links form a loop\n" });
+    expect(fb2c(["gone.bas"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: "gone.bas: error: cannot read: no such file or folder\n",
+    });
+    expect(fb2c(["loop.bas"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: "loop.bas: error: cannot read: its symbolic links form a loop\n",
+    });
   });
 
   it("does not stop the others", () => {
@@ -85,17 +101,24 @@ describe("an input that cannot be read", () => {
 });
 
 describe("output that cannot be written", () => {
-  it.each([["a.bas"], ["-s", "a.bas"], ["check", "a.bas"], ["--help"]])("a closed pipe ends %s %s quietly", async (...args) => {
-    const child = spawn(process.execPath, [BIN, ...args], { cwd: folderWith({ "a.bas": LONG }) });
-    child.stdout.destroy();
-    let stderr = "";
-    child.stderr.on("data", (chunk) => (stderr += chunk));
-    expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
-  });
+  it.each([["a.bas"], ["-s", "a.bas"], ["check", "a.bas"], ["--help"]])(
+    "a closed pipe ends %s %s quietly",
+    async (...args) => {
+      const child = spawn(process.execPath, [BIN, ...args], { cwd: folderWith({ "a.bas": LONG }) });
+      child.stdout.destroy();
+      let stderr = "";
+      child.stderr.on("data", (chunk) => (stderr += chunk));
+      expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+    },
+  );
 
   it.runIf(existsSync("/dev/full"))("a full disk behind stdout fails the run", () => {
     const full = openSync("/dev/full", "w");
-    const { status, stderr } = spawnSync(process.execPath, [BIN, "-"], { input: SUB, stdio: ["pipe", full, "pipe"], encoding: "utf8" });
+    const { status, stderr } = spawnSync(process.execPath, [BIN, "-"], {
+      input: SUB,
+      stdio: ["pipe", full, "pipe"],
+      encoding: "utf8",
+    });
     closeSync(full);
     expect([status, stderr]).toEqual([1, "<stdout>: error: cannot write: the disk is full\n"]);
   });
@@ -108,7 +131,10 @@ describe("output that cannot be written", () => {
     expect(stderr).toMatch(/^out\/a\.c: error: cannot write: .*\n$/);
   });
 
-  it.skipIf(process.platform === "win32").each([["SIGINT", 130], ["SIGTERM", 143]] as const)("%s stops -f between two files", async (signal, code) => {
+  it.skipIf(process.platform === "win32").each([
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)("%s stops -f between two files", async (signal, code) => {
     // The plugin holds the run at the second file until the signal is sent.
     const plugin = `import { existsSync } from "node:fs";
       export default { emit({ source }) { while (source.path === "b.bas" && !existsSync("sent")); return "whole"; } };`;

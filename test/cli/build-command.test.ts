@@ -28,15 +28,23 @@ function pagesOf(cwd: string): { docs: string; listing: string } {
 describe("fb2c build", () => {
   it("prints where the docs are, and nothing else outside a terminal", () => {
     const cwd = folderWith({ "my src/a.bas": SOURCE });
-    expect(outputOf(["build", "my src", "-o", "out"], { cwd })).toBe(`Documented 1 FreeBASIC file.\nOpen ${join(cwd, "out/html/index.html")}\n`);
+    expect(outputOf(["build", "my src", "-o", "out"], { cwd })).toBe(
+      `Documented 1 FreeBASIC file.\nOpen ${join(cwd, "out/html/index.html")}\n`,
+    );
     expect(pagesOf(cwd).docs).toMatch(/Plain words about the greeting/);
     expect(pagesOf(cwd).docs).toContain("OnWindows");
   });
 
   it("hands on its flags", () => {
-    const cwd = folderWith({ "src/a.bas": SOURCE, "src/b.inc": Buffer.from("'* \xcf\xf0\xe8\nDim Shared n As Long\n", "latin1") });
-    const flags = "--no-plain-comments -D WITH_EXTRA --target linux -d --keyword-case upper --extension inc --encoding cp1251 --strict";
-    expect(outputOf(["build", "src", "-o", "out", ...flags.split(" ")], { cwd })).toContain("Documented 2 FreeBASIC files.");
+    const cwd = folderWith({
+      "src/a.bas": SOURCE,
+      "src/b.inc": Buffer.from("'* \xcf\xf0\xe8\nDim Shared n As Long\n", "latin1"),
+    });
+    const flags =
+      "--no-plain-comments -D WITH_EXTRA --target linux -d --keyword-case upper --extension inc --encoding cp1251 --strict";
+    expect(outputOf(["build", "src", "-o", "out", ...flags.split(" ")], { cwd })).toContain(
+      "Documented 2 FreeBASIC files.",
+    );
     const { docs, listing } = pagesOf(cwd);
     expect(docs).toContain("Documented words");
     expect(docs).not.toMatch(/Plain words|OnWindows/);
@@ -54,9 +62,15 @@ describe("fb2c build", () => {
   it.runIf(process.platform === "linux")("shows progress on a terminal, and erases it", () => {
     const cwd = folderWith({ "a.bas": SOURCE });
     const env = { ...process.env, TERM: "xterm", NODE: process.execPath, BIN };
-    const { stdout } = spawnSync("script", ["-qec", '"$NODE" "$BIN" build', "terminal.log"], { cwd, env, encoding: "utf8" });
+    const { stdout } = spawnSync("script", ["-qec", '"$NODE" "$BIN" build', "terminal.log"], {
+      cwd,
+      env,
+      encoding: "utf8",
+    });
     const draws = stdout.split("\r\x1b[K");
-    expect([...new Set(draws.flatMap((text) => /^(?:Translating|Running Doxygen|Repairing)/.exec(text) ?? []))]).toHaveLength(3);
+    expect([
+      ...new Set(draws.flatMap((text) => /^(?:Translating|Running Doxygen|Repairing)/.exec(text) ?? [])),
+    ]).toHaveLength(3);
     expect(draws.at(-1)).toMatch(/^Documented 1 FreeBASIC file/);
   });
 });
@@ -66,6 +80,9 @@ describe("fb2c init", () => {
     const cwd = folderWith();
     expect(outputOf(["init"], { cwd })).toContain(join(cwd, "Doxyfile"));
     expect(textOf(cwd, "Doxyfile")).toContain("EXTENSION_MAPPING");
-    expect(fb2c(["init", "."], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("exists already") });
+    expect(fb2c(["init", "."], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("exists already"),
+    });
   });
 });

@@ -60,7 +60,10 @@ describe("-l", () => {
 
   it("writes no list when it can read nothing", () => {
     const cwd = folderWith();
-    expect(fb2c(["-l"], { cwd })).toMatchObject({ status: 1, stderr: "Doxyfile: error: cannot read: no such file or folder\n" });
+    expect(fb2c(["-l"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: "Doxyfile: error: cannot read: no such file or folder\n",
+    });
     expect(existsSync(join(cwd, "fbdoc.lfn"))).toBe(false);
   });
 });
@@ -77,7 +80,11 @@ describe("-s on a source file", () => {
     expect(highlighted("-s", flag)).toContain("Greets");
   });
 
-  it.each([["upper", "BYVAL"], ["lower", "byval"], ["mixed", "ByVal"]])("--keyword-case %s", (name, spelling) => {
+  it.each([
+    ["upper", "BYVAL"],
+    ["lower", "byval"],
+    ["mixed", "ByVal"],
+  ])("--keyword-case %s", (name, spelling) => {
     expect(highlighted("-s", "--keyword-case", name)).toContain(spelling);
   });
 });
@@ -104,6 +111,10 @@ describe("fbdoc's three steps", () => {
 
   it("repair fails before Doxygen has run", () => {
     const cwd = folderWith({ Doxyfile: doxyfile(), "src/a.bas": SOURCE });
-    expect(fb2c(["repair"], { cwd })).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(/^fb2c: .*\n$/) });
+    expect(fb2c(["repair"], { cwd })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^fb2c: .*\n$/),
+    });
   });
 });

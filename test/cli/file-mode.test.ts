@@ -6,7 +6,13 @@ import { folderWith } from "../support/files.js";
 import { filesBelow, outputOf, textOf } from "./support.js";
 
 const SUB = "Declare Sub Go()\n";
-const TREE = { "src/a.bas": SUB, "src/a.bi": SUB, "src/sub/B.BAS": SUB, "src/sub/deep/c.Bi": SUB, "src/notes.md": "# Notes\n" };
+const TREE = {
+  "src/a.bas": SUB,
+  "src/a.bi": SUB,
+  "src/sub/B.BAS": SUB,
+  "src/sub/deep/c.Bi": SUB,
+  "src/notes.md": "# Notes\n",
+};
 
 describe("file mode", () => {
   it.each([
@@ -46,7 +52,11 @@ describe("file mode", () => {
   });
 
   it("with -t, writes included files where the #include looks for them", () => {
-    const cwd = folderWith({ "a.bas": '#include "inc/b.bi"\n#include "crt.bi"\n', "inc/b.bi": '#include "c.bi"\n', "inc/c.bi": SUB });
+    const cwd = folderWith({
+      "a.bas": '#include "inc/b.bi"\n#include "crt.bi"\n',
+      "inc/b.bi": '#include "c.bi"\n',
+      "inc/c.bi": SUB,
+    });
     outputOf(["-f", "-t", "-o", "out", "a.bas"], { cwd });
     expect(filesBelow(cwd, "out")).toEqual(["a.c", "inc/b.h", "inc/c.h"]);
     expect(textOf(cwd, "out/a.c")).toContain('#include "inc/b.h"');
@@ -81,16 +91,26 @@ describe("nothing is lost", () => {
   });
 
   it("never gives two inputs one output", () => {
-    const cwd = folderWith({ "one/a.bas": "Declare Sub One()\n", "two/a.bas": "Declare Sub Two()\n", "two/b.bas": SUB });
+    const cwd = folderWith({
+      "one/a.bas": "Declare Sub One()\n",
+      "two/a.bas": "Declare Sub Two()\n",
+      "two/b.bas": SUB,
+    });
     const { status, stderr } = fb2c(["-f", "-o", "out", "one", "two"], { cwd });
-    expect([status, stderr]).toEqual([1, "two/a.bas: error: not written: out/a.c is already the output of one/a.bas\n"]);
+    expect([status, stderr]).toEqual([
+      1,
+      "two/a.bas: error: not written: out/a.c is already the output of one/a.bas\n",
+    ]);
     expect(textOf(cwd, "out/a.c")).toContain("One");
     expect(filesBelow(cwd, "out")).toEqual(["a.c", "b.c"]);
   });
 
   it("says so when a file is in the way of the output folder", () => {
     const cwd = folderWith({ "a.bas": SUB, out: "mine" });
-    expect(fb2c(["-f", "-o", "out", "a.bas"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/^out\/a\.c: error: cannot write: .*\n$/) });
+    expect(fb2c(["-f", "-o", "out", "a.bas"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^out\/a\.c: error: cannot write: .*\n$/),
+    });
     expect(textOf(cwd, "out")).toBe("mine");
   });
 });

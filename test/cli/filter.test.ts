@@ -22,7 +22,11 @@ describe("the filter", () => {
 
   it("takes several files and stdin in order, each starting a line", () => {
     const cwd = folderWith({ "a.bas": "Declare Sub A()", "C.BI": "Declare Sub C()" });
-    expect(outputOf(["C.BI", "-", "a.bas"], { cwd, input: "Declare Sub B()" }).match(/^Sub \w/gm)).toEqual(["Sub C", "Sub B", "Sub A"]);
+    expect(outputOf(["C.BI", "-", "a.bas"], { cwd, input: "Declare Sub B()" }).match(/^Sub \w/gm)).toEqual([
+      "Sub C",
+      "Sub B",
+      "Sub A",
+    ]);
   });
 
   it.each([
@@ -38,33 +42,46 @@ describe("the filter", () => {
     }
   });
 
-  it.each(["UPPER.BAS", "Mixed.Bi", "a b.bas", "it's \"q\".bas", "$HOME %PATH% $(x).bas", "größe 日本.bas", "[a]{b}(c)*.bas"])(
-    "reads a file called %s",
-    (name) => {
-      expect(outputOf([name], { cwd: folderWith({ [name]: ABC }) })).toContain("Short abc(");
-    },
-  );
+  it.each([
+    "UPPER.BAS",
+    "Mixed.Bi",
+    "a b.bas",
+    'it\'s "q".bas',
+    "$HOME %PATH% $(x).bas",
+    "größe 日本.bas",
+    "[a]{b}(c)*.bas",
+  ])("reads a file called %s", (name) => {
+    expect(outputOf([name], { cwd: folderWith({ [name]: ABC }) })).toContain("Short abc(");
+  });
 
   it("writes a large output whole", () => {
     const source = "'* 😀😀😀😀😀😀😀\n".repeat(50_000);
     expect(filtered(source).match(/😀/gu)).toHaveLength(350_000);
   });
 
-  it.each(["--pending-deprecation", "--throw-deprecation", "--no-deprecation"])("says nothing and gives the same under node %s", (flag) => {
-    const cwd = folderWith({ "a.bas": ABC });
-    expect(outputOf(["a.bas"], { cwd, env: { NODE_OPTIONS: flag } })).toBe(filtered(ABC));
-  });
+  it.each(["--pending-deprecation", "--throw-deprecation", "--no-deprecation"])(
+    "says nothing and gives the same under node %s",
+    (flag) => {
+      const cwd = folderWith({ "a.bas": ABC });
+      expect(outputOf(["a.bas"], { cwd, env: { NODE_OPTIONS: flag } })).toBe(filtered(ABC));
+    },
+  );
 
   it.each([0, 100, 3000])("picks an overload from a header with %i further declarations", (count) => {
     const others = Array.from({ length: count }, (_, index) => `Declare Sub Other${index}(ByVal a As Long)\n`).join("");
     const types = ["Box", "Ball"].map((name) => `Type ${name}\n  n As Long\n  Declare Sub Show()\nEnd Type\n`).join("");
-    const overloads = "Declare Function Make Overload(ByVal a As Long) As Box\nDeclare Function Make(ByRef a As String) As Ball\n";
-    const cwd = folderWith({ "a.bas": '#include "lib.bi"\nSub Go()\n  Make("a").Show\n  Make(1).Show\nEnd Sub\n', "lib.bi": others + types + overloads });
+    const overloads =
+      "Declare Function Make Overload(ByVal a As Long) As Box\nDeclare Function Make(ByRef a As String) As Ball\n";
+    const cwd = folderWith({
+      "a.bas": '#include "lib.bi"\nSub Go()\n  Make("a").Show\n  Make(1).Show\nEnd Sub\n',
+      "lib.bi": others + types + overloads,
+    });
     expect(outputOf(["a.bas"], { cwd }).match(/\w+(?=::Show)/g)).toEqual(["Ball", "Box"]);
   });
 
   it("loads no package, and nothing but its bundle", () => {
-    const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).length, process.moduleLoadList.includes("NativeModule child_process")));';
+    const spy =
+      'process.on("exit", () => console.error(Object.keys(require.cache).length, process.moduleLoadList.includes("NativeModule child_process")));';
     const cwd = folderWith({ "a.bas": ABC, "spy.cjs": spy });
     const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(cwd, "spy.cjs"))}` };
     // The two modules are the spy and the command's script.
@@ -77,11 +94,15 @@ describe("flags of the filter", () => {
   it("--extension", () => {
     const cwd = folderWith({ "a.inc": ABC });
     expect(outputOf(["a.inc"], { cwd })).toBe(ABC);
-    for (const value of ["inc", ".INC", "bm,inc"]) expect(outputOf(["--extension", value, "a.inc"], { cwd })).toContain("Short abc(");
+    for (const value of ["inc", ".INC", "bm,inc"])
+      expect(outputOf(["--extension", value, "a.inc"], { cwd })).toContain("Short abc(");
   });
 
   it.each(["-I", "--include"])("%s", (flag) => {
-    const cwd = folderWith({ "a.bas": '#include "Lib.bi"\nSub Go()\n  helper\nEnd Sub\n', "inc/lib.bi": "Declare Sub Helper()\n" });
+    const cwd = folderWith({
+      "a.bas": '#include "Lib.bi"\nSub Go()\n  helper\nEnd Sub\n',
+      "inc/lib.bi": "Declare Sub Helper()\n",
+    });
     expect(outputOf(["a.bas"], { cwd })).not.toContain("Helper()");
     expect(outputOf([flag, "none", flag, "inc", "a.bas"], { cwd })).toContain("Helper();");
   });
@@ -147,13 +168,30 @@ describe("flags of the filter", () => {
   it("-e with a plugin", () => {
     const cwd = folderWith({ "a.bas": ABC, "names.mjs": "export default { emit: ({ members }) => members[0].name };" });
     expect(outputOf(["-e", "./names.mjs", "a.bas"], { cwd })).toBe("abc");
-    expect(fb2c(["-e", "./gone.mjs", "a.bas"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/^fb2c: .*gone\.mjs.*\n$/) });
+    expect(fb2c(["-e", "./gone.mjs", "a.bas"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^fb2c: .*gone\.mjs.*\n$/),
+    });
   });
 
   it("expands quoted patterns, with -r in subfolders too", () => {
-    const cwd = folderWith({ "a.bas": "Declare Sub A()\n", "B.BAS": "Declare Sub B()\n", "c.bi": "Declare Sub C()\n", "s/d.bas": "Declare Sub D()\n" });
-    const names = (...args: string[]) => outputOf(args, { cwd }).match(/(?<=Sub )\w/g)?.sort().join("");
-    expect([names("*.bas"), names("-r", "?.bas"), names("*/*.bas"), names("**/*.b*")]).toEqual(["AB", "ABD", "D", "ABCD"]);
+    const cwd = folderWith({
+      "a.bas": "Declare Sub A()\n",
+      "B.BAS": "Declare Sub B()\n",
+      "c.bi": "Declare Sub C()\n",
+      "s/d.bas": "Declare Sub D()\n",
+    });
+    const names = (...args: string[]) =>
+      outputOf(args, { cwd })
+        .match(/(?<=Sub )\w/g)
+        ?.sort()
+        .join("");
+    expect([names("*.bas"), names("-r", "?.bas"), names("*/*.bas"), names("**/*.b*")]).toEqual([
+      "AB",
+      "ABD",
+      "D",
+      "ABCD",
+    ]);
   });
 
   it.each(["-t", "--tree"])("%s puts each included file first, once", (flag) => {
@@ -168,8 +206,16 @@ describe("flags of the filter", () => {
   it("--strict makes a warning an error", () => {
     const cwd = folderWith({ "a.bas": `Declare Sub (\n${ABC}` });
     const translated = expect.stringContaining("Short abc(");
-    expect(fb2c(["a.bas"], { cwd })).toMatchObject({ status: 0, stdout: translated, stderr: expect.stringMatching(/^a\.bas:1:\d+: warning: .*\n$/) });
-    expect(fb2c(["--strict", "a.bas"], { cwd })).toMatchObject({ status: 1, stdout: translated, stderr: expect.stringMatching(/^a\.bas:1:\d+: error: /) });
+    expect(fb2c(["a.bas"], { cwd })).toMatchObject({
+      status: 0,
+      stdout: translated,
+      stderr: expect.stringMatching(/^a\.bas:1:\d+: warning: .*\n$/),
+    });
+    expect(fb2c(["--strict", "a.bas"], { cwd })).toMatchObject({
+      status: 1,
+      stdout: translated,
+      stderr: expect.stringMatching(/^a\.bas:1:\d+: error: /),
+    });
     expect(filtered(ABC, "--strict")).toBe(filtered(ABC));
   });
 });

@@ -7,7 +7,8 @@ import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
 const FILES = {
-  "a.bas": '#include "own.bi"\n#include "far.bi"\n#include "later.bi"\n\'* Grüße.\nSub Go()\n  first\n  second\n  third\nEnd Sub\n',
+  "a.bas":
+    '#include "own.bi"\n#include "far.bi"\n#include "later.bi"\n\'* Grüße.\nSub Go()\n  first\n  second\n  third\nEnd Sub\n',
   "own.bi": "Declare Sub First()\n",
   "inc/far.bi": "Declare Sub Second()\n",
   "warns.bas": "End Type\n",
@@ -24,7 +25,8 @@ function project(cwd = projects.pop() as string) {
   const cache = join(folderWith(), "cache");
   const slots = () => (existsSync(cache) ? readdirSync(cache).map((name) => join(cache, name)) : []);
   const run = (args = ["a.bas"], FB2C_CACHE = cache) => fb2c(["-I", "inc", ...args], { cwd, env: { FB2C_CACHE } });
-  const edit = (change: (text: string) => string) => slots().forEach((slot) => writeFileSync(slot, change(readFileSync(slot, "utf8"))));
+  const edit = (change: (text: string) => string) =>
+    slots().forEach((slot) => writeFileSync(slot, change(readFileSync(slot, "utf8"))));
   /** Runs once, and changes what was kept, so that the output shows where it comes from. */
   const fill = () => {
     const { stdout } = run();
@@ -104,7 +106,11 @@ describe("the filter's cache", () => {
 
   it("is not needed", () => {
     const { cwd, run } = project();
-    expect(run(["a.bas"], join(cwd, "own.bi", "cache"))).toMatchObject({ status: 0, stderr: "", stdout: expect.stringContaining("Sub Go") });
+    expect(run(["a.bas"], join(cwd, "own.bi", "cache"))).toMatchObject({
+      status: 0,
+      stderr: "",
+      stdout: expect.stringContaining("Sub Go"),
+    });
   });
 });
 
@@ -116,7 +122,11 @@ it.each([
   ["linux", { HOME: "/home/a", FB2C_CACHE: "/c" }, "/c"],
   ["linux", {}, undefined],
   ["darwin", { HOME: "/Users/a" }, "/Users/a/Library/Caches/fb2c"],
-  ["win32", { LOCALAPPDATA: "C:\\Users\\a b\\AppData\\Local", HOME: "/c/Users/a b" }, "C:\\Users\\a b\\AppData\\Local\\fb2c"],
+  [
+    "win32",
+    { LOCALAPPDATA: "C:\\Users\\a b\\AppData\\Local", HOME: "/c/Users/a b" },
+    "C:\\Users\\a b\\AppData\\Local\\fb2c",
+  ],
 ] as const)("on %s, %j puts the cache in %s", (platform, env, folder) => {
   expect(cacheFolder(platform, env)).toBe(folder);
 });

@@ -4,13 +4,16 @@ import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 import { doxyfile, filesBelow, filtered, outputOf, runDoxygenIn, textOf, type Files } from "./support.js";
 
-const sourceWith = (word: string): string => `'* Says ${word}.\nSub Hello(ByVal n As Long)\n  Print "${word}"\nEnd Sub\n`;
+const sourceWith = (word: string): string =>
+  `'* Says ${word}.\nSub Hello(ByVal n As Long)\n  Print "${word}"\nEnd Sub\n`;
 const GERMAN = sourceWith("Grüße");
 const RUSSIAN = sourceWith("Привет");
 const marked = (text: string, encoding: string): Buffer => iconv.encode(text, encoding, { addBOM: true });
 
 const SAVED_AS: Record<string, Buffer> = {
-  ...Object.fromEntries(["utf8", "utf16le", "utf16be", "utf32le", "utf32be"].map((name) => [name, marked(GERMAN, name)])),
+  ...Object.fromEntries(
+    ["utf8", "utf16le", "utf16be", "utf32le", "utf32be"].map((name) => [name, marked(GERMAN, name)]),
+  ),
   crlf: Buffer.from(GERMAN.replaceAll("\n", "\r\n")),
   cr: Buffer.from(GERMAN.replaceAll("\n", "\r")),
   unended: Buffer.from(GERMAN.trimEnd()),
@@ -36,15 +39,19 @@ describe("the filter's output", () => {
     expect(filtered(SAVED_AS[name] as Buffer).trimEnd()).toBe(filtered(GERMAN).trimEnd());
   });
 
-  it.each([["cp1251", RUSSIAN], ["cp437", sourceWith("Größe")], ["shift_jis", sourceWith("表示")], ["utf-16le", RUSSIAN]])(
-    "is that of a clean file with --encoding %s",
-    (encoding, text) => {
-      expect(filtered(iconv.encode(text, encoding), "--encoding", encoding)).toBe(filtered(text));
-    },
-  );
+  it.each([
+    ["cp1251", RUSSIAN],
+    ["cp437", sourceWith("Größe")],
+    ["shift_jis", sourceWith("表示")],
+    ["utf-16le", RUSSIAN],
+  ])("is that of a clean file with --encoding %s", (encoding, text) => {
+    expect(filtered(iconv.encode(text, encoding), "--encoding", encoding)).toBe(filtered(text));
+  });
 
   it("takes unnamed text that is not UTF-8 as Windows-1252, with one warning", () => {
-    const { status, stdout, stderr } = fb2c(["a.bas"], { cwd: folderWith({ "a.bas": iconv.encode(GERMAN, "cp1252") }) });
+    const { status, stdout, stderr } = fb2c(["a.bas"], {
+      cwd: folderWith({ "a.bas": iconv.encode(GERMAN, "cp1252") }),
+    });
     expect([status, stdout]).toEqual([0, filtered(GERMAN)]);
     expect(stderr).toMatch(/^a\.bas: warning: .*--encoding\n$/);
   });
@@ -98,7 +105,9 @@ describe("through Doxygen and repair", () => {
 
   it("capitals, spaces, apostrophes, percent signs and other alphabets may be in a name", () => {
     const names = ["UPPER.BAS", "a b.bas", "it's.bas", "50% off.bas", "größe 日本.bas"];
-    const sources = Object.fromEntries(names.map((name, at) => [`src/${name}`, `Declare Sub Go${at}(ByVal n As Long)\n`]));
+    const sources = Object.fromEntries(
+      names.map((name, at) => [`src/${name}`, `Declare Sub Go${at}(ByVal n As Long)\n`]),
+    );
     const cwd = documented({ ...sources, Doxyfile: doxyfile() });
     const listings = filesBelow(cwd, "html").filter((page) => page.endsWith("_source.html"));
     const shown = listings.map((page) => textOf(cwd, "html", page).replace(/<[^>]*>/g, "")).join();
@@ -110,7 +119,10 @@ describe("through Doxygen and repair", () => {
   });
 
   it("-l and repair read a Doxyfile with a byte-order mark and CRLF", () => {
-    const cwd = folderWith({ Doxyfile: `\ufeff# Saved by Notepad\n${doxyfile()}`.replaceAll("\n", "\r\n"), "src/a.bas": GERMAN });
+    const cwd = folderWith({
+      Doxyfile: `\ufeff# Saved by Notepad\n${doxyfile()}`.replaceAll("\n", "\r\n"),
+      "src/a.bas": GERMAN,
+    });
     outputOf(["-l"], { cwd });
     expect(textOf(cwd, "fbdoc.lfn")).toContain("Hello");
     runDoxygenIn(cwd);

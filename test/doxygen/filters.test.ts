@@ -5,7 +5,11 @@ import { defaultSettings } from "../../src/doxygen/settings.js";
 test.each([
   ["linux", `fb2c  -D 'A=1 2' -I "my inc" a\\ b`, ["fb2c", "-D", "A=1 2", "-I", "my inc", "a b"]],
   ["linux", `x -D"S=\\"hi\\"" ''`, ["x", '-DS="hi"', ""]],
-  ["win32", `"C:\\Program Files\\nodejs\\node.exe" C:\\it's\\fb2c.cjs -I"a b\\"`, ["C:\\Program Files\\nodejs\\node.exe", "C:\\it's\\fb2c.cjs", "-Ia b\\"]],
+  [
+    "win32",
+    `"C:\\Program Files\\nodejs\\node.exe" C:\\it's\\fb2c.cjs -I"a b\\"`,
+    ["C:\\Program Files\\nodejs\\node.exe", "C:\\it's\\fb2c.cjs", "-Ia b\\"],
+  ],
 ] as const)("on %s, %s is split as the shell splits it", (platform, command, words) => {
   expect(splitCommand(command, platform)).toEqual(words);
 });
@@ -26,6 +30,13 @@ test.each([
 });
 
 test("the first pattern that fits picks the filter, and INPUT_FILTER serves the rest", async () => {
-  const settings = (await defaultSettings(".")).with({ INPUT_FILTER: "cat", FILTER_PATTERNS: ["*/inc/*=tool -x", "*.bi=fb2c"] });
-  expect(["/p/inc/a.bi", "/p/a.bi", "/p/a.c"].map((path) => filterOf(settings, path))).toEqual(["tool -x", "fb2c", "cat"]);
+  const settings = (await defaultSettings(".")).with({
+    INPUT_FILTER: "cat",
+    FILTER_PATTERNS: ["*/inc/*=tool -x", "*.bi=fb2c"],
+  });
+  expect(["/p/inc/a.bi", "/p/a.bi", "/p/a.c"].map((path) => filterOf(settings, path))).toEqual([
+    "tool -x",
+    "fb2c",
+    "cat",
+  ]);
 });

@@ -7,7 +7,19 @@ import { defaultSettings } from "../../src/doxygen/settings.js";
 import type { Diagnostic } from "../../src/source/diagnostics.js";
 import { folderWith } from "../support/files.js";
 
-const NAMES = ["a.bas", "B.BAS", "c.bi", "d.c", "notes.txt", "sub/e.bas", "sub/old/f.bas", "sub/g_test.bas", ".git/h.bas", "x{1}.bas", "html/i.bas"];
+const NAMES = [
+  "a.bas",
+  "B.BAS",
+  "c.bi",
+  "d.c",
+  "notes.txt",
+  "sub/e.bas",
+  "sub/old/f.bas",
+  "sub/g_test.bas",
+  ".git/h.bas",
+  "x{1}.bas",
+  "html/i.bas",
+];
 const folder = folderWith(Object.fromEntries(NAMES.map((name) => [name, "\n"])));
 symlinkSync(join(folder, "a.bas"), join(folder, "link.bas"));
 const base = await defaultSettings(folder);
@@ -28,8 +40,15 @@ describe("the inputs are those that Doxygen parses, in its order", () => {
     { ...all, RECURSIVE: false, INPUT: ["sub", "sub/old"], EXCLUDE: ["sub"] },
   ])("%j", (changes) => {
     const settings = base.with({ HAVE_DOT: false, GENERATE_LATEX: false, SEARCHENGINE: false, ...changes });
-    const { stdout } = spawnSync(process.env.DOXYGEN || "doxygen", ["-"], { cwd: folder, input: settings.text, encoding: "utf8" });
-    const parsed = Array.from(stdout.matchAll(/^(?:Parsing file|Reading) (\/.*)\.\.\.$/gm), ([, path]) => path as string);
+    const { stdout } = spawnSync(process.env.DOXYGEN || "doxygen", ["-"], {
+      cwd: folder,
+      input: settings.text,
+      encoding: "utf8",
+    });
+    const parsed = Array.from(
+      stdout.matchAll(/^(?:Parsing file|Reading) (\/.*)\.\.\.$/gm),
+      ([, path]) => path as string,
+    );
     expect(parsed).not.toEqual([]);
     expect(named(inputFiles(settings))).toEqual(named([...new Set(parsed)]));
   });
@@ -37,7 +56,10 @@ describe("the inputs are those that Doxygen parses, in its order", () => {
 
 // Doxygen 1.9.4 itself overlooks the link.
 test("EXCLUDE_SYMLINKS leaves out links", () => {
-  expect(named(inputFiles(base.with({ FILE_PATTERNS: ["*.bas"], EXCLUDE_SYMLINKS: true })))).toEqual(["a.bas", "x{1}.bas"]);
+  expect(named(inputFiles(base.with({ FILE_PATTERNS: ["*.bas"], EXCLUDE_SYMLINKS: true })))).toEqual([
+    "a.bas",
+    "x{1}.bas",
+  ]);
 });
 
 test("an input that is missing is reported", () => {

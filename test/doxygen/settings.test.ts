@@ -32,7 +32,8 @@ describe("reading a Doxyfile", () => {
 
   test("resolves includes, additions, quotes and variables", async () => {
     vi.stubEnv("FB2C_TEST_OUT", "out dir");
-    const doxyfile = '@INCLUDE = base.cfg\nINPUT += "my src" \\\n  c,d\nOUTPUT_DIRECTORY = $(FB2C_TEST_OUT)\nHTML_OUTPUT = web\n';
+    const doxyfile =
+      '@INCLUDE = base.cfg\nINPUT += "my src" \\\n  c,d\nOUTPUT_DIRECTORY = $(FB2C_TEST_OUT)\nHTML_OUTPUT = web\n';
     const settings = await settingsOf(doxyfile, { "base.cfg": 'INPUT = a\nINPUT_FILTER = "\\"my tool\\" -x"\n' });
     expect(settings.list("INPUT")).toEqual(["a", "my src", "c", "d"]);
     expect(settings.string("INPUT_FILTER")).toBe('"my tool" -x');
@@ -50,11 +51,28 @@ describe("reading a Doxyfile", () => {
     ["a DOS end-of-file byte", Buffer.from(`${TEXT}\x1a`)],
   ])("reads a file with %s", async (_, bytes) => {
     const settings = await settingsOf(bytes);
-    expect([settings.string("PROJECT_NAME"), settings.list("INPUT"), settings.number("TAB_SIZE")]).toEqual(["Größe", ["a", "b"], 3]);
+    expect([settings.string("PROJECT_NAME"), settings.list("INPUT"), settings.number("TAB_SIZE")]).toEqual([
+      "Größe",
+      ["a", "b"],
+      3,
+    ]);
   });
 
   test("writes any path so that Doxygen reads it back", async () => {
-    const items = ["a b", 'say "hi"', "it's", "50%", "$HOME", "$(HOME)", "a#b", "a ## b", "a,b", "Größe", "C:\\dir\\x", "end\\"];
+    const items = [
+      "a b",
+      'say "hi"',
+      "it's",
+      "50%",
+      "$HOME",
+      "$(HOME)",
+      "a#b",
+      "a ## b",
+      "a,b",
+      "Größe",
+      "C:\\dir\\x",
+      "end\\",
+    ];
     const { text } = (await defaultSettings(".")).with({ INPUT: items, PROJECT_NAME: '"$(HOME)" #1' });
     const settings = await settingsOf(text);
     expect(settings.list("INPUT")).toEqual(items);
@@ -109,7 +127,9 @@ describe("finding Doxygen", () => {
   });
 
   test("advises each platform's package manager", () => {
-    const managers = (["win32", "darwin", "linux"] as const).map((platform) => installAdvice(platform).split(" install ")[0]);
+    const managers = (["win32", "darwin", "linux"] as const).map(
+      (platform) => installAdvice(platform).split(" install ")[0],
+    );
     expect(managers).toEqual(["winget", "brew", "sudo apt"]);
   });
 });

@@ -11,13 +11,17 @@ const moduleOf = (text: string) => parse(sourceFromText("a.bas", text));
 
 /** The coloured pieces, as `class:text`. */
 function coloured(text: string): string[] {
-  const pieces = highlight(moduleOf(text)).lines().flatMap((line) => line.pieces);
+  const pieces = highlight(moduleOf(text))
+    .lines()
+    .flatMap((line) => line.pieces);
   return pieces.filter(({ style }) => style !== undefined).map(({ style, text }) => `${style}:${text}`);
 }
 
 /** The lines, as `number|text`. */
 function listed(text: string, options: HighlightOptions): string[] {
-  return highlight(moduleOf(text), options).lines().map(({ number, pieces }) => `${number}|${pieces.map((piece) => piece.text).join("")}`);
+  return highlight(moduleOf(text), options)
+    .lines()
+    .map(({ number, pieces }) => `${number}|${pieces.map((piece) => piece.text).join("")}`);
 }
 
 describe("colours", () => {
@@ -54,14 +58,18 @@ describe("options", () => {
     ["lower", `dim left_ as string = mid$("dim", 1) ' dim`, "#ifdef __fb_dos__"],
     ["mixed", `Dim left_ As String = Mid$("dim", 1) ' dim`, "#ifdef __fb_dos__"],
   ] as const)("writes keywords in %s case, and nothing else", (keywordCase, code, directive) => {
-    expect(listed(`dIM left_ aS sTRING = mID$("dim", 1) ' dim\n#IfDef __fb_dos__`, { keywordCase })).toEqual([`1|${code}`, `2|${directive}`]);
+    expect(listed(`dIM left_ aS sTRING = mID$("dim", 1) ' dim\n#IfDef __fb_dos__`, { keywordCase })).toEqual([
+      `1|${code}`,
+      `2|${directive}`,
+    ]);
   });
 
   it("counts columns for tabs in characters", () => {
     expect(listed("\ta\t'😀\tb", { tabSize: 4 })).toEqual(["1|    a   '😀  b"]);
   });
 
-  const COMMENTS = "'* doc\nDim a As Byte '*< after\n/'* two\nlines '/\n'~ private\n'&raw();\n' plain\n'*****\n'/**\n'* c\n'**/\n";
+  const COMMENTS =
+    "'* doc\nDim a As Byte '*< after\n/'* two\nlines '/\n'~ private\n'&raw();\n' plain\n'*****\n'/**\n'* c\n'**/\n";
 
   it("strips doc comments and keeps the line numbers", () => {
     expect(listed(COMMENTS, { strip: "docs" })).toEqual(["2|Dim a As Byte", "6|", "7|' plain", "8|'*****"]);
@@ -83,7 +91,10 @@ describe("HTML", () => {
 
   it("equals the source once its markup is removed", () => {
     const property = fc.property(freeBasicText, (text) => {
-      const lines = Array.from(highlightHtml(moduleOf(text)).matchAll(/<div class="line">(.*?)<\/div>\n/gs), ([, html = ""]) => plainText(html));
+      const lines = Array.from(
+        highlightHtml(moduleOf(text)).matchAll(/<div class="line">(.*?)<\/div>\n/gs),
+        ([, html = ""]) => plainText(html),
+      );
       const expected = text === "" ? [] : text.replace(/\n$/, "").split("\n");
       expect(lines).toEqual(expected.map((line) => line || " "));
     });

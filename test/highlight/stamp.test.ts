@@ -15,7 +15,7 @@ describe("a stamp", () => {
   it.each([
     ["a declaration", "Sub A();\nSub B();\n", [1]],
     ["a doc comment", "//! one\n/** two\n\n*/ Sub A(); //!< three\n\n", [5]],
-    ["a directive", "#define A \\\n  b;\n#include \"a.bi\"\nSub A();", [4]],
+    ["a directive", '#define A \\\n  b;\n#include "a.bi"\nSub A();', [4]],
     ["an unfinished statement", "Integer a = 1 +\n\n2;\n", [3]],
     ["a string with a comment mark", 'String a = "/*";\n', [1]],
     ["nothing but macros", "#define A 1\n", []],

@@ -35,7 +35,9 @@ function node(...args: string[]): string {
 
 /** The value of an expression in a program that imports the package. */
 function evaluate(expression: string): unknown {
-  return JSON.parse(node("--input-type=module", "-e", `import * as fb2c from "fb2c"; console.log(JSON.stringify(${expression}));`));
+  return JSON.parse(
+    node("--input-type=module", "-e", `import * as fb2c from "fb2c"; console.log(JSON.stringify(${expression}));`),
+  );
 }
 
 describe("the installed package", () => {
@@ -53,7 +55,11 @@ describe("the installed package", () => {
 
   it("filters alike without its code cache, with it, and with a broken one", () => {
     const first = command("src/a.bas");
-    const cache = join(installed, "dist", readdirSync(join(installed, "dist")).find((name) => /^filter\..*\.cache$/.test(name)) as string);
+    const cache = join(
+      installed,
+      "dist",
+      readdirSync(join(installed, "dist")).find((name) => /^filter\..*\.cache$/.test(name)) as string,
+    );
     expect(first).toContain("Sub Hello(ByVal Long n)");
     expect(command("src/a.bas")).toBe(first);
     writeFileSync(cache, "broken");
@@ -76,7 +82,15 @@ describe("the API", () => {
   const source = JSON.stringify(SOURCE);
 
   it("exports five functions and two errors", () => {
-    expect(evaluate("Object.keys(fb2c)")).toEqual(["FileError", "UserError", "build", "highlight", "parse", "repair", "translate"]);
+    expect(evaluate("Object.keys(fb2c)")).toEqual([
+      "FileError",
+      "UserError",
+      "build",
+      "highlight",
+      "parse",
+      "repair",
+      "translate",
+    ]);
   });
 
   it("translates text and bytes, with any emitter", () => {
@@ -89,20 +103,35 @@ describe("the API", () => {
         fb2c.translate("Declare Sub Go(n As Long)", { emitter: "doxygen" }),
         fb2c.translate(${source}, { emitter: { emit: (module, context) => context.docsOf(module.members[0]).trim() } }),
       ]`),
-    ).toEqual([...["Sub Hello(ByVal Long n)", "void Hello (", "П", "П", "\\param n"].map((text) => expect.stringContaining(text)), "Greets."]);
+    ).toEqual([
+      ...["Sub Hello(ByVal Long n)", "void Hello (", "П", "П", "\\param n"].map((text) =>
+        expect.stringContaining(text),
+      ),
+      "Greets.",
+    ]);
   });
 
   it("parses, and reports what it cannot read", () => {
-    const result = evaluate(`((found) => [fb2c.parse("End Type\\n" + ${source}, { path: "a.bas", report: (d) => found.push(d) }).members, found])([])`);
-    expect(result).toMatchObject([[{ kind: "procedure", name: "Hello", line: 3 }], [{ file: "a.bas", line: 1, severity: "warning" }]]);
+    const result = evaluate(
+      `((found) => [fb2c.parse("End Type\\n" + ${source}, { path: "a.bas", report: (d) => found.push(d) }).members, found])([])`,
+    );
+    expect(result).toMatchObject([
+      [{ kind: "procedure", name: "Hello", line: 3 }],
+      [{ file: "a.bas", line: 1, severity: "warning" }],
+    ]);
   });
 
   it("highlights", () => {
-    expect(evaluate(`fb2c.highlight(${source}, { keywordCase: "upper" })`)).toContain('<span class="keywordtype">LONG</span>');
+    expect(evaluate(`fb2c.highlight(${source}, { keywordCase: "upper" })`)).toContain(
+      '<span class="keywordtype">LONG</span>',
+    );
   });
 
   it("builds and repairs", () => {
-    expect(evaluate('await fb2c.build("my src", { outputFolder: "api" })')).toMatchObject({ files: 1, page: join(user, "api/html/index.html") });
+    expect(evaluate('await fb2c.build("my src", { outputFolder: "api" })')).toMatchObject({
+      files: 1,
+      page: join(user, "api/html/index.html"),
+    });
     runDoxygenIn(user);
     expect(evaluate("await fb2c.repair()")).toMatchObject({ failed: 0, alreadyRepaired: 0 });
     expect(evaluate('await fb2c.repair("gone").catch((error) => error instanceof fb2c.FileError)')).toBe(true);

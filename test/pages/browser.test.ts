@@ -7,7 +7,9 @@ import { repaired, sampleFiles, SAMPLE_SETTINGS, type Docs } from "../repair/doc
 
 function chromiumPath(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
   const path = process.env.CHROMIUM ?? paths.find((candidate) => existsSync(candidate));
   if (path === undefined) throw new Error("Chromium is not on PATH; name it in CHROMIUM");
   return path;
@@ -30,17 +32,24 @@ async function visit(docs: Docs, name: string, steps: (page: Page) => Promise<vo
   expect(errors).toEqual([]);
 }
 
-const textOf = async (page: Page, selector: string): Promise<string> => ((await page.locator(selector).first().textContent()) ?? "").trim();
+const textOf = async (page: Page, selector: string): Promise<string> =>
+  ((await page.locator(selector).first().textContent()) ?? "").trim();
 
 describe("a reader of the samples", () => {
   let docs: Docs;
   beforeAll(() => {
-    docs = repaired(sampleFiles(), `${SAMPLE_SETTINGS}\nGENERATE_TREEVIEW = YES\nGENERATE_LATEX = NO\nGENERATE_XML = NO`);
+    docs = repaired(
+      sampleFiles(),
+      `${SAMPLE_SETTINGS}\nGENERATE_TREEVIEW = YES\nGENERATE_LATEX = NO\nGENERATE_XML = NO`,
+    );
   });
 
   it("clicks from a signature to its listing, and from a call to its docs", () =>
     visit(docs, "structsketch_1_1Disc.html", async (page) => {
-      await page.locator(".memberdecls a.el", { hasText: /^Render$/ }).first().click();
+      await page
+        .locator(".memberdecls a.el", { hasText: /^Render$/ })
+        .first()
+        .click();
       await page.locator(".memitem", { hasText: "Sub sketch.Disc.Render (" }).locator("p.definition a").first().click();
       await page.waitForURL(/shapes_8bas_source\.html#l\d+/);
       expect(await textOf(page, `.line:has(a${new URL(page.url()).hash})`)).toMatch(/Sub Disc\.Render\(/);
@@ -50,7 +59,9 @@ describe("a reader of the samples", () => {
       await page.locator("#powerTip", { hasText: "Sub Stroke (ByRef start As Const Vec" }).waitFor();
       await call.click();
       await page.waitForURL(/structsketch_1_1_?canvas\.html#a/i);
-      expect(await textOf(page, `a${new URL(page.url()).hash} ~ .memitem table.memname`)).toMatch(/^Sub sketch\.Canvas\.Stroke \(ByRef start As Const Vec, /);
+      expect(await textOf(page, `a${new URL(page.url()).hash} ~ .memitem table.memname`)).toMatch(
+        /^Sub sketch\.Canvas\.Stroke \(ByRef start As Const Vec, /,
+      );
     }));
 
   it("finds a procedure by searching, and an operator in the side panel", () =>
@@ -58,7 +69,8 @@ describe("a reader of the samples", () => {
       await page.locator(".memberdecls a.el", { hasText: /^\+$/ }).click();
       await page.locator("#nav-tree a", { hasText: /^Operator \+$/ }).waitFor({ state: "attached" });
       await page.locator("#MSearchField").pressSequentially("length");
-      const results = async (): Promise<string> => (await Promise.all(page.frames().map((frame) => frame.locator(".SRResult").allTextContents()))).join();
+      const results = async (): Promise<string> =>
+        (await Promise.all(page.frames().map((frame) => frame.locator(".SRResult").allTextContents()))).join();
       await expect.poll(results, { timeout: 20_000 }).toMatch(/Length\s*sketch\.Vec/);
     }));
 });

@@ -7,8 +7,12 @@ import { LIBRARY } from "../repair/library.js";
 
 /** What xmllint says against Doxygen's own schema, without line numbers. */
 function violations(docs: Docs): string[] {
-  const pages = Object.keys(docs.files("out/xml")).filter((name) => name.endsWith(".xml") && !/^(?:index|Doxyfile)\.xml$/.test(name));
-  const { stderr, error } = spawnSync("xmllint", ["--noout", "--schema", "compound.xsd", ...pages], { cwd: join(docs.folder, "out/xml") });
+  const pages = Object.keys(docs.files("out/xml")).filter(
+    (name) => name.endsWith(".xml") && !/^(?:index|Doxyfile)\.xml$/.test(name),
+  );
+  const { stderr, error } = spawnSync("xmllint", ["--noout", "--schema", "compound.xsd", ...pages], {
+    cwd: join(docs.folder, "out/xml"),
+  });
   if (error !== undefined) throw error;
   const lines = stderr.toString().trim().split("\n");
   expect(lines.some((line) => line.endsWith(" validates"))).toBe(true);

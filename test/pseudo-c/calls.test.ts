@@ -5,11 +5,18 @@ import { documented, pseudoC } from "./documented.js";
 describe.each([false, true])("through Doxygen (filter: %s)", (alone) => {
   test("the shop has the calls that the compiler found", () => {
     const folder = new URL("../fixtures/calls/", import.meta.url);
-    const docs = documented(Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")])), { alone });
+    const docs = documented(
+      Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(new URL(name, folder), "utf8")])),
+      { alone },
+    );
     const truth = JSON.parse(readFileSync(new URL("../fixtures/calls.json", import.meta.url), "utf8"));
     const dotted = ({ name }) => name.replaceAll("::", ".").toLowerCase();
-    const drawn = new Set(docs.entries.flatMap((caller) => caller.references.map((callee) => `${dotted(caller)} -> ${dotted(callee)}`)));
-    const expected = Object.entries(truth.calls).flatMap(([caller, callees]) => callees.map((callee) => `${caller} -> ${callee}`));
+    const drawn = new Set(
+      docs.entries.flatMap((caller) => caller.references.map((callee) => `${dotted(caller)} -> ${dotted(callee)}`)),
+    );
+    const expected = Object.entries(truth.calls).flatMap(([caller, callees]) =>
+      callees.map((callee) => `${caller} -> ${callee}`),
+    );
     expect(docs.warnings).toEqual([]);
     // No spelling lets Doxygen 1.18 see a global procedure behind a namespace's own.
     const unreachable = "shop.giftbasket.reset -> audit";
@@ -18,16 +25,27 @@ describe.each([false, true])("through Doxygen (filter: %s)", (alone) => {
   });
 
   test("Private procedures of one name stay apart", () => {
-    const file = (name: string) => `Private Sub Helper() : ${name}Only : End Sub\nSub ${name}Only() : End Sub\nSub ${name}()\n  helper\nEnd Sub`;
+    const file = (name: string) =>
+      `Private Sub Helper() : ${name}Only : End Sub\nSub ${name}Only() : End Sub\nSub ${name}()\n  helper\nEnd Sub`;
     const docs = documented({ "a.bas": file("A"), "b.bas": file("B") }, { alone });
     expect(["A", "B"].map((name) => docs.one(name).references.map(({ file }) => file))).toEqual([["a.bas"], ["b.bas"]]);
   });
 
   test("each program's module-level code is a caller of its own", () => {
-    const program = (name: string) => `Function ${name}() As Long : End Function\nSub ${name}2() : End Sub\nDim x As Long = ${name}()\nPrint x\nDim y As Long\n${name}2\n`;
+    const program = (name: string) =>
+      `Function ${name}() As Long : End Function\nSub ${name}2() : End Sub\nDim x As Long = ${name}()\nPrint x\nDim y As Long\n${name}2\n`;
     const docs = documented({ "one/main.bas": program("One"), "two/main.bas": program("Two") }, { alone });
     const callers = docs.names.filter((name) => name.startsWith("module_code_of_main_bas"));
-    expect(callers.map((name) => docs.uses(name).filter((used) => used !== "x").join()).sort()).toEqual(["One,One2", "Two,Two2"]);
+    expect(
+      callers
+        .map((name) =>
+          docs
+            .uses(name)
+            .filter((used) => used !== "x")
+            .join(),
+        )
+        .sort(),
+    ).toEqual(["One,One2", "Two,Two2"]);
   });
 });
 
@@ -56,7 +74,12 @@ End Sub
 '* The one.
 Dim Shared global As Res`);
   const moduleCode = docs.names.find((name) => name.startsWith("module_code")) as string;
-  expect(["Declares", "Makes", "Frees", moduleCode].map(docs.uses)).toEqual([["Res::Res", "Res::~Res"], ["Res::Res"], ["Res::~Res"], ["Res::Res", "Res::~Res"]]);
+  expect(["Declares", "Makes", "Frees", moduleCode].map(docs.uses)).toEqual([
+    ["Res::Res", "Res::~Res"],
+    ["Res::Res"],
+    ["Res::~Res"],
+    ["Res::Res", "Res::~Res"],
+  ]);
   expect(docs.uses("Res::Res")).toContain("Log1");
   expect(docs.uses("Res::~Res")).toContain("Log1");
   expect(docs.one("global").docs).toBe("The one.");
@@ -84,21 +107,30 @@ End Sub`);
 });
 
 test("a procedure inside #if keeps its calls, and those of its other versions", () => {
-  const docs = documented("Sub A() : End Sub\nSub B() : End Sub\n#ifdef X\nSub Both()\n  A\nEnd Sub\n#else\nSub Both()\n  B\nEnd Sub\n#endif\n/'* Doc. '/ Sub Inline1()\n  A\nEnd Sub");
+  const docs = documented(
+    "Sub A() : End Sub\nSub B() : End Sub\n#ifdef X\nSub Both()\n  A\nEnd Sub\n#else\nSub Both()\n  B\nEnd Sub\n#endif\n/'* Doc. '/ Sub Inline1()\n  A\nEnd Sub",
+  );
   expect([docs.uses("Both"), docs.uses("Inline1")]).toEqual([["A", "B"], ["A"]]);
 });
 
 test("a method is called, not the inherited one that it hides", () => {
-  const docs = documented("Type B Extends Object\nDeclare Sub M()\nEnd Type\nType D Extends B\nDeclare Sub M(i As Long)\nEnd Type\nSub S(x As D)\n  x.M 1\nEnd Sub");
+  const docs = documented(
+    "Type B Extends Object\nDeclare Sub M()\nEnd Type\nType D Extends B\nDeclare Sub M(i As Long)\nEnd Type\nSub S(x As D)\n  x.M 1\nEnd Sub",
+  );
   expect(docs.uses("S")).toEqual(["D::M"]);
 });
 
 test("a file that relies on its includer's declarations has its calls", () => {
-  const docs = documented({ "main.bas": 'Sub Log1() : End Sub\n#include "part.bas"', "part.bas": "Sub Part()\n  Log1\nEnd Sub" }, { alone: true });
+  const docs = documented(
+    { "main.bas": 'Sub Log1() : End Sub\n#include "part.bas"', "part.bas": "Sub Part()\n  Log1\nEnd Sub" },
+    { alone: true },
+  );
   expect(docs.uses("Part")).toEqual(["Log1"]);
 });
 
 test("each call is on its own source line", () => {
-  const lines = pseudoC("Declare Function F(a As Long, b As Long) As Long\nDeclare Function G() As Long\nSub S()\n  F(1, _\n    G)\nEnd Sub").split("\n");
+  const lines = pseudoC(
+    "Declare Function F(a As Long, b As Long) As Long\nDeclare Function G() As Long\nSub S()\n  F(1, _\n    G)\nEnd Sub",
+  ).split("\n");
   expect(lines.slice(3, 5)).toEqual(["::F();", "::G();"]);
 });

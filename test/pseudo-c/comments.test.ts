@@ -24,7 +24,9 @@ End Enum '*< A kind.
 Declare Sub After()`);
     expect(docs.warnings).toEqual([]);
     expect(docs.one("Move").docs).toBe("how far how high");
-    const briefs = ["Size", "Box", "Box::w", "Kind", "One", "TWICE", "LONG_ONE", "After"].map((name) => docs.one(name).docs);
+    const briefs = ["Size", "Box", "Box::w", "Kind", "One", "TWICE", "LONG_ONE", "After"].map(
+      (name) => docs.one(name).docs,
+    );
     expect(briefs).toEqual(["The size.", "A box.", "", "A kind.", "", "Does it twice.", "Three.", ""]);
   });
 
@@ -32,7 +34,8 @@ Declare Sub After()`);
     const header = "(ByVal x As Long, _ '*< across\n  ByVal y As Long) As Long '*< down\n";
     const docs = documented(`Declare Function F${header}Function G${header}End Function`);
     expect(docs.warnings).toEqual([]);
-    for (const name of ["F", "G"]) expect(docs.one(name).xml).toMatch(/<declname>y<\/declname>(?:(?!<\/param>)[^])*down/);
+    for (const name of ["F", "G"])
+      expect(docs.one(name).xml).toMatch(/<declname>y<\/declname>(?:(?!<\/param>)[^])*down/);
   });
 
   test.each([
@@ -55,16 +58,28 @@ Declare Sub After()`);
     expect(docs.one("Second")).toMatchObject({ docs: "Second.", lines: [comment.split("\n").length + 3] });
   });
 
-  test.each(["'*****", "'* * * * *", "'** Title **", "'*p = 0", "'*(p + 1) += 2", "'*p->x", "'&hFF", "'&b101 Or x", "'& NL & x", "'~ private", "/'~ private '/", "'! bang"])(
-    "%s documents nothing and breaks nothing",
-    (comment) => {
-      const docs = documented(`${comment}\nDeclare Sub First()`);
-      expect(docs.one("First")).toMatchObject({ docs: "", type: "Sub" });
-    },
-  );
+  test.each([
+    "'*****",
+    "'* * * * *",
+    "'** Title **",
+    "'*p = 0",
+    "'*(p + 1) += 2",
+    "'*p->x",
+    "'&hFF",
+    "'&b101 Or x",
+    "'& NL & x",
+    "'~ private",
+    "/'~ private '/",
+    "'! bang",
+  ])("%s documents nothing and breaks nothing", (comment) => {
+    const docs = documented(`${comment}\nDeclare Sub First()`);
+    expect(docs.one("First")).toMatchObject({ docs: "", type: "Sub" });
+  });
 
   test("private comments are left out, and ordinary ones pass", () => {
-    expect(pseudoC("'~ secret\n' open\nRem remark\nConst A = 1 /' inline '/")).toBe("\n// open\n// remark\nconst A = 1; /* inline */");
+    expect(pseudoC("'~ secret\n' open\nRem remark\nConst A = 1 /' inline '/")).toBe(
+      "\n// open\n// remark\nconst A = 1; /* inline */",
+    );
   });
 
   test("a comment above statements does not go to the next declaration", () => {
@@ -88,11 +103,17 @@ Declare Sub Hidden()
 Other
 '&}`);
     expect(docs.names).toEqual(["Caller", "Other", "Target", "main"]);
-    expect([docs.uses("Caller"), docs.uses("main"), docs.one("main").docs]).toEqual([["Target"], ["Other"], "The program."]);
+    expect([docs.uses("Caller"), docs.uses("main"), docs.one("main").docs]).toEqual([
+      ["Target"],
+      ["Other"],
+      "The program.",
+    ]);
   });
 
   test("\\param finds its parameter in any letter case, and under a name that C++ reserves", () => {
-    const docs = documented("'* \\param COUNT how many\n'* @param[in] default what else\nDeclare Sub S(count As Long, default As Long)");
+    const docs = documented(
+      "'* \\param COUNT how many\n'* @param[in] default what else\nDeclare Sub S(count As Long, default As Long)",
+    );
     expect([docs.warnings, docs.one("S").docs.toLowerCase()]).toEqual([[], "count how many default what else"]);
   });
 
@@ -118,7 +139,11 @@ Type Box
 End Type`);
     expect(docs.warnings).toEqual([]);
     expect(docs.all("abc").map(({ docs }) => docs)).toEqual(["By number.", "By text."]);
-    expect(["Box::Grow", "Box::data1", "Box::Clear1"].map((name) => docs.one(name).docs)).toEqual(["Grows.", "The data.", "Clears."]);
+    expect(["Box::Grow", "Box::data1", "Box::Clear1"].map((name) => docs.one(name).docs)).toEqual([
+      "Grows.",
+      "The data.",
+      "Clears.",
+    ]);
   });
 });
 
@@ -184,7 +209,10 @@ Declare Sub Real()`);
   });
 
   test("a real comment on the declaration wins over a plain one on the definition", () => {
-    const docs = plain({ "t.bi": "Type T\n'* Real.\nDeclare Sub Go()\nEnd Type", "t.bas": '#include "t.bi"\n\n\' Plain.\nSub T.Go()\nEnd Sub' });
+    const docs = plain({
+      "t.bi": "Type T\n'* Real.\nDeclare Sub Go()\nEnd Type",
+      "t.bas": '#include "t.bi"\n\n\' Plain.\nSub T.Go()\nEnd Sub',
+    });
     expect(docs.one("T::Go").docs).toBe("Real.");
   });
 
@@ -193,9 +221,9 @@ Declare Sub Real()`);
     "'=-=-=-=-=-=-",
     "'Declare Sub Old(ByVal a As Long)",
     "'Dim Shared old As Long",
-    "'#include \"old.bi\"",
+    '\'#include "old.bi"',
     "'x = x + 1",
-    "'Print \"debug\"",
+    '\'Print "debug"',
     "'Sub Old()\n'  Beep\n'  go on\n'End Sub",
     "'byval a as integer, _",
     "'oldCall(1, 2)",
@@ -204,18 +232,27 @@ Declare Sub Real()`);
     expect(pseudoC(`Const A = 1\n${comment}\nDeclare Sub B()`, { plainComments: true })).not.toContain("\\brief");
   });
 
-  test.each(["Returns the size", "If it fails, then give up", "Type of the node", "Const values go first", "Function to draw a line", "Use as needed", "Size (in bytes)", "0 = off, 1 = on", "Next free slot", "Sub menu handler", "Call = ID '(' Args ')'"])(
-    "%j is documentation",
-    (text) => {
-      expect(pseudoC(`Const A = 1\n' ${text}\nDeclare Sub B()`, { plainComments: true })).toContain(`\\brief ${text}`);
-    },
-  );
+  test.each([
+    "Returns the size",
+    "If it fails, then give up",
+    "Type of the node",
+    "Const values go first",
+    "Function to draw a line",
+    "Use as needed",
+    "Size (in bytes)",
+    "0 = off, 1 = on",
+    "Next free slot",
+    "Sub menu handler",
+    "Call = ID '(' Args ')'",
+  ])("%j is documentation", (text) => {
+    expect(pseudoC(`Const A = 1\n' ${text}\nDeclare Sub B()`, { plainComments: true })).toContain(`\\brief ${text}`);
+  });
 
   test.each([
     "a<b and c>d, <b>bold</b> &amp; x&y",
     "C:\\temp\\new and \\code or @param, me@home",
     "#1 costs $5, 100% of $(HOME)",
-    "a::b, ::c, x--, a --- b, \"quoted\" | piped",
+    'a::b, ::c, x--, a --- b, "quoted" | piped',
     "*stars* and __FB_WIN32__, _x_, `ticks`, [a](b), ~~gone~~",
     "_größe_ and __maß__ of ä_ö, ü_",
     'called "_mcount" or "a*b*c"',

@@ -12,7 +12,9 @@ describe("the shared cases", () => {
     const expected = [...text.matchAll(/'\*<? (expect \w+ (\S+))/g)];
     expect(expected.length).toBeGreaterThan(3);
     for (const [, marker, name] of expected) {
-      const named = docs.entries.filter((entry) => name === "-" || entry.name.replaceAll("::", ".").toLowerCase() === name.toLowerCase());
+      const named = docs.entries.filter(
+        (entry) => name === "-" || entry.name.replaceAll("::", ".").toLowerCase() === name.toLowerCase(),
+      );
       expect(named.map((entry) => entry.docs).join()).toContain(marker);
     }
     for (const [, name] of text.matchAll(/' reject (\w+)/g)) expect(docs.names).not.toContain(name);
@@ -97,22 +99,35 @@ End Namespace
     expect(docs.warnings).toEqual([]);
     const functions = docs.entries.filter(({ kind }) => kind === "function");
     expect(functions.map(({ name, bodyFile }) => `${name} ${bodyFile}`).sort()).toEqual(
-      ["Item::Item", "Item::Item", "Item::Next_", "Item::Reset", "Item::operator Cast As Long", "Item::operator Cast As String", "Item::operator+=", "Item::~Item", "Sell"].map(
-        (name) => `Shop::${name} item.bas`,
-      ),
+      [
+        "Item::Item",
+        "Item::Item",
+        "Item::Next_",
+        "Item::Reset",
+        "Item::operator Cast As Long",
+        "Item::operator Cast As String",
+        "Item::operator+=",
+        "Item::~Item",
+        "Sell",
+      ].map((name) => `Shop::${name} item.bas`),
     );
     expect(docs.one("Shop::Item::made").initializer).toBe("= 3");
     expect(docs.one("item.bas").xml).toMatch(/<includes refid="[^"]+"[^>]*>item\.bi</);
   });
 
   test("a Declare in one module and the definition in another share a spelling", () => {
-    const docs = documented({ "a.bas": "Declare Sub Draw2(n As Long)\nSub Main() : draw2 1 : End Sub", "b.bas": "Sub DRAW2(ByVal count As Long) : End Sub" });
+    const docs = documented({
+      "a.bas": "Declare Sub Draw2(n As Long)\nSub Main() : draw2 1 : End Sub",
+      "b.bas": "Sub DRAW2(ByVal count As Long) : End Sub",
+    });
     expect(docs.names).toEqual(["Draw2", "Draw2", "Main"]);
     expect(docs.uses("Main")).toEqual(["Draw2"]);
   });
 
   test("a Declare joins the Private definition below it, and a ReDim adds no variable", () => {
-    const docs = documented("Declare Sub Helper()\nPrivate Sub HELPER() : End Sub\nDim Shared rows() As Long\nReDim ROWS(9)");
+    const docs = documented(
+      "Declare Sub Helper()\nPrivate Sub HELPER() : End Sub\nDim Shared rows() As Long\nReDim ROWS(9)",
+    );
     expect(docs.names).toEqual(["Helper", "rows"]);
     expect(docs.one("Helper").xml).toContain('static="yes"');
   });
@@ -137,9 +152,20 @@ Declare Function Mid2(ByVal p As Geo.shape Ptr) As box`);
 
   test("a tag file links one project to another", () => {
     const header = "Namespace geo\nType Vec\n  x As Long\n  Declare Sub Flip2()\nEnd Type\nEnd Namespace\n";
-    const library = documented({ "geo.bi": header }, { settings: { GENERATE_TAGFILE: "geo.tag", GENERATE_HTML: "YES" } });
-    const settings = { TAGFILES: `"${library.folder}/geo.tag=../geo"`, GENERATE_HTML: "YES", EXCLUDE: "geo.bi", SEARCH_INCLUDES: "NO" };
-    const user = documented({ "geo.bi": header, "app.bas": '#include "geo.bi"\nSub Move(v As GEO.VEC)\n  v.FLIP2\nEnd Sub\n' }, { settings, alone: true });
+    const library = documented(
+      { "geo.bi": header },
+      { settings: { GENERATE_TAGFILE: "geo.tag", GENERATE_HTML: "YES" } },
+    );
+    const settings = {
+      TAGFILES: `"${library.folder}/geo.tag=../geo"`,
+      GENERATE_HTML: "YES",
+      EXCLUDE: "geo.bi",
+      SEARCH_INCLUDES: "NO",
+    };
+    const user = documented(
+      { "geo.bi": header, "app.bas": '#include "geo.bi"\nSub Move(v As GEO.VEC)\n  v.FLIP2\nEnd Sub\n' },
+      { settings, alone: true },
+    );
     const page = readFileSync(`${user.folder}/html/app_8bas.html`, "utf8");
     expect(page).toMatch(/href="\.\.\/geo\/structgeo_1_1_?[Vv]ec\.html">geo::Vec</);
     expect(page).toMatch(/href="\.\.\/geo\/structgeo_1_1_?[Vv]ec\.html#\w+">geo::Vec::Flip2/);
@@ -148,20 +174,82 @@ Declare Function Mid2(ByVal p As Geo.shape Ptr) As box`);
 
 describe("names and forms", () => {
   test("words that C++ reserves can name anything", () => {
-    const words = ["char", "float", "friend", "inline", "struct", "template", "void", "typedef", "signed", "bool", "requires", "signals"];
-    const docs = documented(words.map((word) => `Type T${word}\n  ${word} As Long\n  after As Long\nEnd Type\nDeclare Sub ${word}(${word} As Long)`).join("\n"));
+    const words = [
+      "char",
+      "float",
+      "friend",
+      "inline",
+      "struct",
+      "template",
+      "void",
+      "typedef",
+      "signed",
+      "bool",
+      "requires",
+      "signals",
+    ];
+    const docs = documented(
+      words
+        .map(
+          (word) => `Type T${word}\n  ${word} As Long\n  after As Long\nEnd Type\nDeclare Sub ${word}(${word} As Long)`,
+        )
+        .join("\n"),
+    );
     expect(docs.warnings).toEqual([]);
-    expect(docs.names.map((name) => name.toLowerCase()).sort()).toEqual(words.flatMap((word) => [word, `t${word}`, `t${word}::${word}`, `t${word}::after`]).sort());
+    expect(docs.names.map((name) => name.toLowerCase()).sort()).toEqual(
+      words.flatMap((word) => [word, `t${word}`, `t${word}::${word}`, `t${word}::after`]).sort(),
+    );
   });
 
   test("every operator has an entry with its comment", () => {
-    const global = ["+", "-", "*", "/", "\\", "^", "&", "=", "<>", "<", ">", "<=", ">=", "Mod", "Shl", "And", "Not", "Abs", "Len", "->"];
-    const member = ["+=", "\\=", "^=", "&=", "Mod=", "Shl=", "Xor=", "Let", "@", "[]", "New", "New[]", "Delete", "Delete[]", "For", "Step", "Next"];
+    const global = [
+      "+",
+      "-",
+      "*",
+      "/",
+      "\\",
+      "^",
+      "&",
+      "=",
+      "<>",
+      "<",
+      ">",
+      "<=",
+      ">=",
+      "Mod",
+      "Shl",
+      "And",
+      "Not",
+      "Abs",
+      "Len",
+      "->",
+    ];
+    const member = [
+      "+=",
+      "\\=",
+      "^=",
+      "&=",
+      "Mod=",
+      "Shl=",
+      "Xor=",
+      "Let",
+      "@",
+      "[]",
+      "New",
+      "New[]",
+      "Delete",
+      "Delete[]",
+      "For",
+      "Step",
+      "Next",
+    ];
     const declare = (sign: string, index: number) => `'* doc${index}.\nDeclare Operator ${sign}(ByRef a As T) As Long`;
     const docs = documented(`Type T\n${member.map(declare).join("\n")}\nEnd Type\n${global.map(declare).join("\n")}`);
     expect(docs.warnings).toEqual([]);
     const operators = docs.entries.filter(({ kind }) => kind === "function");
-    expect(operators.map(({ docs }) => docs).sort()).toEqual([member, global].flatMap((signs) => signs.map((_, index) => `doc${index}.`)).sort());
+    expect(operators.map(({ docs }) => docs).sort()).toEqual(
+      [member, global].flatMap((signs) => signs.map((_, index) => `doc${index}.`)).sort(),
+    );
     expect(new Set(operators.map(({ name }) => name)).size).toBe(global.length + member.length);
   });
 
@@ -185,44 +273,75 @@ Public:
 Protected: Declare Abstract Sub Go()
 End Type`);
     const protection = (name: string) => docs.one(`T::${name}`).protection;
-    expect(["a", "b", "c", "Kind", "Inner::d", "Most", "Go"].map(protection)).toEqual(["public", "private", "private", "public", "public", "public", "protected"]);
+    expect(["a", "b", "c", "Kind", "Inner::d", "Most", "Go"].map(protection)).toEqual([
+      "public",
+      "private",
+      "private",
+      "public",
+      "public",
+      "public",
+      "protected",
+    ]);
     expect([docs.one("T::a").docs, docs.one("T::b").docs]).toEqual(["about a", "about b"]);
     expect(docs.one("T::Go").xml).toContain('virt="pure-virtual"');
   });
 
   test("a setter and an indexed getter with the same parameters are two entries", () => {
     const headers = ["P(v As Long)", "P(i As Long) As Long"];
-    const docs = documented(`Type T\n${headers.map((header) => `Declare Property ${header}\n`).join("")}End Type\n${headers.map((header) => `Property T.${header} : End Property\n`).join("")}`);
-    expect(docs.all("T::P").map(({ lines }) => lines)).toEqual([[2, 5], [3, 6]]);
+    const docs = documented(
+      `Type T\n${headers.map((header) => `Declare Property ${header}\n`).join("")}End Type\n${headers.map((header) => `Property T.${header} : End Property\n`).join("")}`,
+    );
+    expect(docs.all("T::P").map(({ lines }) => lines)).toEqual([
+      [2, 5],
+      [3, 6],
+    ]);
   });
 
   test("declarations that differ by #if branch keep their own result", () => {
-    expect(pseudoC("#ifdef A\nDeclare Function F() As LongInt\n#else\nDeclare Function F() As Long\n#endif")).toMatch(/LongInt F[^]*Long F/);
+    expect(pseudoC("#ifdef A\nDeclare Function F() As LongInt\n#else\nDeclare Function F() As Long\n#endif")).toMatch(
+      /LongInt F[^]*Long F/,
+    );
   });
 
   test("a local of a module-level block is listed only when it has a doc comment", () => {
-    const docs = documented("Sub Go() : End Sub\nDo\n  Var a = 1 '*< The a.\n  Dim b As Long\n  '* The c.\n  Const c = 2\n  Go\nLoop\nSub S()\n  Var d = 1 '*< The d.\nEnd Sub");
+    const docs = documented(
+      "Sub Go() : End Sub\nDo\n  Var a = 1 '*< The a.\n  Dim b As Long\n  '* The c.\n  Const c = 2\n  Go\nLoop\nSub S()\n  Var d = 1 '*< The d.\nEnd Sub",
+    );
     const [moduleCode, ...others] = docs.names.filter((name) => !/^(?:Go|S)$/.test(name)).reverse();
-    expect(others.map((name) => [name, docs.one(name).docs, docs.one(name).lines])).toEqual([["c", "The c.", [6]], ["a", "The a.", [3]]]);
+    expect(others.map((name) => [name, docs.one(name).docs, docs.one(name).lines])).toEqual([
+      ["c", "The c.", [6]],
+      ["a", "The a.", [3]],
+    ]);
     expect(docs.uses(moduleCode)).toEqual(["Go"]);
   });
 
   test("QuickBASIC names may hold dots", () => {
-    const docs = documented(`'$lang: "qb"\nDIM SHARED high.score%\nSUB show.all (a.b)\n  PRINT high.score%\nEND SUB\nSUB main\n  CALL show.all(1)\nEND SUB`);
+    const docs = documented(
+      `'$lang: "qb"\nDIM SHARED high.score%\nSUB show.all (a.b)\n  PRINT high.score%\nEND SUB\nSUB main\n  CALL show.all(1)\nEND SUB`,
+    );
     expect(docs.warnings).toEqual([]);
     expect(docs.uses("main")).toEqual(["show__dot__all"]);
     expect(docs.uses("show__dot__all")).toEqual(["high__dot__score"]);
   });
 
   test("a type that extends itself is reported, and loses only its base", () => {
-    const docs = documented("Type A Extends A\n x As Long\nEnd Type\nType B Extends C\nEnd Type\nType C Extends B\nEnd Type");
-    expect(docs.warnings.map((warning) => warning.replace(/.*a\.bas:/, ""))).toEqual(['1:1: warning: "A" extends itself', '6:1: warning: "C" extends itself']);
+    const docs = documented(
+      "Type A Extends A\n x As Long\nEnd Type\nType B Extends C\nEnd Type\nType C Extends B\nEnd Type",
+    );
+    expect(docs.warnings.map((warning) => warning.replace(/.*a\.bas:/, ""))).toEqual([
+      '1:1: warning: "A" extends itself',
+      '6:1: warning: "C" extends itself',
+    ]);
     expect(docs.names).toEqual(["A", "A::x", "B", "C"]);
   });
 
   test("the joined style is fbdoc's", () => {
-    expect(pseudoC("DECLARE FUNCTION abc (BYVAL xyz AS INTEGER) AS SHORT", { style: "joined" })).toBe("FUNCTION_AS_SHORT abc (BYVAL_AS_INTEGER xyz);");
-    expect(pseudoC("declare sub f cdecl(p as const Vec ptr ptr)", { style: "joined" })).toBe("sub_cdecl f (as_const_Vec_ptr_ptr p);");
+    expect(pseudoC("DECLARE FUNCTION abc (BYVAL xyz AS INTEGER) AS SHORT", { style: "joined" })).toBe(
+      "FUNCTION_AS_SHORT abc (BYVAL_AS_INTEGER xyz);",
+    );
+    expect(pseudoC("declare sub f cdecl(p as const Vec ptr ptr)", { style: "joined" })).toBe(
+      "sub_cdecl f (as_const_Vec_ptr_ptr p);",
+    );
   });
 });
 
@@ -252,7 +371,9 @@ Declare Sub Always()
     expect(docs.warnings).toEqual([]);
     expect(docs.one("OnWindows").docs).toBe("Opens it. Available when: defined(__FB_WIN32__)");
     expect(docs.one("SEPARATOR").docs).toBe("Between folders. Available when: defined(__FB_WIN32__)");
-    expect(docs.one("Deep").docs).toBe('Available when: not defined(__FB_WIN32__) andalso LEVEL > 2 And __FB_LANG__ <> "q@b"');
+    expect(docs.one("Deep").docs).toBe(
+      'Available when: not defined(__FB_WIN32__) andalso LEVEL > 2 And __FB_LANG__ <> "q@b"',
+    );
     expect(docs.one("Deep::x").docs).toBe("Across.");
     expect(docs.one("Deep::wide").docs).toBe("Wide. Available when: defined(__FB_64BIT__)");
     expect(docs.one("Always").docs).toBe("");
@@ -262,12 +383,22 @@ Declare Sub Always()
     const windows = documented(source, { target: "win64" });
     expect(windows.names).toEqual(["Always", "GUARD_BI", "OnWindows", "SEPARATOR"]);
     expect([windows.one("OnWindows").docs, windows.one("Always").lines]).toEqual(["Opens it.", [17]]);
-    expect(documented(source, { target: "linux" }).names).toEqual(["Always", "Deep", "Deep::wide", "Deep::x", "GUARD_BI", "Other"]);
+    expect(documented(source, { target: "linux" }).names).toEqual([
+      "Always",
+      "Deep",
+      "Deep::wide",
+      "Deep::x",
+      "GUARD_BI",
+      "Other",
+    ]);
     expect(documented(source, { undefine: ["__FB_WIN32__"], define: ["level=1"] }).one("Other").docs).toBe("");
   });
 
   test("the comment of a declaration in a dropped branch goes to no other", () => {
-    const docs = documented("'* For Windows.\n#ifdef __FB_WIN32__\nDeclare Sub A()\n#endif\nDeclare Sub B()\n'* For both.\n#if 0\nDeclare Sub C()\n#else\nDeclare Sub D()\n#endif", { target: "dos" });
+    const docs = documented(
+      "'* For Windows.\n#ifdef __FB_WIN32__\nDeclare Sub A()\n#endif\nDeclare Sub B()\n'* For both.\n#if 0\nDeclare Sub C()\n#else\nDeclare Sub D()\n#endif",
+      { target: "dos" },
+    );
     expect([docs.one("B").docs, docs.one("D").docs]).toEqual(["", "For both."]);
   });
 

@@ -26,7 +26,8 @@ export function documented(source: string | Record<string, string>, options: Opt
   const files = typeof source === "string" ? { "a.bas": source } : source;
   const input = folderWith(files);
   const warnings: string[] = [];
-  const newProject = () => new Project({ configuration: configure(options), report: (said) => warnings.push(formatDiagnostic(said)) });
+  const newProject = () =>
+    new Project({ configuration: configure(options), report: (said) => warnings.push(formatDiagnostic(said)) });
   const shared = newProject();
   const names = Object.keys(files);
   if (!options.alone) for (const name of names) shared.load(join(input, name));
@@ -51,7 +52,10 @@ export function documented(source: string | Record<string, string>, options: Opt
       return all(name)[0];
     },
     /** The names of all that is neither a file nor a folder. */
-    names: entries.filter(({ kind }) => kind !== "file" && kind !== "dir").map(({ name }) => name).sort(),
+    names: entries
+      .filter(({ kind }) => kind !== "file" && kind !== "dir")
+      .map(({ name }) => name)
+      .sort(),
     uses(name: string): string[] {
       expect(all(name), `entries called ${name}`).not.toHaveLength(0);
       return [...new Set(all(name).flatMap(({ references }) => references.map((target) => target.name)))].sort();

@@ -18,11 +18,14 @@ export function filesBelow(folder: string): Record<string, Buffer> {
 
 /** The sample library, without docs that a demo has left in it. */
 export function sampleFiles(): Record<string, Buffer> {
-  const files = Object.entries(filesBelow(SAMPLES)).filter(([path]) => /^(?:README\.md$|inc\/|src\/|examples\/)/.test(path));
+  const files = Object.entries(filesBelow(SAMPLES)).filter(([path]) =>
+    /^(?:README\.md$|inc\/|src\/|examples\/)/.test(path),
+  );
   return Object.fromEntries(files);
 }
 
-export const SAMPLE_SETTINGS = "INPUT = README.md inc src examples\nUSE_MDFILE_AS_MAINPAGE = README.md\nEXAMPLE_PATH = examples";
+export const SAMPLE_SETTINGS =
+  "INPUT = README.md inc src examples\nUSE_MDFILE_AS_MAINPAGE = README.md\nEXAMPLE_PATH = examples";
 
 const COMMON = `
 QUIET = YES
@@ -59,7 +62,10 @@ export class Docs {
   constructor(readonly folder: string) {}
 
   runDoxygen(env: Record<string, string> = {}): this {
-    const { status, stderr, error } = spawnSync(process.env.DOXYGEN ?? "doxygen", [], { cwd: this.folder, env: { ...process.env, ...env } });
+    const { status, stderr, error } = spawnSync(process.env.DOXYGEN ?? "doxygen", [], {
+      cwd: this.folder,
+      env: { ...process.env, ...env },
+    });
     if (status !== 0) throw error ?? new Error(`Doxygen failed: ${stderr}`);
     return this;
   }
@@ -99,30 +105,51 @@ export class Docs {
 const NAMED: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'", nbsp: " " };
 
 export function textOf(markup: string): string {
-  const text = markup.replaceAll("<sp/>", " ").replace(/<sp value="(\d+)"\/>/g, "&#$1;").replace(/<[^>]*>/g, "");
+  const text = markup
+    .replaceAll("<sp/>", " ")
+    .replace(/<sp value="(\d+)"\/>/g, "&#$1;")
+    .replace(/<[^>]*>/g, "");
   return text.replace(/&(#?)(\w+);/g, (entity, hash: string, name: string) => {
-    return hash === "" ? (NAMED[name] ?? entity) : name === "160" ? " " : String.fromCodePoint(Number(name.replace("x", "0x")));
+    return hash === ""
+      ? (NAMED[name] ?? entity)
+      : name === "160"
+        ? " "
+        : String.fromCodePoint(Number(name.replace("x", "0x")));
   });
 }
 
-const LATEX_WORDS: Record<string, string> = { textbackslash: "\\", textasciicircum: "^", textasciitilde: "~", textquotesingle: "'", textasciigrave: "`" };
+const LATEX_WORDS: Record<string, string> = {
+  textbackslash: "\\",
+  textasciicircum: "^",
+  textasciitilde: "~",
+  textquotesingle: "'",
+  textasciigrave: "`",
+};
 
 /** The text of LaTeX that repair wrote. */
 export function latexText(latex: string): string {
   return latex
     .replace(/(?<=(?<!\\)(?:\\\\)*)%\n/g, "")
-    .replace(/\\(?:hyperlink|Hypertarget|textcolor|label|hspace\*?)\{[^}]*\}|\\FbCharacter\{(.+?)\}\{\w+\}|\\([A-Za-z]+) ?\n?|\\(.)|[{}]/gu, (_, character, word, sign) => {
-      return character ?? sign ?? LATEX_WORDS[word] ?? "";
-    });
+    .replace(
+      /\\(?:hyperlink|Hypertarget|textcolor|label|hspace\*?)\{[^}]*\}|\\FbCharacter\{(.+?)\}\{\w+\}|\\([A-Za-z]+) ?\n?|\\(.)|[{}]/gu,
+      (_, character, word, sign) => {
+        return character ?? sign ?? LATEX_WORDS[word] ?? "";
+      },
+    );
 }
 
 /** The lines of each block of code on a page of any format, without their numbers. */
 export function blocksOf(page: string): string[][] {
-  const all = (text: string, pattern: RegExp): string[] => Array.from(text.matchAll(pattern), (match) => match[1] as string);
+  const all = (text: string, pattern: RegExp): string[] =>
+    Array.from(text.matchAll(pattern), (match) => match[1] as string);
   const html = all(page, /<div class="fragment">(.*?)<!-- fragment -->/gs).map((block) =>
-    all(block, /<div class="line">(.*?)<\/div>/gs).map((line) => textOf(line.replace(/<span class="lineno">.*?<\/span>/, ""))),
+    all(block, /<div class="line">(.*?)<\/div>/gs).map((line) =>
+      textOf(line.replace(/<span class="lineno">.*?<\/span>/, "")),
+    ),
   );
-  const xml = all(page, /<programlisting[^>]*>(.*?)<\/programlisting>/gs).map((block) => all(block, /<codeline[^>]*>(.*?)<\/codeline>/gs).map(textOf));
+  const xml = all(page, /<programlisting[^>]*>(.*?)<\/programlisting>/gs).map((block) =>
+    all(block, /<codeline[^>]*>(.*?)<\/codeline>/gs).map(textOf),
+  );
   const latex = all(page, /^\\begin\{DoxyCode\w*\}\{\d\}\n(.*?)^\\end\{DoxyCode/gms).map((block) =>
     all(block, /^\\DoxyCodeLine(.*?(?<!%))$/gms).map((line) => latexText(line).replace(/^\d{5} /, "")),
   );
@@ -131,7 +158,9 @@ export function blocksOf(page: string): string[][] {
 
 /** The listings of a file in the three formats. `stem` is Doxygen's, such as `a_8bas`. */
 export function listingsOf(docs: Docs, stem: string): (string[] | undefined)[] {
-  return [docs.html(`${stem}_source`), docs.latex(`${stem}_source`), docs.xml(stem)].map((page) => blocksOf(page).at(-1));
+  return [docs.html(`${stem}_source`), docs.latex(`${stem}_source`), docs.xml(stem)].map((page) =>
+    blocksOf(page).at(-1),
+  );
 }
 
 export function linesOf(text: string | Uint8Array): string[] {
@@ -140,7 +169,8 @@ export function linesOf(text: string | Uint8Array): string[] {
 
 /** The text of each row of the member tables, of each heading of details, and of each tooltip. */
 export function signaturesOf(html: string): { rows: string[]; headings: string[]; tooltips: string[] } {
-  const texts = (pattern: RegExp): string[] => Array.from(html.matchAll(pattern), ([markup]) => textOf(markup).replace(/\s+/g, " ").trim());
+  const texts = (pattern: RegExp): string[] =>
+    Array.from(html.matchAll(pattern), ([markup]) => textOf(markup).replace(/\s+/g, " ").trim());
   return {
     rows: texts(/<tr class="memitem.*?<\/tr>/gs),
     headings: texts(/<table class="memname">.*?<\/table>/gs),
@@ -165,12 +195,18 @@ export function brokenLinks(files: Record<string, string>): string[] {
     if (/\.x?html?$/.test(path)) {
       targets.add(path);
       each(text, / (?:id|name)="([^"]*)"/g, (id) => targets.add(`${path}#${id}`));
-      each(text.replace(/<a class="\w+Ref"[^>]*>/g, ""), /<a (?:class="(?:code|el|line)[^>]*?)?href="(?!\w+:)([^"]*)"/g, (href) => {
-        links.push(href.startsWith("#") ? path + href : posix.join(posix.dirname(path), href));
-      });
+      each(
+        text.replace(/<a class="\w+Ref"[^>]*>/g, ""),
+        /<a (?:class="(?:code|el|line)[^>]*?)?href="(?!\w+:)([^"]*)"/g,
+        (href) => {
+          links.push(href.startsWith("#") ? path + href : posix.join(posix.dirname(path), href));
+        },
+      );
     } else if (path.endsWith(".xml")) {
       each(text, / id="([^"]*)"/g, (id) => targets.add(`xml ${id}`));
-      each(text.match(/<codeline.*/g)?.join("") ?? "", / refid="([^"]*)"(?![^>]*external)/g, (id) => links.push(`xml ${id}`));
+      each(text.match(/<codeline.*/g)?.join("") ?? "", / refid="([^"]*)"(?![^>]*external)/g, (id) =>
+        links.push(`xml ${id}`),
+      );
     } else if (path.endsWith(".tex")) {
       each(text, /\\[Hh]ypertarget\{([^}]*)\}/g, (id) => targets.add(`latex ${id}`));
       each(text, /\\hyperlink\{([^}]*)\}/g, (id) => links.push(`latex ${id}`));

@@ -16,13 +16,25 @@ const FILES = { ...LIBRARY, ...TWINS };
 /** Each source is listed once in each format, every signature is FreeBASIC, and every link resolves. */
 function expectWhole(output: Record<string, string>, extensions: readonly string[]): void {
   for (const extension of extensions) {
-    const pages = Object.entries(output).filter(([path]) => path.endsWith(extension === ".xml" ? extension : `_source${extension}`));
+    const pages = Object.entries(output).filter(([path]) =>
+      path.endsWith(extension === ".xml" ? extension : `_source${extension}`),
+    );
     const listings = pages.flatMap(([, text]) => blocksOf(text)).map((lines) => lines.join("\n"));
-    expect(listings.sort()).toEqual(Object.values(FILES).map((text) => linesOf(text).join("\n")).sort());
+    expect(listings.sort()).toEqual(
+      Object.values(FILES)
+        .map((text) => linesOf(text).join("\n"))
+        .sort(),
+    );
   }
   const rows = Object.values(output).flatMap((text) => signaturesOf(text).rows);
   if (extensions.some((extension) => extension.includes("htm"))) {
-    expect(rows).toEqual(expect.arrayContaining(["Private Sub Helper (ByVal n As Byte)", "Private Sub Helper (ByVal n As Long)", "vec As Vec"]));
+    expect(rows).toEqual(
+      expect.arrayContaining([
+        "Private Sub Helper (ByVal n As Byte)",
+        "Private Sub Helper (ByVal n As Long)",
+        "vec As Vec",
+      ]),
+    );
     expect(rows.filter((row) => /^(?:static|const|struct|typedef|enum) |::|Double Area/.test(row))).toEqual([]);
   }
   expect(brokenLinks(output)).toEqual([]);
@@ -45,13 +57,17 @@ describe("a Doxyfile with", () => {
   });
 
   it("a folder that has the name of a namespace", () => {
-    const html = repaired({ "src/geo/a.bi": "Namespace geo\nConst A = 1\nEnd Namespace\n" }, "CREATE_SUBDIRS = YES").files("out/html");
+    const html = repaired(
+      { "src/geo/a.bi": "Namespace geo\nConst A = 1\nEnd Namespace\n" },
+      "CREATE_SUBDIRS = YES",
+    ).files("out/html");
     const listing = Object.entries(html).find(([path]) => path.endsWith("_source.html"))?.[1] ?? "";
     expect(hrefsOf(listing, "geo").at(-1)).toMatch(/namespacegeo\.html$/);
   });
 
   it("a filter that documents one platform", () => {
-    const source = '#ifdef __FB_LINUX__\nDeclare Sub Go Alias "go_linux" ()\n#else\nDeclare Sub Go Alias "go_windows" ()\n#endif\n';
+    const source =
+      '#ifdef __FB_LINUX__\nDeclare Sub Go Alias "go_linux" ()\n#else\nDeclare Sub Go Alias "go_windows" ()\n#endif\n';
     const docs = repaired({ "src/a.bi": source }, `INPUT_FILTER = ${inputFilter("--target", "win32")}`);
     expect(signaturesOf(docs.html("a_8bi")).rows).toEqual(['Sub Go Alias "go_windows" ()']);
   });
@@ -65,13 +81,18 @@ describe("a Doxyfile with", () => {
   it("LaTeX without hyperlinks", () => {
     const docs = repaired(LIBRARY, "PDF_HYPERLINKS = NO");
     expect(blocksOf(docs.latex("shapes_8bas_source"))).toEqual([linesOf(LIBRARY["src/shapes.bas"])]);
-    expect(docs.latex("namespacegeo")).toContain("{\\bfseries Mid} (ByVal p As Any Ptr, ByRef v As Vec = Vec(0)) As Vec Ptr");
-    expect(Object.values(docs.files("out/latex")).filter((text) => /^\\DoxyCodeLine.*\\hyper/im.test(text))).toEqual([]);
+    expect(docs.latex("namespacegeo")).toContain(
+      "{\\bfseries Mid} (ByVal p As Any Ptr, ByRef v As Vec = Vec(0)) As Vec Ptr",
+    );
+    expect(Object.values(docs.files("out/latex")).filter((text) => /^\\DoxyCodeLine.*\\hyper/im.test(text))).toEqual(
+      [],
+    );
   });
 
   it("includes, appended values, quotes, variables and folders of its own, from another folder", () => {
     const settings = `@INCLUDE = "more settings"\nINPUT = src/one\nINPUT += "src/two" $(SHAPES).bas \\\n src/shapes.bi`;
-    const more = 'OUTPUT_DIRECTORY = "my docs"\nHTML_OUTPUT = web\nLATEX_OUTPUT = print\nXML_OUTPUT = data\nHTML_FILE_EXTENSION = .xhtml\n';
+    const more =
+      'OUTPUT_DIRECTORY = "my docs"\nHTML_OUTPUT = web\nLATEX_OUTPUT = print\nXML_OUTPUT = data\nHTML_FILE_EXTENSION = .xhtml\n';
     const env = { SHAPES: "src/shapes" };
     const docs = project({ ...FILES, "more settings": more }, settings).runDoxygen(env);
     expect(fb2c(["repair", `${docs.folder}/Doxyfile`], { env })).toMatchObject({ status: 0, stderr: "" });
@@ -80,7 +101,7 @@ describe("a Doxyfile with", () => {
 });
 
 describe.each(["YES", "NO"])("files as people save them, with FILTER_SOURCE_FILES = %s", (filtered) => {
-  const text = "' Привет\nSub Go()\n  Print \"мир\"\nEnd Sub\n";
+  const text = '\' Привет\nSub Go()\n  Print "мир"\nEnd Sub\n';
   const marked = (encoding: string): Buffer => encode(`\ufeff${text}`, encoding);
   const saved: Record<string, string | Buffer> = {
     crlf: text.replaceAll("\n", "\r\n"),
@@ -97,21 +118,42 @@ describe.each(["YES", "NO"])("files as people save them, with FILTER_SOURCE_FILE
   it("give the listing of a clean file", () => {
     const files = Object.fromEntries(Object.entries(saved).map(([name, content]) => [`src/${name}.bas`, content]));
     const docs = repaired(files, `FILTER_SOURCE_FILES = ${filtered}`);
-    for (const name of Object.keys(saved)) expect(listingsOf(docs, `${name}_8bas`), name).toEqual(Array(3).fill(linesOf(text)));
+    for (const name of Object.keys(saved))
+      expect(listingsOf(docs, `${name}_8bas`), name).toEqual(Array(3).fill(linesOf(text)));
   });
 
   it("are read in the code page of INPUT_ENCODING", () => {
-    const docs = repaired({ "src/a.bas": encode(text, "cp1251") }, `FILTER_SOURCE_FILES = ${filtered}\nINPUT_ENCODING = CP1251`);
+    const docs = repaired(
+      { "src/a.bas": encode(text, "cp1251") },
+      `FILTER_SOURCE_FILES = ${filtered}\nINPUT_ENCODING = CP1251`,
+    );
     expect(listingsOf(docs, "a_8bas")).toEqual(Array(3).fill(linesOf(text)));
   });
 
   it("may have any name", () => {
-    const names = ["UPPER.BAS", "with space.bas", "größe.bas", "%p%.bas", "it's.bas", "a&b.bas", "my_source.bas", "group_x.bas"];
-    const files = Object.fromEntries(names.map((name, index) => [`src/ä b/${name}`, `Declare Sub Go${index}(ByVal n As Long)\n`]));
+    const names = [
+      "UPPER.BAS",
+      "with space.bas",
+      "größe.bas",
+      "%p%.bas",
+      "it's.bas",
+      "a&b.bas",
+      "my_source.bas",
+      "group_x.bas",
+    ];
+    const files = Object.fromEntries(
+      names.map((name, index) => [`src/ä b/${name}`, `Declare Sub Go${index}(ByVal n As Long)\n`]),
+    );
     const output = repaired(files, `FILTER_SOURCE_FILES = ${filtered}\nFILE_PATTERNS += *.BAS`).files();
     const listed = Object.values(output).flatMap(blocksOf).flat();
-    expect(listed.sort()).toEqual(Object.values(files).flatMap((content) => Array(3).fill(content.trimEnd())).sort());
-    const rows = Object.entries(output).flatMap(([path, page]) => (path.includes("/dir_") ? [] : signaturesOf(page).rows));
+    expect(listed.sort()).toEqual(
+      Object.values(files)
+        .flatMap((content) => Array(3).fill(content.trimEnd()))
+        .sort(),
+    );
+    const rows = Object.entries(output).flatMap(([path, page]) =>
+      path.includes("/dir_") ? [] : signaturesOf(page).rows,
+    );
     expect(rows.sort()).toEqual(names.map((_, index) => `Sub Go${index} (ByVal n As Long)`));
   });
 });

@@ -49,7 +49,10 @@ const FILES = { ...LIBRARY, "src/guide.md": GUIDE, "src/notes.bi": NOTES, "examp
 describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
   let docs: Docs;
   beforeAll(() => {
-    docs = repaired(FILES, `FILTER_SOURCE_FILES = ${filtered}\nINLINE_SOURCES = YES\nEXAMPLE_PATH = examples\nUSE_MDFILE_AS_MAINPAGE = src/guide.md`);
+    docs = repaired(
+      FILES,
+      `FILTER_SOURCE_FILES = ${filtered}\nINLINE_SOURCES = YES\nEXAMPLE_PATH = examples\nUSE_MDFILE_AS_MAINPAGE = src/guide.md`,
+    );
   });
 
   it.each([
@@ -66,7 +69,9 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
       expect(docs.latex("shapes_8bas_source")).toContain(`\\textcolor{${name}}`);
       expect(docs.xml("shapes_8bas")).toContain(`<highlight class="${name}">`);
     }
-    expect(html).toMatch(/<a id="l00003" name="l00003"><\/a><span class="lineno"><a class="line" href="structgeo_1_1_?box\.html#a\w+"> {4}3</i);
+    expect(html).toMatch(
+      /<a id="l00003" name="l00003"><\/a><span class="lineno"><a class="line" href="structgeo_1_1_?box\.html#a\w+"> {4}3</i,
+    );
     expect(docs.xml("shapes_8bas")).toMatch(/<codeline lineno="3" refid="structgeo_1_1_?box_1a\w+" refkind="member">/i);
   });
 
@@ -75,7 +80,8 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
   });
 
   it("two methods of one name each link to their own docs", () => {
-    const owners = (links: string[]): string[] => links.map((link) => /box|disc/i.exec(link)?.[0].toLowerCase() ?? link);
+    const owners = (links: string[]): string[] =>
+      links.map((link) => /box|disc/i.exec(link)?.[0].toLowerCase() ?? link);
     const all = (text: string, pattern: RegExp): string[] => Array.from(text.matchAll(pattern), ([, id = ""]) => id);
     const expected = ["box", "disc", "box", "disc"];
     expect(owners(hrefsOf(docs.html("shapes_8bas_source"), "Area"))).toEqual(expected);
@@ -105,13 +111,21 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
   });
 
   it("INLINE_SOURCES shows an enum after its members' table", () => {
-    expect(docs.latex("namespacegeo")).toMatch(/\\end\{DoxyEnumFields\}\s*Definition at [^\n]*\s*\\begin\{DoxyCode\}.*\n.*Corner.*Explicit/);
+    expect(docs.latex("namespacegeo")).toMatch(
+      /\\end\{DoxyEnumFields\}\s*Definition at [^\n]*\s*\\begin\{DoxyCode\}.*\n.*Corner.*Explicit/,
+    );
   });
 
   it("\\include, \\snippet and \\code show FreeBASIC", () => {
     const lines = linesOf(EXAMPLE);
     for (const page of [docs.html("index"), docs.latex("index"), docs.xml("indexpage")]) {
-      expect(blocksOf(page).slice(0, 5)).toEqual([lines, lines.slice(2, 6), ["Print d.Area()"], ["Sleep"], [`Print LIMIT ' it's "so"`]]);
+      expect(blocksOf(page).slice(0, 5)).toEqual([
+        lines,
+        lines.slice(2, 6),
+        ["Print d.Area()"],
+        ["Sleep"],
+        [`Print LIMIT ' it's "so"`],
+      ]);
     }
     const html = docs.html("index");
     expect(html).toContain('<span class="comment">&#39; it&#39;s &quot;so&quot;</span>');
@@ -143,7 +157,9 @@ describe("what a listing leaves out or changes", () => {
 
   it("-d keeps doc comments, and --keyword-case recases", () => {
     const docs = repaired(files, "STRIP_CODE_COMMENTS = YES", "-d", "--keyword-case", "upper");
-    expect(listingsOf(docs, "a_8bas")).toEqual(Array(3).fill(["'* \\file", "", "'* Goes.", "SUB go()", "    PRINT 1 ' why", "END SUB"]));
+    expect(listingsOf(docs, "a_8bas")).toEqual(
+      Array(3).fill(["'* \\file", "", "'* Goes.", "SUB go()", "    PRINT 1 ' why", "END SUB"]),
+    );
   });
 
   it("SOURCE_TOOLTIPS = NO gives links a title instead", () => {

@@ -11,7 +11,8 @@ import { LIBRARY } from "./library.js";
 /** The copy's sources are newer than its pages. */
 function copyOf({ folder }: Docs): Docs {
   const copy = new Docs(folderWith());
-  for (const name of ["out", "Doxyfile", "src"]) cpSync(join(folder, name), join(copy.folder, name), { recursive: true });
+  for (const name of ["out", "Doxyfile", "src"])
+    cpSync(join(folder, name), join(copy.folder, name), { recursive: true });
   return copy;
 }
 
@@ -58,7 +59,10 @@ describe("pages", () => {
   it("the listing of a source that is gone is left", () => {
     const docs = copyOf(fresh);
     rmSync(join(docs.folder, "src/other.bas"));
-    expect(docs.repair()).toMatchObject({ status: 1, stderr: expect.stringContaining("other.bas, is not among the readable inputs") });
+    expect(docs.repair()).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("other.bas, is not among the readable inputs"),
+    });
     expect(docs.html("other_8bas_source")).toBe(fresh.html("other_8bas_source"));
   });
 
@@ -75,7 +79,10 @@ describe("pages", () => {
     const page = docs.pathOf(format, name);
     edit(page, change);
     const before = readFileSync(page, "utf8");
-    expect(docs.repair()).toMatchObject({ status: 1, stderr: expect.stringMatching(`${name}: warning: left as it is: its .* markup`) });
+    expect(docs.repair()).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(`${name}: warning: left as it is: its .* markup`),
+    });
     expect(readFileSync(page, "utf8")).toBe(before);
     expect(listingsOf(docs, "other_8bas")).toEqual(Array(3).fill(["Print 1"]));
   });
@@ -84,7 +91,10 @@ describe("pages", () => {
     const docs = copyOf(fresh);
     const page = docs.pathOf("html", "shapes_8bas_source.html");
     mkdirSync(join(page, "..", `.${basename(page)}.fb2c-partial`, "in the way"), { recursive: true });
-    expect(docs.repair()).toMatchObject({ status: 1, stderr: expect.stringContaining("shapes_8bas_source.html: error: cannot write") });
+    expect(docs.repair()).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("shapes_8bas_source.html: error: cannot write"),
+    });
     expect(docs.html("shapes_8bas_source")).toBe(fresh.html("shapes_8bas_source"));
   });
 });
@@ -104,7 +114,9 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
     edit(source, change);
     const { status, stderr } = docs.repair();
     expect(status).toBe(1);
-    expect(stderr).toMatch(/shapes_8bas_source\.html: warning: left as it is: .*shapes\.bas has changed since Doxygen ran/);
+    expect(stderr).toMatch(
+      /shapes_8bas_source\.html: warning: left as it is: .*shapes\.bas has changed since Doxygen ran/,
+    );
     expect(listingsOf(docs, "shapes_8bas")).toEqual(listingsOf(fresh, "shapes_8bas"));
     expect(docs.html("shapes_8bas")).toBe(fresh.html("shapes_8bas"));
     expect(listingsOf(docs, "other_8bas")).toEqual(Array(3).fill(["Print 1"]));
@@ -136,7 +148,10 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
 
 describe("without listings", () => {
   it("a changed declaration is noticed by its signature", () => {
-    const docs = project({ "src/a.bas": "Declare Sub Go(ByVal n As Long)\n" }, "SOURCE_BROWSER = NO\nGENERATE_XML = NO").runDoxygen();
+    const docs = project(
+      { "src/a.bas": "Declare Sub Go(ByVal n As Long)\n" },
+      "SOURCE_BROWSER = NO\nGENERATE_XML = NO",
+    ).runDoxygen();
     edit(join(docs.folder, "src/a.bas"), (text) => text.replace("Long", "Byte"));
     expect(docs.repair()).toMatchObject({ status: 1, stderr: expect.stringContaining("a.bas has changed") });
   });
@@ -160,6 +175,9 @@ describe("nothing to repair", () => {
   it("says that Doxygen has not run", () => {
     const docs = project(files);
     appendFileSync(join(docs.folder, "Doxyfile"), "HTML_OUTPUT = web\n");
-    expect(docs.repair()).toMatchObject({ status: 1, stderr: expect.stringMatching(/web does not exist; run Doxygen first/) });
+    expect(docs.repair()).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/web does not exist; run Doxygen first/),
+    });
   });
 });

@@ -55,7 +55,8 @@ const ROWS: Record<string, string[]> = {
   shapes_8bas: ["Private Sub Report (ByRef box As geo.Box, ByRef disc As geo.Disc)", "module-level code of shapes.bas"],
 };
 
-const squeezed = (latex: string): string => latexText(latex.replace(/\\(?:newline|bfseries|em)\b ?\n?/g, "")).replace(/\s+/g, "");
+const squeezed = (latex: string): string =>
+  latexText(latex.replace(/\\(?:newline|bfseries|em)\b ?\n?/g, "")).replace(/\s+/g, "");
 
 describe.each(["words", "joined"])("signatures from the %s style", (style) => {
   let docs: Docs;
@@ -70,9 +71,14 @@ describe.each(["words", "joined"])("signatures from the %s style", (style) => {
   });
 
   it("carry their scope in the headings of details", () => {
-    const headings = ["Property geo.Box.Width As Double", "Operator geo.Box.Cast () As String", "geo.Box.char As UByte"];
+    const headings = [
+      "Property geo.Box.Width As Double",
+      "Operator geo.Box.Cast () As String",
+      "geo.Box.char As UByte",
+    ];
     expect(signaturesOf(docs.html("structgeo_1_1Box")).headings).toEqual(expect.arrayContaining(headings));
-    for (const heading of headings) expect(squeezed(docs.latex("structgeo_1_1Box"))).toContain(heading.replaceAll(" ", ""));
+    for (const heading of headings)
+      expect(squeezed(docs.latex("structgeo_1_1Box"))).toContain(heading.replaceAll(" ", ""));
     expect(signaturesOf(docs.html("structgeo_1_1Shape")).headings).toContain("Virtual Destructor geo.Shape ()");
   });
 
@@ -80,31 +86,55 @@ describe.each(["words", "joined"])("signatures from the %s style", (style) => {
     const row = /<tr class="memitem.*>Report<.*/.exec(docs.html("shapes_8bas"))?.[0] ?? "";
     expect(hrefsOf(row, "Box")).toEqual([expect.stringMatching(/^structgeo_1_1_?box\.html$/i)]);
     expect(hrefsOf(row, "box")).toEqual([]);
-    expect(hrefsOf(/<tr class="memitem.*>vec<.*/.exec(docs.html("structgeo_1_1Box"))?.[0] ?? "", "Vec")).toHaveLength(1);
+    expect(hrefsOf(/<tr class="memitem.*>vec<.*/.exec(docs.html("structgeo_1_1Box"))?.[0] ?? "", "Vec")).toHaveLength(
+      1,
+    );
     expect(docs.latex("namespacegeo")).toMatch(/As \\mbox\{\\hyperlink\{structgeo_1_1_?vec\}\{Vec\}\} Ptr/i);
     expect(brokenLinks(docs.files())).toEqual([]);
   });
 
   it("show a macro's body and a long value as they are written", () => {
     for (const page of [docs.html("shapes_8bi"), docs.latex("shapes_8bi")]) {
-      expect(blocksOf(page)).toContainEqual(["  For i As Integer = 1 To count ' again", '    Print #rest, "}"', "  Next"]);
-      expect(blocksOf(page)).toContainEqual(["{ 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, _", "  31, 37, 41, 43, 47, 53, 59, LIMIT }"]);
+      expect(blocksOf(page)).toContainEqual([
+        "  For i As Integer = 1 To count ' again",
+        '    Print #rest, "}"',
+        "  Next",
+      ]);
+      expect(blocksOf(page)).toContainEqual([
+        "{ 2, 3, 5, 7, 11, 13, 17, 19, 23, 29, _",
+        "  31, 37, 41, 43, 47, 53, 59, LIMIT }",
+      ]);
     }
-    expect(signaturesOf(docs.html("shapes_8bi")).headings.find((text) => text.includes("LARGER"))).toBe("#define LARGER(a, b) IIf((a) > (b), (a), LIMIT)");
+    expect(signaturesOf(docs.html("shapes_8bi")).headings.find((text) => text.includes("LARGER"))).toBe(
+      "#define LARGER(a, b) IIf((a) > (b), (a), LIMIT)",
+    );
   });
 
   it("read as FreeBASIC in tooltips and in the list of all members", () => {
     const { tooltips } = signaturesOf(docs.html("shapes_8bas_source"));
-    expect(tooltips).toEqual(expect.arrayContaining(["Function Area () As Double Override", "#define LIMIT 10", "TopLeft = 1 Shl 0"]));
+    expect(tooltips).toEqual(
+      expect.arrayContaining(["Function Area () As Double Override", "#define LIMIT 10", "TopLeft = 1 Shl 0"]),
+    );
     expect(textOf(docs.html("structgeo_1_1Box-members"))).toContain("Sub Move (ByRef a As String, ByVal b As Integer)");
   });
 
   it("leave no scope operator and no made-up name in any page, script or graph", () => {
-    const files = Object.entries(docs.files()).filter(([path]) => /\.(?:html|svg|tex)$|\/(?:search\/\w+_\w+|struct\w+|name\w+|shapes\w+|\w+_dup)\.js$/.test(path));
+    const files = Object.entries(docs.files()).filter(([path]) =>
+      /\.(?:html|svg|tex)$|\/(?:search\/\w+_\w+|struct\w+|name\w+|shapes\w+|\w+_dup)\.js$/.test(path),
+    );
     expect(files.some(([path]) => path.endsWith("cgraph.svg"))).toBe(true);
     const shown = (path: string, text: string): string =>
-      path.endsWith(".tex") ? text.replaceAll("\\+", "").replaceAll("\\_", "_") : path.endsWith(".js") ? text : textOf(text.replace(/<(script|style).*?<\/\1>/gs, ""));
-    const leftovers = files.flatMap(([path, text]) => shown(path, text).match(/.{0,20}(?:geo::|::\w|chaR|module_code_of|operator[ !]|~Shape|sim\$Shape|ByVal Any Ptr)/g)?.map((found) => `${path}: ${found}`) ?? []);
+      path.endsWith(".tex")
+        ? text.replaceAll("\\+", "").replaceAll("\\_", "_")
+        : path.endsWith(".js")
+          ? text
+          : textOf(text.replace(/<(script|style).*?<\/\1>/gs, ""));
+    const leftovers = files.flatMap(
+      ([path, text]) =>
+        shown(path, text)
+          .match(/.{0,20}(?:geo::|::\w|chaR|module_code_of|operator[ !]|~Shape|sim\$Shape|ByVal Any Ptr)/g)
+          ?.map((found) => `${path}: ${found}`) ?? [],
+    );
     expect(leftovers).toEqual([]);
   });
 
@@ -124,11 +154,14 @@ describe.each(["words", "joined"])("signatures from the %s style", (style) => {
 });
 
 describe("a project with C beside FreeBASIC", () => {
-  const header = "/** \\file */\n#define LIMIT 20\nstruct Point { double x; };\ndouble grid;\nnamespace cpp { void go(); }\n";
+  const header =
+    "/** \\file */\n#define LIMIT 20\nstruct Point { double x; };\ndouble grid;\nnamespace cpp { void go(); }\n";
 
   it("keeps the C as it is, though the names are the same", () => {
     const docs = repaired({ ...LIBRARY, "src/api.h": header, "src/raw.bi": "'&int byHand(int n);\n" });
-    expect(signaturesOf(docs.html("api_8h")).rows).toEqual(expect.arrayContaining(["#define LIMIT 20", "void cpp::go ()"]));
+    expect(signaturesOf(docs.html("api_8h")).rows).toEqual(
+      expect.arrayContaining(["#define LIMIT 20", "void cpp::go ()"]),
+    );
     expect(signaturesOf(docs.html("structPoint")).rows).toEqual(["double x"]);
     expect(signaturesOf(docs.html("raw_8bi")).rows).toEqual(["int byHand (int n)"]);
     expect(docs.html("api_8h_source")).not.toContain("fb2c");
@@ -151,7 +184,9 @@ describe("members without docs", () => {
 describe("another project's tag file", () => {
   it("keeps its links, and its inherited members read as FreeBASIC", () => {
     const base = repaired(LIBRARY, "GENERATE_TAGFILE = base.tag");
-    const files = { "src/ring.bas": '#include "shapes.bi"\nType Ring Extends geo.Shape\n  centre As geo.Vec\nEnd Type\n' };
+    const files = {
+      "src/ring.bas": '#include "shapes.bi"\nType Ring Extends geo.Shape\n  centre As geo.Vec\nEnd Type\n',
+    };
     const docs = repaired(files, `TAGFILES = "${base.folder}/base.tag=../base"`, "-I", `${base.folder}/src`);
     const external = [expect.stringMatching(/^\.\.\/base\/structgeo_1_1_?vec\.html$/i)];
     expect(hrefsOf(/<tr class="memitem.*>centre<.*/.exec(docs.html("structRing"))?.[0] ?? "", "Vec")).toEqual(external);
@@ -164,9 +199,15 @@ describe("a procedure is shown as its own caller", () => {
   it("only when it calls itself", () => {
     const source = "Sub Again(ByVal n As Long)\n  Again(n - 1)\nEnd Sub\nSub Start()\n  Again(3)\nEnd Sub\n";
     const docs = repaired({ "src/a.bas": source }, `${SETTINGS}\nGENERATE_LATEX = NO`);
-    expect(textOf(docs.html("a_8bas")).match(/Reference[sd] .*/g)).toEqual(["References Again().", "Referenced by Again(), and Start().", "References Again()."]);
+    expect(textOf(docs.html("a_8bas")).match(/Reference[sd] .*/g)).toEqual([
+      "References Again().",
+      "Referenced by Again(), and Start().",
+      "References Again().",
+    ]);
     const graphs = Object.entries(docs.files()).filter(([path]) => path.endsWith("_cgraph.svg"));
-    const edges = graphs.map(([, svg]) => Array.from(svg.matchAll(/<title>Node(\d)&#45;&gt;Node(\d)/g), ([, from, to]) => `${from}>${to}`).join(" "));
+    const edges = graphs.map(([, svg]) =>
+      Array.from(svg.matchAll(/<title>Node(\d)&#45;&gt;Node(\d)/g), ([, from, to]) => `${from}>${to}`).join(" "),
+    );
     expect(edges.sort()).toEqual(["1>1", "1>2 2>2"]);
     for (const [, svg] of graphs) expect(svg.split("<g ").length).toBe(svg.split("</g>").length);
   });

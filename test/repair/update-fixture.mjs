@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 const folder = fileURLToPath(new URL("fixtures/doxygen-1.18", import.meta.url));
 const samples = fileURLToPath(new URL("../../samples", import.meta.url));
 const doxygen = process.env.DOXYGEN ?? "doxygen";
-const KEPT = /^(?:vec_8bas(?:_source)?|vec_8bi(?:_source)?|namespacesketch|structsketch_1_1Vec(?:-members)?)\.(?:html|tex|xml|js)$/;
+const KEPT =
+  /^(?:vec_8bas(?:_source)?|vec_8bi(?:_source)?|namespacesketch|structsketch_1_1Vec(?:-members)?)\.(?:html|tex|xml|js)$/;
 
 const version = execFileSync(doxygen, ["--version"]).toString();
 if (!version.startsWith("1.18.")) throw new Error(`DOXYGEN must name Doxygen 1.18, and this is ${version}`);

@@ -22,8 +22,14 @@ const EVERYTHING = {
 
 /** Runs the real Doxygen in `folder`, and returns its warnings. It throws when Doxygen is missing or fails. */
 export function runDoxygen(folder: string, settings: Record<string, string> = {}): string {
-  const input = Object.entries({ ...EVERYTHING, ...settings }).map(([name, value]) => `${name} = ${value}\n`).join("");
-  const { status, stderr, error } = spawnSync(process.env.DOXYGEN || "doxygen", ["-"], { cwd: folder, input, encoding: "utf8" });
+  const input = Object.entries({ ...EVERYTHING, ...settings })
+    .map(([name, value]) => `${name} = ${value}\n`)
+    .join("");
+  const { status, stderr, error } = spawnSync(process.env.DOXYGEN || "doxygen", ["-"], {
+    cwd: folder,
+    input,
+    encoding: "utf8",
+  });
   if (error !== undefined) throw error;
   if (status !== 0) throw new Error(`Doxygen failed: ${stderr}`);
   return stderr;
@@ -55,7 +61,10 @@ export interface Entry {
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 
 export function textOf(xml: string): string {
-  const text = xml.replace(/<sp\/>/g, " ").replace(/<[^>]*>/g, "").replace(/&(\w+);/g, (_, name) => ENTITIES[name] ?? "");
+  const text = xml
+    .replace(/<sp\/>/g, " ")
+    .replace(/<[^>]*>/g, "")
+    .replace(/&(\w+);/g, (_, name) => ENTITIES[name] ?? "");
   return text.replace(/\s+/g, " ").trim();
 }
 
@@ -74,7 +83,11 @@ function entryOf(xml: string, scope: string): Entry {
     brief: textOf([...xml.matchAll(/<briefdescription>[^]*?<\/briefdescription>/g)].at(-1)?.[0] ?? ""),
     docs: textOf(xml.match(/<(brief|detailed|inbody)description>[^]*?<\/\1description>/g)?.join(" ") ?? ""),
     file: basename(attribute("file", location)),
-    lines: [...new Set(["line", "declline", "bodystart"].map((name) => Number(attribute(name, location))).filter((line) => line > 0))],
+    lines: [
+      ...new Set(
+        ["line", "declline", "bodystart"].map((name) => Number(attribute(name, location))).filter((line) => line > 0),
+      ),
+    ],
     bodyFile: basename(attribute("bodyfile", location)),
     references: [],
     xml,
@@ -92,12 +105,17 @@ export function readEntries(xmlFolder: string): Entry[] {
     entries.push(compound);
     for (const [member] of xml.matchAll(/<memberdef[^]*?<\/memberdef>/g)) {
       const values = member.match(/<enumvalue[^]*?<\/enumvalue>/g) ?? [];
-      entries.push(entryOf(member.replace(/<enumvalue[^]*<\/enumvalue>/, ""), scope), ...values.map((value) => entryOf(value, scope)));
+      entries.push(
+        entryOf(member.replace(/<enumvalue[^]*<\/enumvalue>/, ""), scope),
+        ...values.map((value) => entryOf(value, scope)),
+      );
     }
   }
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
   for (const entry of entries) {
-    const targets = [...entry.xml.matchAll(/<references refid="([^"]*)"/g)].flatMap(([, id]) => byId.get(id as string) ?? []);
+    const targets = [...entry.xml.matchAll(/<references refid="([^"]*)"/g)].flatMap(
+      ([, id]) => byId.get(id as string) ?? [],
+    );
     entry.references.push(...targets.filter(({ name }) => name !== entry.name));
   }
   return entries;

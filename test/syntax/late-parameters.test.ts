@@ -32,19 +32,35 @@ test.each([
 });
 
 test("skimming changes no model and no warning", { timeout: process.env.FUZZ_RUNS ? 0 : undefined }, () => {
-  const word = fc.constantFrom(..."a T BIG long any string byval byref as const ptr pointer rem sub function typeof unsigned alias option escape and end".split(" "));
+  const word = fc.constantFrom(
+    ..."a T BIG long any string byval byref as const ptr pointer rem sub function typeof unsigned alias option escape and end".split(
+      " ",
+    ),
+  );
   const stray = fc.oneof(word, fc.constantFrom(..."_\n _ \n , ( ) = - 1 1.5 $ . * : ' \" ...".split(" ")));
   const optional = <T>(part: fc.Arbitrary<T>) => fc.option(part, { nil: "", freq: 2 });
   const parameter = fc
-    .tuple(fc.constantFrom("byval", "ByRef"), optional(word), fc.constant("as"), word, optional(fc.constant("ptr")), optional(word.map((value) => `= ${value}`)))
+    .tuple(
+      fc.constantFrom("byval", "ByRef"),
+      optional(word),
+      fc.constant("as"),
+      word,
+      optional(fc.constant("ptr")),
+      optional(word.map((value) => `= ${value}`)),
+    )
     .map((parts) => parts.join(" "));
   const list = fc
     .tuple(fc.array(parameter, { minLength: 1, maxLength: 2 }), fc.nat(), optional(stray))
-    .map(([parameters, at, put]) => parameters.join(", _\n").replace(new RegExp(`^[^]{0,${at % 60}}`), (start) => start + put));
-  const opening = fc.constantFrom("Declare Function f", "Type t\nx As Sub", "Sub s", "#lang \"qb\"\nDeclare Sub s");
+    .map(([parameters, at, put]) =>
+      parameters.join(", _\n").replace(new RegExp(`^[^]{0,${at % 60}}`), (start) => start + put),
+    );
+  const opening = fc.constantFrom("Declare Function f", "Type t\nx As Sub", "Sub s", '#lang "qb"\nDeclare Sub s');
   const holds = (start: string, parameters: string) => {
     const text = `${start}(${parameters}) As Long\nDim after As Long`;
     expect(read(text, true)).toEqual(read(text, false));
   };
-  fc.assert(fc.property(opening, list, holds), { numRuns: Number(process.env.FUZZ_RUNS ?? 2000), seed: Number(process.env.FUZZ_SEED ?? 1) });
+  fc.assert(fc.property(opening, list, holds), {
+    numRuns: Number(process.env.FUZZ_RUNS ?? 2000),
+    seed: Number(process.env.FUZZ_SEED ?? 1),
+  });
 });

@@ -10,7 +10,12 @@ function describe(declaration: Declaration, name: string): string {
     }
     case "variable": {
       const { dimensions, type, value } = declaration;
-      return name + (dimensions ? `(${dimensions.map(printDimension).join(", ")})` : "") + (type ? ` As ${printType(type)}` : "") + (value ? ` = ${value.text}` : "");
+      return (
+        name +
+        (dimensions ? `(${dimensions.map(printDimension).join(", ")})` : "") +
+        (type ? ` As ${printType(type)}` : "") +
+        (value ? ` = ${value.text}` : "")
+      );
     }
     case "enumerator":
       return name + (declaration.value ? ` = ${declaration.value.text}` : "");
@@ -26,6 +31,8 @@ function describe(declaration: Declaration, name: string): string {
 /** One line for each declaration. */
 export function outlineOf(module: Module): string[] {
   const lines: string[] = [];
-  forEachDeclaration(module.members, (declaration, parents) => lines.push(describe(declaration, [...parents, declaration].map(({ name }) => name).join("."))));
+  forEachDeclaration(module.members, (declaration, parents) =>
+    lines.push(describe(declaration, [...parents, declaration].map(({ name }) => name).join("."))),
+  );
   return lines;
 }

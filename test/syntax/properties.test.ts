@@ -30,11 +30,19 @@ function tokensOf(text: string): Token[] {
 
 const program = fc.constantFrom(...PROGRAMS);
 const anyLine = fc.constantFrom(...PROGRAMS.flatMap((text) => text.split("\n")));
-const anyWord = fc.constantFrom(...KEYWORDS.keys(), ..."( ) , . -> = : [ ] * @ < > # _ a b 1 \n \n \n #if #else #endif".split(" "));
+const anyWord = fc.constantFrom(
+  ...KEYWORDS.keys(),
+  ..."( ) , . -> = : [ ] * @ < > # _ a b 1 \n \n \n #if #else #endif".split(" "),
+);
 const edit = fc.tuple(fc.nat(), fc.nat(40), fc.oneof(freeBasicText, anyLine, anyWord));
 const damagedProgram = fc
   .tuple(program, fc.array(edit, { maxLength: 6 }))
-  .map(([text, edits]) => edits.reduce((result, [at, cut, put]) => result.slice(0, at % text.length) + put + result.slice((at % text.length) + cut), text));
+  .map(([text, edits]) =>
+    edits.reduce(
+      (result, [at, cut, put]) => result.slice(0, at % text.length) + put + result.slice((at % text.length) + cut),
+      text,
+    ),
+  );
 
 const anyText = fc
   .oneof(
@@ -47,7 +55,11 @@ const anyText = fc
   )
   .map((text) => sourceFromText("a.bas", text).text);
 
-const anyOptions = fc.record({ style: fc.constantFrom("words", "joined"), plainComments: fc.boolean(), asterisks: fc.boolean() });
+const anyOptions = fc.record({
+  style: fc.constantFrom("words", "joined"),
+  plainComments: fc.boolean(),
+  asterisks: fc.boolean(),
+});
 
 test("the tokens and the blanks between them rejoin to the input", { timeout: TIMEOUT }, () => {
   const rejoins = (text: string) => {
@@ -61,7 +73,8 @@ test("the tokens and the blanks between them rejoin to the input", { timeout: TI
 });
 
 test("any text is translated, keeps its lines, and has its braces and comments balanced", { timeout: TIMEOUT }, () => {
-  const C_TOKEN = /\/\/.*|\/\*[^]*?\*\/|^#(?:define|include)(?:\\\n|\/\/.*|"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|.)*|"(?:[^"\\\n]|\\.)*"|\/\*|\*\/|[{}"]/gm;
+  const C_TOKEN =
+    /\/\/.*|\/\*[^]*?\*\/|^#(?:define|include)(?:\\\n|\/\/.*|"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|.)*|"(?:[^"\\\n]|\\.)*"|\/\*|\*\/|[{}"]/gm;
   const translates = (text: string, options) => {
     expect(pseudoC(text, options).split("\n").length).toBe(text.split("\n").length);
     // Hand-written C is the author's to balance.
@@ -100,17 +113,27 @@ test("passing over plain code without its tokens changes no model", { timeout: T
     expect(quick).toEqual(slow);
   };
   fc.assert(fc.property(anyText, holds), RUNS);
-  const examples: [string][] = [["Sub s\nx = 1##_\n\nPrivate Sub t"], ['Sub s\nOption Escape\nx = "a\\" : End Sub\nEnd Sub']];
+  const examples: [string][] = [
+    ["Sub s\nx = 1##_\n\nPrivate Sub t"],
+    ['Sub s\nOption Escape\nx = "a\\" : End Sub\nEnd Sub'],
+  ];
   fc.assert(fc.property(anyBody, holds), { ...RUNS, numRuns: 4 * RUNS.numRuns, examples });
 });
 
-const declarationsOf = (text: string) => outlineOf(parse(sourceFromText("a.bas", text))).map((line) => line.toLowerCase().replace(/\s/g, ""));
+const declarationsOf = (text: string) =>
+  outlineOf(parse(sourceFromText("a.bas", text))).map((line) => line.toLowerCase().replace(/\s/g, ""));
 
-function rewritten(text: string, choices: boolean[], change: (token: Token, previous: Token | undefined) => string): string {
+function rewritten(
+  text: string,
+  choices: boolean[],
+  change: (token: Token, previous: Token | undefined) => string,
+): string {
   let result = "";
   let previous: Token | undefined;
   for (const [index, token] of tokensOf(text).entries()) {
-    result += text.slice(previous?.end ?? 0, token.start) + (choices[index % choices.length] ? change(token, previous) : token.text);
+    result +=
+      text.slice(previous?.end ?? 0, token.start) +
+      (choices[index % choices.length] ? change(token, previous) : token.text);
     previous = token;
   }
   return result;
@@ -120,7 +143,8 @@ const choices = fc.array(fc.boolean(), { minLength: 1, maxLength: 20 });
 
 test("recasing keywords changes no declaration", () => {
   const holds = (text: string, chosen: boolean[], upper: boolean) => {
-    const recase = (token: Token) => (KEYWORDS.has(token.key) ? token.text[upper ? "toUpperCase" : "toLowerCase"]() : token.text);
+    const recase = (token: Token) =>
+      KEYWORDS.has(token.key) ? token.text[upper ? "toUpperCase" : "toLowerCase"]() : token.text;
     expect(declarationsOf(rewritten(text, chosen, recase))).toEqual(declarationsOf(text));
   };
   fc.assert(fc.property(program, choices, fc.boolean(), holds), { ...RUNS, numRuns: 100 });
@@ -130,7 +154,11 @@ test("adding continuations changes no declaration", () => {
   const holds = (text: string, chosen: boolean[]) => {
     // A continuation is a blank, so it can go only where there is one, and it is ignored in a skipped branch.
     const continued = (token: Token, previous?: Token) => {
-      const fits = previous !== undefined && previous.end < token.start && /^(?:word|symbol|number|string)$/.test(token.kind) && previous.kind !== "newline";
+      const fits =
+        previous !== undefined &&
+        previous.end < token.start &&
+        /^(?:word|symbol|number|string)$/.test(token.kind) &&
+        previous.kind !== "newline";
       return fits ? `_ ' more\n${token.text}` : token.text;
     };
     expect(declarationsOf(rewritten(text, chosen, continued))).toEqual(declarationsOf(text));

@@ -38,12 +38,16 @@ describe("parsePattern", () => {
 
   it("matches in any letter case, and takes other signs as they are", () => {
     const names = ["a (1)[x].bas", "A (2)[X].BAS", "a (1)x.bas", "sub\\a (1)[x].bas"];
-    const matching = (recursive: boolean) => names.filter((name) => parsePattern("a (?)[x].b*", recursive, win32)?.matches(name));
+    const matching = (recursive: boolean) =>
+      names.filter((name) => parsePattern("a (?)[x].b*", recursive, win32)?.matches(name));
     expect(matching(false)).toEqual(names.slice(0, 2));
     expect(matching(true)).toEqual([...names.slice(0, 2), names[3]]);
   });
 
   it("takes a final ** for every file below", () => {
-    expect(["a.bas", "x/y/a.bas"].map((name) => parsePattern("src/**", false, posix)?.matches(name))).toEqual([true, true]);
+    expect(["a.bas", "x/y/a.bas"].map((name) => parsePattern("src/**", false, posix)?.matches(name))).toEqual([
+      true,
+      true,
+    ]);
   });
 });

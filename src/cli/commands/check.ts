@@ -21,11 +21,13 @@ function asText({ findings, documented, total, coverage }: CheckResult): string 
 export function run({ flags, operands, options, status }: Job): void {
   const least = percentageOf(flags["min-coverage"] ?? "0");
   const project = projectFor(options);
-  const inputs = findInputs(operands.length > 0 ? operands : ["."], { ...options, recursive: true }).filter(({ path, freeBasic }) => {
-    const message = "not a folder or a FreeBASIC file; --extension names other extensions";
-    if (!freeBasic) options.report({ severity: "error", file: path, message });
-    return freeBasic;
-  });
+  const inputs = findInputs(operands.length > 0 ? operands : ["."], { ...options, recursive: true }).filter(
+    ({ path, freeBasic }) => {
+      const message = "not a folder or a FreeBASIC file; --extension names other extensions";
+      if (!freeBasic) options.report({ severity: "error", file: path, message });
+      return freeBasic;
+    },
+  );
   const modules = loadInputs(inputs, project, options).flatMap(({ module }) => module ?? []);
   // Each failure is reported already, and nothing must not read as full coverage.
   if (modules.length === 0) return;

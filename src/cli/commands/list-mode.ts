@@ -22,7 +22,8 @@ async function sourcesOf(doxyfile: string, { options }: Job): Promise<Input[]> {
 /** `fb2c -l [-L FILE] [DOXYFILE | FILE...]` */
 export async function run(job: Job): Promise<void> {
   const { emitter = "FunctionNames", outpath = ".", "list-file": listFile = join(outpath, "fbdoc.lfn") } = job.flags;
-  if (isFreeBasic(listFile, job.options.extensions)) throw new FileError(listFile, "-L names the list to write, not a source");
+  if (isFreeBasic(listFile, job.options.extensions))
+    throw new FileError(listFile, "-L names the list to write, not a source");
   const translator = await openTranslator(emitter, job.options);
   const { sources, doxyfiles } = sourcesAndDoxyfiles(job);
   for (const doxyfile of doxyfiles) sources.push(...(await sourcesOf(doxyfile, job)));

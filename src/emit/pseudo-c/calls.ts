@@ -44,7 +44,9 @@ class CallCollector implements UseListener {
   /** In the order of their lines, and each once on a line. */
   sorted(): Call[] {
     const seen = new Map<string, number>();
-    return this.calls.sort((a, b) => a.line - b.line).filter(({ line, text }) => seen.get(text) !== line && seen.set(text, line));
+    return this.calls
+      .sort((a, b) => a.line - b.line)
+      .filter(({ line, text }) => seen.get(text) !== line && seen.set(text, line));
   }
 
   private statementFor(symbol: FbSymbol): string {
@@ -65,16 +67,20 @@ class CallCollector implements UseListener {
     const { lookup } = this.project;
     if (lookup.baseOf(owner) === undefined) return false;
     const key = keyOf(declaration);
-    const takesNothing = (other: FbSymbol): boolean => other.declaration.kind === "procedure" && other.declaration.signature.parameters.length === 0;
+    const takesNothing = (other: FbSymbol): boolean =>
+      other.declaration.kind === "procedure" && other.declaration.signature.parameters.length === 0;
     if (!/^\w+$/.test(key) || owner.members?.get(key).some(takesNothing)) return false;
-    for (let base = lookup.baseOf(owner); base !== undefined; base = lookup.baseOf(base)) if (base.members?.get(key).some(takesNothing)) return true;
+    for (let base = lookup.baseOf(owner); base !== undefined; base = lookup.baseOf(base))
+      if (base.members?.get(key).some(takesNothing)) return true;
     return false;
   }
 
   /** Whether a global's name means something else to Doxygen here. */
   private isHidden(symbol: FbSymbol): boolean {
     if (this.place.scope.parent === undefined || symbol.home.parent !== undefined) return false;
-    return this.project.lookup.find(keyOf(symbol.declaration), "value", this.place).some(({ scope, name }) => scope.parent !== undefined && name === symbol.name);
+    return this.project.lookup
+      .find(keyOf(symbol.declaration), "value", this.place)
+      .some(({ scope, name }) => scope.parent !== undefined && name === symbol.name);
   }
 }
 
@@ -89,8 +95,13 @@ export function callsAtModuleLevel(project: Project, module: Module): Map<Code |
   const calls = new Map<Code | Variable, Call[]>();
   const visit = (members: readonly Member[], place: Place): void => {
     for (const member of members) {
-      if (member.kind === "namespace") visit(member.members, { module, scope: project.symbolOf(member).members ?? place.scope });
-      if (member.kind !== "code" && (member.kind !== "variable" || member.storage === "const" || member.storage === "extern")) continue;
+      if (member.kind === "namespace")
+        visit(member.members, { module, scope: project.symbolOf(member).members ?? place.scope });
+      if (
+        member.kind !== "code" &&
+        (member.kind !== "variable" || member.storage === "const" || member.storage === "extern")
+      )
+        continue;
       const collector = new CallCollector(project, { module, scope: project.globalScope });
       walkModuleCode(project, place, member, collector);
       const found = collector.sorted();

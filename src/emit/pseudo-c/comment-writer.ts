@@ -41,7 +41,8 @@ export class CommentWriter {
     private readonly writer: LineWriter,
     private readonly options: CommentOptions,
   ) {
-    this.lastRawCloser = module.comments.findLast(({ role, text }) => role === "raw" && text.includes("*/"))?.start ?? -1;
+    this.lastRawCloser =
+      module.comments.findLast(({ role, text }) => role === "raw" && text.includes("*/"))?.start ?? -1;
   }
 
   /** Writes all that starts before `offset` and above `line`. */
@@ -50,7 +51,12 @@ export class CommentWriter {
     for (;;) {
       const comment = comments[this.next];
       const include = includes[this.nextInclude];
-      if (include !== undefined && include.start < offset && include.line < line && include.start <= (comment?.start ?? Infinity)) {
+      if (
+        include !== undefined &&
+        include.start < offset &&
+        include.line < line &&
+        include.start <= (comment?.start ?? Infinity)
+      ) {
         this.nextInclude++;
         if (comment?.start === include.start) this.next++;
         // Inside braces, Doxygen would read the file's declarations a second time, or warn that it is missing.
@@ -64,7 +70,9 @@ export class CommentWriter {
 
   /** The same before statements that run. Doc comments there would go to the next declaration, so they become plain. */
   flushBeforeCode(offset: number): void {
-    const rawFollows = this.within({ start: this.module.comments[this.next]?.start ?? offset, end: offset }).some(({ role }) => role === "raw");
+    const rawFollows = this.within({ start: this.module.comments[this.next]?.start ?? offset, end: offset }).some(
+      ({ role }) => role === "raw",
+    );
     if (!rawFollows) this.demotedUntil = offset;
     this.flush(offset);
   }
@@ -73,7 +81,11 @@ export class CommentWriter {
   within({ start, end }: Pick<Span, "start" | "end">): Comment[] {
     const { comments } = this.module;
     if ((comments[this.next]?.start ?? end) >= end) return [];
-    const indexOf = (offset: number): number => Math.max(this.next, countBefore(comments, (comment) => comment.start < offset));
+    const indexOf = (offset: number): number =>
+      Math.max(
+        this.next,
+        countBefore(comments, (comment) => comment.start < offset),
+      );
     return comments.slice(indexOf(start), indexOf(end));
   }
 
@@ -83,7 +95,13 @@ export class CommentWriter {
     for (const comment of comments) this.taken.add(comment);
     const docs = comments.filter(({ role }) => role === "doc-after");
     if (docs.length === 0) return "";
-    const text = this.doc.escape(docs.map(({ text }) => text.trim()).join(" ").replaceAll("\n", " ")) + this.doc.close();
+    const text =
+      this.doc.escape(
+        docs
+          .map(({ text }) => text.trim())
+          .join(" ")
+          .replaceAll("\n", " "),
+      ) + this.doc.close();
     // A single `//!<` line is a brief description.
     return docs.length === 1 && docs[0]?.block === false ? `\\brief ${text}` : text;
   }
@@ -95,7 +113,12 @@ export class CommentWriter {
 
   private write(comment: Comment): void {
     if (comment.role === "raw") this.raw(comment);
-    else if (this.hidden || comment.role === "private" || (comment.role === "plain" && this.inBody && this.options.unseen)) return;
+    else if (
+      this.hidden ||
+      comment.role === "private" ||
+      (comment.role === "plain" && this.inBody && this.options.unseen)
+    )
+      return;
     else if (comment.role === "plain" || this.isDemoted(comment)) this.plain(comment);
     else this.documentation(comment);
   }
@@ -111,7 +134,13 @@ export class CommentWriter {
   }
 
   private continuesRun(comment: Comment | undefined, previous: Comment | undefined): boolean {
-    return comment !== undefined && comment.role === previous?.role && !comment.block && !previous.block && comment.line === previous.line + 1;
+    return (
+      comment !== undefined &&
+      comment.role === previous?.role &&
+      !comment.block &&
+      !previous.block &&
+      comment.line === previous.line + 1
+    );
   }
 
   private raw(comment: Comment): void {

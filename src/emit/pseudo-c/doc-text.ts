@@ -6,7 +6,10 @@ const FENCE = /^[ \t]*(?:`{3,}|~{3,})/;
 const CODE_SPAN = /(?<![\\`])(?:``(?!`)[^\n]{1,400}?``|`(?!`)(?:[^`\n\\@]|[\\@](?!end)|\n(?![ \t]*\n)){1,400}`)(?!`)/;
 const LONE_BACKTICKS = /(?<![\\`])``?(?!`)/;
 const COMMENT_MARK = /\*(?=\/)|\/(?=\*)/;
-const anyMark = lazy(() => new RegExp([COMMAND, FENCE, CODE_SPAN, LONE_BACKTICKS, COMMENT_MARK].map(({ source }) => source).join("|"), "gm"));
+const anyMark = lazy(
+  () =>
+    new RegExp([COMMAND, FENCE, CODE_SPAN, LONE_BACKTICKS, COMMENT_MARK].map(({ source }) => source).join("|"), "gm"),
+);
 const FORMULA_ENDS: Readonly<Record<string, string>> = { f$: "f$", "f[": "f]", "f{": "f}", "f(": "f)" };
 
 /** Keeps doc text inside its C comment. One instance follows one run of comments, since `\code` spans lines. */
@@ -58,7 +61,9 @@ export function inertInlineText(text: string): string {
 
 const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\w])_+|(?<!_)_+(?![\w])/g;
 /** The same beyond ASCII. It takes V8 over a millisecond to compile. */
-const urlOrSpecialInAnyScript = lazy(() => new RegExp(URL_OR_SPECIAL.source.replaceAll("[\\w]", "[\\p{L}\\p{N}_]"), "gu"));
+const urlOrSpecialInAnyScript = lazy(
+  () => new RegExp(URL_OR_SPECIAL.source.replaceAll("[\\w]", "[\\p{L}\\p{N}_]"), "gu"),
+);
 
 /** Text that Doxygen shows as written: nothing in it is a command, HTML or Markdown. */
 export function literalText(text: string): string {

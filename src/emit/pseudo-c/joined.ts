@@ -13,10 +13,13 @@ export class Joined implements Spelling {
   type(type: DataType, place: Place): string {
     const keywords = (words: string): string => inCaseOf(place, words.trim().replaceAll(" ", "_"));
     let bare: string;
-    if (type.kind === "procedure") bare = this.signature(type.signature.result === undefined ? "sub" : "function", type.signature, place);
+    if (type.kind === "procedure")
+      bare = this.signature(type.signature.result === undefined ? "sub" : "function", type.signature, place);
     else if (type.kind === "typeof") bare = keywords("TypeOf");
     else bare = type.builtin ? keywords(type.name) : typeName(this.project, type, place).replace(/<.*/, "");
-    return [type.constant ? keywords("Const") : "", bare, keywords(pointerWords(type))].filter((part) => part !== "").join("_");
+    return [type.constant ? keywords("Const") : "", bare, keywords(pointerWords(type))]
+      .filter((part) => part !== "")
+      .join("_");
   }
 
   head({ form, signature }: Procedure, place: Place): string {
@@ -28,7 +31,9 @@ export class Joined implements Spelling {
   }
 
   private signature(form: string, { convention, resultByRef, result }: Signature, place: Place): string {
-    const keywords = [spell(form), convention, resultByRef ? "ByRef" : undefined, result && "As"].filter((word) => word !== undefined);
+    const keywords = [spell(form), convention, resultByRef ? "ByRef" : undefined, result && "As"].filter(
+      (word) => word !== undefined,
+    );
     return inCaseOf(place, keywords.join("_")) + (result === undefined ? "" : `_${this.type(result, place)}`);
   }
 }
@@ -39,7 +44,8 @@ const samples = new WeakMap<Place["module"], string>();
 function inCaseOf({ module }: Place, keywords: string): string {
   let sample = samples.get(module);
   if (sample === undefined) {
-    sample = /^[ \t]*(declare|sub|function|type|dim|const|extern|private|public)\b/im.exec(module.source.text)?.[1] ?? "A";
+    sample =
+      /^[ \t]*(declare|sub|function|type|dim|const|extern|private|public)\b/im.exec(module.source.text)?.[1] ?? "A";
     samples.set(module, sample);
   }
   if (sample === sample.toUpperCase()) return keywords.toUpperCase();

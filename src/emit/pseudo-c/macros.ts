@@ -10,7 +10,9 @@ function replacementOf({ value, parameters }: Macro): string {
   const names = new Set(parameters?.map((name) => name.replace("...", "")));
   return code
     .replace(/^##|##$/g, "")
-    .replace(/"(?:[^"\\\n]|\\.)*"|##|#([A-Za-z_]\w*)/g, (part, name?: string) => (name === undefined || names.has(name) ? part : `# ${name}`));
+    .replace(/"(?:[^"\\\n]|\\.)*"|##|#([A-Za-z_]\w*)/g, (part, name?: string) =>
+      name === undefined || names.has(name) ? part : `# ${name}`,
+    );
 }
 
 /** Every macro is a `#define`. The lines of a `#macro` are joined by backslashes, which Doxygen counts correctly. */
@@ -26,7 +28,8 @@ export function writeMacro(out: Output, macro: Macro): void {
   const inside = comments.within(macro);
   const after = out.attached.docsAfter(macro);
   if (inside.length > 0 || condition !== undefined || after.some(({ endLine }) => endLine > line)) {
-    const docs = `${comments.take([...new Set([...inside, ...after])])} ${condition === undefined ? "" : availability(condition)}`.trim();
+    const docs =
+      `${comments.take([...new Set([...inside, ...after])])} ${condition === undefined ? "" : availability(condition)}`.trim();
     if (docs !== "") text += ` /*!< ${docs} */`;
   }
   comments.directive(line, text);

@@ -25,7 +25,12 @@ export class MemberWriter {
 
   write(members: readonly Member[]): void {
     members.forEach((member, index) => {
-      if (this.section !== undefined && isDeclaration(member) && member.kind !== "macro" && member.access !== this.section) {
+      if (
+        this.section !== undefined &&
+        isDeclaration(member) &&
+        member.kind !== "macro" &&
+        member.access !== this.section
+      ) {
         this.section = member.access;
         this.out.putBeforeDocs(member, `${member.access}:`);
       }
@@ -62,7 +67,13 @@ export class MemberWriter {
   }
 
   /** `inner` holds the members: for `Namespace a.b`, it is b. */
-  private writeBlock(block: Container, header: string, inner: Container, section: Access | undefined, closer: string): void {
+  private writeBlock(
+    block: Container,
+    header: string,
+    inner: Container,
+    section: Access | undefined,
+    closer: string,
+  ): void {
     const { out, section: outer, scope } = this;
     out.begin(block, block.line, true);
     this.section = section;
@@ -91,7 +102,9 @@ export class MemberWriter {
 
   private writeEnum(declaration: Enum): void {
     const named = declaration.name !== "";
-    const header = named ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.project.symbolOf(declaration))}` : "enum";
+    const header = named
+      ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.project.symbolOf(declaration))}`
+      : "enum";
     this.writeBlock(declaration, header, declaration, undefined, "};");
   }
 
@@ -99,7 +112,12 @@ export class MemberWriter {
     // Doxygen hides the members of an unnamed namespace by default.
     if (namespace.name === "") return this.write(namespace.members);
     let innermost = namespace;
-    for (let [inner] = namespace.members; inner?.kind === "namespace" && inner.start === namespace.start; [inner] = inner.members) innermost = inner;
+    for (
+      let [inner] = namespace.members;
+      inner?.kind === "namespace" && inner.start === namespace.start;
+      [inner] = inner.members
+    )
+      innermost = inner;
     const { project } = this.out;
     const { scope } = project.symbolOf(namespace);
     if (scope.parent === undefined) this.procedures.announceHiddenGlobals(namespace);

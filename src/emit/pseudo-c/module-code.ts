@@ -16,7 +16,8 @@ export class ModuleCodeWriter {
   constructor(private readonly out: Output) {
     this.calls = callsAtModuleLevel(out.project, out.module);
     const pieces = [...this.calls];
-    const weight = ([member, calls]: (typeof pieces)[number]): number => (member.kind === "code" && this.startsLine(member) ? calls.length : 0);
+    const weight = ([member, calls]: (typeof pieces)[number]): number =>
+      member.kind === "code" && this.startsLine(member) ? calls.length : 0;
     const runs = pieces.some(([, calls]) => calls.some((call) => call.runs));
     this.host = runs ? pieces.reduce((best, piece) => (weight(piece) > weight(best) ? piece : best))[0] : undefined;
   }
@@ -36,7 +37,8 @@ export class ModuleCodeWriter {
     if (out.comments.rawBraces > 0) return out.putCalls(own, code.end);
     if (code === this.host) {
       // Documented locals and hand-written C among the statements are declarations, so they must stay outside.
-      if (hasLocals || out.comments.within(code).some(({ role }) => role === "raw")) out.put(code.line, this.onOneLine());
+      if (hasLocals || out.comments.within(code).some(({ role }) => role === "raw"))
+        out.put(code.line, this.onOneLine());
       else {
         const others = this.callsOutside(code).map((text) => ({ line: code.line, text, runs: true }));
         const end = { end: code.end, endLine: out.lineAt(code, code.end) };
@@ -55,7 +57,9 @@ export class ModuleCodeWriter {
   }
 
   private callsOutside(code: Code | undefined): string[] {
-    return [...new Set([...this.calls].flatMap(([member, calls]) => (member === code ? [] : calls.map(({ text }) => text))))];
+    return [
+      ...new Set([...this.calls].flatMap(([member, calls]) => (member === code ? [] : calls.map(({ text }) => text)))),
+    ];
   }
 
   private header(): string {

@@ -44,7 +44,11 @@ export class NamedDocs {
   private find(prototype: string, command: string): FbSymbol | undefined {
     const [before = "", ...rest] = prototype.split("(");
     const names = before.replace(/\sas\s.*/i, "").match(/~?\w+(?:(?:::|\.)~?\w+)*/g) ?? [];
-    const found = names.reverse().map((name) => this.named(name)).find((symbols) => symbols.length > 0) ?? [];
+    const found =
+      names
+        .reverse()
+        .map((name) => this.named(name))
+        .find((symbols) => symbols.length > 0) ?? [];
     const fitting = found.filter(({ declaration }) => (declaration.kind === "procedure") === (command === "fn"));
     const symbols = fitting.length > 0 ? fitting : found;
     if (symbols.length < 2) return symbols[0];
@@ -64,10 +68,15 @@ export class NamedDocs {
   private named(name: string): readonly FbSymbol[] {
     const path = name.toLowerCase().replaceAll(".", "::");
     const pathOf = (symbol: FbSymbol): string => `::${doxygenPathOf(symbol).toLowerCase()}`;
-    const own = (this.index().get(path.replace(/.*[:~]/, "")) ?? []).filter((symbol) => pathOf(symbol).endsWith(`::${path}`));
+    const own = (this.index().get(path.replace(/.*[:~]/, "")) ?? []).filter((symbol) =>
+      pathOf(symbol).endsWith(`::${path}`),
+    );
     const whole = own.filter((symbol) => pathOf(symbol) === `::${path}`);
     if (own.length > 0) return whole.length > 0 ? whole : own;
-    const symbol = this.project.lookup.findPath(name.replaceAll("::", "."), "value", { module: this.module, scope: this.project.globalScope });
+    const symbol = this.project.lookup.findPath(name.replaceAll("::", "."), "value", {
+      module: this.module,
+      scope: this.project.globalScope,
+    });
     return symbol !== undefined && isNamed(symbol) ? this.project.entries.namesakesOf(symbol).filter(isNamed) : [];
   }
 

@@ -63,7 +63,13 @@ export class Output {
   }
 
   /** Writes `header {`, then the inside of the block and its comments up to the offset `end`, then `closer`. */
-  putBlock(line: number, header: string, inside: () => void, { end, endLine }: Pick<Block, "end" | "endLine">, closer = "}"): void {
+  putBlock(
+    line: number,
+    header: string,
+    inside: () => void,
+    { end, endLine }: Pick<Block, "end" | "endLine">,
+    closer = "}",
+  ): void {
     this.put(line, `${header}{`);
     this.comments.braces++;
     inside();

@@ -15,7 +15,8 @@ export class ParameterDocs {
     if (!text.includes("param")) return text;
     return text.replace(PARAM, (_, command: string, list: string) => {
       const declared = this.namesByComment().get(start) ?? [];
-      const respell = (name: string): string => declared.find((other) => other.toLowerCase() === name.toLowerCase()) ?? toDoxygenName(name);
+      const respell = (name: string): string =>
+        declared.find((other) => other.toLowerCase() === name.toLowerCase()) ?? toDoxygenName(name);
       return command + list.split(",").map(respell).join(",");
     });
   }
@@ -27,7 +28,9 @@ export class ParameterDocs {
     forEachDeclaration(this.module.members, (declaration) => {
       if (declaration.kind !== "procedure" && declaration.kind !== "macro") return;
       const declared =
-        declaration.kind === "macro" ? (declaration.parameters ?? []) : declaration.signature.parameters.map(({ name = "" }) => toDoxygenName(name));
+        declaration.kind === "macro"
+          ? (declaration.parameters ?? [])
+          : declaration.signature.parameters.map(({ name = "" }) => toDoxygenName(name));
       for (const { start } of attached.docsOf(declaration)) names.set(start, declared);
     });
     return (this.names = names);

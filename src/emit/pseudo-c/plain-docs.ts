@@ -32,8 +32,12 @@ function docText(prose: readonly Comment[], command: "brief" | "details"): strin
     const sentenceEnded = briefLength !== undefined && briefLength > BRIEF_LENGTH && previous.endsWith(".");
     let prefix = "";
     if (!started) prefix = `\\${command} `;
-    else if (previous.trim() !== "" && (sentenceEnded || breaksBefore(line, previous, width))) prefix = briefLength === undefined ? "<br>" : "\\details ";
-    briefLength = briefLength === undefined || (started && (prefix !== "" || previous.trim() === "")) ? undefined : briefLength + text.length;
+    else if (previous.trim() !== "" && (sentenceEnded || breaksBefore(line, previous, width)))
+      prefix = briefLength === undefined ? "<br>" : "\\details ";
+    briefLength =
+      briefLength === undefined || (started && (prefix !== "" || previous.trim() === ""))
+        ? undefined
+        : briefLength + text.length;
     started = true;
     // Markdown would renumber a list, or warn about its indentation.
     return ` ${prefix}${prefix === "<br>" ? text : text.replace(LIST_MARK, "<span>$&</span>")}`;
@@ -55,7 +59,8 @@ export class PlainDocs {
     this.attached = new AttachedComments(module);
     for (const { role, text } of module.comments) {
       if (role !== "doc") continue;
-      for (const [, names = ""] of text.matchAll(NAMED_BY_COMMAND)) this.namedByCommand.add(/(\w+)\W*$/.exec(names.slice(-200))?.[1]?.toLowerCase() ?? "");
+      for (const [, names = ""] of text.matchAll(NAMED_BY_COMMAND))
+        this.namedByCommand.add(/(\w+)\W*$/.exec(names.slice(-200))?.[1]?.toLowerCase() ?? "");
     }
   }
 
@@ -69,7 +74,9 @@ export class PlainDocs {
     });
     for (const declaration of waiting) this.promote(declaration, documented);
     if (!comments.some(({ role, text }) => role === "doc" && /[\\@]file\b/.test(text))) this.promoteTopBlock();
-    return comments.flatMap((comment) => (this.replacements.has(comment.start) ? (this.replacements.get(comment.start) ?? []) : comment));
+    return comments.flatMap((comment) =>
+      this.replacements.has(comment.start) ? (this.replacements.get(comment.start) ?? []) : comment,
+    );
   }
 
   private promote(declaration: Declaration, documented: ReadonlySet<FbSymbol>): void {
@@ -86,8 +93,12 @@ export class PlainDocs {
 
   /** The first block with prose. One that also holds a licence is the same in every file, so a later block beats it. */
   private promoteTopBlock(): void {
-    const blocks = this.attached.leadingBlocks().filter(([first]) => first?.role === "plain" && !this.replacements.has(first.start));
-    const prose = [...blocks.filter((block) => !holdsLicence(block)), ...blocks].map(proseOf).find((block) => block.length > 0);
+    const blocks = this.attached
+      .leadingBlocks()
+      .filter(([first]) => first?.role === "plain" && !this.replacements.has(first.start));
+    const prose = [...blocks.filter((block) => !holdsLicence(block)), ...blocks]
+      .map(proseOf)
+      .find((block) => block.length > 0);
     if (prose !== undefined) this.replace(prose, "doc", `${docText(prose, "brief")} \\file`);
   }
 

@@ -68,19 +68,29 @@ export class ProcedureWriter {
       if (symbol.home.owner?.declaration.kind !== "namespace") return;
       this.checkedNames.add(member.name);
       const global = project.globalScope.get(keyOf(member)).find((other) => other.module === module);
-      const definedLater = global?.declaration.kind === "procedure" && global.declaration.body !== undefined && global.declaration.start > member.start;
+      const definedLater =
+        global?.declaration.kind === "procedure" &&
+        global.declaration.body !== undefined &&
+        global.declaration.start > member.start;
       if (definedLater && global.primary.module !== module && global.name === symbol.name) hidden.add(global);
     });
     for (const symbol of hidden) {
       const { opening, parameters, closing } = prototypeOf(project, out.spelling, symbol, undefined);
-      out.putBeforeDocs(namespace, `${this.specifiersOf(symbol.declaration as Procedure, symbol)}${opening}${parameters.join(", ")}${closing};`);
+      out.putBeforeDocs(
+        namespace,
+        `${this.specifiersOf(symbol.declaration as Procedure, symbol)}${opening}${parameters.join(", ")}${closing};`,
+      );
     }
   }
 
   private specifiersOf({ modifiers, access, qualifier }: Procedure, symbol: FbSymbol): string {
     if (qualifier !== "") return "";
     if (symbol.scope.owner?.declaration.kind === "structure") {
-      return modifiers.includes("static") ? "static " : modifiers.includes("virtual") || modifiers.includes("abstract") ? "virtual " : "";
+      return modifiers.includes("static")
+        ? "static "
+        : modifiers.includes("virtual") || modifiers.includes("abstract")
+          ? "virtual "
+          : "";
     }
     // A `Declare` does not say Private, but Doxygen joins it only with a definition that is as static as it is.
     const isPrivate = access === "private" || this.versions.get(symbol.primary)?.[0]?.access === "private";

@@ -20,7 +20,8 @@ export function qualifiedName(project: Project, symbol: FbSymbol, from: Scope | 
   const qualifier = qualifierOf(declaration);
   if (qualifier === "" || project.entries.knowsQualifier(symbol)) return path;
   // In the older dialects a dot may be a letter of a variable's name.
-  if (declaration.kind === "variable" && symbol.module.dialect !== "fb") return toDoxygenName(`${qualifier}.${declaration.name}`);
+  if (declaration.kind === "variable" && symbol.module.dialect !== "fb")
+    return toDoxygenName(`${qualifier}.${declaration.name}`);
   return `${qualifier.split(".").map(toDoxygenName).join("::")}::${path}`;
 }
 
@@ -30,16 +31,27 @@ function getsWith({ declaration }: FbSymbol, setter: Procedure): boolean {
 }
 
 /** A definition takes its types from its `Declare`, word for word, because Doxygen joins the two only then. */
-export function prototypeOf(project: Project, spelling: Spelling, symbol: FbSymbol, from: Scope | undefined): Prototype {
+export function prototypeOf(
+  project: Project,
+  spelling: Spelling,
+  symbol: FbSymbol,
+  from: Scope | undefined,
+): Prototype {
   const own = symbol.declaration as Procedure;
   const { primary } = symbol;
   const model = primary.declaration as Procedure;
   const place = project.entries.placeOfHeader(primary);
   const head = spelling.head(model, place);
   const { result } = model.signature;
-  const cast = model.form === "operator" && model.name === "Cast" && result !== undefined ? ` As ${spelling.type(result, place)}` : "";
+  const cast =
+    model.form === "operator" && model.name === "Cast" && result !== undefined
+      ? ` As ${spelling.type(result, place)}`
+      : "";
   // Doxygen tells overloads apart by their parameters alone.
-  const marksValue = model.form === "property" && result === undefined && project.entries.namesakesOf(primary).some((other) => getsWith(other, model));
+  const marksValue =
+    model.form === "property" &&
+    result === undefined &&
+    project.entries.namesakesOf(primary).some((other) => getsWith(other, model));
   const parameters = own.signature.parameters.map((parameter, index) => {
     const modelled: Parameter = model.signature.parameters[index] ?? parameter;
     if (modelled.type === undefined) return "...";

@@ -40,13 +40,17 @@ export function typeName(project: Project, { builtin, name }: NamedType, place: 
     if (place.module.dialect === "qb") return toDoxygenName(name);
     const path = /^[\w.]*/.exec(name)?.[0] ?? "";
     const parts = path.split(".").filter((part) => part !== "");
-    const spelled = parts.map((part) => (/^(?:object|cva_list)$/i.test(part) ? spell(part.toLowerCase()) : toDoxygenName(part))).join("::");
+    const spelled = parts
+      .map((part) => (/^(?:object|cva_list)$/i.test(part) ? spell(part.toLowerCase()) : toDoxygenName(part)))
+      .join("::");
     return path === name ? spelled : `${spelled}<${toDoxygenCode(name.slice(path.length))}>`;
   }
   if (symbol.scope.parent === undefined) return toDoxygenName(symbol.name);
   const near = doxygenPathOf(symbol, place.scope);
   // A nearer name may hide the short form.
-  return lookup.findPath(near.replaceAll("::", "."), "type", place)?.primary === symbol.primary ? near : doxygenPathOf(symbol);
+  return lookup.findPath(near.replaceAll("::", "."), "type", place)?.primary === symbol.primary
+    ? near
+    : doxygenPathOf(symbol);
 }
 
 export function pointerWords({ pointers }: DataType): string {
@@ -59,7 +63,9 @@ const MOST_NAMES = 4000;
 function seesOnlyGlobalTypes({ parent, owner, holdsTypes }: Scope): boolean {
   if (parent === undefined) return true;
   const declaration = owner?.declaration;
-  return !holdsTypes && declaration?.kind === "structure" && declaration.base === undefined && parent.parent === undefined;
+  return (
+    !holdsTypes && declaration?.kind === "structure" && declaration.base === undefined && parent.parent === undefined
+  );
 }
 
 /** Types stay separate words, so that Doxygen links them: `Function Vec Ptr Mid(ByVal Any Ptr p)`. */
@@ -79,7 +85,8 @@ export class Words implements Spelling {
   }
 
   private name(type: NamedType, place: Place): string {
-    if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope)) return typeName(this.project, type, place);
+    if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope))
+      return typeName(this.project, type, place);
     let name = this.globalNames.get(type.name);
     if (name === undefined) {
       if (this.globalNames.size > MOST_NAMES) this.globalNames.clear();
@@ -91,7 +98,8 @@ export class Words implements Spelling {
   head({ form, name, signature }: Procedure, place: Place): string {
     const { convention, resultByRef, result } = signature;
     // The type of a Cast is part of its name, which keeps its overloads apart.
-    const returned = result === undefined || (form === "operator" && name === "Cast") ? "" : ` ${this.type(result, place)}`;
+    const returned =
+      result === undefined || (form === "operator" && name === "Cast") ? "" : ` ${this.type(result, place)}`;
     return spell(form) + (convention === undefined ? "" : ` ${convention}`) + (resultByRef ? " ByRef" : "") + returned;
   }
 
@@ -102,7 +110,8 @@ export class Words implements Spelling {
   /** Brackets after a name would make a function of a variable, so what needs them is written like a C++ template. */
   private bareType(type: DataType, place: Place): string {
     if (type.kind === "typeof") return `TypeOf<${enclosed(type.operand)}>`;
-    if (type.kind === "named") return this.name(type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
+    if (type.kind === "named")
+      return this.name(type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
     const { convention, parameters, result, resultByRef } = type.signature;
     const parts = parameters.map((parameter) => {
       if (parameter.type === undefined) return "...";

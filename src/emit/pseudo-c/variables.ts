@@ -7,7 +7,8 @@ import { qualifiedName } from "./prototype.js";
 import { enclosed } from "./spelling.js";
 
 function specifiersOf({ storage, byRef, type }: Variable, inType: boolean): string {
-  const word = storage === "const" ? "const " : storage === "extern" ? "extern " : storage === "static" && inType ? "static " : "";
+  const word =
+    storage === "const" ? "const " : storage === "extern" ? "extern " : storage === "static" && inType ? "static " : "";
   // C needs a word where FreeBASIC infers the type.
   return word + (byRef ? "ByRef " : "") + (type === undefined && storage !== "const" ? "Var " : "");
 }
@@ -27,15 +28,24 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
   // A field has one spelling anyway, and symbols for all those of a large header would take much memory.
   const symbol = isField(variable) && variable.qualifier === "" ? undefined : project.symbolOf(variable);
   // A `ReDim` of an array that exists declares nothing.
-  if (variable.storage === "redim" && symbol?.primary !== symbol && symbol?.primary.module === module && variable.qualifier === "") return;
+  if (
+    variable.storage === "redim" &&
+    symbol?.primary !== symbol &&
+    symbol?.primary.module === module &&
+    variable.qualifier === ""
+  )
+    return;
   const line = out.lineAt(variable, variable.nameAt);
   // In `Const _`, the comments for the first name may follow the keyword.
   out.comments.flush(variable.nameAt, line);
   out.begin(variable, line);
   const inType = scope.owner?.declaration.kind === "structure";
-  const type = variable.type === undefined ? "" : `${spelling.type(variable.type, { module, scope: symbol?.home ?? scope })} `;
+  const type =
+    variable.type === undefined ? "" : `${spelling.type(variable.type, { module, scope: symbol?.home ?? scope })} `;
   const { dimensions, bits, value } = variable;
-  const bounds = dimensions?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`).join("");
+  const bounds = dimensions
+    ?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`)
+    .join("");
   const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
   const name = symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(project, symbol, scope);
   out.put(line, specifiersOf(variable, inType) + type + name + suffix);
@@ -46,7 +56,10 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
 export function writeEnumerator(out: Output, enumerator: Enumerator): void {
   const { line, value } = enumerator;
   out.begin(enumerator, line);
-  out.put(line, `${doxygenNameOf(out.project.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`);
+  out.put(
+    line,
+    `${doxygenNameOf(out.project.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`,
+  );
 }
 
 export function writeAlias(out: Output, alias: Alias): void {

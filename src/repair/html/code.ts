@@ -57,13 +57,24 @@ export class CodeLinks {
   private markupOf(target: Target, links: PageLinks): LinkMarkup {
     const href = links.hrefOf(target);
     const tooltip = target.tooltip?.();
-    const colour = target.external !== undefined ? "Ref" : target.kind === undefined || target.kind === "file" ? "" : ` hl_${target.kind}`;
+    const colour =
+      target.external !== undefined
+        ? "Ref"
+        : target.kind === undefined || target.kind === "file"
+          ? ""
+          : ` hl_${target.kind}`;
     const title = this.tooltips || tooltip?.brief === undefined ? "" : ` title="${escapeHtml(tooltip.brief)}"`;
     const start = markupOf(`<a class="code${colour}" href="${href}"${title}>`);
     if (!this.tooltips || tooltip === undefined) return { start, tooltip: undefined };
     // Doxygen's script works out the same id from the link.
     const id = `a${href.slice(href.lastIndexOf("/") + 1).replace(/\W/g, "_")}`;
-    return { start, tooltip: { id, html: Buffer.from(`<div class="ttc" id="${id}">${this.tooltipHtml(tooltip, href, links)}</div>\n`) } };
+    return {
+      start,
+      tooltip: {
+        id,
+        html: Buffer.from(`<div class="ttc" id="${id}">${this.tooltipHtml(tooltip, href, links)}</div>\n`),
+      },
+    };
   }
 
   private tooltipHtml({ name, declaration, brief, definition }: Tooltip, href: string, links: PageLinks): string {
@@ -77,9 +88,13 @@ export class CodeLinks {
   }
 }
 
-const [ANCHOR_ID, ANCHOR_NAME, ANCHOR_END, NUMBER_START, NUMBER_END] = ['<a id="l', '" name="l', '"></a>', '<span class="lineno">', "</span>"].map(
-  markupOf,
-) as [Markup, Markup, Markup, Markup, Markup];
+const [ANCHOR_ID, ANCHOR_NAME, ANCHOR_END, NUMBER_START, NUMBER_END] = [
+  '<a id="l',
+  '" name="l',
+  '"></a>',
+  '<span class="lineno">',
+  "</span>",
+].map(markupOf) as [Markup, Markup, Markup, Markup, Markup];
 
 /** Writes the code of one page. */
 export class CodeWriter {
@@ -94,18 +109,28 @@ export class CodeWriter {
     this.markupOf = shared.for(links);
   }
 
-  write(out: Bytes, { listing, links, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): void {
+  write(
+    out: Bytes,
+    { listing, links, declared, folds }: Code,
+    { numbers, anchors, folding, replaced = "" }: CodeStyle,
+  ): void {
     const count = listing.numbers.length;
     const kept = /<a id="_?a/.test(replaced) ? exampleAnchors(replaced, count) : [];
     const used = links.map((target) => target && this.markupOf(target));
-    const lines = new HtmlLines(out, listing, used.map((markup) => markup?.start));
+    const lines = new HtmlLines(
+      out,
+      listing,
+      used.map((markup) => markup?.start),
+    );
     const openFolds: number[] = [];
     for (let index = 0; index < count; index++) {
       const number = listing.numbers[index] as number;
       const fold = folding ? folds?.get(number) : undefined;
       if (fold !== undefined) {
         openFolds.push(fold.last);
-        out.text(`<div class="foldopen" id="foldopen${fiveDigits(number)}" data-start="" data-end=" ${fold.closer}">\n`);
+        out.text(
+          `<div class="foldopen" id="foldopen${fiveDigits(number)}" data-start="" data-end=" ${fold.closer}">\n`,
+        );
       }
       out.put(LINE_START);
       if (anchors) this.writeAnchor(out, number);
@@ -114,7 +139,12 @@ export class CodeWriter {
       if (index < kept.length) out.text(kept[index] ?? "");
       lines.write(index);
       out.put(LINE_END);
-      for (; openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (listing.numbers[index + 1] ?? Infinity); openFolds.pop()) out.put(LINE_END);
+      for (
+        ;
+        openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (listing.numbers[index + 1] ?? Infinity);
+        openFolds.pop()
+      )
+        out.put(LINE_END);
     }
     for (const markup of used) {
       if (markup?.tooltip === undefined || this.tooltipIds.has(markup.tooltip.id)) continue;

@@ -5,7 +5,8 @@ import { FRAGMENT_END, type CodeWriter } from "./code.js";
 import type { PageLinks } from "./links.js";
 
 const ROW = /(<tr class="memitem:[^<>]*><td [^<>]*>)(.*?)<\/td>(?:(<td [^<>]*>)(.*?)<\/td>)?<\/tr>/gs;
-const BRIEF = /\s*<tr class="memdesc:[^<>]*><td [^<>]*>[^<]*<\/td><td [^<>]*>(.*?)(?:<a href="[^"]*">[^<]*<\/a>)?<br ?\/>\s*<\/td>/sy;
+const BRIEF =
+  /\s*<tr class="memdesc:[^<>]*><td [^<>]*>[^<]*<\/td><td [^<>]*>(.*?)(?:<a href="[^"]*">[^<]*<\/a>)?<br ?\/>\s*<\/td>/sy;
 const ANCHOR = /<a (?:id|name)="[^"]*"[^<>]*><\/a>\n?/g;
 const LEADING_NAME = /^\s*(?:<a [^<>]*>[^<]*<\/a>|<b>([^<]*)<\/b>)/;
 
@@ -13,11 +14,13 @@ const HEADING =
   /<a id="([^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
 const DETAILS_START = '</div><div class="memdoc">';
 const VALUE_START = /\s*(<b>[^<]*<\/b>)<div class="fragment">/y;
-const ENUMERATOR = /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(.*?)<\/p>)?/gs;
+const ENUMERATOR =
+  /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(.*?)<\/p>)?/gs;
 /** Labels that the signature does not already say. */
 const KEPT_LABEL = /<span class="mlabel[^"]*">(?:inherited|related)<\/span>/g;
 
-const LIST_LINE = /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
+const LIST_LINE =
+  /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
 
 const TOOLTIP =
   /(<div class="ttc" id="[^"]*"><div class="ttname">(?:<a href="([^"]*)"[^<>]*>)?([^<]*)(?:<\/a>)?<\/div>)(?:<div class="ttdeci">([^<]*)<\/div>)?/g;
@@ -50,7 +53,9 @@ export class Entries {
           const rest = this.partsHtml(partsOf({ ...signature, lead: [] }), true);
           const more = members.map((line) => `<br />\n&#160;&#160;${this.partsHtml(line, true)}`).join("");
           const anchors = left.match(ANCHOR)?.join("") ?? "";
-          out.text(`${anchors}${this.partsHtml(lead, true)}${lead.length > 0 ? "&#160;" : ""}</td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`);
+          out.text(
+            `${anchors}${this.partsHtml(lead, true)}${lead.length > 0 ? "&#160;" : ""}</td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`,
+          );
         },
       };
     });
@@ -136,7 +141,10 @@ export class Entries {
   /** One parameter in each row, as Doxygen has it. No blanks stand between the cells, so copied text is exact. */
   private headingHtml(signature: Signature, keptLabels: readonly string[]): string {
     const { parameters, tail } = signature;
-    const name = this.partsHtml(partsOf({ ...signature, parameters: [], tail: parameters.length > 0 ? [] : tail }), false);
+    const name = this.partsHtml(
+      partsOf({ ...signature, parameters: [], tail: parameters.length > 0 ? [] : tail }),
+      false,
+    );
     const cells = parameters.map((parts, index) => {
       const html = this.partsHtml(index === parameters.length - 1 ? [...parts, ...tail] : parts, false);
       return `<td class="paramtype">${html}</td>`;

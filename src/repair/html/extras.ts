@@ -6,7 +6,8 @@ import { respellText } from "./respell.js";
 type Rewrite = (text: string, context: ExtraContext) => string;
 
 export function extraFor(path: string): Rewrite | undefined {
-  if (/_i?cgraph(?:_org)?\.svg$/.test(path)) return (svg, context) => rewriteGraph(withoutFalseLoops(svg, context), context);
+  if (/_i?cgraph(?:_org)?\.svg$/.test(path))
+    return (svg, context) => rewriteGraph(withoutFalseLoops(svg, context), context);
   if (path.endsWith(".svg")) return rewriteGraph;
   if (path === "search/searchdata.js") return rewriteSearchMenu;
   if (path.endsWith(".js")) return path.startsWith("search/") ? rewriteSearchData : rewriteNavigation;
@@ -25,7 +26,9 @@ function rewriteNavigation(script: string, { spelling }: ExtraContext): string {
     // Newer versions hold HTML here and older ones text. No sign of an operator starts a tag, so text suits both.
     const text = plainText(label.replaceAll("<", "&lt;")).replace(/\\(.)/g, "$1");
     const changed = spelling.names(text);
-    return before + (changed === text ? label : changed.replace(/["\\]/g, "\\$&").replace(/<(?=[\w/!?])/g, "&lt;")) + after;
+    return (
+      before + (changed === text ? label : changed.replace(/["\\]/g, "\\$&").replace(/<(?=[\w/!?])/g, "&lt;")) + after
+    );
   });
 }
 
@@ -82,7 +85,10 @@ function rewriteGraph(svg: string, context: ExtraContext): string {
   const { names } = context.spelling;
   return svg
     .replace(GRAPH_ITEM, (item) => respellLabel(item, names))
-    .replace(/(<title>|xlink:title=")([^<"]+)/g, (_, before: string, text: string) => before + respellText(text, names));
+    .replace(
+      /(<title>|xlink:title=")([^<"]+)/g,
+      (_, before: string, text: string) => before + respellText(text, names),
+    );
 }
 
 /** Doxygen breaks a long name into lines, so a label is tried as a whole first. */

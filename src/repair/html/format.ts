@@ -1,7 +1,16 @@
 import { basename } from "node:path/posix";
 import { escapeHtml } from "../../highlight/html.js";
 import { countBefore } from "../../source/source.js";
-import { fiveDigits, kindOfPage, UnknownMarkup, type Block, type Entry, type Format, type Mention, type Page } from "../format.js";
+import {
+  fiveDigits,
+  kindOfPage,
+  UnknownMarkup,
+  type Block,
+  type Entry,
+  type Format,
+  type Mention,
+  type Page,
+} from "../format.js";
 import { between, countOf, plainText } from "../markup.js";
 import { withoutLinksTo } from "../references.js";
 import { CodeLinks, CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines } from "./code.js";
@@ -23,7 +32,8 @@ const LINK = /(<a [^<>]*>[^<]*<\/a>)/;
 const DEFINITION_LABEL = '<div class="ttdef"><b>';
 /** The body of a member goes after the paragraph that says where it is defined, or else before its graphs or the end of its details. */
 const DEFINITION = /<p class="definition">.*\n/;
-const AFTER_DETAILS = /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>)/;
+const AFTER_DETAILS =
+  /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>)/;
 
 export function htmlFormat(settings: HtmlSettings): Format {
   const shared = new CodeLinks(settings.tooltips);
@@ -36,12 +46,15 @@ export function htmlFormat(settings: HtmlSettings): Format {
       if (kindOfPage(basename(path, settings.extension)) !== "listing") return undefined;
       const [start, end] = [bytes.indexOf(FRAGMENT_START), bytes.lastIndexOf(FRAGMENT_END)];
       const label = shared.definitionLabel === undefined ? bytes.indexOf(DEFINITION_LABEL) : -1;
-      if (label >= 0) shared.definitionLabel = between(bytes.toString("utf8", label, label + 200), DEFINITION_LABEL, "</b>");
+      if (label >= 0)
+        shared.definitionLabel = between(bytes.toString("utf8", label, label + 200), DEFINITION_LABEL, "</b>");
       return start < 0 || end < start ? undefined : { start: start + FRAGMENT_START.length, end };
     },
     respell: respellHtml,
     withoutReferencesTo: (name, html) =>
-      html.includes(`>${escapeHtml(name)}</a>`) ? html.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)) : html,
+      html.includes(`>${escapeHtml(name)}</a>`)
+        ? html.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText))
+        : html,
     extraFor,
     lineId: (listing, line) => `${listing}#l${fiveDigits(line)}`,
   };
@@ -49,7 +62,9 @@ export function htmlFormat(settings: HtmlSettings): Format {
 
 function readPage(text: string, path: string, settings: HtmlSettings, shared: CodeLinks): Page {
   const stem = basename(path, settings.extension);
-  const isUserPage = text.endsWith("<div>", text.indexOf('<div class="header">')) || text.endsWith('<div class="PageDoc">', text.indexOf('<div class="header">'));
+  const isUserPage =
+    text.endsWith("<div>", text.indexOf('<div class="header">')) ||
+    text.endsWith('<div class="PageDoc">', text.indexOf('<div class="header">'));
   const kind = isUserPage ? "other" : kindOfPage(stem);
   const links = new PageLinks(path);
   const code = new CodeWriter(links, shared);
@@ -57,8 +72,10 @@ function readPage(text: string, path: string, settings: HtmlSettings, shared: Co
   const [rows, headings] = kind === "listing" ? [[], []] : [reader.rows(), reader.headings()];
   // A tooltip in the block of an initial value goes with that block.
   const tooltips = reader.tooltips().filter((tooltip) => !isInside(tooltip.start, headings));
-  for (const { start } of tooltips) code.tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
-  const isRead = rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
+  for (const { start } of tooltips)
+    code.tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
+  const isRead =
+    rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
   return {
     id: path,
     kind,
@@ -86,7 +103,10 @@ interface BlockContext {
   readonly code: CodeWriter;
 }
 
-function readBlocks(text: string, { isListing, settings: { inlineSources }, headings, links, code }: BlockContext): Block[] {
+function readBlocks(
+  text: string,
+  { isListing, settings: { inlineSources }, headings, links, code }: BlockContext,
+): Block[] {
   const blocks: Block[] = [];
   for (let at = text.indexOf(FRAGMENT_START); at >= 0; at = text.indexOf(FRAGMENT_START, at + 1)) {
     const start = at + FRAGMENT_START.length;
@@ -104,7 +124,8 @@ function readBlocks(text: string, { isListing, settings: { inlineSources }, head
       end: start + html.length,
       lines: () => readLines(html),
       links: () => withTooltips(links.in(html), text.slice(start + html.length, end)),
-      write: (out, content) => code.write(out, content, { numbers, anchors, folding: isListing && text.includes("codefold"), replaced: html }),
+      write: (out, content) =>
+        code.write(out, content, { numbers, anchors, folding: isListing && text.includes("codefold"), replaced: html }),
     });
   }
   const owners = new Set(blocks.map((block) => block.owner));
@@ -125,9 +146,15 @@ function readBlocks(text: string, { isListing, settings: { inlineSources }, head
 function withTooltips(mentions: Mention[], tooltips: string): Mention[] {
   return mentions.map((mention) => {
     const { target } = mention;
-    const html = target?.external === undefined ? undefined : between(tooltips, `<div class="ttname"><a href="${target.external}">`, "\n");
+    const html =
+      target?.external === undefined
+        ? undefined
+        : between(tooltips, `<div class="ttname"><a href="${target.external}">`, "\n");
     if (target === undefined || html === undefined) return mention;
     const brief = between(html, '<div class="ttdoc">', "</div>");
-    return { ...mention, target: { ...target, tooltip: () => ({ name: mention.text, brief: brief && plainText(brief) }) } };
+    return {
+      ...mention,
+      target: { ...target, tooltip: () => ({ name: mention.text, brief: brief && plainText(brief) }) },
+    };
   });
 }

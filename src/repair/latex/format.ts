@@ -5,13 +5,28 @@ import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signa
 import { countOf } from "../markup.js";
 import { withoutLinksTo } from "../references.js";
 import { respellLatex } from "./respell.js";
-import { CHARACTER_MACRO, escapeCode, escapeLatex, GROUP, inShortLines, linkTo, mentionsIn, namesIn, plainText, splitTitle } from "./text.js";
+import {
+  CHARACTER_MACRO,
+  escapeCode,
+  escapeLatex,
+  GROUP,
+  inShortLines,
+  linkTo,
+  mentionsIn,
+  namesIn,
+  plainText,
+  splitTitle,
+} from "./text.js";
 
 const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:sub)*section(${GROUP})`, "s");
 const INDEX_KEY = /\\index\{([^@\n]*)@/;
 
-const ROW = /(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
-const HEADING = new RegExp(String.raw`\\doxy(?:sub)*(?:section|paragraph)(${GROUP})\n(?=\{\\footnotesize\\ttfamily )`, "g");
+const ROW =
+  /(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
+const HEADING = new RegExp(
+  String.raw`\\doxy(?:sub)*(?:section|paragraph)(${GROUP})\n(?=\{\\footnotesize\\ttfamily )`,
+  "g",
+);
 const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
@@ -21,7 +36,8 @@ const LINK = new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROU
 const REFERENCES = /^(?:References|Referenced by) \\.*\.$/gm;
 /** The body of a member goes after the paragraph that says where it is defined, or else before what follows its details. */
 const DEFINITION = /_source_l\d+\}.*\n\n/;
-const AFTER_DETAILS = /^(?:\\mbox\{)?\\(?:Hypertarget|label|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
+const AFTER_DETAILS =
+  /^(?:\\mbox\{)?\\(?:Hypertarget|label|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
 
 /** `hyperlinks` is false when the document has none. */
 export function latexFormat(hyperlinks: boolean): Format {
@@ -31,8 +47,10 @@ export function latexFormat(hyperlinks: boolean): Format {
     mark: "% repaired by fb2c",
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
     respell: respellLatex,
-    withoutReferencesTo: (name, latex) => latex.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)),
-    finish: (page) => (page.includes("\\FbCharacter") ? Buffer.concat([Buffer.from(`${CHARACTER_MACRO}\n`), page]) : page),
+    withoutReferencesTo: (name, latex) =>
+      latex.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)),
+    finish: (page) =>
+      page.includes("\\FbCharacter") ? Buffer.concat([Buffer.from(`${CHARACTER_MACRO}\n`), page]) : page,
   };
 }
 
@@ -69,7 +87,10 @@ class LatexPage {
         place: "row",
         start: match.index + opening.length,
         end: match.index + whole.length,
-        names: namesIn(row).map(({ text, target }) => ({ text, target: target ?? (anchor === undefined ? undefined : { id: anchor }) })),
+        names: namesIn(row).map(({ text, target }) => ({
+          text,
+          target: target ?? (anchor === undefined ? undefined : { id: anchor }),
+        })),
         text: () => plainText(row),
         links: () => mentionsIn(row),
         write: (out, signature) => {
@@ -97,15 +118,24 @@ class LatexPage {
         start,
         end: headingEnd + (value?.[0].length ?? 0),
         names: [{ text: splitTitle(match[1] ?? "").text, target: id === undefined ? undefined : { id } }],
-        text: () => plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
+        text: () =>
+          plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
         hasValueBlock: value !== null,
         write: (out, signature) => {
           const kept = /\{\\ttfamily \[(?:inherited|related)\]\}/g;
-          const labels = [...signature.labels.map((label) => `{\\ttfamily [${label}]}`), ...(heading.match(kept) ?? [])];
+          const labels = [
+            ...signature.labels.map((label) => `{\\ttfamily [${label}]}`),
+            ...(heading.match(kept) ?? []),
+          ];
           const notes = labels.length === 0 ? "" : `\\hspace{0.3cm}${labels.join(", ")}`;
-          const code = signature.value === undefined ? "" : `\n\n${value?.[1] ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
-          out.text(`{\\footnotesize\\ttfamily ${innerLabel === null ? "" : `${innerLabel[0]}%\n`}${this.heading(signature)}${notes}}${code}`);
+          const code =
+            signature.value === undefined
+              ? ""
+              : `\n\n${value?.[1] ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
+          out.text(
+            `{\\footnotesize\\ttfamily ${innerLabel === null ? "" : `${innerLabel[0]}%\n`}${this.heading(signature)}${notes}}${code}`,
+          );
         },
       };
       return [entry];
@@ -122,7 +152,8 @@ class LatexPage {
       const heading = headings[countBefore(headings, (entry) => entry.start <= start) - 1];
       if (start < (heading?.end ?? 0)) continue;
       const latex = text.slice(start, end);
-      const numbers = isListing || /^\\DoxyCodeLine\{(?:\\[^\n]*?\{)?\d{5,}[\\ }]|^\\DoxyCodeLine\{\\Hypertarget/.test(latex);
+      const numbers =
+        isListing || /^\\DoxyCodeLine\{(?:\\[^\n]*?\{)?\d{5,}[\\ }]|^\\DoxyCodeLine\{\\Hypertarget/.test(latex);
       const anchors = isListing || latex.includes("\\Hypertarget");
       const owner = numbers && !isListing && match[1] === "DoxyCode" ? heading : undefined;
       blocks.push({
@@ -140,8 +171,17 @@ class LatexPage {
       if (owners.has(owner)) continue;
       const details = text.slice(owner.end, headings[index + 1]?.start);
       const definition = DEFINITION.exec(details);
-      const start = owner.end + (definition === null ? details.search(AFTER_DETAILS) : definition.index + definition[0].length);
-      blocks.push({ role: "body", owner, start, end: start, lines: () => [], links: () => [], write: (out, code) => out.text(this.fragment(code, true)) });
+      const start =
+        owner.end + (definition === null ? details.search(AFTER_DETAILS) : definition.index + definition[0].length);
+      blocks.push({
+        role: "body",
+        owner,
+        start,
+        end: start,
+        lines: () => [],
+        links: () => [],
+        write: (out, code) => out.text(this.fragment(code, true)),
+      });
     }
     return blocks;
   }
@@ -175,7 +215,12 @@ class LatexPage {
   private parts(parts: readonly Part[], inList: boolean): string {
     const written = parts.map(({ text, role, target }) => {
       const latex = escapeLatex(text);
-      if (role === "name") return !inList ? latex : target !== undefined && this.hyperlinks ? linkTo(target, latex) : `{\\bfseries ${latex}}`;
+      if (role === "name")
+        return !inList
+          ? latex
+          : target !== undefined && this.hyperlinks
+            ? linkTo(target, latex)
+            : `{\\bfseries ${latex}}`;
       return role === "parameter" && !inList ? `{\\em ${latex}}` : this.link(latex, target);
     });
     return inShortLines(written.join(""));
@@ -187,7 +232,10 @@ class LatexPage {
 }
 
 function enumerators(section: string): Mention[] {
-  return Array.from(section.matchAll(ENUMERATOR), ([, id = "", name = ""]) => ({ text: plainText(name).trim(), target: { id } }));
+  return Array.from(section.matchAll(ENUMERATOR), ([, id = "", name = ""]) => ({
+    text: plainText(name).trim(),
+    target: { id },
+  }));
 }
 
 function readLines(latex: string, numbers: boolean): ListedLine[] {
@@ -196,7 +244,9 @@ function readLines(latex: string, numbers: boolean): ListedLine[] {
   return lines.map((line) => {
     const text = plainText(line);
     const number = numbers ? /^(\d+) ?/.exec(text) : null;
-    return number === null ? { number: undefined, text } : { number: Number(number[1]), text: text.slice(number[0].length) };
+    return number === null
+      ? { number: undefined, text }
+      : { number: Number(number[1]), text: text.slice(number[0].length) };
   });
 }
 

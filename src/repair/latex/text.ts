@@ -63,7 +63,10 @@ const WRITTEN: Readonly<Record<string, string>> = {
 };
 
 /** An argument in braces, with others inside it to a depth that no name reaches. */
-export const GROUP = [1, 2, 3, 4, 5].reduce((inner) => String.raw`\{(?:[^{}\\]|\\.|${inner})*\}`, String.raw`\{(?:[^{}\\]|\\.)*\}`);
+export const GROUP = [1, 2, 3, 4, 5].reduce(
+  (inner) => String.raw`\{(?:[^{}\\]|\\.|${inner})*\}`,
+  String.raw`\{(?:[^{}\\]|\\.)*\}`,
+);
 
 /** Commands whose first argument is not shown. */
 const UNSEEN = /\\(?:hyperlink|doxylink|[Hh]ypertarget|label|textcolor|hspace|begin|end)\{[^{}]*\}/g;
@@ -89,7 +92,10 @@ export function splitTitle(group: string): { text: string; rest: string } {
   return { text: plainText(title.slice(0, length).replace(/"([!@|])/g, "$1")), rest: title.slice(length) };
 }
 
-const MENTION = new RegExp(String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\textbf(${GROUP})|(?=\{\\bfseries )(${GROUP})`, "gs");
+const MENTION = new RegExp(
+  String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\textbf(${GROUP})|(?=\{\\bfseries )(${GROUP})`,
+  "gs",
+);
 
 /** The links and the bold names, which stand for links when there are no hyperlinks. */
 export function mentionsIn(latex: string): Mention[] {
@@ -99,8 +105,13 @@ export function mentionsIn(latex: string): Mention[] {
 /** What may be the name in a declaration: the mentions before its parameters or its value, the last one first. */
 export function namesIn(latex: string): Mention[] {
   const matches = [...latex.matchAll(MENTION)];
-  const last = matches.findIndex(({ index, 0: whole }) => /^\}? ?(?:[(=~]|\\\{)/.test(latex.slice(index + whole.length)));
-  return matches.slice(0, last < 0 ? undefined : last + 1).reverse().map(mentionOf);
+  const last = matches.findIndex(({ index, 0: whole }) =>
+    /^\}? ?(?:[(=~]|\\\{)/.test(latex.slice(index + whole.length)),
+  );
+  return matches
+    .slice(0, last < 0 ? undefined : last + 1)
+    .reverse()
+    .map(mentionOf);
 }
 
 function mentionOf([, id, linked, bold, boldGroup]: RegExpMatchArray): Mention {
