@@ -1,6 +1,20 @@
 import js from "@eslint/js";
+import imports from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
+
+/** The folders of `src`, lowest first. Each may import only from those before it; see docs/architecture.md. */
+const LAYERS = `source options lex preprocess parse evaluate comments program highlight check emit translate
+  doxygen graphs repair build cli`.split(/\s+/);
+
+const zones = LAYERS.slice(0, -1).map((layer, index) => ({
+  target: `src/${layer}`,
+  from: [...LAYERS.slice(index + 1).map((higher) => `src/${higher}`), "src/index.ts"],
+  message: `"${layer}" may import only from the layers below it.`,
+}));
+
+/** Finds `a.ts` for the import of `./a.js`. */
+const resolver = imports.createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } });
 
 export default typescript.config(
   { ignores: ["dist", "coverage", "**/fixtures", "**/fb2c-docs"] },
@@ -9,7 +23,11 @@ export default typescript.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error", "prefer-const": "error" } },
   {
     files: ["src/**/*.ts"],
+    plugins: { imports },
+    settings: { "import-x/resolver-next": [resolver], "import-x/extensions": [".ts"] },
     rules: {
+      "imports/no-restricted-paths": ["error", { zones }],
+      "imports/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
     },

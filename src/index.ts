@@ -6,10 +6,10 @@ import type { RepairResult } from "./repair/repair.js";
 import { decode } from "./source/decode.js";
 import { ignoreDiagnostics, UserError } from "./source/diagnostics.js";
 import { sourceFromBytes } from "./source/source.js";
-import type { Module } from "./syntax/model.js";
-import { projectForEmitters, translatorOf } from "./translate/open-translator.js";
+import type { Module } from "./parse/model.js";
+import { programForEmitters, translatorOf } from "./translate/open-translator.js";
 import {
-  projectFor,
+  programFor,
   type ListingOptions,
   type PseudoCOptions,
   type ReadingOptions,
@@ -37,7 +37,7 @@ export type {
   Span,
   Structure,
   Variable,
-} from "./syntax/model.js";
+} from "./parse/model.js";
 
 export interface ParseOptions extends Omit<ReadingOptions, "extensions"> {
   /** Names the source in messages. `#include` files are looked for beside it. The file itself is not read. */
@@ -72,7 +72,7 @@ function contentOf(
 /** The declarations of FreeBASIC source. What cannot be read goes to `report`, and the rest is still parsed. */
 export function parse(source: string | Uint8Array, options: ParseOptions = {}): Module {
   const { bytes, encoding } = contentOf(source, options.encoding);
-  return projectFor(options).add(sourceFromBytes(options.path ?? UNNAMED, bytes, { encoding, report: options.report }));
+  return programFor(options).add(sourceFromBytes(options.path ?? UNNAMED, bytes, { encoding, report: options.report }));
 }
 
 /** The pseudo-C of FreeBASIC source, or what another emitter makes of it. */
@@ -80,16 +80,16 @@ export function translate(source: string | Uint8Array, options: TranslateOptions
   const { emitter = "C_Source", path = UNNAMED, report = ignoreDiagnostics } = options;
   const { bytes, encoding } = contentOf(source, options.encoding);
   const settings = { ...options, encoding, report };
-  const project = projectForEmitters(settings);
+  const program = programForEmitters(settings);
   const named = (prefix: string): Emitter => {
     const name = builtinName(prefix);
     if (name === undefined)
       throw new UserError(`unknown emitter "${prefix}"; import a plugin yourself, and pass the emitter`);
-    return builtinEmitter(name, project, options);
+    return builtinEmitter(name, program, options);
   };
-  const translator = translatorOf(typeof emitter === "string" ? named(emitter) : emitter, project, settings);
+  const translator = translatorOf(typeof emitter === "string" ? named(emitter) : emitter, program, settings);
   if ("template" in translator) return decode(translator.template(path, bytes), encoding).text;
-  return translator.text(project.add(sourceFromBytes(path, bytes, { encoding, report })));
+  return translator.text(program.add(sourceFromBytes(path, bytes, { encoding, report })));
 }
 
 /** FreeBASIC source as HTML, in the classes of Doxygen's style sheet: one `<div class="line">` for each line. */

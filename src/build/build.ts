@@ -105,7 +105,7 @@ async function buildIn({ plan, paths, staging, opening, run }: Site, options: Bu
     staged: true,
     addsXmlListings: leavesOutXmlListings(settings, mirror),
     progress: (done, total) => onProgress?.({ step: "repair", done, total }),
-    parsed: { project: mirror.project, modules: mirror.modules },
+    parsed: { program: mirror.program, modules: mirror.modules },
   };
   const [warned, { repair, asRead }] = await beside(running, (ended) => startRepair(staging, repairing, ended));
   staging.restoreSettingsList(used);

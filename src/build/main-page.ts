@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { readSource } from "../source/source.js";
-import type { Module } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { Module } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 
 export interface MainPage {
   readonly projectName: string;

@@ -7,9 +7,9 @@ import { pseudoCOf } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes, readSource, sourceFromBytes } from "../source/source.js";
-import type { Project } from "../symbols/project.js";
-import type { Module } from "../syntax/model.js";
-import { projectFor } from "../translate/options.js";
+import type { Program } from "../program/program.js";
+import type { Module } from "../parse/model.js";
+import { programFor } from "../translate/options.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import type { Plan } from "./plan.js";
 import { runUserFilter, wasTranslated, type FilterRun } from "./user-filters.js";
@@ -29,7 +29,7 @@ export interface MirrorContext extends FilterRun {
 
 /** A copy of all that Doxygen reads, in which each FreeBASIC file is pseudo-C. */
 export class Mirror {
-  readonly project: Project;
+  readonly program: Program;
   /** The real paths of the inputs that are in the mirror, in Doxygen's order. */
   inputs: string[] = [];
   /** The FreeBASIC inputs among them, as parsed from the real files. */
@@ -48,9 +48,9 @@ export class Mirror {
     private readonly context: MirrorContext,
   ) {
     this.examples = new Set(plan.settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(plan.settings) : []);
-    this.project = projectFor({ ...plan.options, report: context.report });
+    this.program = programFor({ ...plan.options, report: context.report });
     // Repair makes links of the uses that the pseudo-C makes calls of.
-    this.project.walked = new Map();
+    this.program.walked = new Map();
   }
 
   isSource(path: string): boolean {
@@ -111,7 +111,7 @@ export class Mirror {
       if (wasTranslated(source.text, output.text)) this.filtered.set(path, output.text);
       else source = output;
     }
-    this.parsed.set(path, isInput ? this.project.add(source) : this.project.attach(source));
+    this.parsed.set(path, isInput ? this.program.add(source) : this.program.attach(source));
   }
 
   private async add(path: string): Promise<void> {
@@ -135,7 +135,7 @@ export class Mirror {
     return (
       UTF8_MARK +
       (this.filtered.get(path) ??
-        pseudoCOf(module, this.project, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }))
+        pseudoCOf(module, this.program, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }))
     );
   }
 

@@ -1,5 +1,5 @@
-import type { Module } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { Module } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import type { Plan } from "./plan.js";
 
 const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;

@@ -1,7 +1,7 @@
 import { Lines } from "../source/source.js";
-import type { FbSymbol, Project } from "../symbols/project.js";
-import { keyOf } from "../symbols/scope.js";
-import type { Declaration, Module } from "../syntax/model.js";
+import type { FbSymbol, Program } from "../program/program.js";
+import { keyOf } from "../program/scope.js";
+import type { Declaration, Module } from "../parse/model.js";
 import { isMarkedPrivate, type DocText } from "./doc-text.js";
 import { hiddenIn } from "./hidden.js";
 import { Items, parametersOf, type Item } from "./items.js";
@@ -57,10 +57,10 @@ class Checker {
 
   constructor(
     private readonly modules: readonly Module[],
-    private readonly project: Project,
+    private readonly program: Program,
     private readonly plainComments: boolean,
   ) {
-    this.items = new Items(modules, project);
+    this.items = new Items(modules, program);
     this.checked = new Set(modules);
   }
 
@@ -96,7 +96,7 @@ class Checker {
     const types = new Set([home.owner]);
     for (const type of types) {
       const base = type?.declaration.kind === "structure" ? type.declaration.base : undefined;
-      if (type !== undefined && base?.kind === "named") types.add(this.project.findType(base.name, type.declaration));
+      if (type !== undefined && base?.kind === "named") types.add(this.program.findType(base.name, type.declaration));
     }
     return [...types]
       .slice(1)
@@ -111,7 +111,7 @@ class Checker {
 
   /** What is not public needs no docs, but those that it has must be right. */
   private parameterFindings(item: Item, isPublic: boolean): Finding[] {
-    const { unknown, missing } = parameterFaultsOf(item, this.project);
+    const { unknown, missing } = parameterFaultsOf(item, this.program);
     return [
       ...unknown.map(({ name, doc }) =>
         this.finding(
@@ -171,6 +171,6 @@ class Checker {
 }
 
 /** Finds what the docs of `modules` lack. With `plainComments`, an ordinary comment counts as documentation. */
-export function check(modules: readonly Module[], project: Project, plainComments: boolean): CheckResult {
-  return new Checker(modules, project, plainComments).run();
+export function check(modules: readonly Module[], program: Program, plainComments: boolean): CheckResult {
+  return new Checker(modules, program, plainComments).run();
 }

@@ -1,5 +1,5 @@
-import { fromDoxygenOperator } from "../symbols/doxygen-names.js";
-import type { Comment, Module } from "../syntax/model.js";
+import { fromDoxygenOperator } from "../program/doxygen-names.js";
+import type { Comment, Module } from "../parse/model.js";
 import { docTextOf, gtkDocParameters, saysSomething, sliceOf, type DocText } from "./doc-text.js";
 
 /** Docs that name what they are about, with `\fn`, `\var` or the like. */

@@ -1,5 +1,5 @@
 import { countLineBreaks } from "../source/source.js";
-import type { Comment, Module } from "../syntax/model.js";
+import type { Comment, Module } from "../parse/model.js";
 
 /** Part of a doc comment. Its text starts on `line`, and has the source's line breaks. */
 export interface DocText {

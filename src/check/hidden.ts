@@ -1,6 +1,6 @@
 import { countBefore } from "../source/source.js";
-import type { Declaration, Module } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { Declaration, Module } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import { docTextOf } from "./doc-text.js";
 
 /** The offsets at which `\cond` sections and hand-written `'&/*` comments begin and end, in turn. */

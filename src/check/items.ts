@@ -1,9 +1,9 @@
 import { append } from "../source/lists.js";
 import { countBefore } from "../source/source.js";
-import type { FbSymbol, Project } from "../symbols/project.js";
-import { AttachedComments } from "../syntax/attached-comments.js";
-import type { Comment, Declaration, Module, Parameter } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { FbSymbol, Program } from "../program/program.js";
+import { AttachedComments } from "../comments/attached-comments.js";
+import type { Comment, Declaration, Module, Parameter } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import { detachedDocsOf, type DetachedDoc } from "./detached-docs.js";
 import { docTextOf, saysSomething, type DocText } from "./doc-text.js";
 
@@ -40,10 +40,10 @@ export class Items {
   private readonly byName = new Map<string, Item[]>();
   private readonly comments = new Map<Module, AttachedComments>();
 
-  constructor(modules: readonly Module[], project: Project) {
+  constructor(modules: readonly Module[], program: Program) {
     for (const module of modules) {
       forEachDeclaration(module.members, (declaration) => {
-        if (declaration.name !== "") this.all.add(this.itemOf(project.symbolOf(declaration)));
+        if (declaration.name !== "") this.all.add(this.itemOf(program.symbolOf(declaration)));
       });
     }
     // A header that is only included may hold the docs of what the files define.

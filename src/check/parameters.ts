@@ -1,5 +1,5 @@
-import type { Project } from "../symbols/project.js";
-import type { Declaration } from "../syntax/model.js";
+import type { Program } from "../program/program.js";
+import type { Declaration } from "../parse/model.js";
 import { borrowsDetails, gtkDocParameters, parameterMentions, type DocText } from "./doc-text.js";
 import { parameterNamesOf, type Item } from "./items.js";
 
@@ -11,9 +11,9 @@ export interface ParameterFaults {
 }
 
 /** The alias that a variable's type names, which may be that of a procedure pointer. */
-function aliasOf(declaration: Declaration, project: Project): Declaration[] {
+function aliasOf(declaration: Declaration, program: Program): Declaration[] {
   const type = declaration.kind === "variable" ? declaration.type : undefined;
-  const found = type?.kind === "named" && !type.builtin ? project.findType(type.name, declaration) : undefined;
+  const found = type?.kind === "named" && !type.builtin ? program.findType(type.name, declaration) : undefined;
   return found === undefined ? [] : [found.declaration];
 }
 
@@ -23,10 +23,10 @@ function wantsEachParameter(declaration: Declaration): boolean {
 }
 
 /** A declaration and its definition may name a parameter differently, and either name will do. */
-export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, project: Project): ParameterFaults {
+export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, program: Program): ParameterFaults {
   if (docs.length === 0) return { unknown: [], missing: [] };
   const [{ declaration: primary }] = symbols;
-  const declarations = [...aliasOf(primary, project), ...symbols.map(({ declaration }) => declaration)];
+  const declarations = [...aliasOf(primary, program), ...symbols.map(({ declaration }) => declaration)];
   const lists = declarations.map(parameterNamesOf);
   const positionOf = (name: string): number =>
     lists.map((names) => names.findIndex((own) => own.toLowerCase() === name.toLowerCase())).find((at) => at >= 0) ??

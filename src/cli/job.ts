@@ -1,7 +1,7 @@
 import type { Invocation } from "../options/table.js";
 import { optionsOfFlags } from "../translate/filter-options.js";
 import { findInputs, type Input } from "../translate/inputs.js";
-import { projectFor } from "../translate/options.js";
+import { programFor } from "../translate/options.js";
 import type { TranslatorOptions } from "../translate/translator.js";
 import { asUsage, reporter, UsageError } from "./messages.js";
 import { StatusLine } from "./status-line.js";
@@ -17,7 +17,7 @@ export interface Job extends Invocation {
 export function jobFor(invocation: Invocation): Job {
   const { flags } = invocation;
   const options = optionsOfFlags(flags);
-  asUsage(() => projectFor(options));
+  asUsage(() => programFor(options));
   const status = new StatusLine();
   const report = reporter(flags.strict, (text) => status.say(text));
   return { ...invocation, status, options: { ...options, tree: flags.tree, report } };

@@ -50,6 +50,6 @@ function filter(args: readonly string[], path: string, flags: Flags, keep: Keep)
     writeStdout(content);
     if (typeof content === "string") output += content;
   });
-  if (input.freeBasic && isQuiet && !asksDoxyfile) keep(args, path, translator.project.includesFound, output);
+  if (input.freeBasic && isQuiet && !asksDoxyfile) keep(args, path, translator.program.includesFound, output);
   return true;
 }

@@ -6,7 +6,7 @@ import { statusOf } from "../source/find-files.js";
 import { lazy } from "../source/lazy.js";
 import { loadModule } from "../source/load-module.js";
 import type { Source } from "../source/source.js";
-import { LARGE_FILE } from "../syntax/stored-signature.js";
+import { LARGE_FILE } from "../parse/stored-signature.js";
 
 /** V8 complains of a flag that it does not know, and other versions may not know the less common ones. */
 const IS_NODE_20 = process.versions.v8.startsWith("11.3.");

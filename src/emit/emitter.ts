@@ -1,4 +1,4 @@
-import type { Declaration, Module, Parameter, Span } from "../syntax/model.js";
+import type { Declaration, Module, Parameter, Span } from "../parse/model.js";
 
 /** What an emitter may ask about the file that it is given, and about the files which that file includes. */
 export interface EmitContext {

@@ -1,7 +1,7 @@
 import { highlightHtml, type KeywordCase } from "../highlight/html.js";
 import { UserError, type Report } from "../source/diagnostics.js";
-import type { Project } from "../symbols/project.js";
-import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
+import type { Program } from "../program/program.js";
+import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import { writeRealC } from "./c/real-c.js";
 import { pseudoCOf, type DoxygenInputOptions } from "./doxygen-input.js";
 import type { Emitter, TextEmitter } from "./emitter.js";
@@ -21,11 +21,11 @@ export interface EmitSettings extends DoxygenInputOptions, ConfigurationOptions,
   readonly report?: Report | undefined;
 }
 
-function cSource(project: Project, settings: EmitSettings): TextEmitter {
+function cSource(program: Program, settings: EmitSettings): TextEmitter {
   if (settings.exactTypes === true)
     return exactHeaders(new IncludedFiles(settings), configure(settings), settings.report);
   if (settings.cStyle === true) return { emit: (module, context) => writeRealC(module, context, settings) };
-  return { emit: (module) => pseudoCOf(module, project, settings) };
+  return { emit: (module) => pseudoCOf(module, program, settings) };
 }
 
 const BUILTINS = {
@@ -37,7 +37,7 @@ const BUILTINS = {
     extension: ".html",
     emit: (module) => highlightHtml(module, { keywordCase, strip: docComments === true ? "hidden" : "docs" }),
   }),
-} satisfies Record<string, (project: Project, settings: EmitSettings) => Emitter>;
+} satisfies Record<string, (program: Program, settings: EmitSettings) => Emitter>;
 
 export type EmitterName = keyof typeof BUILTINS;
 
@@ -48,14 +48,14 @@ export function builtinName(prefix: string): EmitterName | undefined {
   return NAMES.find((name) => prefix !== "" && name.toLowerCase().startsWith(prefix.toLowerCase()));
 }
 
-export function builtinEmitter(name: EmitterName, project: Project, settings: EmitSettings): Emitter {
-  return BUILTINS[name](project, settings);
+export function builtinEmitter(name: EmitterName, program: Program, settings: EmitSettings): Emitter {
+  return BUILTINS[name](program, settings);
 }
 
 /** A built-in emitter by its name, or else a plugin by its file. */
-export async function openEmitter(nameOrPath: string, project: Project, settings: EmitSettings): Promise<Emitter> {
+export async function openEmitter(nameOrPath: string, program: Program, settings: EmitSettings): Promise<Emitter> {
   const name = builtinName(nameOrPath);
-  if (name !== undefined) return builtinEmitter(name, project, settings);
+  if (name !== undefined) return builtinEmitter(name, program, settings);
   const path = findPlugin(nameOrPath);
   if (path !== undefined) return loadPlugin(path);
   if (/[\\/.]/.test(nameOrPath)) throw new UserError(`cannot load the plugin ${nameOrPath}: no such file`);

@@ -1,4 +1,4 @@
-import { forEachDeclaration } from "../syntax/walk.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import type { TextEmitter } from "./emitter.js";
 
 /** The first line of `fbdoc.lfn`. Its readers pass over it. */

@@ -1,5 +1,5 @@
-import { Cursor } from "../syntax/cursor.js";
-import { Lexer, type Token } from "../syntax/lexer.js";
+import { Cursor } from "../lex/cursor.js";
+import { Lexer, type Token } from "../lex/lexer.js";
 
 /** A line of source, with the lines that `_` or a block comment joins to it. */
 export interface LogicalLine {

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FileError, UserError } from "../source/diagnostics.js";
 import { statusOf } from "../source/find-files.js";
-import type { Module } from "../syntax/model.js";
+import type { Module } from "../parse/model.js";
 import type { EmitContext, Emitter, Insertion } from "./emitter.js";
 
 /** From bin/fb2c.cjs, since code that V8 takes from a cache cannot import. The library has none. */

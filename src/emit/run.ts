@@ -1,10 +1,10 @@
 import { decode } from "../source/decode.js";
 import { FileError } from "../source/diagnostics.js";
 import { columnOf, sourceFromBytes } from "../source/source.js";
-import { Project } from "../symbols/project.js";
-import { AttachedComments } from "../syntax/attached-comments.js";
-import { configure } from "../syntax/configuration.js";
-import type { Module } from "../syntax/model.js";
+import { Program } from "../program/program.js";
+import { AttachedComments } from "../comments/attached-comments.js";
+import { configure } from "../preprocess/configuration.js";
+import type { Module } from "../parse/model.js";
 import { textOf } from "./c/comments.js";
 import type { EmitContext, TemplateEmitter, TextEmitter } from "./emitter.js";
 import type { EmitSettings } from "./emitters.js";
@@ -13,7 +13,7 @@ import { IncludedFiles } from "./exact/included-files.js";
 import { targetOf } from "./exact/target.js";
 import { insertLines } from "./insert-lines.js";
 
-function contextFor(module: Module, project: Project, settings: EmitSettings): EmitContext {
+function contextFor(module: Module, program: Program, settings: EmitSettings): EmitContext {
   const { plainComments, report } = settings;
   const { path, text } = module.source;
   const comments = new AttachedComments(module);
@@ -23,18 +23,18 @@ function contextFor(module: Module, project: Project, settings: EmitSettings): E
       const docs = comments.docsOf(item);
       return textOf(docs.length === 0 && plainComments === true ? comments.plainOf(item) : docs);
     },
-    findType: (name, from) => project.findType(name, from)?.declaration,
+    findType: (name, from) => program.findType(name, from)?.declaration,
     evaluate(expression, from) {
       compilation ??= new Compilation(module, new IncludedFiles(settings), targetOf(configure(settings)));
-      return compilation.valueOf(expression, project.symbolOf(from).path);
+      return compilation.valueOf(expression, program.symbolOf(from).path);
     },
     warn: ({ start, line }, message) =>
       report?.({ severity: "warning", file: path, line, column: columnOf(text, start), message }),
   };
 }
 
-export function runTextEmitter(emitter: TextEmitter, module: Module, project: Project, settings: EmitSettings): string {
-  return emitter.emit(module, contextFor(module, project, settings));
+export function runTextEmitter(emitter: TextEmitter, module: Module, program: Program, settings: EmitSettings): string {
+  return emitter.emit(module, contextFor(module, program, settings));
 }
 
 /** An editor replaces its selection with the result, so what cannot be read comes back as it is, and nothing is said of it. */
@@ -45,13 +45,13 @@ export function runTemplateEmitter(
   settings: EmitSettings,
 ): Buffer {
   const { encoding } = settings;
-  const project = new Project({ encoding, configuration: configure(settings) });
+  const program = new Program({ encoding, configuration: configure(settings) });
   let module: Module;
   try {
-    module = project.add(sourceFromBytes(path, bytes, { encoding }));
+    module = program.add(sourceFromBytes(path, bytes, { encoding }));
   } catch (error) {
     if (error instanceof FileError) return bytes;
     throw error;
   }
-  return insertLines(bytes, decode(bytes, encoding), emitter.insert(module, contextFor(module, project, settings)));
+  return insertLines(bytes, decode(bytes, encoding), emitter.insert(module, contextFor(module, program, settings)));
 }

@@ -1,4 +1,4 @@
-import type { Module } from "../syntax/model.js";
+import type { Module } from "../parse/model.js";
 import { Bytes, escapesOf, markupOf, type Markup } from "./bytes.js";
 import { highlight, type HighlightOptions } from "./lines.js";
 import { styleIn, targetIn, type Listing } from "./listing.js";

@@ -1,8 +1,8 @@
 import { countBefore, countLineBreaks } from "../source/source.js";
-import { KEYWORDS, spell } from "../syntax/keywords.js";
-import { Lexer, type Token } from "../syntax/lexer.js";
-import type { Comment, Module, Span } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import { KEYWORDS, spell } from "../lex/keywords.js";
+import { Lexer, type Token } from "../lex/lexer.js";
+import type { Comment, Module, Span } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import { ListingBuilder, type Listing } from "./listing.js";
 import { Styler, type Style } from "./styles.js";
 

@@ -1,5 +1,5 @@
-import { DIRECTIVES, isIntrinsicDefine, KEYWORDS, type Keyword, type KeywordClass } from "../syntax/keywords.js";
-import type { Token } from "../syntax/lexer.js";
+import { DIRECTIVES, isIntrinsicDefine, KEYWORDS, type Keyword, type KeywordClass } from "../lex/keywords.js";
+import type { Token } from "../lex/lexer.js";
 
 /** The classes of Doxygen's listings. */
 export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import type { FbSymbol } from "../symbols/project.js";
-import type { Declaration, Module } from "../syntax/model.js";
+import type { FbSymbol } from "../program/program.js";
+import type { Declaration, Module } from "../parse/model.js";
 import { keepBest, Trust, type Claim, type PageClaims } from "./claims.js";
 import type { Context } from "./context.js";
 import { isScope, pathOf, type Subject } from "./declarations.js";

@@ -1,4 +1,4 @@
-import type { FbSymbol } from "../symbols/project.js";
+import type { FbSymbol } from "../program/program.js";
 import type { Context } from "./context.js";
 import { isScope, type Match, type Subject } from "./declarations.js";
 import type { Page, Shown, Target } from "./format.js";
@@ -72,7 +72,7 @@ export class PageClaims {
     for (const member of declaration.members) {
       if (member.kind !== "enumerator") continue;
       const { target, brief } = links.get(member.name.toLowerCase()) ?? {};
-      claim(sources.project.symbolOf(member), target);
+      claim(sources.program.symbolOf(member), target);
       this.addBrief(target?.id, brief);
     }
   }

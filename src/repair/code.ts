@@ -1,5 +1,5 @@
 import { Listing, type Piece } from "../highlight/listing.js";
-import type { Module, Span } from "../syntax/model.js";
+import type { Module, Span } from "../parse/model.js";
 import type { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
 import type { Excerpt } from "./excerpts.js";

@@ -1,7 +1,7 @@
 import { withFreeBasic } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { KeywordCase } from "../highlight/lines.js";
-import type { Module } from "../syntax/model.js";
+import type { Module } from "../parse/model.js";
 import { Declarations } from "./declarations.js";
 import { Excerpts } from "./excerpts.js";
 import type { Spelling } from "./format.js";

@@ -1,8 +1,8 @@
 import { append } from "../source/lists.js";
-import type { FbSymbol } from "../symbols/project.js";
-import type { DataType, Declaration, Module, Parameter } from "../syntax/model.js";
-import { printDimension, printType } from "../syntax/print.js";
-import { forEachDeclaration, type Container } from "../syntax/walk.js";
+import type { FbSymbol } from "../program/program.js";
+import type { DataType, Declaration, Module, Parameter } from "../parse/model.js";
+import { printDimension, printType } from "../parse/print.js";
+import { forEachDeclaration, type Container } from "../parse/walk.js";
 import type { Mention, Shown } from "./format.js";
 import { dottedName, isModuleCode, splitShownName } from "./names.js";
 import { isSymbol, type Sources } from "./sources.js";
@@ -45,10 +45,10 @@ export class Declarations {
 
   private add(module: Module, modules: Set<Module>): void {
     forEachDeclaration(module.members, (declaration, parents) => {
-      const symbol = this.sources.project.symbolOf(declaration);
+      const symbol = this.sources.program.symbolOf(declaration);
       this.parents.set(declaration, parents);
       // A page shows inherited members, also those from another project's header.
-      const base = this.sources.project.lookup.baseOf(symbol);
+      const base = this.sources.program.lookup.baseOf(symbol);
       if (base !== undefined) modules.add(base.module);
       if (declaration.name === "") return;
       append(this.byKey, (dottedName(symbol) ?? declaration.name).toLowerCase(), symbol);
@@ -135,7 +135,7 @@ export class Declarations {
       for (const member of this.byKey.get(splitShownName(name).key) ?? []) {
         const parent = this.parentsOf(member).at(-1);
         if (parent?.kind !== "enum" || parent.name !== "" || !this.belongs(member, subject, "")) continue;
-        return { symbol: this.sources.project.symbolOf(parent), name: undefined };
+        return { symbol: this.sources.program.symbolOf(parent), name: undefined };
       }
     }
     return undefined;

@@ -1,5 +1,5 @@
-import type { FbSymbol } from "../symbols/project.js";
-import type { Declaration, Expression } from "../syntax/model.js";
+import type { FbSymbol } from "../program/program.js";
+import type { Declaration, Expression } from "../parse/model.js";
 import type { Catalog } from "./catalog.js";
 import { wholeLines, type CodeMaker } from "./code.js";
 import type { Context } from "./context.js";

@@ -5,7 +5,7 @@ import { findStamp, type Stamp } from "../highlight/stamp.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { statusOf } from "../source/find-files.js";
 import { countLineBreaks, type Source } from "../source/source.js";
-import type { Module } from "../syntax/model.js";
+import type { Module } from "../parse/model.js";
 import { CodeBlocks, evidenceIn } from "./code-blocks.js";
 import type { ListedLine } from "./format.js";
 import { gistOf } from "./freshness.js";

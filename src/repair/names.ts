@@ -5,9 +5,9 @@ import {
   fromDoxygenOperator,
   moduleCodeName,
   toDoxygenOperator,
-} from "../symbols/doxygen-names.js";
-import type { FbSymbol } from "../symbols/project.js";
-import type { Module, ProcedureForm } from "../syntax/model.js";
+} from "../program/doxygen-names.js";
+import type { FbSymbol } from "../program/program.js";
+import type { Module, ProcedureForm } from "../parse/model.js";
 
 /** A name as a page shows it, taken apart. */
 export interface ShownName {

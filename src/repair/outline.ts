@@ -1,8 +1,8 @@
 import { countLineBreaks } from "../source/source.js";
-import type { FbSymbol, Project } from "../symbols/project.js";
-import { spell } from "../syntax/keywords.js";
-import type { Declaration, Module } from "../syntax/model.js";
-import { forEachDeclaration } from "../syntax/walk.js";
+import type { FbSymbol, Program } from "../program/program.js";
+import { spell } from "../lex/keywords.js";
+import type { Declaration, Module } from "../parse/model.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import type { Fold } from "./format.js";
 
 /** What a listing marks beside the lines of a file. */
@@ -13,14 +13,14 @@ export interface Outline {
   readonly folds: ReadonlyMap<number, Fold>;
 }
 
-export function outlineOf(module: Module, project: Project): Outline {
+export function outlineOf(module: Module, program: Program): Outline {
   const declared: Outline["declared"][number][] = [];
   const folds = new Map<number, Fold>();
   let lastEnd = 0;
   const open: number[] = [];
   forEachDeclaration(module.members, (declaration) => {
     const { line } = declaration;
-    declared.push({ line, symbol: project.symbolOf(declaration) });
+    declared.push({ line, symbol: program.symbolOf(declaration) });
     const fold = foldOf(declaration, module);
     while ((open.at(-1) ?? Infinity) < line) lastEnd = open.pop() ?? 0;
     // Several declarations may share a line, and two folds cannot.

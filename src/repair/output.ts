@@ -4,7 +4,7 @@ import { Bytes } from "../highlight/bytes.js";
 import { ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { overwriteFile, writeFileAtomically } from "../source/write-file.js";
-import type { Module } from "../syntax/model.js";
+import type { Module } from "../parse/model.js";
 import { Catalog, type PageName } from "./catalog.js";
 import { copyOf, PageClaims } from "./claims.js";
 import type { Context } from "./context.js";

@@ -1,8 +1,8 @@
 import type { Bytes } from "../highlight/bytes.js";
 import { countBefore, type Source } from "../source/source.js";
-import type { FbSymbol } from "../symbols/project.js";
-import { AttachedComments } from "../syntax/attached-comments.js";
-import type { Module } from "../syntax/model.js";
+import type { FbSymbol } from "../program/program.js";
+import { AttachedComments } from "../comments/attached-comments.js";
+import type { Module } from "../parse/model.js";
 import type { Catalog } from "./catalog.js";
 import { CodeMaker, wholeLines } from "./code.js";
 import type { Context } from "./context.js";

@@ -1,8 +1,8 @@
 import { recased, type KeywordCase } from "../highlight/lines.js";
-import type { FbSymbol } from "../symbols/project.js";
-import { KEYWORDS, spell } from "../syntax/keywords.js";
-import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../syntax/model.js";
-import { printDimension, printParameter, printSignature, printType } from "../syntax/print.js";
+import type { FbSymbol } from "../program/program.js";
+import { KEYWORDS, spell } from "../lex/keywords.js";
+import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../parse/model.js";
+import { printDimension, printParameter, printSignature, printType } from "../parse/print.js";
 import type { Part, Target } from "./format.js";
 import type { Referent } from "./sources.js";
 

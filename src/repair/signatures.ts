@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { remembered } from "../source/lists.js";
 import { countLineBreaks } from "../source/source.js";
-import type { FbSymbol } from "../symbols/project.js";
-import type { Module } from "../syntax/model.js";
+import type { FbSymbol } from "../program/program.js";
+import type { Module } from "../parse/model.js";
 import type { Context } from "./context.js";
 import { partsOf, textOf, type Target } from "./format.js";
 import { shownName } from "./names.js";
@@ -98,7 +98,7 @@ export class Signatures {
       // In `As Vec a, b`, the type lies outside the declaration of b.
       const mayBeType = target === undefined && symbol.declaration.kind === "variable";
       const referent =
-        referents.get(key) ?? (mayBeType ? sources.project.findType(path, symbol.declaration) : undefined);
+        referents.get(key) ?? (mayBeType ? sources.program.findType(path, symbol.declaration) : undefined);
       return referent === undefined && target === undefined ? undefined : { referent, target };
     };
   }

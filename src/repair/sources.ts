@@ -8,10 +8,10 @@ import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append, remembered } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
-import { Project, type FbSymbol } from "../symbols/project.js";
-import { usesIn } from "../symbols/uses.js";
-import { configure, type ConfigurationOptions } from "../syntax/configuration.js";
-import type { Module, Span } from "../syntax/model.js";
+import { Program, type FbSymbol } from "../program/program.js";
+import { usesIn } from "../program/uses.js";
+import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
+import type { Module, Span } from "../parse/model.js";
 import { outlineOf, type Outline } from "./outline.js";
 
 /** The configuration is the one that the filter was given, so that each entry is matched in the same `#if` branch. */
@@ -23,7 +23,7 @@ export interface SourceOptions extends ConfigurationOptions {
   readonly includeFolders?: readonly string[] | undefined;
   readonly report?: Report | undefined;
   /** The FreeBASIC inputs, from a caller that has just given them to Doxygen. */
-  readonly parsed?: { readonly project: Project; readonly modules: readonly Module[] } | undefined;
+  readonly parsed?: { readonly program: Program; readonly modules: readonly Module[] } | undefined;
 }
 
 /** What a name in the source leads to: a symbol, or an included file. */
@@ -37,7 +37,7 @@ const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
 /** The files that Doxygen has read, with the FreeBASIC ones parsed. */
 export class Sources {
-  readonly project: Project;
+  readonly program: Program;
   readonly modules: readonly Module[];
   readonly otherFiles: readonly string[];
   /** False when some input is code in another language. */
@@ -60,9 +60,9 @@ export class Sources {
   ) {
     const files = inputFiles(settings);
     const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
-    this.project =
-      parsed?.project ??
-      new Project({
+    this.program =
+      parsed?.program ??
+      new Program({
         encoding,
         includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")],
         configuration: configure(options),
@@ -93,7 +93,7 @@ export class Sources {
   private load(path: string): Module | undefined {
     const { report = ignoreDiagnostics } = this.options;
     const source = this.read(path, report);
-    return source && unlessRefused(report, () => this.project.add(source));
+    return source && unlessRefused(report, () => this.program.add(source));
   }
 
   /** An example or a block of code, as a file that sees the project's names. Undefined past a limit. */
@@ -101,7 +101,7 @@ export class Sources {
     if (!this.attached.has(source)) {
       this.attached.set(
         source,
-        this.byPath.get(source.path) ?? unlessRefused(ignoreDiagnostics, () => this.project.attach(source)),
+        this.byPath.get(source.path) ?? unlessRefused(ignoreDiagnostics, () => this.program.attach(source)),
       );
     }
     return this.attached.get(source);
@@ -134,7 +134,7 @@ export class Sources {
   /** Every name in the file that leads somewhere, in source order. */
   linksOf(module: Module): readonly Link<Referent>[] {
     return remembered(this.links, module, () => {
-      const uses = usesIn(this.project, module).filter(({ start, end }) => end > start);
+      const uses = usesIn(this.program, module).filter(({ start, end }) => end > start);
       return [...this.includeLinks(module), ...uses].sort((a, b) => a.start - b.start);
     });
   }
@@ -151,7 +151,7 @@ export class Sources {
     return module.includes.flatMap((include) => {
       const named = this.namedIn(withSlashes(include.path), "");
       const target =
-        this.byPath.get(this.project.includedPath(module, include) ?? "") ??
+        this.byPath.get(this.program.includedPath(module, include) ?? "") ??
         (named.length === 1 ? named[0] : undefined);
       const start = include.start + module.source.text.slice(include.start, include.end).lastIndexOf(include.path);
       return target === undefined || start < include.start
@@ -166,7 +166,7 @@ export class Sources {
   }
 
   outlineOf(module: Module): Outline {
-    return remembered(this.outlines, module, () => outlineOf(module, this.project));
+    return remembered(this.outlines, module, () => outlineOf(module, this.program));
   }
 }
 

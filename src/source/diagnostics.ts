@@ -6,6 +6,8 @@ export interface Diagnostic {
   readonly line?: number;
   readonly column?: number;
   readonly message: string;
+  /** The kind of a warning, in lower case with hyphens: "unknown-macro". */
+  readonly id?: string;
 }
 
 export type Report = (diagnostic: Diagnostic) => void;

@@ -109,3 +109,10 @@ export function countLineBreaks(text: string): number {
 export function columnOf(text: string, offset: number): number {
   return offset === 0 ? 1 : offset - text.lastIndexOf("\n", offset - 1);
 }
+
+/** A stretch of `Source.text`: offsets with `end` exclusive, and the line of `start`, counted from 1. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+}

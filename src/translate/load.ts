@@ -1,8 +1,8 @@
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
 import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import { readBytes, sourceFromBytes } from "../source/source.js";
-import type { Project } from "../symbols/project.js";
-import type { Module } from "../syntax/model.js";
+import type { Program } from "../program/program.js";
+import type { Module } from "../parse/model.js";
 import { identityOf, type Input } from "./inputs.js";
 import { placeBelow } from "./paths.js";
 
@@ -35,21 +35,21 @@ export function bytesOf(input: Input): Buffer {
   return input.bytes ?? readBytes(input.path);
 }
 
-function load(input: Input, project: Project, { encoding = input.encoding, report }: LoadOptions): Loaded[] {
+function load(input: Input, program: Program, { encoding = input.encoding, report }: LoadOptions): Loaded[] {
   if (!input.freeBasic) return [{ input }];
   const { path } = input;
-  const module = attempt(path, report, () => project.add(sourceFromBytes(path, bytesOf(input), { encoding, report })));
+  const module = attempt(path, report, () => program.add(sourceFromBytes(path, bytesOf(input), { encoding, report })));
   return module === undefined ? [] : [{ input, module }];
 }
 
 /** Parses the inputs into `project`, and leaves out those that fail. */
-export function loadInputs(inputs: readonly Input[], project: Project, options: LoadOptions): Loaded[] {
-  const named = inputs.flatMap((input) => load(input, project, options));
-  return options.tree ? withIncluded(named, project, options) : named;
+export function loadInputs(inputs: readonly Input[], program: Program, options: LoadOptions): Loaded[] {
+  const named = inputs.flatMap((input) => load(input, program, options));
+  return options.tree ? withIncluded(named, program, options) : named;
 }
 
 /** Each file comes once, after the files that it includes. The project bounds the depth. */
-function withIncluded(named: readonly Loaded[], project: Project, options: LoadOptions): Loaded[] {
+function withIncluded(named: readonly Loaded[], program: Program, options: LoadOptions): Loaded[] {
   const byIdentity = new Map(named.map((file) => [identityOf(file.input.path), file]));
   const seen = new Set<string>();
   const ordered: Loaded[] = [];
@@ -57,18 +57,18 @@ function withIncluded(named: readonly Loaded[], project: Project, options: LoadO
     const identity = identityOf(input.path);
     if (seen.has(identity)) return;
     seen.add(identity);
-    const file = byIdentity.get(identity) ?? load(input, project, options)[0];
+    const file = byIdentity.get(identity) ?? load(input, program, options)[0];
     if (file === undefined) return;
-    for (const included of includedInputs(file, project)) visit(included);
+    for (const included of includedInputs(file, program)) visit(included);
     ordered.push(file);
   };
   for (const { input } of named) visit(input);
   return ordered;
 }
 
-function includedInputs({ input, module }: Loaded, project: Project): Input[] {
+function includedInputs({ input, module }: Loaded, program: Program): Input[] {
   return (module?.includes ?? []).flatMap((include) => {
-    const path = module && project.includedPath(module, include);
+    const path = module && program.includedPath(module, include);
     if (path === undefined) return [];
     // Its output lies where the `#include` line looks for it, so that the outputs can include one another.
     const place = join(dirname(input.place), dirname(include.path.replaceAll("\\", "/")), basename(path));

@@ -1,7 +1,7 @@
 import { checkEncoding } from "../source/decode.js";
 import type { Report } from "../source/diagnostics.js";
-import { Project, type ProjectOptions } from "../symbols/project.js";
-import { configure } from "../syntax/configuration.js";
+import { Program, type ProgramOptions } from "../program/program.js";
+import { configure } from "../preprocess/configuration.js";
 
 /** How FreeBASIC source is read. */
 export interface ReadingOptions {
@@ -46,15 +46,15 @@ export interface RealCOptions {
   readonly exactTypes?: boolean | undefined;
 }
 
-type Tuning = Pick<ProjectOptions, "skimsIncludes" | "beforeParsing">;
+type Tuning = Pick<ProgramOptions, "skimsIncludes" | "beforeParsing">;
 
 /** An empty project. Throws a UserError for an unknown encoding or target. */
-export function projectFor(
+export function programFor(
   { includeFolders, define, undefine, target, encoding, report }: ReadingOptions,
   tuning?: Tuning,
-): Project {
+): Program {
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Project({
+  return new Program({
     includeFolders,
     encoding,
     configuration: configure({ define, undefine, target }),

@@ -1,12 +1,12 @@
 import { extname } from "node:path";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { isFreeBasic } from "../source/find-files.js";
-import type { Project, ProjectOptions } from "../symbols/project.js";
-import type { Module } from "../syntax/model.js";
+import type { Program, ProgramOptions } from "../program/program.js";
+import type { Module } from "../parse/model.js";
 import type { FlagOptions } from "./filter-options.js";
 import type { Input } from "./inputs.js";
 import { attempt, bytesOf, loadInputs, type Loaded, type LoadOptions } from "./load.js";
-import { projectFor } from "./options.js";
+import { programFor } from "./options.js";
 
 export interface TranslatorOptions extends FlagOptions, LoadOptions {
   /** Gives `#include` lines the names that the included files are saved under. */
@@ -27,7 +27,7 @@ export function savedAsC(options: TranslatorOptions): TranslatorOptions {
 }
 
 /** An emitter that is ready to run: it makes text from a parsed file, or adds to the bytes of one. */
-export type Translator = { readonly project: Project; readonly options: TranslatorOptions } & (
+export type Translator = { readonly program: Program; readonly options: TranslatorOptions } & (
   | { readonly text: (module: Module) => string; readonly extension?: string | undefined }
   | { readonly template: (path: string, bytes: Buffer) => Buffer }
 );
@@ -35,18 +35,18 @@ export type Translator = { readonly project: Project; readonly options: Translat
 /** The default emitter alone, so that the filter loads none of the others. */
 export function pseudoCTranslator(
   options: TranslatorOptions,
-  beforeParsing?: ProjectOptions["beforeParsing"],
+  beforeParsing?: ProgramOptions["beforeParsing"],
 ): Translator {
-  const project = projectFor(options, { skimsIncludes: true, beforeParsing });
-  return { project, options, text: (module) => pseudoCOf(module, project, options) };
+  const program = programFor(options, { skimsIncludes: true, beforeParsing });
+  return { program, options, text: (module) => pseudoCOf(module, program, options) };
 }
 
 /** Reads all the inputs first, because what one file means can depend on any other. */
 export function prepare(inputs: readonly Input[], translator: Translator): Loaded[] {
-  const { project, options } = translator;
+  const { program, options } = translator;
   // A template goes into any text, even one that cannot be parsed.
   if ("template" in translator && !options.tree) return inputs.map((input) => ({ input }));
-  return loadInputs(inputs, project, options);
+  return loadInputs(inputs, program, options);
 }
 
 export interface Translation {

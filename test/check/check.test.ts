@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../src/check/check.js";
 import { sourceFromText } from "../../src/source/source.js";
-import { Project } from "../../src/symbols/project.js";
+import { Program } from "../../src/program/program.js";
 import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
 /** The messages for a header and the sources that follow it. */
 function messagesFor(...texts: string[]): string[] {
-  const project = new Project();
-  const modules = texts.map((text, at) => project.add(sourceFromText(at === 0 ? "lib.bi" : `part${at}.bas`, text)));
-  return check(modules, project, false).findings.map(({ message }) => message);
+  const program = new Program();
+  const modules = texts.map((text, at) => program.add(sourceFromText(at === 0 ? "lib.bi" : `part${at}.bas`, text)));
+  return check(modules, program, false).findings.map(({ message }) => message);
 }
 
 describe("what counts as a public declaration", () => {
@@ -137,9 +137,9 @@ describe("docs that stand elsewhere", () => {
   });
 
   it("go to the overload that they name", () => {
-    const project = new Project();
+    const program = new Program();
     const text = "Declare Sub Go Overload()\nDeclare Sub Go(n As Long)\n'* \\fn Go(Long n)\n'* \\copydoc Run";
-    expect(check([project.add(sourceFromText("a.bi", text))], project, false).findings).toMatchObject([{ line: 1 }]);
+    expect(check([program.add(sourceFromText("a.bi", text))], program, false).findings).toMatchObject([{ line: 1 }]);
   });
 
   it("come from the virtual method that is overridden", () => {

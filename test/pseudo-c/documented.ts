@@ -3,8 +3,8 @@ import { expect } from "vitest";
 import { type PseudoCOptions, writePseudoC } from "../../src/emit/pseudo-c/index.js";
 import { formatDiagnostic } from "../../src/source/diagnostics.js";
 import { sourceFromText } from "../../src/source/source.js";
-import { Project } from "../../src/symbols/project.js";
-import { configure, type ConfigurationOptions } from "../../src/syntax/configuration.js";
+import { Program } from "../../src/program/program.js";
+import { configure, type ConfigurationOptions } from "../../src/preprocess/configuration.js";
 import { type Entry, readEntries, runDoxygen } from "../support/doxygen.js";
 import { folderWith } from "../support/files.js";
 
@@ -17,8 +17,8 @@ export interface Options extends Partial<PseudoCOptions>, ConfigurationOptions {
 const DEFAULTS: PseudoCOptions = { style: "words", plainComments: false, asterisks: false };
 
 export function pseudoC(text: string, options: Options = {}): string {
-  const project = new Project({ configuration: configure(options) });
-  return writePseudoC(project.add(sourceFromText("a.bas", text)), project, { ...DEFAULTS, ...options });
+  const program = new Program({ configuration: configure(options) });
+  return writePseudoC(program.add(sourceFromText("a.bas", text)), program, { ...DEFAULTS, ...options });
 }
 
 /** What the real Doxygen makes of FreeBASIC files. */
@@ -27,13 +27,13 @@ export function documented(source: string | Record<string, string>, options: Opt
   const input = folderWith(files);
   const warnings: string[] = [];
   const newProject = () =>
-    new Project({ configuration: configure(options), report: (said) => warnings.push(formatDiagnostic(said)) });
+    new Program({ configuration: configure(options), report: (said) => warnings.push(formatDiagnostic(said)) });
   const shared = newProject();
   const names = Object.keys(files);
   if (!options.alone) for (const name of names) shared.load(join(input, name));
   const translated = names.map((name) => {
-    const project = options.alone ? newProject() : shared;
-    const text = writePseudoC(project.load(join(input, name)), project, { ...DEFAULTS, ...options });
+    const program = options.alone ? newProject() : shared;
+    const text = writePseudoC(program.load(join(input, name)), program, { ...DEFAULTS, ...options });
     expect(text.split("\n").length).toBe(files[name].split("\n").length);
     return [name, text];
   });

@@ -1,7 +1,7 @@
 import { check, type CheckResult } from "../../check/check.js";
 import { findInputs } from "../../translate/inputs.js";
 import { loadInputs } from "../../translate/load.js";
-import { projectFor } from "../../translate/options.js";
+import { programFor } from "../../translate/options.js";
 import type { Job } from "../job.js";
 import { counted, EXIT, UsageError } from "../messages.js";
 import { writeStdout } from "../streams.js";
@@ -20,7 +20,7 @@ function asText({ findings, documented, total, coverage }: CheckResult): string 
 /** `fb2c check [FILES | FOLDERS]` */
 export function run({ flags, operands, options, status }: Job): void {
   const least = percentageOf(flags["min-coverage"] ?? "0");
-  const project = projectFor(options);
+  const program = programFor(options);
   const inputs = findInputs(operands.length > 0 ? operands : ["."], { ...options, recursive: true }).filter(
     ({ path, freeBasic }) => {
       const message = "not a folder or a FreeBASIC file; --extension names other extensions";
@@ -28,10 +28,10 @@ export function run({ flags, operands, options, status }: Job): void {
       return freeBasic;
     },
   );
-  const modules = loadInputs(inputs, project, options).flatMap(({ module }) => module ?? []);
+  const modules = loadInputs(inputs, program, options).flatMap(({ module }) => module ?? []);
   // Each failure is reported already, and nothing must not read as full coverage.
   if (modules.length === 0) return;
-  const result = check(modules, project, options.plainComments ?? false);
+  const result = check(modules, program, options.plainComments ?? false);
   const passes = result.documented * 100 >= least * result.total - 1e-9;
   if (!passes) process.exitCode = EXIT.failed;
   writeStdout(flags.json ? `${JSON.stringify(result, undefined, 2)}\n` : asText(result));

@@ -1,4 +1,4 @@
-import type { Comment, Module } from "../../syntax/model.js";
+import type { Comment, Module } from "../../parse/model.js";
 import { commentSafe } from "./comments.js";
 
 /** Output that belongs where the source has the offset `start`. */

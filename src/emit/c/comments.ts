@@ -1,4 +1,4 @@
-import type { Comment } from "../../syntax/model.js";
+import type { Comment } from "../../parse/model.js";
 
 /** Text that can neither end a C comment nor seem to open one. A final backslash, or its trigraph, would join two lines. */
 export function commentSafe(text: string): string {

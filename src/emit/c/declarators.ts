@@ -1,4 +1,4 @@
-import type { DataType, Declaration, Dialect, Dimension, Parameter, Signature } from "../../syntax/model.js";
+import type { DataType, Declaration, Dialect, Dimension, Parameter, Signature } from "../../parse/model.js";
 import type { EmitContext } from "../emitter.js";
 import { cTextOf } from "../exact/literals.js";
 import { noteComment } from "./comments.js";

@@ -1,4 +1,4 @@
-import type { Configuration } from "../../syntax/configuration.js";
+import type { Configuration } from "../../preprocess/configuration.js";
 import { builtinTypes, type CType } from "../exact/c-type.js";
 import { evaluate } from "../exact/evaluate.js";
 import { attempt, Inexpressible } from "../exact/inexpressible.js";

@@ -1,5 +1,5 @@
-import { qualifierOf } from "../../symbols/scope.js";
-import type { Declaration } from "../../syntax/model.js";
+import { qualifierOf } from "../../program/scope.js";
+import type { Declaration } from "../../parse/model.js";
 
 const SIGNS: Readonly<Record<string, string>> = {
   "+": "plus",

@@ -1,6 +1,6 @@
 import { Lines } from "../../source/source.js";
-import { configure, type ConfigurationOptions } from "../../syntax/configuration.js";
-import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../syntax/model.js";
+import { configure, type ConfigurationOptions } from "../../preprocess/configuration.js";
+import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../parse/model.js";
 import type { EmitContext } from "../emitter.js";
 import { cTextOf } from "../exact/literals.js";
 import type { Value } from "../exact/values.js";

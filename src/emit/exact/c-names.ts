@@ -1,5 +1,5 @@
-import type { Declaration, Module } from "../../syntax/model.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import type { Declaration, Module } from "../../parse/model.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 

@@ -1,4 +1,4 @@
-import { AttachedComments } from "../../syntax/attached-comments.js";
+import { AttachedComments } from "../../comments/attached-comments.js";
 import type {
   Alias,
   Declaration,
@@ -9,8 +9,8 @@ import type {
   Procedure,
   Structure,
   Variable,
-} from "../../syntax/model.js";
-import { parse } from "../../syntax/parse.js";
+} from "../../parse/model.js";
+import { parse } from "../../parse/parse.js";
 import { docCommentLines, noteComment } from "../c/comments.js";
 import { CNames, freeName } from "./c-names.js";
 import { declarer, exactInteger, renamed, type CType } from "./c-type.js";

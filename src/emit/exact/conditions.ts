@@ -1,6 +1,6 @@
-import { isIntrinsicDefine, KEYWORDS } from "../../syntax/keywords.js";
-import type { Declaration, Module } from "../../syntax/model.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import { isIntrinsicDefine, KEYWORDS } from "../../lex/keywords.js";
+import type { Declaration, Module } from "../../parse/model.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 import { builtinTypes, pointerTo, VOID, type CType } from "./c-type.js";
 import { evaluate, type Environment } from "./evaluate.js";
 import { attempt, checkDepth, Inexpressible } from "./inexpressible.js";

@@ -1,4 +1,4 @@
-import type { Enum, Enumerator, Macro, Variable } from "../../syntax/model.js";
+import type { Enum, Enumerator, Macro, Variable } from "../../parse/model.js";
 import { freeName, type CNames } from "./c-names.js";
 import { cast, readType } from "./evaluate.js";
 import { attempt, Inexpressible } from "./inexpressible.js";

@@ -1,8 +1,8 @@
 import { sourceFromText } from "../../source/source.js";
-import { Lexer, nameOf, type Token } from "../../syntax/lexer.js";
-import type { DataType } from "../../syntax/model.js";
-import { parse } from "../../syntax/parse.js";
-import { LEVEL_OF } from "../../syntax/precedence.js";
+import { Lexer, nameOf, type Token } from "../../lex/lexer.js";
+import type { DataType } from "../../parse/model.js";
+import { parse } from "../../parse/parse.js";
+import { LEVEL_OF } from "../../parse/precedence.js";
 import type { CType } from "./c-type.js";
 import { applyFunction, CONVERSIONS } from "./functions.js";
 import { checkDepth, Inexpressible } from "./inexpressible.js";

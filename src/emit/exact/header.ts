@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import { ignoreDiagnostics, type Report } from "../../source/diagnostics.js";
-import type { Configuration } from "../../syntax/configuration.js";
-import type { Module } from "../../syntax/model.js";
+import type { Configuration } from "../../preprocess/configuration.js";
+import type { Module } from "../../parse/model.js";
 import { noteComment } from "../c/comments.js";
 import type { TextEmitter } from "../emitter.js";
 import { Compilation, type Entry } from "./compilation.js";

@@ -1,8 +1,8 @@
 import { FileError } from "../../source/diagnostics.js";
 import { IncludeFinder } from "../../source/includes.js";
 import { readSource } from "../../source/source.js";
-import type { Module } from "../../syntax/model.js";
-import { parse } from "../../syntax/parse.js";
+import type { Module } from "../../parse/model.js";
+import { parse } from "../../parse/parse.js";
 import { Inexpressible } from "./inexpressible.js";
 
 export interface IncludeOptions {

@@ -1,4 +1,4 @@
-import { contentOf, type Token } from "../../syntax/lexer.js";
+import { contentOf, type Token } from "../../lex/lexer.js";
 import { Inexpressible } from "./inexpressible.js";
 import { convertToReal, DOUBLE, fitsInt, real, whole, wholeType } from "./values.js";
 import type { Real, Text, Value, Whole, WholeType } from "./values.js";

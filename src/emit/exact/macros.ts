@@ -1,6 +1,6 @@
-import { DIRECTIVES } from "../../syntax/keywords.js";
-import type { Token } from "../../syntax/lexer.js";
-import type { Macro } from "../../syntax/model.js";
+import { DIRECTIVES } from "../../lex/keywords.js";
+import type { Token } from "../../lex/lexer.js";
+import type { Macro } from "../../parse/model.js";
 import { codeTokens } from "../logical-lines.js";
 import { checkDepth, Inexpressible } from "./inexpressible.js";
 

@@ -1,4 +1,4 @@
-import type { Enum, Member, Procedure, Structure, Variable } from "../../syntax/model.js";
+import type { Enum, Member, Procedure, Structure, Variable } from "../../parse/model.js";
 import { freeName } from "./c-names.js";
 import { layoutOf, pointerTo, VOID, type CType, type Layout } from "./c-type.js";
 import { Inexpressible } from "./inexpressible.js";

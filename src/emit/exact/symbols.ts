@@ -1,5 +1,5 @@
-import { KEYWORDS } from "../../syntax/keywords.js";
-import type { Procedure, Variable } from "../../syntax/model.js";
+import { KEYWORDS } from "../../lex/keywords.js";
+import type { Procedure, Variable } from "../../parse/model.js";
 import { codeTokens } from "../logical-lines.js";
 import { isLibraryFunction, type CNames } from "./c-names.js";
 import { layoutOf } from "./c-type.js";

@@ -1,5 +1,5 @@
 import { arch, platform } from "node:os";
-import { configure, type Configuration } from "../../syntax/configuration.js";
+import { configure, type Configuration } from "../../preprocess/configuration.js";
 
 /** The platform that a library is compiled for. */
 export interface Target {

@@ -1,4 +1,4 @@
-import type { DataType, Dialect, NamedType, Parameter, Signature, Variable } from "../../syntax/model.js";
+import type { DataType, Dialect, NamedType, Parameter, Signature, Variable } from "../../parse/model.js";
 import { freeName, type CNames } from "./c-names.js";
 import {
   arrayOf,

@@ -1,8 +1,8 @@
-import { doxygenNameOf, doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
-import type { FbSymbol, Project } from "../../symbols/project.js";
-import { isField, keyOf, type Place } from "../../symbols/scope.js";
-import { type Use, type UseListener, walkBody, walkModuleCode } from "../../symbols/uses.js";
-import type { Code, Member, Module, Procedure, Variable } from "../../syntax/model.js";
+import { doxygenNameOf, doxygenPathOf, toDoxygenName } from "../../program/doxygen-names.js";
+import type { FbSymbol, Program } from "../../program/program.js";
+import { isField, keyOf, type Place } from "../../program/scope.js";
+import { type Use, type UseListener, walkBody, walkModuleCode } from "../../program/uses.js";
+import type { Code, Member, Module, Procedure, Variable } from "../../parse/model.js";
 
 /** One statement of a pseudo-C body. */
 export interface Call {
@@ -22,7 +22,7 @@ class CallCollector implements UseListener {
   private readonly statements = new Map<FbSymbol, string>();
 
   constructor(
-    private readonly project: Project,
+    private readonly program: Program,
     private readonly place: Place,
     private readonly eachOnce = false,
   ) {}
@@ -64,7 +64,7 @@ class CallCollector implements UseListener {
 
   /** For `Box::Draw()`, Doxygen prefers an inherited Draw without parameters to Box's own. Through an object it does not. */
   private hidesInherited({ declaration }: FbSymbol, owner: FbSymbol): boolean {
-    const { lookup } = this.project;
+    const { lookup } = this.program;
     if (lookup.baseOf(owner) === undefined) return false;
     const key = keyOf(declaration);
     const takesNothing = (other: FbSymbol): boolean =>
@@ -78,36 +78,36 @@ class CallCollector implements UseListener {
   /** Whether a global's name means something else to Doxygen here. */
   private isHidden(symbol: FbSymbol): boolean {
     if (this.place.scope.parent === undefined || symbol.home.parent !== undefined) return false;
-    return this.project.lookup
+    return this.program.lookup
       .find(keyOf(symbol.declaration), "value", this.place)
       .some(({ scope, name }) => scope.parent !== undefined && name === symbol.name);
   }
 }
 
-export function callsInBody(project: Project, procedure: Procedure, eachOnce = false): Call[] {
-  const collector = new CallCollector(project, project.entries.placeOfHeader(project.symbolOf(procedure)), eachOnce);
-  walkBody(project, procedure, collector);
+export function callsInBody(program: Program, procedure: Procedure, eachOnce = false): Call[] {
+  const collector = new CallCollector(program, program.entries.placeOfHeader(program.symbolOf(procedure)), eachOnce);
+  walkBody(program, procedure, collector);
   return collector.sorted();
 }
 
 /** The calls of a file's module-level code, by the statement or variable that makes them. */
-export function callsAtModuleLevel(project: Project, module: Module): Map<Code | Variable, Call[]> {
+export function callsAtModuleLevel(program: Program, module: Module): Map<Code | Variable, Call[]> {
   const calls = new Map<Code | Variable, Call[]>();
   const visit = (members: readonly Member[], place: Place): void => {
     for (const member of members) {
       if (member.kind === "namespace")
-        visit(member.members, { module, scope: project.symbolOf(member).members ?? place.scope });
+        visit(member.members, { module, scope: program.symbolOf(member).members ?? place.scope });
       if (
         member.kind !== "code" &&
         (member.kind !== "variable" || member.storage === "const" || member.storage === "extern")
       )
         continue;
-      const collector = new CallCollector(project, { module, scope: project.globalScope });
-      walkModuleCode(project, place, member, collector);
+      const collector = new CallCollector(program, { module, scope: program.globalScope });
+      walkModuleCode(program, place, member, collector);
       const found = collector.sorted();
       if (found.length > 0) calls.set(member, found);
     }
   };
-  visit(module.members, { module, scope: project.globalScope });
+  visit(module.members, { module, scope: program.globalScope });
   return calls;
 }

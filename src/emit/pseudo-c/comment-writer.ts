@@ -1,6 +1,6 @@
 import { countBefore } from "../../source/source.js";
-import { isStructural } from "../../syntax/attached-comments.js";
-import type { Comment, Include, Module, Span } from "../../syntax/model.js";
+import { isStructural } from "../../comments/attached-comments.js";
+import type { Comment, Include, Module, Span } from "../../parse/model.js";
 import type { LineWriter } from "../line-writer.js";
 import { DocText, inertInlineText, inertText } from "./doc-text.js";
 

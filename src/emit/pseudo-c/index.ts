@@ -1,5 +1,5 @@
-import type { Project } from "../../symbols/project.js";
-import type { Include, Module } from "../../syntax/model.js";
+import type { Program } from "../../program/program.js";
+import type { Include, Module } from "../../parse/model.js";
 import { Joined } from "./joined.js";
 import { MemberWriter } from "./members.js";
 import { NamedDocs } from "./named-docs.js";
@@ -21,9 +21,9 @@ export interface PseudoCOptions {
 }
 
 /** The include's name with forward slashes, and in the letter case that the file has, so that Doxygen finds it. */
-function findableName(project: Project, module: Module, include: Include): string {
+function findableName(program: Program, module: Module, include: Include): string {
   const parts = include.path.replaceAll('"', "").split(/[\\/]+/);
-  const real = project.includedPath(module, include)?.split(/[\\/]/) ?? [];
+  const real = program.includedPath(module, include)?.split(/[\\/]/) ?? [];
   return parts
     .map((part, index) => {
       const onDisk = real[real.length - parts.length + index];
@@ -33,17 +33,17 @@ function findableName(project: Project, module: Module, include: Include): strin
 }
 
 /** The C-like text that Doxygen reads in place of `module`. It has the same lines. */
-export function writePseudoC(module: Module, project: Project, options: PseudoCOptions): string {
-  const spelling = options.style === "joined" ? new Joined(project) : new Words(project, module);
-  const named = new NamedDocs(module, project, spelling);
+export function writePseudoC(module: Module, program: Program, options: PseudoCOptions): string {
+  const spelling = options.style === "joined" ? new Joined(program) : new Words(program, module);
+  const named = new NamedDocs(module, program, spelling);
   const parameters = new ParameterDocs(module);
-  const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, project).comments() } : module;
+  const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, program).comments() } : module;
   const { asterisks, unseen = false, renameInclude = (path) => path } = options;
-  const out = new Output(module, commented, project, spelling, {
+  const out = new Output(module, commented, program, spelling, {
     asterisks,
     unseen,
     rewriteDoc: (comment) => parameters.rewrite(named.rewrite(comment.text), comment),
-    includeName: (include) => renameInclude(findableName(project, module, include)),
+    includeName: (include) => renameInclude(findableName(program, module, include)),
   });
   new MemberWriter(out).write(module.members);
   return out.finish();

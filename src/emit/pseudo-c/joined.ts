@@ -1,14 +1,14 @@
-import type { Project } from "../../symbols/project.js";
-import type { Place } from "../../symbols/scope.js";
-import { spell } from "../../syntax/keywords.js";
-import type { DataType, Parameter, Procedure, Signature } from "../../syntax/model.js";
+import type { Program } from "../../program/program.js";
+import type { Place } from "../../program/scope.js";
+import { spell } from "../../lex/keywords.js";
+import type { DataType, Parameter, Procedure, Signature } from "../../parse/model.js";
 import { modeOf, pointerWords, type Spelling, typeName } from "./spelling.js";
 
 /** fbdoc's spelling, one word for each type: `FUNCTION_AS_SHORT abc (BYVAL_AS_INTEGER xyz)`. */
 export class Joined implements Spelling {
   readonly gap = " ";
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly program: Program) {}
 
   type(type: DataType, place: Place): string {
     const keywords = (words: string): string => inCaseOf(place, words.trim().replaceAll(" ", "_"));
@@ -16,7 +16,7 @@ export class Joined implements Spelling {
     if (type.kind === "procedure")
       bare = this.signature(type.signature.result === undefined ? "sub" : "function", type.signature, place);
     else if (type.kind === "typeof") bare = keywords("TypeOf");
-    else bare = type.builtin ? keywords(type.name) : typeName(this.project, type, place).replace(/<.*/, "");
+    else bare = type.builtin ? keywords(type.name) : typeName(this.program, type, place).replace(/<.*/, "");
     return [type.constant ? keywords("Const") : "", bare, keywords(pointerWords(type))]
       .filter((part) => part !== "")
       .join("_");

@@ -1,7 +1,7 @@
-import { doxygenNameOf, doxygenPathOf } from "../../symbols/doxygen-names.js";
-import type { Scope } from "../../symbols/scope.js";
-import type { Access, Code, Enum, Member, Namespace, Structure } from "../../syntax/model.js";
-import { type Container, isDeclaration } from "../../syntax/walk.js";
+import { doxygenNameOf, doxygenPathOf } from "../../program/doxygen-names.js";
+import type { Scope } from "../../program/scope.js";
+import type { Access, Code, Enum, Member, Namespace, Structure } from "../../parse/model.js";
+import { type Container, isDeclaration } from "../../parse/walk.js";
 import { writeMacro } from "./macros.js";
 import { ModuleCodeWriter } from "./module-code.js";
 import type { Output } from "./output.js";
@@ -18,7 +18,7 @@ export class MemberWriter {
   private scope: Scope;
 
   constructor(private readonly out: Output) {
-    this.scope = out.project.scopeOf(out.module);
+    this.scope = out.program.scopeOf(out.module);
     this.procedures = new ProcedureWriter(out);
     this.moduleCode = new ModuleCodeWriter(out);
   }
@@ -77,7 +77,7 @@ export class MemberWriter {
     const { out, section: outer, scope } = this;
     out.begin(block, block.line, true);
     this.section = section;
-    this.scope = out.project.symbolOf(inner).members ?? scope;
+    this.scope = out.program.symbolOf(inner).members ?? scope;
     out.putBlock(block.line, `${header} `, () => this.write(inner.members), block.body, closer);
     this.section = outer;
     this.scope = scope;
@@ -86,24 +86,24 @@ export class MemberWriter {
   private writeStructure(structure: Structure): void {
     // The fields of an unnamed block belong to the type around it, and Doxygen would make up a name for the block.
     if (structure.name === "") return this.write(structure.members);
-    const header = `${structure.form === "union" ? "union" : "struct"} ${doxygenNameOf(this.out.project.symbolOf(structure))}`;
+    const header = `${structure.form === "union" ? "union" : "struct"} ${doxygenNameOf(this.out.program.symbolOf(structure))}`;
     const base = this.baseOf(structure);
     this.writeBlock(structure, base === undefined ? header : `${header} : public ${base}`, structure, "public", "};");
   }
 
   private baseOf(structure: Structure): string | undefined {
-    const { project } = this.out;
-    const symbol = project.symbolOf(structure);
-    const base = project.lookup.baseOf(symbol);
+    const { program } = this.out;
+    const symbol = program.symbolOf(structure);
+    const base = program.lookup.baseOf(symbol);
     if (base !== undefined) return doxygenPathOf(base, base.name === symbol.name ? undefined : symbol.scope);
-    const circular = project.lookup.namedBaseOf(symbol) !== undefined;
-    return structure.base?.kind === "named" && !circular ? typeName(project, structure.base, symbol) : undefined;
+    const circular = program.lookup.namedBaseOf(symbol) !== undefined;
+    return structure.base?.kind === "named" && !circular ? typeName(program, structure.base, symbol) : undefined;
   }
 
   private writeEnum(declaration: Enum): void {
     const named = declaration.name !== "";
     const header = named
-      ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.project.symbolOf(declaration))}`
+      ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.program.symbolOf(declaration))}`
       : "enum";
     this.writeBlock(declaration, header, declaration, undefined, "};");
   }
@@ -118,10 +118,10 @@ export class MemberWriter {
       [inner] = inner.members
     )
       innermost = inner;
-    const { project } = this.out;
-    const { scope } = project.symbolOf(namespace);
+    const { program } = this.out;
+    const { scope } = program.symbolOf(namespace);
     if (scope.parent === undefined) this.procedures.announceHiddenGlobals(namespace);
-    const name = doxygenPathOf(project.symbolOf(innermost), scope);
+    const name = doxygenPathOf(program.symbolOf(innermost), scope);
     this.writeBlock(namespace, `namespace ${name}`, innermost, undefined, "}");
   }
 }

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { moduleCodeName } from "../../symbols/doxygen-names.js";
-import type { Code, Variable } from "../../syntax/model.js";
+import { moduleCodeName } from "../../program/doxygen-names.js";
+import type { Code, Variable } from "../../parse/model.js";
 import { type Call, callsAtModuleLevel } from "./calls.js";
 import { literalText } from "./doc-text.js";
 import type { Output } from "./output.js";
@@ -14,7 +14,7 @@ export class ModuleCodeWriter {
   private readonly host: Code | Variable | undefined;
 
   constructor(private readonly out: Output) {
-    this.calls = callsAtModuleLevel(out.project, out.module);
+    this.calls = callsAtModuleLevel(out.program, out.module);
     const pieces = [...this.calls];
     const weight = ([member, calls]: (typeof pieces)[number]): number =>
       member.kind === "code" && this.startsLine(member) ? calls.length : 0;

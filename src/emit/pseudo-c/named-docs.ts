@@ -1,8 +1,8 @@
 import { append } from "../../source/lists.js";
-import { doxygenPathOf } from "../../symbols/doxygen-names.js";
-import type { FbSymbol, Project } from "../../symbols/project.js";
-import type { Module } from "../../syntax/model.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import { doxygenPathOf } from "../../program/doxygen-names.js";
+import type { FbSymbol, Program } from "../../program/program.js";
+import type { Module } from "../../parse/model.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 import { Joined } from "./joined.js";
 import { prototypeOf } from "./prototype.js";
 import type { Spelling } from "./spelling.js";
@@ -21,7 +21,7 @@ export class NamedDocs {
 
   constructor(
     private readonly module: Module,
-    private readonly project: Project,
+    private readonly program: Program,
     private readonly spelling: Spelling,
   ) {}
 
@@ -32,7 +32,7 @@ export class NamedDocs {
       if (symbol === undefined) return line;
       const { kind } = symbol.declaration;
       if (kind !== "procedure") return `${mark}${kind === "alias" ? "typedef" : "var"} ${doxygenPathOf(symbol)}`;
-      const { opening, parameters, closing } = prototypeOf(this.project, this.spelling, symbol, undefined);
+      const { opening, parameters, closing } = prototypeOf(this.program, this.spelling, symbol, undefined);
       return `${mark}fn ${opening}${parameters.map((parameter) => parameter.replace(/ = .*/, "")).join(", ")}${closing}`;
     };
     return text
@@ -54,9 +54,9 @@ export class NamedDocs {
     if (symbols.length < 2) return symbols[0];
     const list = rest.join("(").replace(/\)[^)]*$/, "");
     const written = list.trim() === "" ? [] : list.replace(/"[^"]*"|\([^()]*\)/g, "").split(",");
-    const joined = new Joined(this.project);
+    const joined = new Joined(this.program);
     const parametersOf = (symbol: FbSymbol): readonly string[] =>
-      symbol.declaration.kind === "procedure" ? prototypeOf(this.project, joined, symbol, undefined).parameters : [];
+      symbol.declaration.kind === "procedure" ? prototypeOf(this.program, joined, symbol, undefined).parameters : [];
     const sameCount = symbols.filter((symbol) => parametersOf(symbol).length === written.length);
     const exact = sameCount.find((symbol) => typesIn(parametersOf(symbol)) === typesIn(written));
     // A line that fits several overloads equally is left for Doxygen to match.
@@ -73,18 +73,18 @@ export class NamedDocs {
     );
     const whole = own.filter((symbol) => pathOf(symbol) === `::${path}`);
     if (own.length > 0) return whole.length > 0 ? whole : own;
-    const symbol = this.project.lookup.findPath(name.replaceAll("::", "."), "value", {
+    const symbol = this.program.lookup.findPath(name.replaceAll("::", "."), "value", {
       module: this.module,
-      scope: this.project.globalScope,
+      scope: this.program.globalScope,
     });
-    return symbol !== undefined && isNamed(symbol) ? this.project.entries.namesakesOf(symbol).filter(isNamed) : [];
+    return symbol !== undefined && isNamed(symbol) ? this.program.entries.namesakesOf(symbol).filter(isNamed) : [];
   }
 
   private index(): Map<string, FbSymbol[]> {
     if (this.byName !== undefined) return this.byName;
     const byName = new Map<string, FbSymbol[]>();
     forEachDeclaration(this.module.members, (declaration) => {
-      const symbol = this.project.symbolOf(declaration);
+      const symbol = this.program.symbolOf(declaration);
       const key = declaration.name.toLowerCase();
       if (isNamed(symbol)) append(byName, key, symbol);
     });

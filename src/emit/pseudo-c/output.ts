@@ -1,7 +1,7 @@
 import { countLineBreaks } from "../../source/source.js";
-import type { Project } from "../../symbols/project.js";
-import { AttachedComments } from "../../syntax/attached-comments.js";
-import type { Block, Declaration, Module } from "../../syntax/model.js";
+import type { Program } from "../../program/program.js";
+import { AttachedComments } from "../../comments/attached-comments.js";
+import type { Block, Declaration, Module } from "../../parse/model.js";
 import { LineWriter } from "../line-writer.js";
 import type { Call } from "./calls.js";
 import { type CommentOptions, CommentWriter } from "./comment-writer.js";
@@ -18,7 +18,7 @@ export class Output {
     readonly module: Module,
     /** The same file with the comments to write. */
     commented: Module,
-    readonly project: Project,
+    readonly program: Program,
     readonly spelling: Spelling,
     readonly options: CommentOptions,
   ) {

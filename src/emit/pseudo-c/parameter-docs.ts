@@ -1,7 +1,7 @@
-import { toDoxygenName } from "../../symbols/doxygen-names.js";
-import { AttachedComments } from "../../syntax/attached-comments.js";
-import type { Comment, Module } from "../../syntax/model.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import { toDoxygenName } from "../../program/doxygen-names.js";
+import { AttachedComments } from "../../comments/attached-comments.js";
+import type { Comment, Module } from "../../parse/model.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 
 const PARAM = /((?<![\w\\@`])[\\@]param(?:[ \t]*\[[\w, ]*\])?[ \t]+)(\w+(?:,\w+)*)/g;
 

@@ -1,8 +1,8 @@
-import type { FbSymbol, Project } from "../../symbols/project.js";
-import { AttachedComments } from "../../syntax/attached-comments.js";
-import type { Comment, Declaration, Module } from "../../syntax/model.js";
-import { holdsLicence, proseOf } from "../../syntax/prose.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import type { FbSymbol, Program } from "../../program/program.js";
+import { AttachedComments } from "../../comments/attached-comments.js";
+import type { Comment, Declaration, Module } from "../../parse/model.js";
+import { holdsLicence, proseOf } from "../../comments/prose.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 import { literalText } from "./doc-text.js";
 
 const LIST_MARK = /^(?:[-+]|\d+\.)(?=\s|$)/;
@@ -54,7 +54,7 @@ export class PlainDocs {
 
   constructor(
     private readonly module: Module,
-    private readonly project: Project,
+    private readonly program: Program,
   ) {
     this.attached = new AttachedComments(module);
     for (const { role, text } of module.comments) {
@@ -69,7 +69,7 @@ export class PlainDocs {
     const documented = new Set<FbSymbol>();
     const waiting: Declaration[] = [];
     forEachDeclaration(members, (declaration) => {
-      if (this.attached.docsOf(declaration).length > 0) documented.add(this.project.symbolOf(declaration).primary);
+      if (this.attached.docsOf(declaration).length > 0) documented.add(this.program.symbolOf(declaration).primary);
       else if (declaration.kind !== "macro" || !declaration.guard) waiting.push(declaration);
     });
     for (const declaration of waiting) this.promote(declaration, documented);
@@ -85,7 +85,7 @@ export class PlainDocs {
     if (above.length + after.length === 0 || this.namedByCommand.has(declaration.name.toLowerCase())) return;
     // An unnamed block has no entry, so its comment goes to no member either.
     if (declaration.name === "" && declaration.kind !== "enum") return;
-    const { primary } = this.project.symbolOf(declaration);
+    const { primary } = this.program.symbolOf(declaration);
     if (documented.has(primary) || new AttachedComments(primary.module).docsOf(primary.declaration).length > 0) return;
     if (above.length > 0) this.replace(above, "doc", docText(above, after.length > 0 ? "details" : "brief"));
     if (after.length > 0) this.replace(after, "doc-after", docText(after, "brief"));

@@ -1,8 +1,8 @@
 import { append } from "../../source/lists.js";
-import type { FbSymbol } from "../../symbols/project.js";
-import { keyOf } from "../../symbols/scope.js";
-import type { Namespace, Procedure } from "../../syntax/model.js";
-import { forEachDeclaration } from "../../syntax/walk.js";
+import type { FbSymbol } from "../../program/program.js";
+import { keyOf } from "../../program/scope.js";
+import type { Namespace, Procedure } from "../../parse/model.js";
+import { forEachDeclaration } from "../../parse/walk.js";
 import { type Call, callsInBody } from "./calls.js";
 import type { Output } from "./output.js";
 import { prototypeOf } from "./prototype.js";
@@ -18,7 +18,7 @@ export class ProcedureWriter {
   constructor(private readonly out: Output) {
     forEachDeclaration(out.module.members, (declaration) => {
       if (declaration.kind !== "procedure" || declaration.body === undefined) return;
-      const { primary } = out.project.symbolOf(declaration);
+      const { primary } = out.program.symbolOf(declaration);
       append(this.versions, primary, declaration);
     });
   }
@@ -26,8 +26,8 @@ export class ProcedureWriter {
   write(procedure: Procedure): void {
     const { out } = this;
     const { body, line, modifiers } = procedure;
-    const symbol = out.project.symbolOf(procedure);
-    const { opening, parameters, closing } = prototypeOf(out.project, out.spelling, symbol, symbol.scope);
+    const symbol = out.program.symbolOf(procedure);
+    const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope);
     out.begin(procedure, line, body !== undefined);
     out.put(line, this.specifiersOf(procedure, symbol) + opening);
     procedure.signature.parameters.forEach((parameter, index) => {
@@ -48,7 +48,7 @@ export class ProcedureWriter {
     }
     out.join(lastLine, closing);
     const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
-    const calls = callsInBody(out.project, procedure, out.options.unseen);
+    const calls = callsInBody(out.program, procedure, out.options.unseen);
     out.comments.inBody = true;
     out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
     out.comments.inBody = false;
@@ -60,14 +60,14 @@ export class ProcedureWriter {
    */
   announceHiddenGlobals(namespace: Namespace): void {
     const { out } = this;
-    const { project, module } = out;
+    const { program, module } = out;
     const hidden = new Set<FbSymbol>();
     forEachDeclaration(namespace.members, (member) => {
       if (member.kind !== "procedure" || member.form === "operator" || this.checkedNames.has(member.name)) return;
-      const symbol = project.symbolOf(member);
+      const symbol = program.symbolOf(member);
       if (symbol.home.owner?.declaration.kind !== "namespace") return;
       this.checkedNames.add(member.name);
-      const global = project.globalScope.get(keyOf(member)).find((other) => other.module === module);
+      const global = program.globalScope.get(keyOf(member)).find((other) => other.module === module);
       const definedLater =
         global?.declaration.kind === "procedure" &&
         global.declaration.body !== undefined &&
@@ -75,7 +75,7 @@ export class ProcedureWriter {
       if (definedLater && global.primary.module !== module && global.name === symbol.name) hidden.add(global);
     });
     for (const symbol of hidden) {
-      const { opening, parameters, closing } = prototypeOf(project, out.spelling, symbol, undefined);
+      const { opening, parameters, closing } = prototypeOf(program, out.spelling, symbol, undefined);
       out.putBeforeDocs(
         namespace,
         `${this.specifiersOf(symbol.declaration as Procedure, symbol)}${opening}${parameters.join(", ")}${closing};`,
@@ -101,7 +101,7 @@ export class ProcedureWriter {
   private callsOfOtherVersions(procedure: Procedure, { primary }: FbSymbol): Call[] {
     const versions = this.versions.get(primary) ?? [];
     if (versions.length < 2 || versions.length > MOST_VERSIONS) return [];
-    const calls = versions.flatMap((version) => (version === procedure ? [] : callsInBody(this.out.project, version)));
+    const calls = versions.flatMap((version) => (version === procedure ? [] : callsInBody(this.out.program, version)));
     return [...new Map(calls.map((call) => [call.text, call])).values()];
   }
 }

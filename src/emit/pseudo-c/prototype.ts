@@ -1,7 +1,7 @@
-import { doxygenPathOf, toDoxygenName } from "../../symbols/doxygen-names.js";
-import type { FbSymbol, Project } from "../../symbols/project.js";
-import { qualifierOf, type Scope } from "../../symbols/scope.js";
-import type { Parameter, Procedure } from "../../syntax/model.js";
+import { doxygenPathOf, toDoxygenName } from "../../program/doxygen-names.js";
+import type { FbSymbol, Program } from "../../program/program.js";
+import { qualifierOf, type Scope } from "../../program/scope.js";
+import type { Parameter, Procedure } from "../../parse/model.js";
 import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
 
 /** A procedure's header in pieces, so that each parameter can go on its own line. */
@@ -14,11 +14,11 @@ export interface Prototype {
 }
 
 /** The name of a definition or declaration as seen from `from`. An unknown `Box.` before it stays as written. */
-export function qualifiedName(project: Project, symbol: FbSymbol, from: Scope | undefined): string {
+export function qualifiedName(program: Program, symbol: FbSymbol, from: Scope | undefined): string {
   const { declaration } = symbol;
   const path = doxygenPathOf(symbol, from);
   const qualifier = qualifierOf(declaration);
-  if (qualifier === "" || project.entries.knowsQualifier(symbol)) return path;
+  if (qualifier === "" || program.entries.knowsQualifier(symbol)) return path;
   // In the older dialects a dot may be a letter of a variable's name.
   if (declaration.kind === "variable" && symbol.module.dialect !== "fb")
     return toDoxygenName(`${qualifier}.${declaration.name}`);
@@ -32,7 +32,7 @@ function getsWith({ declaration }: FbSymbol, setter: Procedure): boolean {
 
 /** A definition takes its types from its `Declare`, word for word, because Doxygen joins the two only then. */
 export function prototypeOf(
-  project: Project,
+  program: Program,
   spelling: Spelling,
   symbol: FbSymbol,
   from: Scope | undefined,
@@ -40,7 +40,7 @@ export function prototypeOf(
   const own = symbol.declaration as Procedure;
   const { primary } = symbol;
   const model = primary.declaration as Procedure;
-  const place = project.entries.placeOfHeader(primary);
+  const place = program.entries.placeOfHeader(primary);
   const head = spelling.head(model, place);
   const { result } = model.signature;
   const cast =
@@ -51,7 +51,7 @@ export function prototypeOf(
   const marksValue =
     model.form === "property" &&
     result === undefined &&
-    project.entries.namesakesOf(primary).some((other) => getsWith(other, model));
+    program.entries.namesakesOf(primary).some((other) => getsWith(other, model));
   const parameters = own.signature.parameters.map((parameter, index) => {
     const modelled: Parameter = model.signature.parameters[index] ?? parameter;
     if (modelled.type === undefined) return "...";
@@ -61,7 +61,7 @@ export function prototypeOf(
     return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });
   return {
-    opening: `${head === "" ? "" : `${head} `}${qualifiedName(project, symbol, from)}${cast}${spelling.gap}(`,
+    opening: `${head === "" ? "" : `${head} `}${qualifiedName(program, symbol, from)}${cast}${spelling.gap}(`,
     parameters,
     closing: model.modifiers.includes("const") ? ") const" : ")",
   };

@@ -1,8 +1,8 @@
-import { doxygenPathOf, toDoxygenCode, toDoxygenName } from "../../symbols/doxygen-names.js";
-import type { Project } from "../../symbols/project.js";
-import type { Place, Scope } from "../../symbols/scope.js";
-import { spell } from "../../syntax/keywords.js";
-import type { DataType, Expression, Module, NamedType, Parameter, Procedure } from "../../syntax/model.js";
+import { doxygenPathOf, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
+import type { Program } from "../../program/program.js";
+import type { Place, Scope } from "../../program/scope.js";
+import { spell } from "../../lex/keywords.js";
+import type { DataType, Expression, Module, NamedType, Parameter, Procedure } from "../../parse/model.js";
 
 /** How the words of a type are put together. `place` is where the type's names are looked up. */
 export interface Spelling {
@@ -32,9 +32,9 @@ export function bracketsOf({ rank }: Parameter): string {
 }
 
 /** The name of a type under its one spelling, qualified as far as Doxygen needs to find it from `place`. */
-export function typeName(project: Project, { builtin, name }: NamedType, place: Place): string {
+export function typeName(program: Program, { builtin, name }: NamedType, place: Place): string {
   if (builtin) return name;
-  const { lookup } = project;
+  const { lookup } = program;
   const symbol = lookup.findPath(name, "type", place);
   if (symbol === undefined) {
     if (place.module.dialect === "qb") return toDoxygenName(name);
@@ -76,7 +76,7 @@ export class Words implements Spelling {
   private readonly globalNames = new Map<string, string>();
 
   constructor(
-    private readonly project: Project,
+    private readonly program: Program,
     private readonly module: Module,
   ) {}
 
@@ -86,11 +86,11 @@ export class Words implements Spelling {
 
   private name(type: NamedType, place: Place): string {
     if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope))
-      return typeName(this.project, type, place);
+      return typeName(this.program, type, place);
     let name = this.globalNames.get(type.name);
     if (name === undefined) {
       if (this.globalNames.size > MOST_NAMES) this.globalNames.clear();
-      this.globalNames.set(type.name, (name = typeName(this.project, type, place)));
+      this.globalNames.set(type.name, (name = typeName(this.program, type, place)));
     }
     return name;
   }

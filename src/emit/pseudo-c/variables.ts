@@ -1,7 +1,7 @@
-import { doxygenNameOf, toDoxygenCode, toDoxygenName } from "../../symbols/doxygen-names.js";
-import { isField, type Scope } from "../../symbols/scope.js";
-import type { Alias, Enumerator, Expression, Variable } from "../../syntax/model.js";
-import { withoutComments } from "../../syntax/parse-expression.js";
+import { doxygenNameOf, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
+import { isField, type Scope } from "../../program/scope.js";
+import type { Alias, Enumerator, Expression, Variable } from "../../parse/model.js";
+import { withoutComments } from "../../parse/expression.js";
 import type { Output } from "./output.js";
 import { qualifiedName } from "./prototype.js";
 import { enclosed } from "./spelling.js";
@@ -24,9 +24,9 @@ function writeValue(out: Output, value: Expression): void {
 
 /** `scope` is that of the enclosing block. */
 export function writeVariable(out: Output, variable: Variable, scope: Scope): void {
-  const { project, spelling, module } = out;
+  const { program, spelling, module } = out;
   // A field has one spelling anyway, and symbols for all those of a large header would take much memory.
-  const symbol = isField(variable) && variable.qualifier === "" ? undefined : project.symbolOf(variable);
+  const symbol = isField(variable) && variable.qualifier === "" ? undefined : program.symbolOf(variable);
   // A `ReDim` of an array that exists declares nothing.
   if (
     variable.storage === "redim" &&
@@ -47,7 +47,7 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
     ?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`)
     .join("");
   const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
-  const name = symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(project, symbol, scope);
+  const name = symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(program, symbol, scope);
   out.put(line, specifiersOf(variable, inType) + type + name + suffix);
   if (value !== undefined) writeValue(out, value);
   out.join(line, ";");
@@ -58,12 +58,12 @@ export function writeEnumerator(out: Output, enumerator: Enumerator): void {
   out.begin(enumerator, line);
   out.put(
     line,
-    `${doxygenNameOf(out.project.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`,
+    `${doxygenNameOf(out.program.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`,
   );
 }
 
 export function writeAlias(out: Output, alias: Alias): void {
-  const symbol = out.project.symbolOf(alias);
+  const symbol = out.program.symbolOf(alias);
   const line = out.lineAt(alias, alias.nameAt);
   out.begin(alias, line);
   out.put(line, `typedef ${out.spelling.type(alias.type, symbol)} ${doxygenNameOf(symbol)};`);

@@ -1,5 +1,5 @@
-import type { Declaration } from "../../syntax/model.js";
-import type { Container } from "../../syntax/walk.js";
+import type { Declaration } from "../../parse/model.js";
+import type { Container } from "../../parse/walk.js";
 import { pathOf, PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 
 const BRIEF = `\\brief ${PLACEHOLDER}`;

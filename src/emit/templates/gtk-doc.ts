@@ -1,6 +1,6 @@
 import { parse } from "node:path";
-import type { Declaration } from "../../syntax/model.js";
-import type { Container } from "../../syntax/walk.js";
+import type { Declaration } from "../../parse/model.js";
+import type { Container } from "../../parse/walk.js";
 import { cNameOf } from "../c/names.js";
 import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 

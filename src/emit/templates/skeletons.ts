@@ -1,7 +1,7 @@
 import { countBefore } from "../../source/source.js";
-import { qualifierOf } from "../../symbols/scope.js";
-import type { Declaration, Member, Module } from "../../syntax/model.js";
-import { forEachDeclaration, isDeclaration, type Container } from "../../syntax/walk.js";
+import { qualifierOf } from "../../program/scope.js";
+import type { Declaration, Member, Module } from "../../parse/model.js";
+import { forEachDeclaration, isDeclaration, type Container } from "../../parse/walk.js";
 import type { EmitContext, Insertion, TemplateEmitter } from "../emitter.js";
 import { logicalLines } from "../logical-lines.js";
 

@@ -1,0 +1,138 @@
+import type { Token } from "../lex/lexer.js";
+
+/** One `#if` with its branches so far. */
+interface Frame {
+  readonly opener: Token;
+  /** The undecided conditions of the earlier branches. */
+  readonly earlier: string[];
+  /** The undecided condition of the current branch. */
+  own: string | undefined;
+  /** Whether a branch so far is known to be true, so that the later ones are false. */
+  settled: boolean;
+  /** Whether a branch so far can be true. */
+  entered: boolean;
+  /** The number of open blocks at the `#if`. */
+  readonly blocksBefore: number;
+  /** Blocks that an earlier branch left open (above 0) or closed (below 0), which this branch will repeat. */
+  repeats: number;
+}
+
+/** Listing every earlier branch of a very long `#elseif` chain helps nobody. */
+const MOST_EARLIER = 8;
+
+const DEFINED = String.raw`defined\s*\(\s*[\w.]+\s*\)`;
+const SIMPLE = new RegExp(String.raw`^(?:\w+|${DEFINED})$`, "i");
+const NEGATED = new RegExp(String.raw`^not\s+(${DEFINED})$`, "i");
+const LOOSER_THAN_AND = /\b(?:or|orelse|xor|eqv|imp)\b/i;
+
+function negate(condition: string): string {
+  return NEGATED.exec(condition)?.[1] ?? (SIMPLE.test(condition) ? `not ${condition}` : `not (${condition})`);
+}
+
+function termsOf({ earlier, own }: Frame): string[] {
+  const terms = earlier.length > MOST_EARLIER ? ["not (an earlier branch)"] : earlier.map(negate);
+  return own === undefined ? terms : [...terms, own];
+}
+
+/** The `#if` blocks around the parser's position. */
+export class Conditions {
+  /** The number of open `Type`, `Scope` and other blocks. The parser keeps it. */
+  blocks = 0;
+
+  private readonly frames: Frame[] = [];
+  private outside = 0;
+  private cached: { readonly text: string | undefined } | undefined;
+
+  get depth(): number {
+    return this.frames.length;
+  }
+
+  /** The `#if` that is still open, innermost first. */
+  get opener(): Token | undefined {
+    return this.frames.at(-1)?.opener;
+  }
+
+  /** Whether no undecided condition surrounds the position. */
+  get certain(): boolean {
+    return this.frames.every((frame) => frame.own === undefined && frame.earlier.length === 0);
+  }
+
+  /** The conditions that hold here, as one FreeBASIC expression. */
+  get text(): string | undefined {
+    if (this.cached === undefined) {
+      const terms = this.frames.slice(this.outside).flatMap(termsOf);
+      const guarded = (term: string): string =>
+        LOOSER_THAN_AND.test(term) && !/^not \(/.test(term) ? `(${term})` : term;
+      this.cached = { text: terms.length > 1 ? terms.map(guarded).join(" andalso ") : terms[0] };
+    }
+    return this.cached.text;
+  }
+
+  open(opener: Token): void {
+    this.frames.push({
+      opener,
+      earlier: [],
+      own: undefined,
+      settled: false,
+      entered: false,
+      blocksBefore: this.blocks,
+      repeats: 0,
+    });
+  }
+
+  /** Starts a branch of the innermost `#if`, and tells whether it can be true. */
+  branch(condition: string, value: boolean | undefined): boolean {
+    const frame = this.frames.at(-1);
+    if (frame === undefined) return true;
+    this.cached = undefined;
+    if (frame.own !== undefined) frame.earlier.push(frame.own);
+    frame.own = undefined;
+    frame.repeats = this.blocks - frame.blocksBefore;
+    if (frame.settled || value === false) return false;
+    frame.entered = true;
+    if (value === true) frame.settled = true;
+    else frame.own = condition;
+    return true;
+  }
+
+  /** Gives the `#if` when none of its branches can be true. */
+  close(): Token | undefined {
+    const frame = this.frames.pop();
+    this.outside = Math.min(this.outside, this.frames.length);
+    this.cached = undefined;
+    return frame?.entered ? undefined : frame?.opener;
+  }
+
+  /** The innermost `#if` turned out to be an include guard. */
+  dropInnermost(): void {
+    const frame = this.frames.at(-1);
+    if (frame !== undefined) frame.own = undefined;
+    this.cached = undefined;
+  }
+
+  /** Runs `parse` for the members of a type, which need not repeat the conditions of the type itself. */
+  within<T>(parse: () => T): T {
+    const { outside } = this;
+    this.outside = this.frames.length;
+    this.cached = undefined;
+    try {
+      return parse();
+    } finally {
+      this.outside = Math.min(outside, this.frames.length);
+      this.cached = undefined;
+    }
+  }
+
+  /** Whether the innermost `#if` began inside the current block, and a later branch of it may be true. */
+  get forksBlock(): boolean {
+    const frame = this.frames.at(-1);
+    return frame !== undefined && !frame.settled && frame.blocksBefore >= this.blocks;
+  }
+
+  /** Whether the block that opens (1) or closes (-1) here did so in an earlier branch too. Ask once for each. */
+  repeats(change: 1 | -1): boolean {
+    const frame = this.frames.findLast((candidate) => Math.sign(candidate.repeats) === change);
+    if (frame !== undefined) frame.repeats -= change;
+    return frame !== undefined;
+  }
+}

@@ -1,0 +1,244 @@
+import type { Source, Span } from "../source/source.js";
+
+export type { Span };
+
+/** FreeBASIC code as written, on one line, without comments or continuations. */
+export interface Expression extends Span {
+  readonly text: string;
+}
+
+interface TypeQualifiers {
+  /** `Const` before the type's name. */
+  readonly constant: boolean;
+  /** One entry for each `Ptr`, in source order. */
+  readonly pointers: readonly ("ptr" | "const ptr")[];
+}
+
+export interface NamedType extends TypeQualifiers {
+  readonly kind: "named";
+  /** A built-in type in mixed case (`ULong` also for `Unsigned Long`); any other as written, dots included. */
+  readonly name: string;
+  readonly builtin: boolean;
+  /** The offset of the name, or -1 for a built-in type. */
+  readonly nameAt: number;
+  /** The `32` of `String * 32` or of `Integer<32>`. */
+  readonly size: Expression | undefined;
+}
+
+/** A procedure pointer: `Function(ByVal n As Long) As Long`. */
+export interface ProcedureType extends TypeQualifiers {
+  readonly kind: "procedure";
+  readonly signature: Signature;
+}
+
+export interface TypeOfType extends TypeQualifiers {
+  readonly kind: "typeof";
+  readonly operand: Expression;
+}
+
+export type DataType = NamedType | ProcedureType | TypeOfType;
+
+export interface Parameter extends Span {
+  /** Absent in a declaration that gives the type alone, and for `...`. */
+  readonly name: string | undefined;
+  /** As written. When absent, the dialect and the type decide. */
+  readonly mode: "byval" | "byref" | undefined;
+  /** Absent only for the `...` of a variadic procedure. */
+  readonly type: DataType | undefined;
+  /** For an array: the number of `Any` between its brackets, so 0 for `()`. */
+  readonly rank: number | undefined;
+  readonly defaultValue: Expression | undefined;
+}
+
+export interface Signature {
+  /** `Cdecl`, `StdCall` and so on, in mixed case, when written. */
+  readonly convention: string | undefined;
+  readonly parameters: readonly Parameter[];
+  readonly result: DataType | undefined;
+  readonly resultByRef: boolean;
+}
+
+export type Access = "public" | "protected" | "private";
+
+/** The span covers the whole declaration, with its body or members. */
+interface Declared extends Span {
+  /** As written, without a type suffix. Empty for an unnamed Type, Union or Enum. */
+  readonly name: string;
+  /** The offset of the name. */
+  readonly nameAt: number;
+  /** The section of a Type, or `Private` before a module-level declaration. */
+  readonly access: Access;
+  /** The `#if` conditions under which it exists, as FreeBASIC text. Those of an enclosing Type or Enum are left out. */
+  readonly condition: string | undefined;
+}
+
+/** What the linker sees of a procedure or variable. */
+interface Linked {
+  /** The `geo.Box` of `Sub geo.Box.Draw`, or "". */
+  readonly qualifier: string;
+  readonly alias: string | undefined;
+  /** Of the enclosing `Extern` block, in lower case: "c", "c++", "windows", "windows-ms" or "rtlib". */
+  readonly linkage: string | undefined;
+  /** `Lib "name"`, of the declaration or of its `Extern` block. */
+  readonly library: string | undefined;
+}
+
+export type ProcedureForm = "sub" | "function" | "property" | "operator" | "constructor" | "destructor";
+
+/** "static" marks a static member; "constructor" and "destructor" mark a Sub that runs at start or exit. */
+export type ProcedureModifier =
+  | "abstract"
+  | "const"
+  | "constructor"
+  | "destructor"
+  | "export"
+  | "naked"
+  | "overload"
+  | "override"
+  | "static"
+  | "virtual";
+
+/** An operator's name is its sign or word (`+=`, `[]`, `Cast`, `New[]`); a constructor's or destructor's is its type's. */
+export interface Procedure extends Declared, Linked {
+  readonly kind: "procedure";
+  readonly form: ProcedureForm;
+  readonly modifiers: readonly ProcedureModifier[];
+  readonly signature: Signature;
+  /** From the end of the header to the `End` statement. Absent for `Declare`. */
+  readonly body: Block | undefined;
+}
+
+/** The inside of a block, from the end of its header to the start of its `End` statement. */
+export interface Block extends Span {
+  readonly endLine: number;
+}
+
+/** `upper` is `Any` or `...` where the source says so. */
+export interface Dimension {
+  readonly lower: Expression | undefined;
+  readonly upper: Expression;
+}
+
+export type Storage = "dim" | "redim" | "var" | "static" | "common" | "extern" | "const" | "field";
+
+/** One variable, constant or field. The first in a statement starts with the statement, the others with their name. */
+export interface Variable extends Declared, Linked {
+  readonly kind: "variable";
+  readonly storage: Storage;
+  readonly shared: boolean;
+  readonly byRef: boolean;
+  /** Absent where the initial value decides, as with `Var` and most constants. */
+  readonly type: DataType | undefined;
+  /** Present for an array, and empty for `()`. */
+  readonly dimensions: readonly Dimension[] | undefined;
+  /** The width of a bit field. */
+  readonly bits: Expression | undefined;
+  readonly value: Expression | undefined;
+}
+
+/** `Type ... End Type` or `Union ... End Union`. */
+export interface Structure extends Declared {
+  readonly kind: "structure";
+  readonly form: "type" | "union";
+  readonly base: DataType | undefined;
+  /** The `n` of `Field = n`. */
+  readonly packing: Expression | undefined;
+  readonly members: readonly Member[];
+  readonly body: Block;
+}
+
+export interface Enum extends Declared {
+  readonly kind: "enum";
+  readonly explicit: boolean;
+  readonly members: readonly Member[];
+  readonly body: Block;
+}
+
+export interface Enumerator extends Declared {
+  readonly kind: "enumerator";
+  readonly value: Expression | undefined;
+}
+
+/** `Type name As type` */
+export interface Alias extends Declared {
+  readonly kind: "alias";
+  readonly type: DataType;
+  /** Of the enclosing `Extern` block, which gives a procedure pointer its calling convention. */
+  readonly linkage: string | undefined;
+}
+
+/** `Namespace a.b` is given as `b` inside `a`. */
+export interface Namespace extends Declared {
+  readonly kind: "namespace";
+  readonly members: readonly Member[];
+  readonly body: Block;
+}
+
+/** `#define` or `#macro`. */
+export interface Macro extends Declared {
+  readonly kind: "macro";
+  readonly form: "define" | "macro";
+  /** Absent without brackets. A variadic parameter ends in `...`. */
+  readonly parameters: readonly string[] | undefined;
+  /** Its text has one line for each line of a `#macro`, and no comments. */
+  readonly value: Expression;
+  /** True for the `#define` of an include guard. */
+  readonly guard: boolean;
+}
+
+export type Declaration = Procedure | Variable | Structure | Enum | Enumerator | Alias | Namespace | Macro;
+
+export interface Include extends Span {
+  readonly kind: "include";
+  /** As written between the quotes. */
+  readonly path: string;
+  readonly once: boolean;
+}
+
+export interface Using extends Span {
+  readonly kind: "using";
+  readonly namespace: string;
+}
+
+/** Module-level statements that run, with the blocks and locals among them. Locals that have docs follow it as variables. */
+export interface Code extends Span {
+  readonly kind: "code";
+}
+
+/** What a file or block holds, in source order. The members of an `Extern` block stand in its place. */
+export type Member = Declaration | Include | Using | Code;
+
+/**
+ * "doc" documents what follows and "doc-after" what precedes; "raw" is C written by hand (`'&`);
+ * "private" (`'~`) is left out of all output.
+ */
+export type CommentRole = "doc" | "doc-after" | "raw" | "private" | "plain";
+
+/** One comment. The lines of a C-style block (`'/**` to `'**\/`) are one doc comment. */
+export interface Comment extends Span {
+  readonly endLine: number;
+  readonly role: CommentRole;
+  /** True for `/' '/` and for a C-style block. */
+  readonly block: boolean;
+  /** Without the comment marks and the role's marker. It has as many lines as the comment. */
+  readonly text: string;
+}
+
+export type Dialect = "fb" | "fblite" | "qb" | "deprecated";
+
+/** One parsed file. */
+export interface Module {
+  readonly source: Source;
+  readonly dialect: Dialect;
+  readonly members: readonly Member[];
+  /** Every comment outside `inactive`, in source order. */
+  readonly comments: readonly Comment[];
+  /** Every `#include`, also those inside blocks and procedures. */
+  readonly includes: readonly Include[];
+  /** The `#if` branches that are known to be false. */
+  readonly inactive: readonly Span[];
+  /** True when it has `#pragma once` or an include guard. */
+  readonly guarded: boolean;
+  /** @internal The offset of each `#if` that has no branch left. */
+  readonly dropped: readonly number[];
+}
