@@ -12,6 +12,8 @@ interface TypeQualifiers {
   readonly constant: boolean;
   /** One entry for each `Ptr`, in source order. */
   readonly pointers: readonly ("ptr" | "const ptr")[];
+  /** @internal The whole type as its author wrote it, where a macro gave a part of it: `Stack(Money) Ptr`. */
+  readonly written?: string | undefined;
 }
 
 export interface NamedType extends TypeQualifiers {
@@ -53,12 +55,29 @@ export interface Parameter extends Span {
 export interface Signature {
   /** `Cdecl`, `StdCall` and so on, in mixed case, when written. */
   readonly convention: string | undefined;
+  /** @internal The macro that gave the convention, as written: `WINAPI`. */
+  readonly writtenConvention?: string | undefined;
   readonly parameters: readonly Parameter[];
   readonly result: DataType | undefined;
   readonly resultByRef: boolean;
 }
 
 export type Access = "public" | "protected" | "private";
+
+/** @internal A place in the file that holds it, which need not be the file at hand. */
+export interface Location extends Span {
+  readonly source: Source;
+}
+
+/** @internal How a macro made a declaration. All offsets and lines of that declaration are those of the macro's use. */
+export interface Making {
+  /** The macro whose use stands in the file. It may have used others. */
+  readonly macro: Macro;
+  /** Where the declaration is written, in the body of a macro. The comments there document it. */
+  readonly origin: Location;
+  /** True for the first thing that this use declares, which gets the comment at the use. */
+  readonly first: boolean;
+}
 
 /** The span covers the whole declaration, with its body or members. */
 interface Declared extends Span {
@@ -70,6 +89,8 @@ interface Declared extends Span {
   readonly access: Access;
   /** The `#if` conditions under which it exists, as FreeBASIC text. Those of an enclosing Type or Enum are left out. */
   readonly condition: string | undefined;
+  /** @internal Present when the declaration starts inside a macro. `Type Crate(Long)` is written, and has none. */
+  readonly made?: Making | undefined;
 }
 
 /** What the linker sees of a procedure or variable. */
@@ -104,6 +125,8 @@ export interface Procedure extends Declared, Linked {
   readonly form: ProcedureForm;
   readonly modifiers: readonly ProcedureModifier[];
   readonly signature: Signature;
+  /** @internal The macros before its first keyword, as written: the `API` of `API Sub Draw()`. */
+  readonly writtenPrefix?: string | undefined;
   /** From the end of the header to the `End` statement. Absent for `Declare`. */
   readonly body: Block | undefined;
 }
@@ -184,6 +207,8 @@ export interface Macro extends Declared {
   readonly value: Expression;
   /** True for the `#define` of an include guard. */
   readonly guard: boolean;
+  /** @internal The declarations in its body, at their own places and with names as written: `T##Stack`. They have no symbols. */
+  readonly declares?: readonly Member[] | undefined;
 }
 
 export type Declaration = Procedure | Variable | Structure | Enum | Enumerator | Alias | Namespace | Macro;

@@ -12,6 +12,8 @@ export type UseRole = "declaration" | "call" | "reference" | "type" | "implied";
 export interface Use extends Span {
   readonly symbol: FbSymbol;
   readonly role: UseRole;
+  /** True when the name is written in a macro's body. The span is then empty, and stands at the macro's use. */
+  readonly made?: boolean | undefined;
 }
 
 /** Takes what a walk over code finds. Uses arrive roughly in source order: a call comes after its arguments. */
