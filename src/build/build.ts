@@ -1,17 +1,17 @@
+// `fb2c build`, step by step. All work is done in a temporary folder: the inputs are translated into a mirror of their
+// tree, Doxygen turns the mirror into staged docs, those are repaired, and only then do they replace the user's docs.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
-import { withDoxygen, type RunDoxygen } from "../doxygen/program.js";
+import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
-import { Repair, type RepairOptions } from "../repair/repair.js";
-import { FileError, ignoreDiagnostics, UserError, type Report } from "../source/diagnostics.js";
+import { repair } from "../repair/repair.js";
+import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import { stylesheet } from "./assets.js";
 import { runDoxygenStep } from "./doxygen-step.js";
-import { readWhileWritten } from "./early-reading.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
-import { leavesOutXmlListings, readingMirror } from "./mirror-settings.js";
+import { readingMirror } from "./mirror-settings.js";
 import { needlessWarnings } from "./needless-warnings.js";
 import { planBuild, type Plan } from "./plan.js";
 import { Staging } from "./staging.js";
@@ -56,105 +56,90 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const planned = await planBuild(input, options, program);
   const settings =
     outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
-  const plan = { ...planned, settings };
-  return inWorkspace((paths) => {
-    const staging = new Staging(settings, paths);
-    // With these alone, Doxygen would read nothing and write nothing outside the temporary folder. fb2c writes the log itself.
-    const opening = staging.settings.with({ INPUT: [staging.folder], WARN_LOGFILE: "" });
-    const started = { ...program, folder: settings.folder, input: Buffer.from(opening.text) };
-    return withDoxygen(started, (run) => buildIn({ plan, paths, staging, opening, run }, options));
-  });
+  return inWorkspace((paths) => runSteps({ plan: { ...planned, settings }, paths, program, options }));
 }
 
-interface Site {
+/** What the steps of one build share. */
+interface Run {
   readonly plan: Plan;
   readonly paths: MirrorPaths;
-  readonly staging: Staging;
-  /** The settings that the waiting Doxygen has so far. */
-  readonly opening: Settings;
-  readonly run: RunDoxygen;
+  readonly program: ProgramOptions;
+  readonly options: BuildOptions;
 }
 
-async function buildIn({ plan, paths, staging, opening, run }: Site, options: BuildOptions): Promise<BuildResult> {
-  const { input = ".", signal, onProgress } = options;
-  const onMessage = options.onDoxygenMessage ?? ((): void => undefined);
-  const { settings } = plan;
-  const report: Report = (diagnostic) =>
-    (options.report ?? ignoreDiagnostics)({ ...diagnostic, file: paths.restore(diagnostic.file) });
-  const mirror = new Mirror(plan, paths, {
-    folder: settings.folder,
+async function runSteps(run: Run): Promise<BuildResult> {
+  const { plan, paths, options } = run;
+  const staging = new Staging(plan.settings, paths);
+  const mirror = await translate(run);
+  const warningsAreErrors = await document(run, mirror, staging);
+  const notes = await repairPages(run, mirror, staging);
+  options.signal?.throwIfAborted();
+  staging.publish();
+  if (warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
+  return {
+    ...outputsOf(plan.settings),
+    files: mirror.modules.length,
+    doxyfile: plan.doxyfile,
+    notes: [...plan.notes, ...notes],
+  };
+}
+
+async function translate(run: Run): Promise<Mirror> {
+  const { signal, onProgress, onDoxygenMessage } = run.options;
+  const mirror = new Mirror(run.plan, run.paths, {
+    folder: run.plan.settings.folder,
     signal,
-    report,
-    onMessage,
+    report: reporterOf(run),
+    onMessage: (line) => onDoxygenMessage?.(line),
     onProgress: (done, total) => onProgress?.({ step: "translate", done, total }),
   });
   await mirror.fill();
+  return mirror;
+}
 
-  onProgress?.({ step: "doxygen" });
-  const used = readingMirror(opening, mirror, paths);
-  const running = runDoxygenStep(used, plan, paths, {
-    run: (listeners) => run(used.text.slice(opening.text.length), listeners),
+/** Has Doxygen turn the mirror into staged docs. Resolves to whether its warnings fail the build. */
+async function document({ plan, paths, program, options }: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
+  options.onProgress?.({ step: "doxygen" });
+  const settings = readingMirror(staging.settings, mirror, paths);
+  const warned = await runDoxygenStep(settings, plan, paths, {
+    ...program,
     isNeedless: needlessWarnings(plan, mirror.modules),
-    onMessage,
-    onProgress: (progress) => onProgress?.({ step: "doxygen", ...progress }),
+    onMessage: (line) => options.onDoxygenMessage?.(line),
+    onProgress: (progress) => options.onProgress?.({ step: "doxygen", ...progress }),
   }).finally(() => staging.checkSpace());
-  const repairing: RepairOptions = {
-    ...plan.options,
-    signal,
-    report,
-    staged: true,
-    addsXmlListings: leavesOutXmlListings(settings, mirror),
-    progress: (done, total) => onProgress?.({ step: "repair", done, total }),
-    parsed: { program: mirror.program, modules: mirror.modules },
-  };
-  const [warned, { repair, asRead }] = await beside(running, (ended) => startRepair(staging, repairing, ended));
-  staging.restoreSettingsList(used);
-  staging.restorePaths(asRead);
+  staging.restoreSettingsList(settings);
+  staging.restorePaths();
+  return warned !== undefined;
+}
 
-  const notes = [...plan.notes];
+/** Resolves to notes for the user. */
+async function repairPages(run: Run, mirror: Mirror, staging: Staging): Promise<string[]> {
+  const { plan, paths, options } = run;
   try {
-    const { failed } = await repair.run(asRead);
-    if (failed > 0) report({ severity: "error", file: input, message: `${failed} of the pages could not be repaired` });
+    const { failed } = await repair(staging.settings, {
+      ...plan.options,
+      parsed: { program: mirror.program, modules: mirror.modules },
+      signal: options.signal,
+      report: reporterOf(run),
+      progress: (done, total) => options.onProgress?.({ step: "repair", done, total }),
+    });
+    if (failed > 0) reportError(run, `${failed} of the pages could not be repaired`);
+    return [];
   } catch (error) {
     if (error instanceof FileError) throw new FileError(paths.restore(error.diagnostic.file), error.diagnostic.message);
     if (!(error instanceof UserError)) throw error;
-    // Settings may ask for docs that hold nothing to repair, such as man pages alone.
-    notes.push(paths.restore(error.message));
+    // Settings may ask for docs that hold nothing to repair, such as a tag file alone.
+    return [paths.restore(error.message)];
   }
-
-  signal?.throwIfAborted();
-  staging.publish();
-  if (warned !== undefined)
-    report({ severity: "error", file: input, message: "Doxygen gave warnings, and WARN_AS_ERROR is set" });
-  return { ...outputsOf(settings), files: mirror.modules.length, doxyfile: plan.doxyfile, notes };
 }
 
-/** Does as much of the repair as it can before Doxygen has `ended`. */
-async function startRepair(
-  staging: Staging,
-  options: RepairOptions,
-  ended: AbortSignal,
-): Promise<{ repair: Repair; asRead: Set<string> }> {
-  const repair = new Repair(staging.settings, options);
-  await repair.prepare(ended);
-  // Doxygen writes each page that has a graph a second time, after it has drawn them all.
-  if (staging.settings.flag("HAVE_DOT")) return { repair, asRead: new Set() };
-  const asRead = await readWhileWritten(staging.folder, ended, (file, bytes) => {
-    const isClean = staging.isClean(file, bytes);
-    if (isClean) repair.readEarly(file, bytes);
-    return isClean;
-  });
-  return { repair, asRead };
+/** Passes diagnostics on with the real path in place of a temporary one. */
+function reporterOf({ paths, options }: Run): Report {
+  return (diagnostic) => options.report?.({ ...diagnostic, file: paths.restore(diagnostic.file) });
 }
 
-/** Uses the wait for another process. It settles only when both are over, so that neither outlives the temporary folder. */
-async function beside<A, B>(running: Promise<A>, work: (stop: AbortSignal) => Promise<B>): Promise<[A, B]> {
-  const ended = new AbortController();
-  const first = running.finally(() => ended.abort());
-  // The process needs a few turns of the event loop to get its input.
-  const second = delay(2).then(() => work(ended.signal));
-  await Promise.allSettled([first, second]);
-  return [await first, await second];
+function reportError({ options }: Run, message: string): void {
+  options.report?.({ severity: "error", file: options.input ?? ".", message });
 }
 
 function outputsOf(settings: Settings): Pick<BuildResult, "page" | "outputs"> {

@@ -1,4 +1,4 @@
-import type { Listeners } from "../doxygen/program.js";
+import { runDoxygen, type ProgramOptions } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { UserError } from "../source/diagnostics.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -11,8 +11,7 @@ export interface DoxygenProgress {
   readonly total?: number;
 }
 
-export interface DoxygenContext {
-  readonly run: (listeners: Listeners) => Promise<UserError | undefined>;
+export interface DoxygenContext extends ProgramOptions {
   readonly isNeedless: (message: string) => boolean;
   readonly onMessage: (line: string) => void;
   readonly onProgress: (progress: DoxygenProgress) => void;
@@ -44,7 +43,11 @@ export async function runDoxygenStep(
     log.push(`${message}\n`);
     if (shown) context.onMessage(message);
   };
-  const failure = await context.run({ onOutput, onWarning });
+  const { env, signal } = context;
+  const failure = await runDoxygen(
+    { env, signal, folder: settings.folder, input: Buffer.from(settings.text) },
+    { onOutput, onWarning },
+  );
   if (logFile !== undefined) writeFileAtomically(logFile, log.join(""));
   if (failure !== undefined && !shown) failure.message += `; its messages are in ${logFile}`;
   if (failure !== undefined && (!finished || !/^FAIL/i.test(settings.string("WARN_AS_ERROR")))) throw failure;

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, extname, isAbsolute, resolve } from "node:path";
+import { extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
 import { strippedFolders } from "../doxygen/inputs.js";
 import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
@@ -8,9 +8,6 @@ import { statusOf } from "../source/find-files.js";
 import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 
-/** Doxygen rejects an item of FILTER_PATTERNS with nothing after its `=`, but removes these quotes. */
-const NO_FILTER = '""';
-
 /** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
 export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
   const place = (path: string): string => paths.place("in", path);
@@ -18,11 +15,13 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   const patterns = (name: string): string[] =>
     settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
   const extensions = new Set(mirror.files.filter((path) => mirror.isSource(path)).map(extname));
+  // Doxygen complains of an item with nothing after its `=`, but removes these quotes.
+  const noFilter = settings.quirks.abortsOnEmptyFilter ? "" : '""';
   const filters = (name: string): string[] => [
-    ...[...extensions].map((extension) => `*${extension}=${NO_FILTER}`),
+    ...[...extensions].map((extension) => `*${extension}=${noFilter}`),
     ...patterns(name)
       .map(splitPair)
-      .map(([pattern, command]) => `${pattern}=${ownArguments(command) ? NO_FILTER : command}`),
+      .map(([pattern, command]) => `${pattern}=${ownArguments(command) ? noFilter : command}`),
   ];
   const { inputs } = mirror;
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
@@ -30,7 +29,6 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     INPUT: inputs.map(place),
     // fb2c reads all that Doxygen says, for its progress and to put the real paths into its warnings.
     QUIET: false,
-    ...(leavesOutXmlListings(settings, mirror) && { XML_PROGRAMLISTING: false }),
     EXCLUDE: [],
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
     EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter(
@@ -53,15 +51,6 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
       EXAMPLE_PATTERNS: [`*${paths.mark}*`],
     }),
   });
-}
-
-/** The listings in XML are a sixth of Doxygen's time, and repair writes them anew. So they are left to it when it needs nothing from them. */
-export function leavesOutXmlListings(settings: Settings, { inputs, modules }: Mirror): boolean {
-  // Doxygen finds references in the first listing that it makes of a file, and repair takes the links to other projects from each.
-  if (!settings.flag("XML_PROGRAMLISTING") || !settings.flag("SOURCE_BROWSER") || settings.isSet("TAGFILES"))
-    return false;
-  // Only its listing may tell a file from another of that name.
-  return inputs.length === modules.length && new Set(inputs.map((path) => basename(path))).size === inputs.length;
 }
 
 /** The user's own command may ask version control about a file, so it has run on the real one already. */

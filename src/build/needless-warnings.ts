@@ -3,12 +3,14 @@ import { forEachDeclaration } from "../parse/walk.js";
 import type { Plan } from "./plan.js";
 
 const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;
+const EMPTY_FILTER = /option FILTER_PATTERNS, no value specified/;
 const NO_RESULT_DOCS = /return type of member (?:\w+::)*(?:operator\b *)?(.+) is not documented/;
 
 /** Makes the test for warnings of Doxygen's that ask for something that their reader cannot do. */
 export function needlessWarnings(plan: Plan, modules: readonly Module[]): (message: string) => boolean {
   let hasResult: Map<string, boolean> | undefined;
   return (message) => {
+    if (EMPTY_FILTER.test(message)) return plan.settings.quirks.abortsOnEmptyFilter;
     // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
     if (GRAPH_LIMIT.test(message)) return plan.doxyfile === undefined;
     // Doxygen takes the word Sub for the type of a result. It goes by name, since 1.9.4 may give no place.

@@ -11,7 +11,6 @@ import {
 } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
-import { readBytes } from "../repair/page-file.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, statusOf } from "../source/find-files.js";
 import { writeFileAtomically } from "../source/write-file.js";
@@ -84,18 +83,13 @@ export class Staging {
     );
   }
 
-  /** Whether a file of the output has no mirror path in it, or in its name. */
-  isClean(file: string, bytes: Buffer): boolean {
-    return !basename(file).includes(this.paths.mark) && !bytes.includes(this.paths.mark);
-  }
-
   /** Replaces each mirror path in the output, and in the names of its files, by the real one. */
-  restorePaths(clean: ReadonlySet<string>): void {
+  restorePaths(): void {
     const { mark } = this.paths;
-    for (const file of this.files().filter((file) => !clean.has(file))) {
+    for (const file of this.files()) {
       try {
         // Latin-1 keeps every byte, whatever the file's encoding.
-        if (!BINARY.test(file) && readBytes(file).includes(mark))
+        if (!BINARY.test(file) && readFileSync(file).includes(mark))
           writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
         const name = basename(file);
         if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { decode } from "../source/decode.js";
+import { statusOf } from "../source/find-files.js";
 import { readBytes, sourceFromText } from "../source/source.js";
 
 /** Settings by name. A list has one string for each item. */
@@ -8,6 +10,11 @@ export function itemsOf(value: Values[string]): readonly string[] {
   if (typeof value === "object") return value;
   if (typeof value === "boolean") return [value ? "YES" : "NO"];
   return value === "" ? [] : [String(value)];
+}
+
+/** The file that `doxygen` reads when it is run in `folder` without arguments. */
+export function doxyfileIn(folder: string): string | undefined {
+  return ["Doxyfile", "doxyfile"].map((name) => join(folder, name)).find((path) => statusOf(path)?.isFile());
 }
 
 /** A Doxyfile as Doxygen can read it: UTF-8 with LF, since it knows neither byte-order marks nor CR alone. */

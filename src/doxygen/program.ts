@@ -2,8 +2,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
-import { allocatorVariables } from "./allocator.js";
-import { stopAtOnce, untilStopped, wantsOwnGroup } from "./stopping.js";
+import { untilStopped, wantsOwnGroup } from "./stopping.js";
 
 export interface ProgramOptions {
   /** Variables that a Doxyfile can name, besides those of the environment. */
@@ -42,32 +41,13 @@ export interface Listeners {
   readonly onWarning: (line: string) => void;
 }
 
-/** Gives Doxygen the rest of its Doxyfile. Resolves to the failure, if it started and then failed. */
-export type RunDoxygen = (rest: string, listeners: Listeners) => Promise<UserError | undefined>;
-
-/**
- * Starts a Doxygen that loads while `work` gets its input ready. It has ended when this settles, whether it was run or not.
- * `options.input` is the start of its Doxyfile. Should this process be killed, Doxygen runs with that alone.
- */
-export async function withDoxygen<T>(options: RunOptions, work: (run: RunDoxygen) => Promise<T>): Promise<T> {
-  const env = { ...allocatorVariables(process.platform, process.env), ...options.env };
-  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), env, buffer: false });
-  doxygen.stdin.on("error", () => undefined).write(options.input ?? "");
-  const ending = untilStopped(doxygen, options.signal);
-  // An abort may come before anything waits for it.
-  const over = ending.catch(() => undefined);
-  try {
-    return await work(async (rest, listeners) => {
-      createInterface(doxygen.stdout).on("line", listeners.onOutput);
-      createInterface(doxygen.stderr).on("line", listeners.onWarning);
-      doxygen.stdin.end(rest);
-      const result = await ending;
-      return result.failed ? failure(result, "") : undefined;
-    });
-  } finally {
-    if (doxygen.exitCode === null) stopAtOnce(doxygen, options.signal);
-    await over;
-  }
+/** Has Doxygen make the docs of `options.input`. Resolves to the failure, if there is one. */
+export async function runDoxygen(options: RunOptions, listeners: Listeners): Promise<UserError | undefined> {
+  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), input: options.input, buffer: false });
+  createInterface(doxygen.stdout).on("line", listeners.onOutput);
+  createInterface(doxygen.stderr).on("line", listeners.onWarning);
+  const result = await untilStopped(doxygen, options.signal);
+  return result.failed ? failure(result, "") : undefined;
 }
 
 export async function hasGraphviz(): Promise<boolean> {

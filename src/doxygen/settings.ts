@@ -4,6 +4,7 @@ import { FileError, ignoreDiagnostics, UserError } from "../source/diagnostics.j
 import { filesIn, isFreeBasic } from "../source/find-files.js";
 import { decodeDoxyfile, formatSettings, itemsOf, parseListing, readDoxyfile, type Values } from "./doxyfile.js";
 import { askDoxygen, type ProgramOptions } from "./program.js";
+import { quirksOf, type Quirks } from "./versions.js";
 
 export const FORMATS = ["html", "latex", "xml", "rtf", "man", "docbook", "sqlite3"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -12,6 +13,7 @@ export type Format = (typeof FORMATS)[number];
 export interface Defaults {
   /** Such as "1.9.4". */
   readonly version: string;
+  readonly quirks: Quirks;
   readonly values: ReadonlyMap<string, readonly string[]>;
 }
 
@@ -28,6 +30,10 @@ export class Settings {
 
   get version(): string {
     return this.defaults.version;
+  }
+
+  get quirks(): Quirks {
+    return this.defaults.quirks;
   }
 
   /** Whether this Doxygen has the setting. */
@@ -85,6 +91,8 @@ export interface SettingsOptions extends ProgramOptions {
   readonly folder?: string | undefined;
   /** Doxygen has run already, so the folder that holds its output is the one it ran in. */
   readonly afterRun?: boolean;
+  /** The user has named the Doxyfile's folder, so Doxygen is to run there rather than in the current folder. */
+  readonly namedByFolder?: boolean;
 }
 
 /** The settings of an empty Doxyfile. */
@@ -147,5 +155,5 @@ async function readDefaults(options: ProgramOptions): Promise<Defaults> {
   const version = /^# Doxyfile (\d[\d.]*)/m.exec(listing)?.[1];
   if (version === undefined)
     throw new UserError("the program run as Doxygen did not answer as Doxygen does; check DOXYGEN");
-  return { version, values: parseListing(listing) };
+  return { version, quirks: quirksOf(version), values: parseListing(listing) };
 }

@@ -8,7 +8,7 @@ export function wantsOwnGroup(signal: AbortSignal | undefined): boolean {
 type Running<T> = Promise<T> & Pick<ChildProcess, "pid" | "stdout" | "stderr"> & { kill(signal: "SIGKILL"): boolean };
 
 /** Ends a program that was started with `wantsOwnGroup(signal)`, and its children. */
-export function stopAtOnce(running: Running<unknown>, signal: AbortSignal | undefined): void {
+function stopAtOnce(running: Running<unknown>, signal: AbortSignal | undefined): void {
   try {
     if (running.pid !== undefined && wantsOwnGroup(signal)) process.kill(-running.pid, "SIGKILL");
     else running.kill("SIGKILL");

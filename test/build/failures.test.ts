@@ -101,18 +101,6 @@ test.each([
   expectNoTrace();
 });
 
-test("the Doxygen that waits for its input is stopped when no file can be translated", async () => {
-  const pidFile = `${brokenDoxygen('echo $$ >"$0.new"; mv "$0.new" "$0.pid"; exec sleep 600')}.pid`;
-  const onProgress = (): void => {
-    for (let turn = 0; turn < 6000 && !existsSync(pidFile); turn++)
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
-  };
-  await expect(built(folderWith({ Doxyfile: XML_ONLY, "a.bas": Buffer.alloc(500) }), { onProgress })).rejects.toThrow(
-    /none of the FreeBASIC files/,
-  );
-  expect(hasEnded(Number(readFileSync(pidFile, "utf8")))).toBe(true);
-});
-
 test("a full disk changes nothing, although Doxygen does not notice it", async () => {
   disk.full = true;
   await expect(built(folder)).rejects.toThrow(/the disk is full/);

@@ -37,7 +37,6 @@ test.each([
     "stripped paths",
     "STRIP_FROM_PATH = ../lib\nSTRIP_FROM_INC_PATH = ../lib/inc\nINLINE_SOURCES = YES\nCREATE_SUBDIRS = YES",
   ],
-  // Here build writes the listings of the XML itself.
   ["FreeBASIC alone", "FILTER_SOURCE_FILES = YES\nFILE_PATTERNS = *.bas *.bi\nUSE_MDFILE_AS_MAINPAGE ="],
 ])("build gives the same docs as the filter and repair, with %s", async (_, more) => {
   const root = folderWith({ ...EXTRAS, "doc/Doxyfile": SETTINGS + more });
