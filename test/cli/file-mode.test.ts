@@ -1,4 +1,4 @@
-import { symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { fb2c } from "../support/cli.js";
@@ -84,6 +84,12 @@ describe("nothing is lost", () => {
     expect(stderr).toContain(`that would overwrite the input ${out}/a.bas`);
   });
 
+  it("never overwrites an input through a hard link", () => {
+    const cwd = folderWith({ "a.bas": SUB, "out/other": "" });
+    linkSync(join(cwd, "a.bas"), join(cwd, "out/a.c"));
+    expect([fb2c(["-f", "-o", "out"], { cwd }).status, textOf(cwd, "a.bas")]).toEqual([1, SUB]);
+  });
+
   it("never overwrites an input that comes later", () => {
     const cwd = folderWith({ "a.bas": SUB, "a.c": "int mine;\n" });
     expect(fb2c(["-f", "-o", ".", "a.bas", "a.c"], { cwd }).status).toBe(1);
@@ -112,5 +118,57 @@ describe("nothing is lost", () => {
       stderr: expect.stringMatching(/^out\/a\.c: error: cannot write: .*\n$/),
     });
     expect(textOf(cwd, "out")).toBe("mine");
+  });
+});
+
+describe("backups", () => {
+  const MINE = "/* by hand */\n";
+
+  it("keeps a source that a template would replace, and says so", () => {
+    const root = folderWith({ "test/main.bas": SUB, "src/main.bas": "Sub RealProgram()\nEnd Sub\n" });
+    expect(fb2c(["-f", "--strict", "-e", "doxygen"], { cwd: join(root, "test") })).toMatchObject({
+      status: 0,
+      stderr: "fb2c: replacing ../src/main.bas; its old text is kept as the backup ../src/main.bas.~1~\n",
+    });
+    expect(textOf(root, "src/main.bas.~1~")).toBe("Sub RealProgram()\nEnd Sub\n");
+    expect(textOf(root, "src/main.bas")).toContain(SUB);
+  });
+
+  it("keeps foo.h beside foo.bi under the next number, and only when the content differs", () => {
+    const cwd = folderWith({ "foo.bi": SUB, "foo.h": MINE, "foo.h.~9~": "older" });
+    expect(fb2c(["-f", "-o", ".", "foo.bi"], { cwd }).stderr).toContain("foo.h.~10~");
+    outputOf(["-f", "-o", ".", "foo.bi"], { cwd });
+    expect(filesBelow(cwd)).toEqual(["foo.bi", "foo.h", "foo.h.~10~", "foo.h.~9~"]);
+    expect([textOf(cwd, "foo.h.~9~"), textOf(cwd, "foo.h.~10~")]).toEqual(["older", MINE]);
+  });
+
+  it("keeps the text that a link in the output folder leads to", () => {
+    const cwd = folderWith({ "src/foo.bi": SUB, "src/foo.h": MINE, "out/other": "" });
+    symlinkSync("../src/foo.h", join(cwd, "out/foo.h"));
+    expect(fb2c(["-f", "-o", "out", "src"], { cwd }).status).toBe(0);
+    expect(lstatSync(join(cwd, "out/foo.h")).isSymbolicLink()).toBe(true);
+    expect(textOf(cwd, "out/foo.h.~1~")).toBe(MINE);
+    expect(textOf(cwd, "src/foo.h")).toContain("Sub Go");
+  });
+
+  it("does not replace a file whose backup cannot be made", () => {
+    const name = "n".repeat(251);
+    const cwd = folderWith({ [`${name}.bi`]: SUB, [`${name}.h`]: MINE });
+    expect(fb2c(["-f", "-o", "."], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("cannot keep a backup, so it is not replaced: the name is too long"),
+    });
+    expect(textOf(cwd, `${name}.h`)).toBe(MINE);
+  });
+
+  it("makes none in an ordinary output folder, where a file keeps its mode", () => {
+    const cwd = folderWith({ "a.bas": SUB, "out/a.c": "old" });
+    chmodSync(join(cwd, "out/a.c"), 0o664);
+    outputOf(["-f", "-o", "out"], { cwd });
+    writeFileSync(join(cwd, "a.bas"), "Declare Sub Other()\n");
+    outputOf(["-f", "-o", "out"], { cwd });
+    expect(filesBelow(cwd, "out")).toEqual(["a.c"]);
+    expect(textOf(cwd, "out/a.c")).toContain("Other");
+    expect(statSync(join(cwd, "out/a.c")).mode & 0o777).toBe(0o664);
   });
 });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { builtinName } from "../../emit/emitters.js";
+import { Backups } from "../../translate/backups.js";
 import { attempt } from "../../translate/load.js";
 import { openTranslator } from "../../translate/open-translator.js";
 import { Outputs } from "../../translate/outputs.js";
@@ -23,8 +24,14 @@ export async function run(job: Job): Promise<void> {
   const inputs = inputsOf(job, operands.length > 0 ? operands : ["."]);
   status.show("Reading");
   const files = prepare(inputs, translator);
+  const backups = new Backups(options.extensions, (path, backup) =>
+    status.say(`fb2c: replacing ${path}; its old text is kept as the backup ${backup}\n`),
+  );
   // The first list has the inputs that failed, and the second those that -t added.
-  const outputs = new Outputs([...inputs, ...files.map(({ input }) => input)].map(({ path }) => path));
+  const outputs = new Outputs(
+    [...inputs, ...files.map(({ input }) => input)].map(({ path }) => path),
+    backups,
+  );
   await interruptible(async (signal) => {
     for (const [done, file] of files.entries()) {
       status.show("Translating", { done, total: files.length });
