@@ -1,15 +1,14 @@
-// Builds dist/: the filter, its cache and the whole command as one CommonJS file each, and the library as ES modules.
+// Builds dist/: the three CommonJS bundles that bin/fb2c.cjs loads, and the library as ES modules.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
-import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const { version, dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 const shared = {
   absWorkingDir: root,
@@ -20,17 +19,17 @@ const shared = {
   define: { FB2C_VERSION: JSON.stringify(version) },
 };
 
-/** Such a file is given a `require`, and Node's module for making one takes time to load. moo is inside it, and runs when it is asked for. */
-const ownLoader = {
-  name: "own-loader",
-  setup(builder) {
-    const contents = 'export const loadModule = (name) => (name === "moo" ? require("moo") : require(name));';
-    builder.onLoad({ filter: /[\\/]load-module\.ts$/ }, () => ({ contents, resolveDir: root }));
+/** The function that bin/load-bundle.cjs calls. */
+const WRAPPER = {
+  banner: {
+    js: "// The licences of the packages in this file are in LICENSES.txt.\n(function (module, require, importMeta, importModule) {",
   },
+  footer: { js: "})" },
+  define: { ...shared.define, "import.meta": "importMeta" },
 };
 
-/** A file for bin/fb2c.cjs, with the packages in `held` inside it. Importing another one at its start fails the build. */
-async function buildScript(entry, outfile, held) {
+/** Writes one bundle, with the packages that it imports inside it, and gives the folders of those packages. */
+async function buildBundle(entry, outfile, settings) {
   const { metafile } = await build({
     ...shared,
     entryPoints: [entry],
@@ -38,24 +37,25 @@ async function buildScript(entry, outfile, held) {
     format: "cjs",
     // Every start reads the bundle and its compiled form, so their size counts.
     minify: true,
-    external: Object.keys(dependencies).filter((name) => !held.includes(name)),
     metafile: true,
-    plugins: [ownLoader],
-    define: { ...shared.define, "import.meta": "importMeta" },
-    banner: {
-      js: "// The licences of the packages in this file are in LICENSES.txt.\n(function (module, require, importMeta, importModule) {",
-    },
-    footer: { js: "})" },
+    ...settings,
   });
-  const loaded = metafile.outputs[outfile].imports.filter(({ path }) => !isBuiltin(path));
-  if (loaded.length > 0) throw new Error(`${entry} must not import ${loaded.map(({ path }) => path).join(", ")}`);
-  if (!isAscii(readFileSync(join(root, outfile))))
-    throw new Error(`${outfile} must be ASCII; escape the other characters in its patterns`);
-  return Object.keys(metafile.outputs[outfile].inputs);
+  const inputs = Object.keys(metafile.outputs[outfile].inputs);
+  return new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
 }
 
-function writeLicences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+/** The two bundles of a plain filter call. They hold no package but moo, since any other would slow each of Doxygen's calls. */
+async function buildFilter() {
+  const filter = await buildBundle("src/cli/plain-filter.ts", "dist/filter.cjs", WRAPPER);
+  const hash = createHash("sha256").update(readFileSync(join(root, "dist/filter.cjs")));
+  const define = { FB2C_FILTER_HASH: JSON.stringify(hash.digest("base64")) };
+  const recall = await buildBundle("src/cli/recall.ts", "dist/recall.cjs", { define });
+  const unwanted = [...filter].filter((folder) => !folder.endsWith("/moo")).concat([...recall]);
+  if (unwanted.length > 0) throw new Error(`the filter must not import ${unwanted.join(", ")}; use loadModule`);
+  return filter;
+}
+
+function writeLicences(folders) {
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
     const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
@@ -86,13 +86,14 @@ async function writeDeclarations() {
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 const [filter, command] = await Promise.all([
-  buildScript("src/cli/quick.ts", "dist/filter.cjs", ["moo"]),
-  // As separate modules, execa alone would take longer to load than all the rest.
-  buildScript("src/cli/main.ts", "dist/cli.cjs", ["moo", "execa", "tmp"]),
-  buildScript("src/cli/result-cache.ts", "dist/recall.cjs", []),
+  buildFilter(),
+  buildBundle("src/cli/main.ts", "dist/cli.cjs", WRAPPER),
   buildLibrary(),
 ]);
-writeLicences([...filter, ...command]);
-// The first run writes the code caches. Doing it here serves an installation that its users cannot write to.
-execFileSync(process.execPath, [join(root, "bin/fb2c.cjs"), "--version"]);
+writeLicences(new Set([...filter, ...command]));
+// A bundle's first run makes its code cache, of the functions that it has called. So these runs are typical ones.
+for (const args of [["samples/src/scene.bas"], ["check", "samples"]]) {
+  const env = { ...process.env, FB2C_CACHE: "off" };
+  execFileSync(process.execPath, ["bin/fb2c.cjs", ...args], { cwd: root, env, stdio: "pipe" });
+}
 if (process.argv.includes("--types")) await writeDeclarations();

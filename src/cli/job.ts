@@ -3,7 +3,8 @@ import { optionsOfFlags } from "../translate/filter-options.js";
 import { findInputs, type Input } from "../translate/inputs.js";
 import { programFor } from "../translate/options.js";
 import type { TranslatorOptions } from "../translate/translator.js";
-import { asUsage, reporter, UsageError } from "./messages.js";
+import { asUsage, UsageError } from "./messages.js";
+import { Reporter } from "./reporter.js";
 import { StatusLine } from "./status-line.js";
 
 /** What every command is given. */
@@ -11,6 +12,8 @@ export interface Job extends Invocation {
   /** The flags as the layers below take them. */
   readonly options: TranslatorOptions;
   readonly status: StatusLine;
+  /** Has `options.report`. */
+  readonly reporter: Reporter;
 }
 
 /** Throws a UsageError for an unknown encoding or target, before any work is done. */
@@ -19,8 +22,8 @@ export function jobFor(invocation: Invocation): Job {
   const options = optionsOfFlags(flags);
   asUsage(() => programFor(options));
   const status = new StatusLine();
-  const report = reporter(flags.strict, (text) => status.say(text));
-  return { ...invocation, status, options: { ...options, tree: flags.tree, report } };
+  const reporter = new Reporter(flags, (text) => status.say(text));
+  return { ...invocation, status, reporter, options: { ...options, tree: flags.tree, report: reporter.report } };
 }
 
 export function inputsOf({ flags, options }: Job, operands: readonly string[]): Input[] {

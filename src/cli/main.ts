@@ -1,10 +1,11 @@
+// The entry of dist/cli.cjs: every call but a plain filter call.
 import { existsSync } from "node:fs";
-import { readQuickly, sortArguments } from "../options/read.js";
+import { sortArguments } from "../options/read.js";
 import { MODE_FLAGS, type CommandName, type Invocation } from "../options/table.js";
+import { helpFor, parseArguments } from "./arguments.js";
 import { jobFor, type Job } from "./job.js";
 import { fail, UsageError } from "./messages.js";
 import { stderrIsStdout, writeStderr, writeStdout } from "./streams.js";
-import { tuneForCommand } from "./tuning.js";
 
 /** Set by the build, from package.json. */
 declare const FB2C_VERSION: string;
@@ -45,27 +46,17 @@ function showVersion(asFbdoc: boolean): void {
   if (asFbdoc && !stderrIsStdout()) writeStderr(text);
 }
 
-/** yargs is slow to load, so it is there only to have a mistake explained. */
-async function invocationOf(args: readonly string[]): Promise<Invocation> {
-  const sorted = sortArguments(args);
-  const quick = readQuickly(sorted);
-  return quick.wellFormed ? quick : (await import("./arguments.js")).parseArguments(sorted);
-}
-
 async function dispatch(args: readonly string[]): Promise<void> {
-  const invocation = await invocationOf(args);
-  if (invocation.flags.help || args.length === 0) {
-    const { helpFor } = await import("./arguments.js");
-    return writeStdout(await helpFor(invocation.command));
-  }
+  const invocation = parseArguments(sortArguments(args));
+  if (invocation.flags.help || args.length === 0) return writeStdout(await helpFor(invocation.command));
   if (invocation.flags.version) return showVersion(args.includes("-v"));
   const command = await COMMANDS[commandOf(invocation)]();
   const job = jobFor(invocation);
-  tuneForCommand(invocation.operands);
   try {
     await command.run(job);
   } finally {
     job.status.clear();
+    job.reporter.flush();
   }
 }
 

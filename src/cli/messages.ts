@@ -1,4 +1,4 @@
-import { FileError, formatDiagnostic, UserError, type Report } from "../source/diagnostics.js";
+import { FileError, UserError } from "../source/diagnostics.js";
 import { ClosedPipe, writeStderr } from "./streams.js";
 
 export const EXIT = { failed: 1, usage: 2 } as const;
@@ -24,15 +24,6 @@ export class Interrupted extends UserError {
     super("interrupted");
     this.exitCode = 128 + signalNumber;
   }
-}
-
-/** Prints each diagnostic. An error makes the run fail, but does not stop it. */
-export function reporter(strict = false, write: (text: string) => void = writeStderr): Report {
-  return (diagnostic) => {
-    const severity = strict ? "error" : diagnostic.severity;
-    if (severity === "error") process.exitCode = EXIT.failed;
-    write(`${formatDiagnostic({ ...diagnostic, severity })}\n`);
-  };
 }
 
 /** Tells the user what ended the run, and sets the exit code. */

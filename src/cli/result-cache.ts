@@ -1,25 +1,32 @@
-// The entry of dist/recall.cjs. Doxygen filters each file several times, and only the first run needs to translate it.
-import { mkdirSync, readFileSync, type Stats } from "node:fs";
-import { join } from "node:path";
+// Doxygen filters each file several times, and only the first run needs to translate it.
+//
+// A result is one file: a line of JSON that says what it was made from, then the output. The files lie in a fixed number
+// of folders, and each folder has its share of the byte limit. So a run that adds a result looks at one small folder.
+import { mkdirSync, readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
 import { statusOf } from "../source/find-files.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { IncludeFinder } from "../source/includes.js";
 import { writeFileAtomically } from "../source/write-file.js";
 import { cacheFolder } from "./cache-folder.js";
 import { fail } from "./messages.js";
+import type { PlainCall } from "./plain-call.js";
 import { writeStdout } from "./streams.js";
 
-/** A run has one slot, which it takes from whoever had it. So the cache needs no cleaning. */
-const SLOTS = 8192;
-/** Characters. */
-const LARGEST_RESULT = 2_000_000;
+/** Set by the build: a hash of dist/filter.cjs. */
+declare const FB2C_FILTER_HASH: string;
+
+const MOST_BYTES = 64 * 1024 * 1024;
+const FOLDERS = 32;
+const BYTES_IN_A_FOLDER = MOST_BYTES / FOLDERS;
+/** A file takes whole blocks of the disk. */
+const BLOCK = 4096;
 /** Milliseconds. Some file systems count time in steps this long, so a younger file could change again and look the same. */
 const LEAST_AGE = 2000;
 
-/** The first line of a slot. The output follows it. */
-interface Entry {
+/** The first line of a result. */
+interface Origin {
   readonly run: string;
-  /** Of this build of fb2c. */
   readonly program: string;
   readonly files: readonly (readonly [path: string, stamp: string])[];
   /** Each path that an `#include` was looked for at, and the file that was there. */
@@ -31,41 +38,38 @@ function stampOf(stats: Stats | undefined): string {
   return stats === undefined ? "" : `${stats.dev} ${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
-function programStamp(): string {
-  return stampOf(statusOf(`${import.meta.dirname}/filter.cjs`));
-}
-
-function slotFor(
-  args: readonly string[],
-): { readonly run: string; readonly folder: string; readonly file: string } | undefined {
+/** What tells this call from others, and the file for its result. Two calls may share a file, and then take turns. */
+function slotFor({ args }: PlainCall): { readonly run: string; readonly file: string } | undefined {
   const folder = cacheFolder(process.platform, process.env);
   if (folder === undefined) return undefined;
-  const run = JSON.stringify([process.cwd(), ...args]);
-  return { run, folder, file: join(folder, `${parseInt(fingerprintOf({ path: "", text: run }), 16) % SLOTS}.result`) };
+  // Headers are also looked for in the working folder, and beside the fbc that is on the PATH.
+  const run = JSON.stringify([process.cwd(), process.env.PATH, ...args]);
+  const name = fingerprintOf({ path: "", text: run });
+  return { run, file: join(folder, String(parseInt(name, 16) % FOLDERS), `${name}.result`) };
 }
 
-function keptOutput(args: readonly string[]): Buffer | undefined {
+function keptOutput(call: PlainCall): Buffer | undefined {
   try {
-    const slot = slotFor(args);
-    if (slot === undefined || statusOf(slot.file) === undefined) return undefined;
+    const slot = slotFor(call);
+    if (slot === undefined) return undefined;
     const content = readFileSync(slot.file);
     const start = content.indexOf("\n") + 1;
-    const { run, program, files, includes, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Entry;
-    if (run !== slot.run || program !== programStamp() || bytes !== content.length - start) return undefined;
+    const { run, program, files, includes, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Origin;
+    if (run !== slot.run || program !== FB2C_FILTER_HASH || bytes !== content.length - start) return undefined;
     const finder = new IncludeFinder([]);
     const holds =
       files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) &&
       includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
     return holds ? content.subarray(start) : undefined;
   } catch {
-    // A damaged slot is as good as an empty one.
+    // There is no result, or a damaged one.
     return undefined;
   }
 }
 
 /** Prints what an earlier run with these arguments printed, if nothing that it read has changed. */
-export function replay(args: readonly string[]): boolean {
-  const output = keptOutput(args);
+export function replay(call: PlainCall): boolean {
+  const output = keptOutput(call);
   try {
     if (output !== undefined) writeStdout(output);
   } catch (error) {
@@ -74,34 +78,47 @@ export function replay(args: readonly string[]): boolean {
   return output !== undefined;
 }
 
-export type Keep = typeof keep;
+/** Deletes the oldest results in `folder`, and what killed runs left there, until `bytes` more fit. */
+function makeRoom(folder: string, bytes: number): void {
+  const onDisk = (size: number): number => Math.ceil(size / BLOCK) * BLOCK;
+  const newestFirst = readdirSync(folder)
+    .filter((name) => /^\.?[\da-f]{8}\.result/.test(name))
+    .map((name) => join(folder, name))
+    .flatMap((path) => {
+      const stats = statusOf(path);
+      return stats === undefined ? [] : [{ path, stats }];
+    })
+    .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
+  let total = onDisk(bytes);
+  for (const { path, stats } of newestFirst) {
+    total += onDisk(stats.size);
+    if (total > BYTES_IN_A_FOLDER) rmSync(path, { force: true });
+  }
+}
 
-/** Keeps the output of a run that read `source`, looked for `includes`, and had nothing to report. */
-export function keep(
-  args: readonly string[],
-  source: string,
-  includes: ReadonlyMap<string, string | undefined>,
-  output: string,
-): void {
+/** Keeps the output of a run that looked for `includes`, and had nothing to report. */
+export function keep(call: PlainCall, includes: ReadonlyMap<string, string | undefined>, output: string): void {
   try {
-    const slot = slotFor(args);
-    if (slot === undefined || output.length > LARGEST_RESULT) return;
-    const paths = new Set([source, ...includes.values()].filter((path) => path !== undefined));
+    const slot = slotFor(call);
+    if (slot === undefined) return;
+    const paths = new Set([call.path, ...includes.values()].filter((path) => path !== undefined));
     const states = Array.from(paths, (path) => [path, statusOf(path)] as const);
     // Counted from the start of the run, this also finds a file that was saved during it.
     const settled = Date.now() - 1000 * process.uptime() - LEAST_AGE;
     if (states.some(([, stats]) => stats === undefined || Math.max(stats.mtimeMs, stats.ctimeMs) > settled)) return;
-    const files = states.map(([path, stats]) => [path, stampOf(stats)] as const);
-    const looked = Array.from(includes, ([path, found]) => [path, found ?? null] as const);
-    const entry: Entry = {
+    const origin: Origin = {
       run: slot.run,
-      program: programStamp(),
-      files,
-      includes: looked,
+      program: FB2C_FILTER_HASH,
+      files: states.map(([path, stats]) => [path, stampOf(stats)]),
+      includes: Array.from(includes, ([path, found]) => [path, found ?? null]),
       bytes: Buffer.byteLength(output),
     };
-    mkdirSync(slot.folder, { recursive: true, mode: 0o700 });
-    writeFileAtomically(slot.file, `${JSON.stringify(entry)}\n${output}`, String(process.pid));
+    const firstLine = `${JSON.stringify(origin)}\n`;
+    const bytes = Buffer.byteLength(firstLine) + origin.bytes;
+    if (bytes > BYTES_IN_A_FOLDER) return;
+    mkdirSync(dirname(slot.file), { recursive: true, mode: 0o700 });
+    makeRoom(dirname(slot.file), bytes);
+    writeFileAtomically(slot.file, firstLine + output, String(process.pid));
   } catch {
     // Without a cache the filter works as well, and only more slowly.
   }

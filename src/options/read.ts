@@ -1,5 +1,13 @@
 import { existsSync } from "node:fs";
-import { commandNamed, MODE_FLAGS, optionEntries, type Invocation, type Option, type OptionName } from "./table.js";
+import {
+  commandNamed,
+  MODE_FLAGS,
+  optionEntries,
+  type Flags,
+  type Invocation,
+  type Option,
+  type OptionName,
+} from "./table.js";
 
 /** cmd.exe and some editors leave the quotes on an argument. */
 function unquoted(argument: string): string {
@@ -52,24 +60,25 @@ export function sortArguments(args: readonly string[]): SortedArguments {
   return { command: command ?? "filter", options, operands: [...operands, ...rest] };
 }
 
-export interface Reading extends Invocation {
+export interface Reading {
+  readonly flags: Flags;
   /** False when an option is unknown or malformed. It is then left out of `flags`. */
   readonly wellFormed: boolean;
 }
 
-/** Reads options without yargs, which takes longer to load than a file takes to filter. */
-export function readQuickly({ command, options, operands }: SortedArguments): Reading {
+/** Reads the sorted options of a filter call without yargs, which takes longer to load than a file takes to filter. */
+export function readFilterOptions(options: readonly string[]): Reading {
   const flags: Record<string, boolean | string | string[]> = {};
   let wellFormed = true;
   for (const word of options) {
     const [, negation, spelling, value] = /^--(no-)?([^=]*)(?:=(.+))?$/s.exec(word) ?? [];
     const [name, option] = optionSpelled(`--${spelling}`) ?? [];
-    if (name === undefined || option === undefined || !option.commands.includes(command)) wellFormed = false;
+    if (name === undefined || option === undefined || !option.commands.includes("filter")) wellFormed = false;
     else if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
     else if (option.type === "boolean" || value === undefined || negation !== undefined) wellFormed = false;
     else if (option.multiple) flags[name] = [...((flags[name] ?? []) as string[]), value];
     else if (flags[name] === undefined && option.choices?.includes(value) !== false) flags[name] = value;
     else wellFormed = false;
   }
-  return { command, flags, operands, wellFormed };
+  return { flags, wellFormed };
 }

@@ -24,7 +24,7 @@ const MODES = { group: "fbdoc's modes:", commands: ["filter"], type: "boolean" }
 const CHECK = { group: "Report:", commands: ["check"] } as const;
 const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "repair", "check"] } as const;
 
-/** Every option, in the order of `--help`. Both the quick parser and yargs are set up from it. */
+/** Every option, in the order of `--help`. Both yargs and the reader for plain filter calls are set up from it. */
 const OPTIONS = {
   "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
@@ -39,9 +39,23 @@ const OPTIONS = {
   define: { ...READING, type: "string", short: "D", multiple: true, describe: "Take NAME or NAME=VALUE as defined" },
   undefine: { ...READING, type: "string", short: "U", multiple: true, describe: "Take NAME as not defined" },
   target: { ...READING, type: "string", describe: "Document one platform, such as win64 or linux-x86_64" },
-  encoding: { ...READING, type: "string", describe: "The code page of files without a byte-order mark" },
+  encoding: { ...READING, type: "string", describe: "The code page of files that are not UTF-8" },
   extension: { ...READING, type: "string", multiple: true, describe: "A FreeBASIC file extension besides bas and bi" },
   strict: { ...READING, type: "boolean", describe: "Make a warning about a source file an error" },
+  "all-warnings": { ...READING, type: "boolean", describe: "Show every warning, and fold no repeats" },
+  exclude: {
+    group: READING.group,
+    commands: ["build", "check"],
+    type: "string",
+    multiple: true,
+    describe: "Leave out the files and folders that match this pattern",
+  },
+  gitignore: {
+    group: READING.group,
+    commands: ["build", "check"],
+    type: "boolean",
+    describe: "Skip what .gitignore does, the default for a folder (undo: --no-gitignore)",
+  },
 
   "plain-comments": {
     group: READING.group,

@@ -1,31 +1,36 @@
 import type { Source } from "./source.js";
 
-/** Characters. */
-const CHUNK = 1 << 12;
-const chunk = Buffer.allocUnsafe(3 * CHUNK);
+const LINE_FEED = 0x0a;
+const SPACE = 0x20;
+const DELETE = 0x7f;
+const UPPER_A = 0x41;
+const UPPER_Z = 0x5a;
+const TO_LOWER_CASE = 0x20;
+const FNV_OFFSET = 0x811c9dc5;
+const FNV_PRIME = 0x1000193;
+
 const known = new WeakMap<Source, string>();
 
 /** FNV-1a over the line ends and the visible ASCII characters, in lower case. */
-function mixed(start: number, length: number): number {
-  const { imul } = Math;
-  const bytes = chunk;
-  let hash = start;
-  for (let at = 0; at < length; at++) {
-    const code = bytes[at] as number;
-    if (code > 90 ? code < 127 : code > 32 || code === 10)
-      hash = imul(hash ^ (code > 90 || code < 65 ? code : code + 32), 0x1000193);
+function hashOf(text: string): number {
+  let hash = FNV_OFFSET;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== LINE_FEED && (code <= SPACE || code >= DELETE)) continue;
+    hash = Math.imul(hash ^ (code >= UPPER_A && code <= UPPER_Z ? code + TO_LOWER_CASE : code), FNV_PRIME);
   }
-  return hash;
+  return hash >>> 0;
 }
 
-/** Eight hex digits. Letter case, blanks, the last line ends and the encoding make no difference. */
+/**
+ * Eight hex digits. Letter case, blanks, the last line ends and the encoding make no difference.
+ * Pages that users have kept hold these values, so the formula cannot change.
+ */
 export function fingerprintOf(source: Source): string {
   let fingerprint = known.get(source);
   if (fingerprint === undefined) {
-    const content = source.text.trimEnd();
-    let hash = 0x811c9dc5 | 0;
-    for (let at = 0; at < content.length; at += CHUNK) hash = mixed(hash, chunk.write(content.slice(at, at + CHUNK)));
-    known.set(source, (fingerprint = (hash >>> 0).toString(16).padStart(8, "0")));
+    fingerprint = hashOf(source.text.trimEnd()).toString(16).padStart(8, "0");
+    known.set(source, fingerprint);
   }
   return fingerprint;
 }

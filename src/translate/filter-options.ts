@@ -1,4 +1,4 @@
-import { readQuickly, sortArguments } from "../options/read.js";
+import { readFilterOptions, sortArguments } from "../options/read.js";
 import type { Flags } from "../options/table.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions, RealCOptions } from "./options.js";
 
@@ -26,5 +26,5 @@ export function optionsOfFlags(flags: Flags): FlagOptions {
 
 /** What the filter would do with the arguments that a Doxyfile gives it. Those it would refuse are passed over. */
 export function optionsOfFilter(args: readonly string[]): FlagOptions {
-  return optionsOfFlags(readQuickly(sortArguments(args)).flags);
+  return optionsOfFlags(readFilterOptions(sortArguments(args).options).flags);
 }

@@ -1,6 +1,6 @@
 import { checkEncoding } from "../source/decode.js";
 import type { Report } from "../source/diagnostics.js";
-import { Program, type ProgramOptions } from "../program/program.js";
+import { Program } from "../program/program.js";
 import { configure } from "../preprocess/configuration.js";
 
 /** How FreeBASIC source is read. */
@@ -46,19 +46,8 @@ export interface RealCOptions {
   readonly exactTypes?: boolean | undefined;
 }
 
-type Tuning = Pick<ProgramOptions, "skimsIncludes" | "beforeParsing">;
-
-/** An empty project. Throws a UserError for an unknown encoding or target. */
-export function programFor(
-  { includeFolders, define, undefine, target, encoding, report }: ReadingOptions,
-  tuning?: Tuning,
-): Program {
+/** An empty program. Throws a UserError for an unknown encoding or target. */
+export function programFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions): Program {
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Program({
-    includeFolders,
-    encoding,
-    configuration: configure({ define, undefine, target }),
-    report,
-    ...tuning,
-  });
+  return new Program({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report });
 }

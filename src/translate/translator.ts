@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { isFreeBasic } from "../source/find-files.js";
-import type { Program, ProgramOptions } from "../program/program.js";
+import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import type { FlagOptions } from "./filter-options.js";
 import type { Input } from "./inputs.js";
@@ -33,11 +33,8 @@ export type Translator = { readonly program: Program; readonly options: Translat
 );
 
 /** The default emitter alone, so that the filter loads none of the others. */
-export function pseudoCTranslator(
-  options: TranslatorOptions,
-  beforeParsing?: ProgramOptions["beforeParsing"],
-): Translator {
-  const program = programFor(options, { skimsIncludes: true, beforeParsing });
+export function pseudoCTranslator(options: TranslatorOptions): Translator {
+  const program = programFor(options);
   return { program, options, text: (module) => pseudoCOf(module, program, options) };
 }
 

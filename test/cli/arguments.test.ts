@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parseArguments } from "../../src/cli/arguments.js";
-import { readQuickly, sortArguments } from "../../src/options/read.js";
+import { readFilterOptions, sortArguments } from "../../src/options/read.js";
 import { optionEntries } from "../../src/options/table.js";
 import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
@@ -70,7 +70,7 @@ describe("wrong arguments", () => {
 });
 
 describe("reading arguments", () => {
-  const read = (...args: string[]) => readQuickly(sortArguments(args));
+  const read = (...args: string[]) => parseArguments(sortArguments(args));
 
   it("takes a value attached, apart or after =", () => {
     expect(read("-DA=1", "-D", "B", "--define=C=x=y", "a.bas").flags).toEqual({ define: ["A=1", "B", "C=x=y"] });
@@ -96,16 +96,17 @@ describe("reading arguments", () => {
     });
   });
 
-  it("gives the same as yargs for every spelling of every option", () => {
+  it("reads every spelling of every option, and a filter's alike with and without yargs", () => {
     for (const [name, { type, short, aliases = [], choices, commands, multiple }] of optionEntries()) {
       const spellings = [name, ...aliases].map((long) => `--${long}`).concat(short ? `-${short}` : []);
       const values = type === "boolean" ? [undefined] : (choices ?? ["007", "a b,c=d.e", "true", "C:\\x\\"]);
       const command = commands[0] === "filter" ? [] : commands.slice(0, 1);
-      for (const words of spellings.flatMap((spelling) => values.map((value) => [spelling, value ?? []].flat()))) {
+      for (const [spelling, value] of spellings.flatMap((spelling) => values.map((value) => [spelling, value]))) {
+        const words = [spelling, value ?? []].flat();
         const sorted = sortArguments([...command, ...words, ...(multiple ? words : []), "10"]);
-        const { wellFormed, ...quick } = readQuickly(sorted);
-        expect([wellFormed, Object.keys(quick.flags)]).toEqual([true, [name]]);
-        expect(parseArguments(sorted)).toEqual(quick);
+        const flags = { [name]: multiple ? [value, value] : (value ?? true) };
+        expect(parseArguments(sorted)).toEqual({ command: commands[0], flags, operands: ["10"] });
+        if (command.length === 0) expect(readFilterOptions(sorted.options)).toEqual({ flags, wellFormed: true });
       }
     }
   });

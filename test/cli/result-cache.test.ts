@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { beforeAll, describe, expect, it } from "vitest";
 import { cacheFolder } from "../../src/cli/cache-folder.js";
 import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
+import { filesBelow } from "./support.js";
 
 const FILES = {
   "a.bas":
@@ -16,15 +17,16 @@ const FILES = {
   "large.bas": `'${"x".repeat(2_100_000)}\n`,
 };
 
-const projects = Array.from({ length: 14 }, () => folderWith(FILES));
+const projects = Array.from({ length: 16 }, () => folderWith(FILES));
 
 // The filter keeps no result for a file that was saved a moment ago.
 beforeAll(() => delay(2100));
 
 function project(cwd = projects.pop() as string) {
   const cache = join(folderWith(), "cache");
-  const slots = () => (existsSync(cache) ? readdirSync(cache).map((name) => join(cache, name)) : []);
-  const run = (args = ["a.bas"], FB2C_CACHE = cache) => fb2c(["-I", "inc", ...args], { cwd, env: { FB2C_CACHE } });
+  const slots = () => (existsSync(cache) ? filesBelow(cache).map((name) => join(cache, name)) : []);
+  const run = (args = ["a.bas"], FB2C_CACHE = cache, env = {}) =>
+    fb2c(["-I", "inc", ...args], { cwd, env: { FB2C_CACHE, ...env } });
   const edit = (change: (text: string) => string) =>
     slots().forEach((slot) => writeFileSync(slot, change(readFileSync(slot, "utf8"))));
   /** Runs once, and changes what was kept, so that the output shows where it comes from. */
@@ -34,7 +36,7 @@ function project(cwd = projects.pop() as string) {
     edit((text) => text.replace("Sub Go", "Sub Ok"));
     return stdout;
   };
-  return { cwd, slots, run, edit, fill };
+  return { cwd, cache, slots, run, edit, fill };
 }
 
 describe("the filter's cache", () => {
@@ -102,6 +104,29 @@ describe("the filter's cache", () => {
     utimesSync(join(cwd, "own.bi"), new Date(), new Date(Date.now() + 3_600_000));
     expect(run().status).toBe(0);
     expect(slots()).toEqual([]);
+  });
+
+  it("does not serve a run with another PATH, where another fbc may be found", () => {
+    const { cwd, cache, run, fill } = project();
+    const first = fill();
+    expect(run(["a.bas"], cache, { PATH: cwd }).stdout).toBe(first);
+  });
+
+  it("stays under its limit in bytes, by dropping the oldest results and nothing else", () => {
+    const { run, slots } = project();
+    run();
+    const [slot] = slots();
+    rmSync(slot);
+    // Each of the 32 folders may hold 2 MB.
+    const old = ["00000001.result", "00000002.result", "00000003.result", "notes.txt"];
+    for (const [index, name] of old.entries()) {
+      writeFileSync(join(dirname(slot), name), Buffer.alloc(900_000));
+      utimesSync(join(dirname(slot), name), 1000 + index, 1000 + index);
+    }
+    run();
+    expect(readdirSync(dirname(slot))).toEqual(expect.arrayContaining(old.slice(1)));
+    expect(slots()).toHaveLength(4);
+    expect(slots()).toContain(slot);
   });
 
   it("is not needed", () => {

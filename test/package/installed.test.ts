@@ -64,6 +64,17 @@ describe("the installed package", () => {
     expect(command("src/a.bas")).toBe(first);
     writeFileSync(cache, "broken");
     expect(command("src/a.bas")).toBe(first);
+    expect(readFileSync(cache).length).toBeGreaterThan(10_000);
+  });
+
+  it("runs no cached code of another bundle, even one of the same length", () => {
+    const bundle = join(installed, "dist/cli.cjs");
+    const original = readFileSync(bundle, "utf8");
+    expect(command("--version")).toMatch(/^fb2c version/);
+    writeFileSync(bundle, original.replace("fb2c version", "FB2C VERSION"));
+    const changed = command("--version");
+    writeFileSync(bundle, original);
+    expect(changed).toMatch(/^FB2C VERSION/);
   });
 
   it("loads a plugin, and a code page", () => {
