@@ -2,7 +2,7 @@ import type { FbSymbol } from "../program/program.js";
 import type { Context } from "./context.js";
 import { isScope, type Match, type Subject } from "./declarations.js";
 import type { Page, Shown, Target } from "./format.js";
-import { splitShownName } from "./names.js";
+import { splitShownName } from "../doxygen/shown-names.js";
 
 /** How sure it is that an id stands for a symbol. */
 export enum Trust {

@@ -5,7 +5,7 @@ import type { Module } from "../parse/model.js";
 import { Declarations } from "./declarations.js";
 import { Excerpts } from "./excerpts.js";
 import type { Spelling } from "./format.js";
-import { Names } from "./names.js";
+import { ShownNames } from "../doxygen/shown-names.js";
 import { Signatures } from "./signatures.js";
 import { Sources, type SourceOptions } from "./sources.js";
 import { reworded } from "./wording.js";
@@ -25,7 +25,7 @@ export interface ContextOptions extends SourceOptions {
 export class Context {
   readonly sources: Sources;
   readonly declarations: Declarations;
-  readonly names: Names;
+  readonly names: ShownNames;
   readonly signatures = new Signatures(this);
   readonly keywordCase: KeywordCase | undefined;
   readonly isEnglish: boolean;
@@ -46,7 +46,7 @@ export class Context {
       tabSize: Math.max(1, settings.number("TAB_SIZE")),
     });
     this.declarations = new Declarations(this.sources);
-    this.names = new Names(this.declarations.symbols(), this.sources.modules);
+    this.names = new ShownNames(this.sources.program, this.sources.modules);
     this.keywordCase = keywordCase;
     this.isStaged = options.staged ?? false;
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));

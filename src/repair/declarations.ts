@@ -4,8 +4,9 @@ import type { DataType, Declaration, Module, Parameter } from "../parse/model.js
 import { printDimension, printType } from "../parse/print.js";
 import { forEachDeclaration, type Container } from "../parse/walk.js";
 import type { Mention, Shown } from "./format.js";
-import { dottedName, isModuleCode, splitShownName } from "./names.js";
-import { isSymbol, type Sources } from "./sources.js";
+import { splitShownName, withTheirBases } from "../doxygen/shown-names.js";
+import { dottedName } from "./names.js";
+import type { Sources } from "./sources.js";
 
 /** What a page is about. */
 export type Subject =
@@ -39,27 +40,19 @@ export class Declarations {
   private readonly definitions = new Map<FbSymbol, FbSymbol[]>();
 
   constructor(private readonly sources: Sources) {
-    const modules = new Set(sources.modules);
-    for (const module of modules) this.add(module, modules);
+    for (const module of withTheirBases(sources.program, sources.modules)) this.add(module);
   }
 
-  private add(module: Module, modules: Set<Module>): void {
+  private add(module: Module): void {
     forEachDeclaration(module.members, (declaration, parents) => {
       const symbol = this.sources.program.symbolOf(declaration);
       this.parents.set(declaration, parents);
-      // A page shows inherited members, also those from another project's header.
-      const base = this.sources.program.lookup.baseOf(symbol);
-      if (base !== undefined) modules.add(base.module);
       if (declaration.name === "") return;
       append(this.byKey, (dottedName(symbol) ?? declaration.name).toLowerCase(), symbol);
       if (isScope(declaration) && !this.scopes.has(pathOf(symbol))) this.scopes.set(pathOf(symbol), symbol);
       if (declaration.kind === "procedure" && declaration.body !== undefined)
         append(this.definitions, symbol.primary, symbol);
     });
-  }
-
-  symbols(): FbSymbol[] {
-    return [...this.byKey.values()].flat();
   }
 
   /** The type or namespace with a dotted path in lower case. */
@@ -92,22 +85,6 @@ export class Declarations {
         .get(declaration.name.toLowerCase())
         ?.some((other) => other !== symbol && other.home === home && isVariant(other)) ?? true
     );
-  }
-
-  /** Whether a name, as Doxygen spells it, belongs to procedures none of whose bodies use that name. */
-  neverRecurs(shown: string): boolean {
-    if (isModuleCode(shown)) return true;
-    const { key } = splitShownName(shown);
-    const procedures = this.byKey.get(key)?.filter(({ declaration }) => declaration.kind === "procedure") ?? [];
-    const usesName = ({ declaration, module }: FbSymbol): boolean => {
-      const body = declaration.kind === "procedure" ? declaration.body : undefined;
-      const used = body === undefined ? [] : this.sources.linksIn(module, body);
-      return used.some(
-        ({ symbol }) =>
-          isSymbol(symbol) && symbol.declaration.kind === "procedure" && symbol.declaration.name.toLowerCase() === key,
-      );
-    };
-    return procedures.length > 0 && !procedures.some(usesName);
   }
 
   /** Among equally good declarations, the first that is not in `taken` wins. */

@@ -5,7 +5,8 @@ import { wholeLines, type CodeMaker } from "./code.js";
 import type { Context } from "./context.js";
 import { pathOf, type Match, type Subject } from "./declarations.js";
 import type { Code, Entry, Part, Signature, Target } from "./format.js";
-import { shownName, splitShownName } from "./names.js";
+import { shownName } from "./names.js";
+import { splitShownName } from "../doxygen/shown-names.js";
 import { valueOf, type LoosePart } from "./signature.js";
 import { showsValueInTooltip, valueFitsInLine } from "./signatures.js";
 

@@ -155,7 +155,7 @@ export class Output {
     const text = readText(file);
     const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, {
       spelling: this.context.spellingFor(false),
-      neverRecurs: (name) => this.context.declarations.neverRecurs(name),
+      neverRecurs: this.context.names.neverRecurs,
       parametersOf: this.parametersOf,
     });
     if (rewritten !== undefined && rewritten !== text) this.replace(file, rewritten);

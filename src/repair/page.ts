@@ -17,7 +17,7 @@ import {
   type Region,
   type Signature,
 } from "./format.js";
-import { isModuleCode } from "./names.js";
+import { isModuleCode } from "../doxygen/shown-names.js";
 import type { PageFile } from "./page-file.js";
 import { inPageOrder, type Stretches } from "./stretches.js";
 
@@ -98,7 +98,7 @@ export class PageRepair {
     const isFreeBasic =
       heading !== undefined && name.endsWith("()") && (this.matches.has(heading) || isModuleCode(name));
     const pruned = isFreeBasic ? this.catalog.format.withoutReferencesTo?.(name, markup) : undefined;
-    return pruned !== undefined && pruned !== markup && this.context.declarations.neverRecurs(name) ? pruned : markup;
+    return pruned !== undefined && pruned !== markup && this.context.names.neverRecurs(name) ? pruned : markup;
   }
 
   private entryEdit(entry: Entry): Edit | undefined {
