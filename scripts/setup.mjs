@@ -1,6 +1,7 @@
 // Installs what the demo and the tests need and this machine lacks. It needs no npm package itself.
 //   --tests  adds what `npm test` needs
 //   --pages  adds what `npm run test:pages` needs
+//   --windows  adds what `npm run test:windows` needs, but for Windows' Node
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -65,9 +66,18 @@ const TOOLS = {
       apt: "texlive-latex-base texlive-latex-recommended texlive-latex-extra texlive-fonts-recommended texlive-plain-generic",
       brew: "texlive",
     },
+    {
+      name: "Sphinx with Breathe",
+      present: () => succeeds("sphinx-build", ["--version"]) && succeeds("breathe-apidoc", ["--version"]),
+      apt: "python3-sphinx python3-breathe",
+    },
     { name: "epstopdf", present: runs("epstopdf", "--version"), apt: "texlive-font-utils", brew: "texlive" },
     { name: "Ghostscript", present: runs("gs", "--version"), apt: "ghostscript", brew: "ghostscript" },
     { name: "pdftotext", present: runs("pdftotext", "-v"), apt: "poppler-utils", brew: "poppler" },
+  ],
+  windows: [
+    { name: "Wine", present: runs("wine", "--version"), apt: "wine wine64" },
+    { name: "MinGW", present: runs("x86_64-w64-mingw32-gcc", "--version"), apt: "gcc-mingw-w64-x86-64-win32" },
   ],
 };
 
@@ -140,6 +150,6 @@ function installTools(tools) {
 
 const groups = process.argv
   .slice(2)
-  .map((flag) => TOOLS[flag.replace(/^--/, "")] ?? fail(`Unknown option ${flag}; use --tests or --pages.`));
+  .map((flag) => TOOLS[flag.replace(/^--/, "")] ?? fail(`Unknown option ${flag}; use --tests, --pages or --windows.`));
 installNpmPackages();
 installTools([TOOLS.demo, ...groups].flat());

@@ -1,12 +1,10 @@
-import { join } from "node:path";
-import { statusOf } from "../source/find-files.js";
+import { doxyfileIn } from "../doxygen/doxyfile.js";
 import type { Input } from "../translate/inputs.js";
 import { inputsOf, type Job } from "./job.js";
 
-/** A folder stands for the Doxyfile in it, if it has one. */
-export function doxyfileAt(path = "Doxyfile"): string {
-  const inside = join(path, "Doxyfile");
-  return statusOf(inside)?.isFile() ? inside : path;
+/** A folder stands for the Doxyfile in it, if it has one. Without a path, that is the current folder. */
+export function doxyfileAt(path?: string): string {
+  return doxyfileIn(path ?? ".") ?? path ?? "Doxyfile";
 }
 
 /** `-l` and `-s` take any file that is not FreeBASIC for a Doxyfile. */
