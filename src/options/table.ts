@@ -39,7 +39,7 @@ const OPTIONS = {
   define: { ...READING, type: "string", short: "D", multiple: true, describe: "Take NAME or NAME=VALUE as defined" },
   undefine: { ...READING, type: "string", short: "U", multiple: true, describe: "Take NAME as not defined" },
   target: { ...READING, type: "string", describe: "Document one platform, such as win64 or linux-x86_64" },
-  encoding: { ...READING, type: "string", describe: "The code page of files that are not UTF-8" },
+  encoding: { ...READING, type: "string", describe: "The code page of files that are not UTF-8 (default: detected)" },
   extension: { ...READING, type: "string", multiple: true, describe: "A FreeBASIC file extension besides bas and bi" },
   strict: { ...READING, type: "boolean", describe: "Make a warning about a source file an error" },
   "all-warnings": { ...READING, type: "boolean", describe: "Show every warning, and fold no repeats" },
