@@ -35,7 +35,7 @@ export class Cursor {
     private readonly onComment?: (comment: Token) => void,
   ) {
     this.lexer = new Lexer(source.text, range);
-    this.previous = { kind: "newline", text: "", key: "", start: range.start, end: range.start, line: range.line };
+    this.previous = { ...new Lexer("", { ...range, end: range.start }).next(), kind: "newline" };
     this.current = this.read();
   }
 
@@ -101,23 +101,6 @@ export class Cursor {
 
   skipStatement(): void {
     while (!endsStatement(this.current)) this.advance();
-  }
-
-  /** Like `skipStatement`, and faster, but `previous` may then be any earlier token. In a body, it may skip more statements. */
-  skipStatementUnread(inBody = false): void {
-    while (!endsStatement(this.current)) {
-      if (this.ahead.length === 0) this.lexer.skipPlainCode(inBody, this.onComment);
-      this.advance();
-    }
-    // A block that the file leaves open ends with `previous`.
-    if (this.current.kind === "end") this.previous = this.current;
-  }
-
-  /** If the sticky `pattern` matches just after the current token, moves to the token after the match. */
-  skipMatch(pattern: RegExp): boolean {
-    const matches = this.ahead.length === 0 && this.lexer.skipMatch(pattern);
-    if (matches) this.advance();
-    return matches;
   }
 
   skipLine(): void {

@@ -1,95 +1,66 @@
-import type moo from "moo";
-import { loadModule } from "../source/load-module.js";
-import { countLineBreaks } from "../source/source.js";
-import { PLAIN_CODE, PLAIN_LINES } from "./plain-code.js";
-import { startsWord, type Word, wordAt } from "./words.js";
+import moo from "moo";
+import { countLineBreaks, type Span } from "../source/source.js";
+import type { Token, TokenKind } from "./token.js";
 
-export type TokenKind = "word" | "number" | "string" | "symbol" | "comment" | "continuation" | "newline" | "end";
+export { contentOf, nameOf, type Token, type TokenKind } from "./token.js";
 
-/** Only blanks lie between tokens, so the tokens and the gaps rejoin to the source. */
-export interface Token {
-  readonly kind: TokenKind;
-  readonly text: string;
-  /** What the parser compares: a word in lower case without its type suffix, a symbol's text, and else "". */
-  readonly key: string;
-  readonly start: number;
-  readonly end: number;
-  readonly line: number;
-}
+/** One pattern from its parts, so that each part can have a name. */
+const joined = (...parts: RegExp[]): RegExp => new RegExp(parts.map(({ source }) => `(?:${source})`).join(""));
 
-/** The symbols that start no longer token, by their code. */
-const LONE_SYMBOLS = new Array<string | undefined>(128).fill(undefined);
-for (const sign of "(),*+:;@[]{}^\\?") LONE_SYMBOLS[sign.charCodeAt(0)] = sign;
+/** `_` alone continues the line, unless it is pasted: `_##name`. */
+const NAME = /[A-Za-z]\w*|_\w+|_(?=##)/;
+/** `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes. */
+const NAME_SUFFIX = /(?:%|[$!](?!")|[&#](?![\w#"]))?/;
+const DIGITS = /&[Hh][\dA-Fa-f]+|&[Oo]?[0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?/;
+const NUMBER_SUFFIX = /(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/;
 
-/** The symbol that these two characters start, where they are enough to tell. */
-function symbolOf(code: number, next: number): string | undefined {
-  if (code === 45) return next === 62 ? "->" : "-";
-  if (code === 61) return next === 62 ? "=>" : "=";
-  if (code === 46) return next === 46 || (next >= 48 && next <= 57) ? undefined : ".";
-  if (code === 60) return next === 62 ? "<>" : next === 61 ? "<=" : "<";
-  if (code === 62) return next === 61 ? ">=" : ">";
-  if (code === 35) return next === 35 ? "##" : "#";
-  if (code === 47) return next === 39 ? undefined : "/";
-  return code === 38 && next === 32 ? "&" : undefined;
-}
-
-// moo reads the rest. It makes an object for each match, and most files of the filter never need it compiled.
-const RULES: moo.Rules = {
-  comment: "/'",
-  number:
-    /(?:&[Hh][\dA-Fa-f]+|&[Oo][0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?)(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/,
-  string: /[!$]"/,
-  symbol: /\.\.\.|[\u0080-\uffff]+|[^\n]/,
+/**
+ * The first rule that matches wins. Strings and comments are read piece by piece in states of their own: comments
+ * nest, and one pattern for a whole string runs out of stack on a very long one.
+ */
+const GRAMMAR: Record<string, moo.Rules> = {
+  code: {
+    // The last blank is the DOS end-of-file byte.
+    // eslint-disable-next-line no-control-regex
+    blank: /[ \t\v\f\r\x1a]+/,
+    word: joined(NAME, NAME_SUFFIX),
+    newline: { match: /\n/, lineBreaks: true },
+    number: joined(DIGITS, NUMBER_SUFFIX),
+    comment: /'[^\n]*/,
+    openComment: /\/'/,
+    openString: /[!$]?"/,
+    continuation: /_/,
+    symbol: /->|=>|<>|<=|>=|##|\.\.\.|[\u0080-\uffff]+|[^\n]/,
+  },
+  string: { text: /[^"\n]+|""/, close: /"/ },
+  escapedString: { text: /[^"\\\n]+|""|\\[^\n]?/, close: /"/ },
+  blockComment: { open: /\/'/, close: /'\//, text: { match: /[^/'\n]+|[^]/, lineBreaks: true } },
+  remark: { text: /[^\n]+/ },
 };
 
-/** moo reads `buffer` on from `index`. Setting that skips blanks without the cost of a token for each. */
-type Scanner = moo.Lexer & { index: number; buffer: string };
+/** Compiling the grammar takes longer than reading a small text, so a lexer that has reached its end leaves its own here. */
+const idleScanners: moo.Lexer[] = [];
 
-/** All lexers share it, since a match needs nothing from the one before. */
-let scanner: Scanner | undefined;
-
-const STRING_MARK = /["\\\n]/g;
-const BLOCK_COMMENT_MARK = /\/'|'\//g;
-
-/** The offset just past the block comment that opens at `start`, or -1 when it is never closed. They nest. */
-function endOfBlockComment(text: string, start: number): number {
-  BLOCK_COMMENT_MARK.lastIndex = start;
-  let depth = 0;
-  for (let mark = BLOCK_COMMENT_MARK.exec(text); mark !== null; mark = BLOCK_COMMENT_MARK.exec(text)) {
-    depth += mark[0] === "/'" ? 1 : -1;
-    if (depth === 0) return BLOCK_COMMENT_MARK.lastIndex;
-  }
-  return -1;
-}
-
-/** The offset of the next quote, backslash or line end, or else the end of `text`. */
-function endOfPlainText(text: string, start: number): number {
-  STRING_MARK.lastIndex = start;
-  return STRING_MARK.test(text) ? STRING_MARK.lastIndex - 1 : text.length;
-}
-
-export interface LexerRange {
-  readonly start: number;
-  readonly end: number;
-  readonly line: number;
-}
-
-/** Splits FreeBASIC text into tokens, one at a time. It accepts any text. */
+/** Splits FreeBASIC text into tokens, one at a time. It accepts any text. Only blanks lie between its tokens. */
 export class Lexer {
   /** True after `Option Escape`: a backslash then escapes in plain strings too. */
   escapes = false;
   /** The last string or block comment that had no closing mark. */
   unclosed: Token | undefined;
 
+  private readonly scanner = idleScanners.pop() ?? moo.states(GRAMMAR);
   private readonly limit: number;
   private offset: number;
   private line: number;
-  private previousKey = "";
+  private previous: Token | undefined;
+  /** True from a `_` to the end of its line, where fbc opens no comment. */
+  private continued = false;
 
   constructor(
     private readonly text: string,
-    range: LexerRange = { start: 0, end: text.length, line: 1 },
+    range: Span = { start: 0, end: text.length, line: 1 },
   ) {
+    this.scanner.reset(text.slice(range.start, range.end));
     this.offset = range.start;
     this.limit = range.end;
     this.line = range.line;
@@ -97,177 +68,116 @@ export class Lexer {
 
   /** The next token; at the end, a token of kind "end" again and again. */
   next(): Token {
-    const { text, limit } = this;
-    let start = this.offset;
-    let code = 0;
-    // Blanks are space, tab, vertical tab, form feed, carriage return, and the DOS end-of-file byte.
-    for (; start < limit; start++) {
-      code = text.charCodeAt(start);
-      if (code > 32 || !(code === 32 || code === 9 || (code >= 11 && code <= 13) || code === 26)) break;
+    if (this.previous?.kind === "end") return this.previous;
+    let match = this.scanner.next();
+    if (match?.type === "blank") {
+      this.offset += match.text.length;
+      match = this.scanner.next();
     }
-    if (start >= limit) return this.take("end", "", "", limit);
-    // Words, lone symbols and line ends are most of the tokens, so they do without a call of `take`.
-    if (code >= 97 ? code <= 122 : code >= 65 && code <= 90) {
-      const word = wordAt(text, start, code);
-      const { key } = word;
-      if (word.steersLexer) return this.word(word, start);
-      return {
-        kind: "word",
-        text: word.text,
-        key: (this.previousKey = key),
-        start,
-        end: (this.offset = start + word.length),
-        line: this.line,
-      };
+    if (match === undefined) {
+      idleScanners.push(this.scanner.reset(""));
+      return this.take("end", "");
     }
-    if (code === 10)
-      return {
-        kind: "newline",
-        text: "\n",
-        key: (this.previousKey = ""),
-        start,
-        end: (this.offset = start + 1),
-        line: this.line++,
-      };
-    const symbol = code < 128 ? LONE_SYMBOLS[code] : undefined;
-    if (symbol === undefined) return this.other(code, start);
-    return {
-      kind: "symbol",
-      text: symbol,
-      key: (this.previousKey = symbol),
+    const { type, text } = match;
+    switch (type) {
+      case "word":
+        return this.word(text);
+      case "symbol":
+        return this.take("symbol", text, "", text);
+      case "newline":
+        return this.newline();
+      case "openString":
+        return this.string(text);
+      case "openComment":
+        return this.blockComment();
+      case "continuation":
+        // In a macro, `##_` pastes an underscore.
+        if (this.previous?.key === "##") return this.word(text);
+        this.continued = true;
+        return this.take("continuation", text);
+      default:
+        return this.take(type as TokenKind, text);
+    }
+  }
+
+  private take(kind: TokenKind, text: string, name = "", key = name): Token {
+    const { offset: start, line, previous } = this;
+    const end = (this.offset += text.length);
+    const spaced = previous?.end !== start || previous.kind === "comment" || previous.kind === "newline";
+    return (this.previous = {
+      kind,
+      text,
+      name,
+      key,
       start,
-      end: (this.offset = start + 1),
-      line: this.line,
-    };
+      end,
+      line,
+      spaced,
+      expansion: undefined,
+      origin: undefined,
+    });
   }
 
-  private other(code: number, start: number): Token {
-    const { text } = this;
-    if (code === 39) return this.lineComment(start);
-    if (code >= 48 && code <= 57) return this.number(start);
-    if (code === 34) return this.string('"', start);
-    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
-    const symbol = symbolOf(code, next);
-    if (symbol !== undefined) return this.take("symbol", symbol, symbol, start);
-    if (code !== 95) return this.scan(start);
-    if (startsWord(code, next)) return this.word(wordAt(text, start, code), start);
-    // In a macro, `##_` pastes an underscore.
-    return this.previousKey === "##" ? this.take("word", "_", "_", start) : this.take("continuation", "_", "", start);
+  private newline(): Token {
+    const token = this.take("newline", "\n");
+    this.line++;
+    this.continued = false;
+    return token;
   }
 
-  private number(start: number): Token {
-    const { text } = this;
-    let end = start;
-    let code: number;
-    do code = ++end < text.length ? text.charCodeAt(end) : 0;
-    while (code >= 48 && code <= 57);
-    // Neither a fraction, an exponent nor a suffix follows.
-    const isWhole = code <= 32 || (code >= 39 && code <= 64 && code !== 46) || code === 93;
-    return isWhole ? this.take("number", text.slice(start, end), "", start) : this.scan(start);
-  }
-
-  private scan(start: number): Token {
-    scanner ??= (loadModule("moo") as typeof moo).compile(RULES) as Scanner;
-    scanner.buffer = this.text;
-    scanner.index = start;
-    const match = scanner.next();
-    if (match === undefined) return this.take("end", "", "", this.limit);
-    if (match.type === "comment") return this.blockComment(start);
-    if (match.type === "string") return this.string(match.text, start);
-    return match.type === "number"
-      ? this.take("number", match.text, "", start)
-      : this.take("symbol", match.text, match.text, start);
-  }
-
-  /** Passes over plain code without making its tokens. With `lines`, also over the plain statements of a body that follow. */
-  skipPlainCode(lines: boolean, onComment?: (comment: Token) => void): void {
-    const { text, limit } = this;
-    // These change what the next token does.
-    if (this.previousKey === "##" || this.previousKey === "option") return;
-    PLAIN_CODE.lastIndex = this.offset;
-    PLAIN_CODE.test(text);
-    // It stops at a word that may be `Rem`, and only the tokens before that tell whether it starts a comment.
-    if (PLAIN_CODE.lastIndex < limit && startsWord(text.charCodeAt(PLAIN_CODE.lastIndex), 0)) return;
-    const start = (this.offset = PLAIN_LINES.lastIndex = Math.min(PLAIN_CODE.lastIndex, limit));
-    if (!lines || !PLAIN_LINES.test(text) || PLAIN_LINES.lastIndex >= limit) return;
-    const end = PLAIN_LINES.lastIndex;
-    const skipped = text.slice(start, end);
-    for (let at = 0, mark = skipped.indexOf("'"); ; mark = skipped.indexOf("'", (at = this.offset - start))) {
-      this.line += countLineBreaks(skipped.slice(at, mark < 0 ? undefined : mark));
-      if (mark < 0) break;
-      const comment = this.lineComment(start + mark);
-      onComment?.(comment);
-    }
-    this.offset = end;
-  }
-
-  /** Passes over what the sticky `pattern` matches here, without making its tokens. */
-  skipMatch(pattern: RegExp): boolean {
-    pattern.lastIndex = this.offset;
-    if (!pattern.test(this.text) || pattern.lastIndex >= this.limit) return false;
-    this.line += countLineBreaks(this.text.slice(this.offset, pattern.lastIndex));
-    this.offset = pattern.lastIndex;
-    return true;
-  }
-
-  private take(kind: TokenKind, text: string, key: string, start: number): Token {
-    this.offset = start + text.length;
-    this.previousKey = key;
-    return { kind, text, key, start, end: this.offset, line: this.line };
-  }
-
-  private word({ text, key }: Word, start: number): Token {
-    if (key === "rem" && !this.namesField(start)) return this.lineComment(start);
-    if (this.previousKey === "option" && key === "escape") this.escapes = true;
-    return this.take("word", text, key, start);
+  private word(text: string): Token {
+    const name = ("%$!&#".includes(text.charAt(text.length - 1)) ? text.slice(0, -1) : text).toLowerCase();
+    if (name === "rem" && !this.namesField())
+      return this.take(
+        "comment",
+        this.pieces("remark", text, () => false),
+      );
+    if (name === "escape" && this.previous?.key === "option") this.escapes = true;
+    return this.take("word", text, name);
   }
 
   /** `Rem` is a name in `x.rem` and in `As Long rem`. */
-  private namesField(start: number): boolean {
-    const before = this.text.slice(Math.max(0, start - 80), start);
-    return (
-      this.previousKey === "." || this.previousKey === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before)
-    );
+  private namesField(): boolean {
+    const key = this.previous?.key;
+    const before = this.text.slice(Math.max(0, this.offset - 80), this.offset);
+    return key === "." || key === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before);
   }
 
-  private lineComment(start: number): Token {
-    const end = this.text.indexOf("\n", start);
-    return this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
+  private string(opener: string): Token {
+    const escapes = opener === '!"' || (this.escapes && opener === '"');
+    let closed = false;
+    const text = this.pieces(escapes ? "escapedString" : "string", opener, (type) => (closed = type === "close"));
+    const token = this.take("string", text);
+    if (!closed && !this.continued) this.unclosed = token;
+    return token;
   }
 
-  private blockComment(start: number): Token {
-    const end = endOfBlockComment(this.text, start);
-    const token = this.take("comment", this.text.slice(start, end < 0 ? undefined : end), "", start);
-    if (end < 0) this.unclosed = token;
+  private blockComment(): Token {
+    let depth = 1;
+    const closes = (type: string | undefined): boolean =>
+      (depth += type === "open" ? 1 : type === "close" ? -1 : 0) === 0;
+    const token = this.take("comment", this.pieces("blockComment", "/'", closes, !this.continued));
+    if (depth > 0 && !this.continued) this.unclosed = token;
     this.line += countLineBreaks(token.text);
     return token;
   }
 
-  /** A loop, because a regular expression runs out of stack on a very long string. */
-  private string(opener: string, start: number): Token {
-    const { text } = this;
-    const escapes = opener === '!"' || (this.escapes && opener === '"');
-    let at = start + opener.length;
-    while ((at = endOfPlainText(text, at)) < text.length && text[at] !== "\n") {
-      if (text[at] === '"' && text[at + 1] !== '"') return this.take("string", text.slice(start, at + 1), "", start);
-      at += text[at] === '"' || (escapes && text[at] === "\\" && text[at + 1] !== "\n") ? 2 : 1;
+  /** The text from `opener` on, read in `state` up to the piece that `isLast`, or else to the end of the line or text. */
+  private pieces(state: string, opener: string, isLast: (type?: string) => boolean, spansLines = false): string {
+    const { scanner, text } = this;
+    let end = this.offset + opener.length;
+    scanner.setState(state);
+    while (end < this.limit && (spansLines || text[end] !== "\n")) {
+      const piece = scanner.next() as moo.Token;
+      end += piece.text.length;
+      if (isLast(piece.type)) break;
     }
-    this.unclosed = this.take("string", text.slice(start, at), "", start);
-    return this.unclosed;
+    scanner.setState("code");
+    return text.slice(this.offset, end);
   }
 }
 
 /** The qb dialect hides the newer keywords behind `__`. */
 export function keywordOf({ key }: Token): string {
-  return key.length > 2 && key.charCodeAt(0) === 95 && key.charCodeAt(1) === 95 ? key.slice(2) : key;
-}
-
-/** A word without its type suffix: `Pad` for `Pad$`. */
-export function nameOf(word: Token): string {
-  return word.text.length === word.key.length ? word.text : word.text.slice(0, -1);
-}
-
-/** What stands between the quotes of a string token. Backslash escapes stay as written. */
-export function contentOf(literal: Token): string {
-  return literal.text.replace(/^[!$]?"|"$/g, "").replaceAll('""', '"');
+  return key.length > 2 && key.startsWith("__") ? key.slice(2) : key;
 }

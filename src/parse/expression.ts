@@ -96,5 +96,10 @@ export function parseQualifiedName(tokens: Cursor, dotted: boolean): QualifiedNa
   while (tokens.current.start === tokens.previous.end && /^\.?\w/.test(tokens.current.text))
     name += tokens.advance().text;
   const suffix = last.text.slice(last.key.length);
-  return { qualifier: "", name, nameAt: first.start, last: { ...last, text: name + suffix, key: name.toLowerCase() } };
+  return {
+    qualifier: "",
+    name,
+    nameAt: first.start,
+    last: { ...last, text: name + suffix, name: name.toLowerCase(), key: name.toLowerCase() },
+  };
 }

@@ -1,10 +1,13 @@
 import type { Source, Span } from "../source/source.js";
+import type { Tree } from "./tree.js";
 
 export type { Span };
 
 /** FreeBASIC code as written, on one line, without comments or continuations. */
 export interface Expression extends Span {
   readonly text: string;
+  /** @internal Its syntax, with macros expanded. Absent for the value of a macro. */
+  readonly tree?: Tree;
 }
 
 interface TypeQualifiers {
@@ -71,8 +74,8 @@ export interface Location extends Span {
 
 /** @internal How a macro made a declaration. All offsets and lines of that declaration are those of the macro's use. */
 export interface Making {
-  /** The macro whose use stands in the file. It may have used others. */
-  readonly macro: Macro;
+  /** The macro whose use stands in the file. Absent when an `#include` inside a Type, or a repeated one, stands there. */
+  readonly macro: Macro | undefined;
   /** Where the declaration is written, in the body of a macro. The comments there document it. */
   readonly origin: Location;
   /** True for the first thing that this use declares, which gets the comment at the use. */

@@ -7,16 +7,12 @@ import { DialectState, likelyDialect } from "./dialect.js";
 import type { Token } from "../lex/lexer.js";
 import type { Comment, Member, Module, Span } from "./model.js";
 import { parseModuleStatement } from "./module.js";
-import { parseSignature } from "./type.js";
-import { Parser, type ParserHost, quietParser } from "./parser.js";
+import { Parser, type ParserHost } from "./parser.js";
 import { Preprocessor } from "./preprocessor.js";
-import { LARGE_FILE, type SignatureReader } from "./stored-signature.js";
 
 export interface ParseOptions {
   readonly configuration?: Configuration | undefined;
   readonly report?: Report | undefined;
-  /** Leaves plain parameter lists until they are needed. */
-  readonly skims?: boolean | undefined;
 }
 
 /** A file with more is not FreeBASIC, and the rest would only bury other messages. */
@@ -31,11 +27,6 @@ function warnerFor({ path, text }: Source, report: Report): ParserHost["warn"] {
   };
 }
 
-function signatureReader(source: Source): SignatureReader {
-  return (start, line, hasResult) =>
-    parseSignature(quietParser(new Cursor(source, { start, end: source.text.length, line })), undefined, hasResult);
-}
-
 /** Both lists are in source order. */
 function outside(spans: readonly Span[], comments: Comment[]): Comment[] {
   let index = 0;
@@ -46,7 +37,7 @@ function outside(spans: readonly Span[], comments: Comment[]): Comment[] {
 }
 
 /** Reads the declarations of a file. A statement that cannot be read is reported and skipped. */
-export function parse(source: Source, { configuration, report = ignoreDiagnostics, skims }: ParseOptions = {}): Module {
+export function parse(source: Source, { configuration, report = ignoreDiagnostics }: ParseOptions = {}): Module {
   const warn = warnerFor(source, report);
   const preprocessor = new Preprocessor(configuration);
   const comments: Comment[] = [];
@@ -63,8 +54,6 @@ export function parse(source: Source, { configuration, report = ignoreDiagnostic
   };
   const parser = new Parser(tokens, dialect, {
     warn,
-    skims,
-    readSignature: source.text.length > LARGE_FILE ? signatureReader(source) : undefined,
     isDocumented(first) {
       const index = countBefore(comments, ({ start }) => start < first.start);
       const before = comments[index - 1];

@@ -4,7 +4,6 @@ import { DialectState } from "./dialect.js";
 import { spell } from "../lex/keywords.js";
 import { keywordOf, type Token } from "../lex/lexer.js";
 import type { Access, Block, Dialect, Member } from "./model.js";
-import type { SignatureReader } from "./stored-signature.js";
 
 /** What a parser leaves to its owner: a whole file and one procedure's body differ in these. */
 export interface ParserHost {
@@ -13,10 +12,6 @@ export interface ParserHost {
   warn(token: Token, message: string): void;
   /** Whether the statement from `first` to the cursor has a doc comment. */
   isDocumented?(first: Token): boolean;
-  /** Whether plain parameter lists are left until they are needed. */
-  readonly skims?: boolean | undefined;
-  /** Present when signatures are to be stored as places. */
-  readonly readSignature?: SignatureReader | undefined;
 }
 
 /** A parser for a piece of code that has been read before, or that is no source: it has no directives, and gives no warnings. */

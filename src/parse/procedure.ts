@@ -187,7 +187,7 @@ function skipBody(parser: Parser, form: Token, warnIfOpen: boolean): Block {
     // When each `#if` branch has its own header, the body goes to the last one.
     repeated = startsProcedure(tokens) && conditions.repeats(1);
     if (repeated || plainlyStartsProcedure(tokens) || closer === "namespace" || closer === "extern") break;
-    if (!skipAsmBlock(parser)) tokens.skipStatementUnread(true);
+    if (!skipAsmBlock(parser)) tokens.skipStatement();
     ({ start: end, line: endLine } = tokens.current);
   }
   conditions.blocks = outerBlocks;

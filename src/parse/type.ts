@@ -1,6 +1,5 @@
-import { Cursor } from "../lex/cursor.js";
+import type { Cursor } from "../lex/cursor.js";
 import { BUILTIN_TYPES, isReserved, spell } from "../lex/keywords.js";
-import { LateSignature, PLAIN_PARAMETERS } from "./late-parameters.js";
 import { contentOf, keywordOf, nameOf, type Token } from "../lex/lexer.js";
 import type { DataType, Expression, NamedType, Parameter, Signature } from "./model.js";
 import {
@@ -11,8 +10,7 @@ import {
   skipBrackets,
   skipMacroModifier,
 } from "./expression.js";
-import { type Parser, quietParser } from "./parser.js";
-import { StoredSignature } from "./stored-signature.js";
+import type { Parser } from "./parser.js";
 
 type Pointers = DataType["pointers"];
 
@@ -164,11 +162,9 @@ export function parseConvention(tokens: Cursor): string | undefined {
 /** `[(parameters)] [[ByRef] As type]`. A Sub has no result, so an `As` after it is not its own. */
 export function parseSignature(parser: Parser, convention: string | undefined, hasResult: boolean): Signature {
   const { tokens } = parser;
-  const { start, line } = tokens.current;
   tokens.enter();
   try {
-    const late = parser.host.skims ? skipPlainParameters(parser) : undefined;
-    const parameters = late === undefined && tokens.is("(") ? parseParameters(parser) : NO_PARAMETERS;
+    const parameters = tokens.is("(") ? parseParameters(parser) : NO_PARAMETERS;
     const resultByRef = hasResult && tokens.accept("byref");
     const result = hasResult && tokens.accept("as") ? parseType(parser) : undefined;
     // `Option("SSE")` chooses the register for the result.
@@ -176,25 +172,10 @@ export function parseSignature(parser: Parser, convention: string | undefined, h
       tokens.advance();
       skipBrackets(tokens);
     }
-    if (late !== undefined) return new LateSignature(convention, late, result, resultByRef);
-    const { readSignature } = parser.host;
-    if (readSignature === undefined || parameters.length === 0 || parser.dialect.name !== "fb")
-      return { convention, parameters, result, resultByRef };
-    return new StoredSignature(convention, readSignature, start, line, result !== undefined);
+    return { convention, parameters, result, resultByRef };
   } finally {
     tokens.leave();
   }
-}
-
-/** Passes over a parameter list if it is plain, and gives the way to parse it later. */
-function skipPlainParameters({ tokens, dialect }: Parser): (() => readonly Parameter[]) | undefined {
-  const {
-    source,
-    current: { start, line },
-  } = tokens;
-  if (!tokens.is("(") || dialect.name !== "fb" || !tokens.skipMatch(PLAIN_PARAMETERS)) return undefined;
-  const { end } = tokens.expect(")");
-  return () => parseParameters(quietParser(new Cursor(source, { start, end, line })));
 }
 
 function parseParameters(parser: Parser): readonly Parameter[] {

@@ -14,10 +14,6 @@ export interface ProgramOptions {
   readonly encoding?: string | undefined;
   readonly configuration?: Configuration | undefined;
   readonly report?: Report | undefined;
-  /** Parses less of a file that is only included. Its model is then no plain data, so a plugin must not get it. */
-  readonly skimsIncludes?: boolean | undefined;
-  /** Is told of each file that is added or included. */
-  readonly beforeParsing?: ((source: Source) => void) | undefined;
 }
 
 /** How well one file sees the names of another: the lower, the better. */
@@ -30,9 +26,6 @@ export enum Sight {
   Header,
   None,
 }
-
-/** Characters. Skimming a shorter file saves less than compiling the pattern for it costs. */
-const LEAST_TO_SKIM = 2000;
 
 interface Node {
   readonly includes: Map<Include, Module>;
@@ -73,7 +66,6 @@ export class ModuleGraph {
     const known = this.byPath.get(path);
     const unchanged = known?.source.text === source.text ? known : undefined;
     if (unchanged !== undefined && this.added.has(unchanged)) return unchanged;
-    this.options.beforeParsing?.(source);
     // A file that was read quietly as an include is parsed again for its warnings, and keeps its symbols.
     const parsed = withoutOrphans(parse(source, this.options));
     const module = unchanged ?? parsed;
@@ -183,14 +175,12 @@ export class ModuleGraph {
   }
 
   private readQuietly(path: string): Module | undefined {
-    const { encoding, configuration, skimsIncludes } = this.options;
+    const { encoding, configuration } = this.options;
     try {
       const source = readSource(path, { encoding });
-      this.options.beforeParsing?.(source);
       return parse(source, {
         configuration,
         report: ignoreDiagnostics,
-        skims: skimsIncludes && source.text.length >= LEAST_TO_SKIM,
       });
     } catch (error) {
       if (error instanceof FileError) return undefined;

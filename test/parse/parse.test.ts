@@ -4,7 +4,6 @@ import { sourceFromText } from "../../src/source/source.js";
 import { configure } from "../../src/preprocess/configuration.js";
 import { evaluateCondition } from "../../src/parse/evaluate-condition.js";
 import { parse } from "../../src/parse/parse.js";
-import { LARGE_FILE } from "../../src/parse/stored-signature.js";
 import { outlineOf } from "./outline.js";
 
 function read(text: string, options = {}) {
@@ -176,12 +175,6 @@ test.each([
   expect(parse(sourceFromText("a.bas", `Sub s\n${statement}\nEnd Sub`)).members[0]).toMatchObject({
     body: { endLine },
   });
-});
-
-test("a very large file gives the same declarations as a small one", () => {
-  const text =
-    "Declare Function a Cdecl(b As Sub(c() As T), _\n d As Long = 1) ByRef As T\nDim e As Sub(f As T), g As Long\nDeclare Function h(i As T)";
-  expect(read(`${text}\n'${"x".repeat(LARGE_FILE)}`)).toEqual(read(text));
 });
 
 describe("conditions", () => {

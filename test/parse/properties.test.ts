@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { sourceFromText } from "../../src/source/source.js";
 import { Program } from "../../src/program/program.js";
 import { usesIn } from "../../src/program/uses.js";
@@ -101,23 +101,6 @@ test("the uses of any text lie in it, in order", { timeout: TIMEOUT }, () => {
     });
   };
   fc.assert(fc.property(anyText, resolves), RUNS);
-});
-
-test("passing over plain code without its tokens changes no model", { timeout: TIMEOUT }, () => {
-  const holds = (text: string) => {
-    const source = sourceFromText("a.bas", text);
-    const quick = parse(source);
-    const skipping = vi.spyOn(Lexer.prototype, "skipPlainCode").mockReturnValue();
-    const slow = parse(source);
-    skipping.mockRestore();
-    expect(quick).toEqual(slow);
-  };
-  fc.assert(fc.property(anyText, holds), RUNS);
-  const examples: [string][] = [
-    ["Sub s\nx = 1##_\n\nPrivate Sub t"],
-    ['Sub s\nOption Escape\nx = "a\\" : End Sub\nEnd Sub'],
-  ];
-  fc.assert(fc.property(anyBody, holds), { ...RUNS, numRuns: 4 * RUNS.numRuns, examples });
 });
 
 const declarationsOf = (text: string) =>

@@ -1,0 +1,117 @@
+// The syntax of expressions and of statements that run. Macros are expanded by now.
+import type { Token } from "../lex/token.js";
+import type { DataType } from "./model.js";
+
+/** A number, or a string. `"a" "b"` is one literal of two tokens. */
+export interface Literal {
+  readonly kind: "number" | "string";
+  readonly tokens: readonly [Token, ...Token[]];
+}
+
+/** Any word that stands as a value, also a keyword such as `This`, `True` or the `Len` of `Len(x)`. */
+export interface Name {
+  readonly kind: "name";
+  readonly word: Token;
+}
+
+/** `owner.word` or `owner->word`. The owner of `.word` is "with", and that of `..word` is "global". */
+export interface Selection {
+  readonly kind: "selection";
+  readonly owner: Tree | "with" | "global";
+  readonly operator: Token;
+  readonly word: Token;
+}
+
+/** `callee(args)`: a call, an array's element, a temporary of a type, or a built-in such as `IIf` or `SizeOf`. */
+export interface Call {
+  readonly kind: "call";
+  readonly callee: Tree;
+  readonly args: readonly Tree[];
+}
+
+/** `owner[index]` */
+export interface Index {
+  readonly kind: "index";
+  readonly owner: Tree;
+  readonly operator: Token;
+  readonly index: Tree;
+}
+
+/** `-`, `+`, `Not`, `*` or `@`; and the `ByVal` before an argument. */
+export interface Unary {
+  readonly kind: "unary";
+  readonly operator: Token;
+  readonly operand: Tree;
+}
+
+/** `a + b - c`, to be worked out from the left. It is flat, so that a long sum makes no deep tree. */
+export interface Chain {
+  readonly kind: "chain";
+  readonly first: Tree;
+  readonly rest: readonly { readonly operator: Token; readonly operand: Tree }[];
+}
+
+/**
+ * A "group" is `(a)` or the initializer `(a, b)`, and a "list" is `{a, b}`, of whose literals only the first is kept.
+ * "loose" holds what could be read of something that is no expression, and nothing for an argument that is left out.
+ */
+export interface Items {
+  readonly kind: "group" | "list" | "loose";
+  readonly items: readonly Tree[];
+}
+
+/** A type where a value could stand: the argument of `SizeOf(Long Ptr)`, or `TypeOf(x)`. A lone `Box` is a name. */
+export interface TypeOperand {
+  readonly kind: "type";
+  readonly type: DataType;
+}
+
+/** `Cast(type, operand)`, `CPtr`, and `CInt`, `CDbl` and the others that name their type. */
+export interface Cast {
+  readonly kind: "cast";
+  readonly keyword: Token;
+  readonly type: DataType;
+  readonly operand: Tree;
+}
+
+/** `Type<type>(args)`. Without `<type>`, the place decides. */
+export interface Temporary {
+  readonly kind: "temporary";
+  readonly keyword: Token;
+  readonly type: DataType | undefined;
+  readonly args: readonly Tree[];
+}
+
+/** `New(address) type(args)` or `New type[count]` */
+export interface New {
+  readonly kind: "new";
+  readonly keyword: Token;
+  readonly address: Tree | undefined;
+  readonly type: DataType;
+  readonly count: Tree | undefined;
+  readonly args: readonly Tree[];
+}
+
+export type Tree =
+  Literal | Name | Selection | Call | Index | Unary | Chain | Items | TypeOperand | Cast | Temporary | New;
+
+/** A statement that runs, with what its keyword means for names and calls. */
+export type Statement =
+  /** `target`, `target args` or `target(args)`. The target may be a keyword such as `Print` or `Line`. */
+  | { readonly kind: "call"; readonly target: Tree; readonly args: readonly Tree[] }
+  /** `target = value`. For `target += value` the operator is the `+`. */
+  | { readonly kind: "assign"; readonly target: Tree; readonly operator: Token; readonly value: Tree }
+  /** The condition of an `If`, the values of a `Case`, and the like. */
+  | { readonly kind: "test"; readonly values: readonly Tree[] }
+  | { readonly kind: "return"; readonly keyword: Token; readonly value: Tree }
+  | { readonly kind: "delete"; readonly keyword: Token; readonly many: boolean; readonly value: Tree }
+  | { readonly kind: "with"; readonly subject: Tree }
+  | {
+      readonly kind: "for";
+      readonly keyword: Token;
+      readonly counter: Tree;
+      /** Present when the loop declares its counter. */
+      readonly type: DataType | undefined;
+      /** The start, the end, and the step if there is one. */
+      readonly bounds: readonly Tree[];
+    };
