@@ -57,13 +57,43 @@ export function doxygenNameOf({ declaration, name }: FbSymbol): string {
 }
 
 /** `geo::Box::Area`, without the scopes that `from` is inside of. */
-export function doxygenPathOf(symbol: FbSymbol, from?: Scope): string {
-  let path = doxygenNameOf(symbol);
+export function doxygenPathOf(symbol: FbSymbol, from?: Scope, nameOf = doxygenNameOf): string {
+  let path = nameOf(symbol);
   for (let scope = symbol.home; scope.owner !== undefined && !scope.holds(from); scope = scope.owner.home) {
-    path = `${doxygenNameOf(scope.owner)}::${path}`;
+    path = `${nameOf(scope.owner)}::${path}`;
   }
   return path;
 }
+
+/** The names that one run of Doxygen sees. The filter gives the real ones, and `fb2c build` makes some up. */
+export class DoxygenNames {
+  /** `madeUp` holds names by the primary symbol of their entry. */
+  constructor(private readonly madeUp?: ReadonlyMap<FbSymbol, string>) {}
+
+  /** True when no two entries of a scope share a name, so that Doxygen can link each call exactly. */
+  get areUnique(): boolean {
+    return this.madeUp !== undefined;
+  }
+
+  isMadeUp(symbol: FbSymbol): boolean {
+    return this.madeUp?.has(symbol.primary) ?? false;
+  }
+
+  readonly nameOf = (symbol: FbSymbol): string => {
+    const own = this.madeUp?.get(symbol.primary);
+    if (own !== undefined) return own;
+    const form = symbol.declaration.kind === "procedure" ? symbol.declaration.form : undefined;
+    const type = form === "constructor" || form === "destructor" ? symbol.home.owner : undefined;
+    if (type === undefined || !this.isMadeUp(type)) return doxygenNameOf(symbol);
+    return `${form === "destructor" ? "~" : ""}${this.nameOf(type)}`;
+  };
+
+  pathOf(symbol: FbSymbol, from?: Scope): string {
+    return doxygenPathOf(symbol, from, this.nameOf);
+  }
+}
+
+export const REAL_NAMES = new DoxygenNames();
 
 const MODULE_CODE = /^module_code_of_(\w*?)_([A-Za-z0-9]*)_[0-9a-f]{6}$/;
 

@@ -1,3 +1,4 @@
+import type { DoxygenNames } from "../../program/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Include, Module } from "../../parse/model.js";
 import { Joined } from "./joined.js";
@@ -6,7 +7,7 @@ import { NamedDocs } from "./named-docs.js";
 import { Output } from "./output.js";
 import { ParameterDocs } from "./parameter-docs.js";
 import { PlainDocs } from "./plain-docs.js";
-import { Words } from "./spelling.js";
+import { type Spelling, Words } from "./spelling.js";
 
 export interface PseudoCOptions {
   readonly style: "words" | "joined";
@@ -16,6 +17,8 @@ export interface PseudoCOptions {
   readonly asterisks: boolean;
   /** Nobody will see the text. So a body has each call once, and no ordinary comment, which saves Doxygen time. */
   readonly unseen?: boolean | undefined;
+  /** The real names by default. */
+  readonly names?: DoxygenNames | undefined;
   /** Renames included files, for output that is saved under other names. */
   readonly renameInclude?: ((path: string) => string) | undefined;
 }
@@ -32,9 +35,17 @@ function findableName(program: Program, module: Module, include: Include): strin
     .join("/");
 }
 
+export function spellingFor(
+  module: Module,
+  program: Program,
+  { style, names }: Pick<PseudoCOptions, "style" | "names">,
+): Spelling {
+  return style === "joined" ? new Joined(program, names) : new Words(program, module, names);
+}
+
 /** The C-like text that Doxygen reads in place of `module`. It has the same lines. */
 export function writePseudoC(module: Module, program: Program, options: PseudoCOptions): string {
-  const spelling = options.style === "joined" ? new Joined(program) : new Words(program, module);
+  const spelling = spellingFor(module, program, options);
   const named = new NamedDocs(module, program, spelling);
   const parameters = new ParameterDocs(module);
   const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, program).comments() } : module;

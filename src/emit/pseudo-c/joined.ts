@@ -1,3 +1,4 @@
+import { REAL_NAMES } from "../../program/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Place } from "../../program/scope.js";
 import { spell } from "../../lex/keywords.js";
@@ -8,7 +9,10 @@ import { modeOf, pointerWords, type Spelling, typeName } from "./spelling.js";
 export class Joined implements Spelling {
   readonly gap = " ";
 
-  constructor(private readonly program: Program) {}
+  constructor(
+    private readonly program: Program,
+    readonly names = REAL_NAMES,
+  ) {}
 
   type(type: DataType, place: Place): string {
     const keywords = (words: string): string => inCaseOf(place, words.trim().replaceAll(" ", "_"));
@@ -16,7 +20,7 @@ export class Joined implements Spelling {
     if (type.kind === "procedure")
       bare = this.signature(type.signature.result === undefined ? "sub" : "function", type.signature, place);
     else if (type.kind === "typeof") bare = keywords("TypeOf");
-    else bare = type.builtin ? keywords(type.name) : typeName(this.program, type, place).replace(/<.*/, "");
+    else bare = type.builtin ? keywords(type.name) : typeName(this.program, this.names, type, place).replace(/<.*/, "");
     return [type.constant ? keywords("Const") : "", bare, keywords(pointerWords(type))]
       .filter((part) => part !== "")
       .join("_");

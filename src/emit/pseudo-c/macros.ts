@@ -1,4 +1,4 @@
-import { doxygenNameOf, toDoxygenCode } from "../../program/doxygen-names.js";
+import { toDoxygenCode } from "../../program/doxygen-names.js";
 import type { Macro } from "../../parse/model.js";
 import { availability } from "./doc-text.js";
 import type { Output } from "./output.js";
@@ -20,7 +20,7 @@ export function writeMacro(out: Output, macro: Macro): void {
   const { comments } = out;
   const { parameters, value, form, line, condition } = macro;
   comments.flush(macro.start);
-  const header = `#define ${doxygenNameOf(out.program.symbolOf(macro))}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
+  const header = `#define ${out.spelling.names.nameOf(out.program.symbolOf(macro))}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
   const lines = value.text === "" ? [] : replacementOf(macro).split("\n");
   let text = [header, ...lines].join(form === "macro" && value.line > line ? " \\\n" : " ");
 

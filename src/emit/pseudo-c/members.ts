@@ -1,4 +1,4 @@
-import { doxygenNameOf, doxygenPathOf } from "../../program/doxygen-names.js";
+import type { DoxygenNames } from "../../program/doxygen-names.js";
 import type { Scope } from "../../program/scope.js";
 import type { Access, Code, Enum, Member, Namespace, Structure } from "../../parse/model.js";
 import { type Container, isDeclaration } from "../../parse/walk.js";
@@ -16,9 +16,11 @@ export class MemberWriter {
   /** The current section of the enclosing struct, or undefined outside one. */
   private section: Access | undefined;
   private scope: Scope;
+  private readonly names: DoxygenNames;
 
   constructor(private readonly out: Output) {
     this.scope = out.program.scopeOf(out.module);
+    this.names = out.spelling.names;
     this.procedures = new ProcedureWriter(out);
     this.moduleCode = new ModuleCodeWriter(out);
   }
@@ -86,7 +88,7 @@ export class MemberWriter {
   private writeStructure(structure: Structure): void {
     // The fields of an unnamed block belong to the type around it, and Doxygen would make up a name for the block.
     if (structure.name === "") return this.write(structure.members);
-    const header = `${structure.form === "union" ? "union" : "struct"} ${doxygenNameOf(this.out.program.symbolOf(structure))}`;
+    const header = `${structure.form === "union" ? "union" : "struct"} ${this.names.nameOf(this.out.program.symbolOf(structure))}`;
     const base = this.baseOf(structure);
     this.writeBlock(structure, base === undefined ? header : `${header} : public ${base}`, structure, "public", "};");
   }
@@ -95,15 +97,17 @@ export class MemberWriter {
     const { program } = this.out;
     const symbol = program.symbolOf(structure);
     const base = program.lookup.baseOf(symbol);
-    if (base !== undefined) return doxygenPathOf(base, base.name === symbol.name ? undefined : symbol.scope);
+    if (base !== undefined) return this.names.pathOf(base, base.name === symbol.name ? undefined : symbol.scope);
     const circular = program.lookup.namedBaseOf(symbol) !== undefined;
-    return structure.base?.kind === "named" && !circular ? typeName(program, structure.base, symbol) : undefined;
+    return structure.base?.kind === "named" && !circular
+      ? typeName(program, this.names, structure.base, symbol)
+      : undefined;
   }
 
   private writeEnum(declaration: Enum): void {
     const named = declaration.name !== "";
     const header = named
-      ? `enum ${declaration.explicit ? "class " : ""}${doxygenNameOf(this.out.program.symbolOf(declaration))}`
+      ? `enum ${declaration.explicit ? "class " : ""}${this.names.nameOf(this.out.program.symbolOf(declaration))}`
       : "enum";
     this.writeBlock(declaration, header, declaration, undefined, "};");
   }
@@ -121,7 +125,7 @@ export class MemberWriter {
     const { program } = this.out;
     const { scope } = program.symbolOf(namespace);
     if (scope.parent === undefined) this.procedures.announceHiddenGlobals(namespace);
-    const name = doxygenPathOf(program.symbolOf(innermost), scope);
+    const name = this.names.pathOf(program.symbolOf(innermost), scope);
     this.writeBlock(namespace, `namespace ${name}`, innermost, undefined, "}");
   }
 }

@@ -1,4 +1,4 @@
-import { doxygenPathOf, toDoxygenName } from "../../program/doxygen-names.js";
+import { type DoxygenNames, toDoxygenName } from "../../program/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { qualifierOf, type Scope } from "../../program/scope.js";
 import type { Parameter, Procedure } from "../../parse/model.js";
@@ -14,15 +14,28 @@ export interface Prototype {
 }
 
 /** The name of a definition or declaration as seen from `from`. An unknown `Box.` before it stays as written. */
-export function qualifiedName(program: Program, symbol: FbSymbol, from: Scope | undefined): string {
+export function qualifiedName(
+  program: Program,
+  names: DoxygenNames,
+  symbol: FbSymbol,
+  from: Scope | undefined,
+): string {
   const { declaration } = symbol;
-  const path = doxygenPathOf(symbol, from);
+  const path = names.pathOf(symbol, from);
   const qualifier = qualifierOf(declaration);
   if (qualifier === "" || program.entries.knowsQualifier(symbol)) return path;
   // In the older dialects a dot may be a letter of a variable's name.
   if (declaration.kind === "variable" && symbol.module.dialect !== "fb")
     return toDoxygenName(`${qualifier}.${declaration.name}`);
   return `${qualifier.split(".").map(toDoxygenName).join("::")}::${path}`;
+}
+
+/** The ` As String` that ends the name of a Cast operator and keeps its overloads apart. Empty for anything else. */
+export function castSuffixOf(program: Program, spelling: Spelling, symbol: FbSymbol): string {
+  const { declaration } = symbol;
+  if (declaration.kind !== "procedure" || declaration.form !== "operator" || declaration.name !== "Cast") return "";
+  const { result } = declaration.signature;
+  return result === undefined ? "" : ` As ${spelling.type(result, program.entries.placeOfHeader(symbol))}`;
 }
 
 function getsWith({ declaration }: FbSymbol, setter: Procedure): boolean {
@@ -43,10 +56,7 @@ export function prototypeOf(
   const place = program.entries.placeOfHeader(primary);
   const head = spelling.head(model, place);
   const { result } = model.signature;
-  const cast =
-    model.form === "operator" && model.name === "Cast" && result !== undefined
-      ? ` As ${spelling.type(result, place)}`
-      : "";
+  const cast = spelling.names.isMadeUp(primary) ? "" : castSuffixOf(program, spelling, primary);
   // Doxygen tells overloads apart by their parameters alone.
   const marksValue =
     model.form === "property" &&
@@ -61,7 +71,7 @@ export function prototypeOf(
     return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });
   return {
-    opening: `${head === "" ? "" : `${head} `}${qualifiedName(program, symbol, from)}${cast}${spelling.gap}(`,
+    opening: `${head === "" ? "" : `${head} `}${qualifiedName(program, spelling.names, symbol, from)}${cast}${spelling.gap}(`,
     parameters,
     closing: model.modifiers.includes("const") ? ") const" : ")",
   };

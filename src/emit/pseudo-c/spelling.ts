@@ -1,4 +1,4 @@
-import { doxygenPathOf, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
+import { type DoxygenNames, REAL_NAMES, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Place, Scope } from "../../program/scope.js";
 import { spell } from "../../lex/keywords.js";
@@ -6,6 +6,8 @@ import type { DataType, Expression, Module, NamedType, Parameter, Procedure } fr
 
 /** How the words of a type are put together. `place` is where the type's names are looked up. */
 export interface Spelling {
+  /** Every name of a symbol that goes to Doxygen comes from here. */
+  readonly names: DoxygenNames;
   type(type: DataType, place: Place): string;
   /** What stands before the name of a procedure. */
   head(procedure: Procedure, place: Place): string;
@@ -32,7 +34,7 @@ export function bracketsOf({ rank }: Parameter): string {
 }
 
 /** The name of a type under its one spelling, qualified as far as Doxygen needs to find it from `place`. */
-export function typeName(program: Program, { builtin, name }: NamedType, place: Place): string {
+export function typeName(program: Program, names: DoxygenNames, { builtin, name }: NamedType, place: Place): string {
   if (builtin) return name;
   const { lookup } = program;
   const symbol = lookup.findPath(name, "type", place);
@@ -45,12 +47,11 @@ export function typeName(program: Program, { builtin, name }: NamedType, place: 
       .join("::");
     return path === name ? spelled : `${spelled}<${toDoxygenCode(name.slice(path.length))}>`;
   }
-  if (symbol.scope.parent === undefined) return toDoxygenName(symbol.name);
-  const near = doxygenPathOf(symbol, place.scope);
+  if (symbol.scope.parent === undefined) return names.nameOf(symbol);
+  const near = REAL_NAMES.pathOf(symbol, place.scope).replaceAll("::", ".");
   // A nearer name may hide the short form.
-  return lookup.findPath(near.replaceAll("::", "."), "type", place)?.primary === symbol.primary
-    ? near
-    : doxygenPathOf(symbol);
+  const isHidden = lookup.findPath(near, "type", place)?.primary !== symbol.primary;
+  return names.pathOf(symbol, isHidden ? undefined : place.scope);
 }
 
 export function pointerWords({ pointers }: DataType): string {
@@ -78,6 +79,7 @@ export class Words implements Spelling {
   constructor(
     private readonly program: Program,
     private readonly module: Module,
+    readonly names = REAL_NAMES,
   ) {}
 
   type(type: DataType, place: Place): string {
@@ -86,11 +88,11 @@ export class Words implements Spelling {
 
   private name(type: NamedType, place: Place): string {
     if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope))
-      return typeName(this.program, type, place);
+      return typeName(this.program, this.names, type, place);
     let name = this.globalNames.get(type.name);
     if (name === undefined) {
       if (this.globalNames.size > MOST_NAMES) this.globalNames.clear();
-      this.globalNames.set(type.name, (name = typeName(this.program, type, place)));
+      this.globalNames.set(type.name, (name = typeName(this.program, this.names, type, place)));
     }
     return name;
   }

@@ -1,4 +1,4 @@
-import { doxygenNameOf, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
+import { toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
 import { isField, type Scope } from "../../program/scope.js";
 import type { Alias, Enumerator, Expression, Variable } from "../../parse/model.js";
 import { withoutComments } from "../../parse/expression.js";
@@ -47,7 +47,8 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
     ?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`)
     .join("");
   const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
-  const name = symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(program, symbol, scope);
+  const name =
+    symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(program, spelling.names, symbol, scope);
   out.put(line, specifiersOf(variable, inType) + type + name + suffix);
   if (value !== undefined) writeValue(out, value);
   out.join(line, ";");
@@ -58,7 +59,7 @@ export function writeEnumerator(out: Output, enumerator: Enumerator): void {
   out.begin(enumerator, line);
   out.put(
     line,
-    `${doxygenNameOf(out.program.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`,
+    `${out.spelling.names.nameOf(out.program.symbolOf(enumerator))}${value === undefined ? "" : ` = ${enclosed(value)}`},`,
   );
 }
 
@@ -66,5 +67,5 @@ export function writeAlias(out: Output, alias: Alias): void {
   const symbol = out.program.symbolOf(alias);
   const line = out.lineAt(alias, alias.nameAt);
   out.begin(alias, line);
-  out.put(line, `typedef ${out.spelling.type(alias.type, symbol)} ${doxygenNameOf(symbol)};`);
+  out.put(line, `typedef ${out.spelling.type(alias.type, symbol)} ${out.spelling.names.nameOf(symbol)};`);
 }
