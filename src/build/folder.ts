@@ -1,28 +1,28 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
 import { withFreeBasic } from "../doxygen/inputs.js";
 import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
 import { defaultSettings } from "../doxygen/settings.js";
-import { FileError, ignoreDiagnostics } from "../source/diagnostics.js";
-import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
+import { FileError } from "../source/diagnostics.js";
+import { OUTPUT_FOLDER, PAGE, searchFolder, type SelectionOptions } from "../translate/project/search.js";
+import { describeSkipped } from "../translate/project/skipped.js";
 import { stylesheet } from "./assets.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
 import { graphsFor } from "./folder-graphs.js";
 import { mainPageOf } from "./main-page.js";
 import type { Plan } from "./plan.js";
 
-const OUTPUT = "fb2c-docs";
-const PAGE = /\.(md|markdown|dox)$/i;
 const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
 
 const DEFAULTS: Values = {
-  OUTPUT_DIRECTORY: OUTPUT,
+  OUTPUT_DIRECTORY: OUTPUT_FOLDER,
   GENERATE_LATEX: false,
   RECURSIVE: true,
   EXTRACT_ALL: true,
   EXTRACT_PRIVATE: true,
   EXTRACT_STATIC: true,
   JAVADOC_AUTOBRIEF: true,
+  QT_AUTOBRIEF: true,
   SORT_MEMBER_DOCS: false,
   SOURCE_BROWSER: true,
   STRIP_CODE_COMMENTS: false,
@@ -41,13 +41,19 @@ const DEFAULTS: Values = {
 };
 
 /** The plan for a folder that has no Doxyfile. */
-export async function planFolder(folder: string, given: TranslationOptions, program: ProgramOptions): Promise<Plan> {
+export async function planFolder(
+  folder: string,
+  given: TranslationOptions & SelectionOptions,
+  program: ProgramOptions,
+): Promise<Plan> {
   const options = { ...given, plainComments: given.plainComments ?? true };
   const [defaults, hasDot] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
-  const files = filesIn(folder, { recursive: true, report: given.report ?? ignoreDiagnostics, skip: isNotSource });
-  const sources = files.filter((path) => isFreeBasic(path, options.extensions));
-  if (sources.length === 0)
-    throw new FileError(folder, "holds no .bas or .bi file; --extension names other FreeBASIC files");
+  const found = searchFolder(folder, options);
+  const { sources, others: files } = found;
+  if (sources.length === 0) {
+    const reasons = describeSkipped(found.skipped, folder).join(" ") || "--extension names other FreeBASIC files";
+    throw new FileError(folder, `holds no .bas or .bi file; ${reasons}`);
+  }
   const graphs = graphsFor(sources, defaults, hasDot);
   const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
   const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
@@ -65,6 +71,7 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
   });
   return {
     settings: withFreeBasic(settings, options.extensions),
+    files: found,
     inputs,
     doxyfile: undefined,
     options,
@@ -77,15 +84,6 @@ export async function planFolder(folder: string, given: TranslationOptions, prog
         : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
     ],
   };
-}
-
-/** Hidden files, packages, and docs that Doxygen has written before. */
-function isNotSource(path: string, isFolder: boolean): boolean {
-  const name = basename(path);
-  if (name.startsWith(".")) return true;
-  return (
-    isFolder && (name === OUTPUT || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined)
-  );
 }
 
 /** "src" is no project's name. */

@@ -6,12 +6,13 @@ import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
-import { readBytes, readSource, sourceFromBytes } from "../source/source.js";
+import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
-import { programFor } from "../translate/options.js";
+import { Project, type Guard } from "../translate/project/project.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import type { Plan } from "./plan.js";
+import { summaryOf, type Summary } from "./summary.js";
 import { runUserFilter, wasTranslated, type FilterRun } from "./user-filters.js";
 
 /** Beside each mirrored file when there is a FILE_VERSION_FILTER: what it printed for the real file. */
@@ -29,15 +30,18 @@ export interface MirrorContext extends FilterRun {
 
 /** A copy of all that Doxygen reads, in which each FreeBASIC file is pseudo-C. */
 export class Mirror {
-  readonly program: Program;
   /** The real paths of the inputs that are in the mirror, in Doxygen's order. */
   inputs: string[] = [];
   /** The FreeBASIC inputs among them, as parsed from the real files. */
   readonly modules: Module[] = [];
   /** Without FILTER_SOURCE_FILES there are none: Doxygen then shows an example as it is, so it reads the real file. */
   private readonly examples: ReadonlySet<string>;
+  private readonly project: Project;
+  /** Files that are no inputs, and are FreeBASIC because FreeBASIC includes them. */
+  private readonly headers = new Set<string>();
   private readonly seen = new Set<string>();
-  private readonly failed = new Set<string>();
+  /** Those that have failed, and binary ones. */
+  private readonly leftOut = new Set<string>();
   private readonly parsed = new Map<string, Module>();
   /** The output of a filter that does the translation itself. */
   private readonly filtered = new Map<string, string>();
@@ -48,32 +52,48 @@ export class Mirror {
     private readonly context: MirrorContext,
   ) {
     this.examples = new Set(plan.settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(plan.settings) : []);
-    this.program = programFor({ ...plan.options, report: context.report });
+    const { options, settings } = plan;
+    const reading = { ...options, encoding: options.encoding ?? settings.string("INPUT_ENCODING") };
+    const named = (path: string): string => options.encoding ?? encodingOf(settings, path);
+    this.project = new Project(plan.files, { ...reading, report: context.report }, named);
     // Repair makes links of the uses that the pseudo-C makes calls of.
     this.program.walked = new Map();
   }
 
+  get program(): Program {
+    return this.project.program;
+  }
+
   isSource(path: string): boolean {
-    return isFreeBasic(path, this.plan.options.extensions);
+    return this.project.isSource(path) || this.headers.has(path) || isFreeBasic(path, this.plan.options.extensions);
   }
 
   /** Everything that is in the mirror. */
   get files(): string[] {
-    return [...this.seen].filter((path) => !this.failed.has(path));
+    return [...this.seen].filter((path) => !this.leftOut.has(path));
+  }
+
+  /** What to tell the user of how the files were read. */
+  get notes(): string[] {
+    return this.project.encodings.notes;
+  }
+
+  summary(): Summary {
+    return summaryOf(this.project, this.modules, this.plan.options.plainComments ?? false);
   }
 
   async fill(): Promise<void> {
-    const { inputs, mainPage } = this.plan;
-    const sources = inputs.filter((path) => this.isSource(path));
-    const files = new Set([...inputs, ...this.examples]);
+    const { mainPage } = this.plan;
     // A name resolves across files, so every file is parsed before the first is translated.
-    let steps = 0;
-    const advance = (): void =>
-      this.context.onProgress(Math.floor((++steps * sources.length) / (sources.length + files.size)), sources.length);
-    for (const path of sources) await this.attempt(path, () => this.parse(path, true)).then(advance);
-    for (const path of files) this.seen.add(path);
-    for (const path of this.seen) await this.add(path).then(files.has(path) ? advance : undefined);
-    this.inputs = inputs.filter((path) => !this.failed.has(path));
+    await this.parseSources();
+    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])];
+    for (const path of [...inputs, ...this.examples]) this.seen.add(path);
+    let done = 0;
+    for (const path of this.seen) {
+      await this.add(path);
+      this.context.onProgress(++done, this.seen.size);
+    }
+    this.inputs = inputs.filter((path) => !this.leftOut.has(path));
     this.modules.push(...this.inputs.flatMap((path) => this.parsed.get(path) ?? []));
     if (this.modules.length === 0) throw new UserError("none of the FreeBASIC files could be read");
     if (mainPage?.write === undefined) return;
@@ -81,44 +101,67 @@ export class Mirror {
     this.inputs.push(mainPage.path);
   }
 
-  /** One bad file costs that file alone. */
-  private async attempt(path: string, work: () => Promise<void> | void): Promise<void> {
+  private async parseSources(): Promise<void> {
+    const guard: Guard = (path, work) => {
+      try {
+        return work();
+      } catch (error) {
+        return this.fail(path, error);
+      }
+    };
+    this.context.onProgress(0, this.plan.inputs.length);
+    for (let paths = this.project.nextSources(); paths.length > 0; paths = this.project.nextSources()) {
+      const sources: Source[] = [];
+      for (const path of paths) {
+        const source = await this.attempt(path, () => this.sourceOf(path));
+        if (source !== undefined) sources.push(source);
+      }
+      for (const module of this.project.add(sources, guard)) this.parsed.set(module.source.path, module);
+    }
+  }
+
+  /** One bad file costs that file alone. Work that gives nothing leaves the file out too. */
+  private async attempt<T>(path: string, work: () => Promise<T | undefined>): Promise<T | undefined> {
     // Lets a signal in.
     await setImmediate();
     this.context.signal?.throwIfAborted();
-    if (this.failed.has(path)) return;
+    if (this.leftOut.has(path)) return undefined;
     try {
       if (/[\r\n]/.test(path)) throw new FileError(path, "Doxygen cannot be given a path that holds a line break");
-      await work();
+      const result = await work();
+      if (result === undefined) this.leftOut.add(path);
+      return result;
     } catch (error) {
-      this.context.signal?.throwIfAborted();
-      this.failed.add(path);
-      const failure =
-        error instanceof FileError ? error : new FileError(path, `cannot translate: ${(error as Error).message}`);
-      this.context.report(failure.diagnostic);
+      return this.fail(path, error);
     }
   }
 
-  /** Examples and headers that are not inputs see the names of the project, and add none. */
-  private async parse(path: string, isInput: boolean): Promise<void> {
-    const reading = { encoding: this.encodingOf(path), report: this.context.report };
-    let source = readSource(path, reading);
+  private fail(path: string, error: unknown): undefined {
+    this.context.signal?.throwIfAborted();
+    this.leftOut.add(path);
+    this.project.skip(path, "failed");
+    const failure =
+      error instanceof FileError ? error : new FileError(path, `cannot translate: ${(error as Error).message}`);
+    this.context.report(failure.diagnostic);
+    return undefined;
+  }
+
+  /** The FreeBASIC of a file, after the user's own filter. Undefined for a binary file. */
+  private async sourceOf(path: string): Promise<Source | undefined> {
+    const source = this.project.read(path);
     const filter = this.foreignFilter(path);
-    if (filter !== undefined) {
-      const output = sourceFromBytes(path, await runUserFilter(filter, path, this.context), {
-        encoding: reading.encoding,
-      });
-      if (wasTranslated(source.text, output.text)) this.filtered.set(path, output.text);
-      else source = output;
-    }
-    this.parsed.set(path, isInput ? this.program.add(source) : this.program.attach(source));
+    if (source === undefined || filter === undefined) return source;
+    const encoding = this.project.encodings.of(path);
+    const output = sourceFromBytes(path, await runUserFilter(filter, path, this.context), { encoding });
+    if (!wasTranslated(source.text, output.text)) return output;
+    this.filtered.set(path, output.text);
+    return source;
   }
 
   private async add(path: string): Promise<void> {
-    let content: string | Buffer | undefined;
-    await this.attempt(path, async () => {
-      content = this.isSource(path) ? await this.translate(path) : this.read(path);
-    });
+    const content = await this.attempt(path, async () =>
+      this.isSource(path) ? this.translate(path) : this.read(path),
+    );
     if (content === undefined) return;
     // A failure to write is no fault of this file, and ends the build.
     this.write(path, content);
@@ -129,14 +172,20 @@ export class Mirror {
     this.write(path + VERSION_SUFFIX, version);
   }
 
-  private async translate(path: string): Promise<string> {
-    if (!this.parsed.has(path)) await this.parse(path, false);
-    const module = this.parsed.get(path) as Module;
+  private async translate(path: string): Promise<string | undefined> {
+    const module = this.parsed.get(path) ?? (await this.attach(path));
+    if (module === undefined) return undefined;
     return (
       UTF8_MARK +
       (this.filtered.get(path) ??
         pseudoCOf(module, this.program, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }))
     );
+  }
+
+  /** Examples and headers that are not inputs see the names of the project, and add none. */
+  private async attach(path: string): Promise<Module | undefined> {
+    const source = await this.sourceOf(path);
+    return source && this.program.attach(source);
   }
 
   /** Whether repair replaces all that Doxygen shows of a file's pseudo-C. It finds the lines of an example by their text. */
@@ -149,24 +198,24 @@ export class Mirror {
   }
 
   /** Other languages go as they are. Pages of prose are decoded as sources are, since one author saved both. */
-  private read(path: string): string | Buffer {
-    const bytes = readBytes(path);
-    if (!PROSE.test(path) || this.foreignFilter(path) !== undefined) return bytes;
-    return (
-      UTF8_MARK + sourceFromBytes(path, bytes, { encoding: this.encodingOf(path), report: this.context.report }).text
-    );
+  private read(path: string): string | Buffer | undefined {
+    if (!PROSE.test(path) || this.foreignFilter(path) !== undefined) return readBytes(path);
+    const source = this.project.read(path);
+    return source && UTF8_MARK + source.text;
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */
   private followIncludes(path: string, text: string): void {
     const { settings } = this.plan;
-    if (!settings.flag("ENABLE_PREPROCESSING") || PROSE.test(path)) return;
+    if (!settings.flag("ENABLE_PREPROCESSING") || (PROSE.test(path) && !this.isSource(path))) return;
     const folders = [dirname(path), ...(settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [])];
     for (const [, name = ""] of text.matchAll(C_INCLUDE)) {
       const header = folders
         .map((folder) => resolve(folder, name))
         .find((file) => this.seen.has(file) || statusOf(file)?.isFile());
-      if (header !== undefined) this.seen.add(header);
+      if (header === undefined || this.seen.has(header)) continue;
+      this.seen.add(header);
+      if (this.isSource(path)) this.headers.add(header);
     }
   }
 
@@ -178,10 +227,6 @@ export class Mirror {
     } catch (error) {
       throw fileError(path, "write its temporary copy", error);
     }
-  }
-
-  private encodingOf(path: string): string {
-    return this.plan.options.encoding ?? encodingOf(this.plan.settings, path);
   }
 
   private foreignFilter(path: string): string | undefined {

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type * as Iconv from "iconv-lite";
+import { detectCodePage } from "./code-pages.js";
 import { UserError } from "./diagnostics.js";
 import { loadModule } from "./load-module.js";
 
@@ -23,8 +24,6 @@ const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] =
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-const FALLBACK = "windows-1252";
-
 /** Loaded on demand: it would slow the filter's start, and most files are UTF-8. */
 function iconv(): typeof Iconv {
   return loadModule("iconv-lite") as typeof Iconv;
@@ -41,18 +40,39 @@ export function checkEncoding(encoding: string): void {
   }
 }
 
-/** A byte-order mark wins over `named`. Without either, text is UTF-8 if it can be, and else Windows-1252. */
+/** UTF-8 is Doxygen's default, so naming it says nothing about a file that is not UTF-8. */
+export function namesCodePage(named: string | undefined): named is string {
+  return named !== undefined && !namesUtf8(named);
+}
+
+function markOf(bytes: Buffer): (typeof MARKS)[number] | undefined {
+  return MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+}
+
+/** Whether the bytes have no byte-order mark and are not UTF-8. */
+export function needsCodePage(bytes: Buffer): boolean {
+  return markOf(bytes) === undefined && !isUtf8(bytes);
+}
+
+/**
+ * A byte-order mark decides. Without one, valid UTF-8 is UTF-8, and other bytes are in the encoding `named`, or else in
+ * the code page that they look like.
+ */
 export function decode(bytes: Buffer, named?: string): Decoded {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  const marked = markOf(bytes);
   const markLength = marked?.[1].length ?? 0;
-  // UTF-8 is Doxygen's default, so naming it says nothing about a file that is not UTF-8.
-  const stated = marked?.[0] ?? (named === undefined || namesUtf8(named) ? undefined : named);
-  const guessed = stated === undefined && !isUtf8(bytes);
-  const encoding = stated ?? (guessed ? FALLBACK : "utf-8");
+  const stated = marked?.[0] ?? (namesCodePage(named) && !passesForUtf8(bytes, named) ? named : undefined);
   if (stated !== undefined) checkEncoding(stated);
+  const guessed = stated === undefined && !isUtf8(bytes);
+  const encoding = stated ?? (guessed ? detectCodePage([bytes]) : "utf-8");
   const content = bytes.subarray(markLength);
   const text = encoding === "utf-8" ? content.toString("utf8") : iconv().decode(content, encoding);
   return { text, encoding, markLength, guessed };
+}
+
+/** English in UTF-16 or UTF-32 is valid UTF-8 too, with NULs between its letters. */
+function passesForUtf8(bytes: Buffer, named: string): boolean {
+  return isUtf8(bytes) && !(/^(utf|ucs)[-_]?(16|32|2|4)/i.test(named) && bytes.includes(0));
 }
 
 /** The bytes of `text` in an encoding that `decode` reported, without a byte-order mark. */

@@ -10,9 +10,17 @@ export interface Source {
 }
 
 export interface ReadOptions {
-  /** For files without a byte-order mark. */
+  /** For files that have no byte-order mark and are not UTF-8. */
   readonly encoding?: string | undefined;
   readonly report?: Report | undefined;
+}
+
+/** The file is no text. A search of a folder passes over such a file; one that the user has named is an error. */
+export class BinaryFileError extends FileError {
+  constructor({ path, text }: Source) {
+    const message = "not a text file: it holds NUL bytes (UTF-16 and UTF-32 need a byte-order mark or --encoding)";
+    super(path, message, new Lines(text).positionOf(text.indexOf("\0")));
+  }
 }
 
 const DOS_END_OF_FILE = "\x1a";
@@ -26,16 +34,12 @@ export function sourceFromText(path: string, text: string): Source {
 
 export function sourceFromBytes(path: string, bytes: Buffer, options: ReadOptions = {}): Source {
   checkSize(path, bytes.length);
-  const { text, guessed } = decode(bytes, options.encoding);
+  const { text, encoding, guessed } = decode(bytes, options.encoding);
   const source = sourceFromText(path, text);
-  const nul = source.text.indexOf("\0");
-  if (nul >= 0 && looksBinary(source.text)) {
-    const message = "not a text file: it holds NUL bytes (UTF-16 and UTF-32 need a byte-order mark or --encoding)";
-    throw new FileError(path, message, new Lines(source.text).positionOf(nul));
-  }
+  if (looksBinary(source.text)) throw new BinaryFileError(source);
   if (guessed) {
-    const message = "not UTF-8, so read as Windows-1252; name another code page with --encoding";
-    options.report?.({ severity: "warning", file: path, message });
+    const message = `not UTF-8, so read as ${encoding}; name another code page with --encoding`;
+    options.report?.({ severity: "warning", file: path, message, id: "guessed-encoding" });
   }
   return source;
 }
@@ -60,8 +64,14 @@ function checkSize(path: string, size: number): void {
   }
 }
 
+/** The same as `looksBinary`, for bytes in any code page. */
+export function isBinary(bytes: Buffer): boolean {
+  return looksBinary(bytes.toString("latin1"));
+}
+
 /** A stray NUL in a string or comment does not make a source binary; many control characters do. */
 function looksBinary(text: string): boolean {
+  if (!text.includes("\0")) return false;
   const sample = text.slice(0, 8192);
   let controls = 0;
   for (let index = 0; index < sample.length; index++) if (sample.charCodeAt(index) < 9) controls++;

@@ -21,6 +21,8 @@ export interface SearchOptions {
   readonly recursive: boolean;
   readonly extensions?: readonly string[] | undefined;
   readonly report: Report;
+  /** Takes the place of the search of a folder by extension. */
+  readonly sourcesIn?: (folder: string) => readonly string[];
 }
 
 /** One name for a file, whichever links or letter case lead to it. */
@@ -33,7 +35,7 @@ export function identityOf(path: string): string {
 }
 
 /** The files that one argument stands for: itself, the FreeBASIC files of a folder, or the matches of a pattern. */
-function expand(operand: string, { recursive, extensions, report }: SearchOptions): Input[] {
+function expand(operand: string, { recursive, extensions, report, sourcesIn }: SearchOptions): Input[] {
   const inputAt = (path: string, place: string): Input => ({ path, place, freeBasic: isFreeBasic(path, extensions) });
   const search = (folder: string, deep: boolean): Input[] =>
     filesIn(folder, {
@@ -43,6 +45,8 @@ function expand(operand: string, { recursive, extensions, report }: SearchOption
     }).map((path) => inputAt(path, relative(folder, path)));
 
   const status = statusOf(operand);
+  if (status?.isDirectory() && sourcesIn !== undefined)
+    return sourcesIn(operand).map((path) => ({ path, place: relative(operand, path), freeBasic: true }));
   if (status?.isDirectory()) return search(operand, recursive).filter((input) => input.freeBasic);
   const pattern = status === undefined ? parsePattern(operand, recursive) : undefined;
   if (pattern === undefined) return [inputAt(operand, placeBelow(operand))];

@@ -3,7 +3,6 @@ import { interruptible } from "../interrupt.js";
 import { soleOperand, type Job } from "../job.js";
 import { counted } from "../messages.js";
 import { writeStdout } from "../streams.js";
-import { tuneForBuild } from "../tuning.js";
 
 const STEPS = { translate: "Translating", doxygen: "Running Doxygen", repair: "Repairing" } as const;
 
@@ -11,7 +10,6 @@ const STEPS = { translate: "Translating", doxygen: "Running Doxygen", repair: "R
 export async function run(job: Job): Promise<void> {
   const { flags, options, status } = job;
   const input = soleOperand(job);
-  tuneForBuild();
   const { page, outputs, files, doxyfile, notes } = await interruptible((signal) =>
     build({
       ...options,

@@ -1,0 +1,88 @@
+import { basename, extname, join } from "node:path";
+import { ignoreDiagnostics, type Report } from "../../source/diagnostics.js";
+import { filesIn, isFreeBasic, statusOf } from "../../source/find-files.js";
+import { hasUsualExtension, holdsFreeBasic } from "../../source/recognise.js";
+import { Exclusions, GitIgnores } from "./exclusions.js";
+import type { Skipped } from "./skipped.js";
+
+/** Which files of a project are read. */
+export interface SelectionOptions {
+  /** Files and folders to leave out, each written as a line of `.gitignore`. */
+  readonly exclude?: readonly string[] | undefined;
+  /** False to read what `.gitignore` names too. */
+  readonly gitignore?: boolean | undefined;
+}
+
+export interface SearchOptions extends SelectionOptions {
+  readonly extensions?: readonly string[] | undefined;
+  readonly encoding?: string | undefined;
+  readonly report?: Report | undefined;
+}
+
+/** The files of a project, before any of them is parsed. */
+export interface FoundFiles {
+  /** FreeBASIC, by their extension or by their look. */
+  readonly sources: readonly string[];
+  /** All the rest. One of them is FreeBASIC too when a source includes it. */
+  readonly others: readonly string[];
+  readonly skipped: readonly Skipped[];
+}
+
+/** Where a folder's docs are written, unless the user says otherwise. */
+export const OUTPUT_FOLDER = "fb2c-docs";
+
+/** The files that become pages of prose. */
+export const PAGE = /\.(md|markdown|dox)$/i;
+
+/** Files that may quote FreeBASIC or resemble it, and that nobody wants documented as source. */
+const NEVER_SOURCE =
+  /^$|^\.(md|markdown|dox|txt|rst|html?|xml|json|ini|log|wakka|bak|old|orig|tmp|undo|patch|diff|vb|vbs|vba|cls|ctl|asp|.*~)$/i;
+
+/** Every file below `folder` that is a part of the project. */
+export function searchFolder(folder: string, options: SearchOptions): FoundFiles {
+  const exclusions = new Exclusions(folder, options.exclude);
+  const gitIgnores = options.gitignore === false ? undefined : new GitIgnores(folder);
+  const skipped: Skipped[] = [];
+  const skip = (path: string, isFolder: boolean): boolean => {
+    if (isNoPartOfProject(path, isFolder)) return true;
+    const isExcluded = exclusions.excludes(path, isFolder);
+    if (!isExcluded && !gitIgnores?.ignores(path, isFolder)) return false;
+    // Nobody misses an ignored `.exe`.
+    if (isFolder || isFreeBasic(path, options.extensions) || hasUsualExtension(path) || PAGE.test(path))
+      skipped.push({ path, reason: isExcluded ? "excluded" : "ignored" });
+    return true;
+  };
+  const files = filesIn(folder, { recursive: true, report: options.report ?? ignoreDiagnostics, skip });
+  const { sources, others } = sortOut(files, options);
+  for (const path of others) {
+    if (hasUsualExtension(path)) skipped.push({ path, reason: "other-language" });
+    else if (!NEVER_SOURCE.test(extname(path)) && holdsFreeBasic(path, options.encoding))
+      skipped.push({ path, reason: "other-extension" });
+  }
+  return { sources, others, skipped };
+}
+
+/** The same for files that are already chosen, as by a Doxyfile in `folder`. */
+export function searchList(files: readonly string[], folder: string, options: SearchOptions): FoundFiles {
+  const exclusions = new Exclusions(folder, options.exclude);
+  const excluded = new Set(files.filter((path) => exclusions.excludes(path)));
+  const kept = files.filter((path) => !excluded.has(path));
+  return { ...sortOut(kept, options), skipped: [...excluded].map((path) => ({ path, reason: "excluded" })) };
+}
+
+function sortOut(files: readonly string[], { extensions, encoding }: SearchOptions): Omit<FoundFiles, "skipped"> {
+  const sources = new Set(
+    files.filter(
+      (path) => isFreeBasic(path, extensions) || (hasUsualExtension(path) && holdsFreeBasic(path, encoding)),
+    ),
+  );
+  return { sources: [...sources], others: files.filter((path) => !sources.has(path)) };
+}
+
+/** Hidden files, packages, and docs that Doxygen has written before. */
+function isNoPartOfProject(path: string, isFolder: boolean): boolean {
+  const name = basename(path);
+  if (name.startsWith(".")) return true;
+  if (!isFolder) return false;
+  return name === OUTPUT_FOLDER || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined;
+}
