@@ -9,8 +9,16 @@ process.env.FB2C_CACHE = "off";
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "main", include: ["test/**/*.test.ts"], exclude: ["test/pages/**"], ...timeouts } },
+      {
+        test: {
+          name: "main",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/pages/**", "test/windows/**"],
+          ...timeouts,
+        },
+      },
       { test: { name: "pages", include: ["test/pages/**/*.test.ts"], ...timeouts } },
+      { test: { name: "windows", include: ["test/windows/*.test.ts"], ...timeouts } },
     ],
   },
 });
