@@ -51,7 +51,7 @@ function sharedPrefixLength(a: string, b: string): number {
 export class ModuleGraph {
   readonly finder: IncludeFinder;
   private readonly byPath = new Map<string, Module | undefined>();
-  private readonly added = new Set<Module>();
+  readonly added = new Set<Module>();
   private readonly attached = new Set<Module>();
   private readonly pathsByName = new Map<string, string[]>();
   private readonly nodes = new Map<Module, Node>();

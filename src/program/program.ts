@@ -62,6 +62,11 @@ export class Program {
     return this.fragmentScopes.get(module) ?? this.globalScope;
   }
 
+  /** The files that were added, in that order. */
+  get files(): readonly Module[] {
+    return [...this.graph.added];
+  }
+
   get lookup(): Lookup {
     return this.settle().lookup;
   }
