@@ -7,10 +7,10 @@ export type DoxygenInputOptions = { readonly [Name in keyof PseudoCOptions]?: Ps
 
 /** The text that Doxygen reads in place of a file, by whichever route it gets there. */
 export function pseudoCOf(module: Module, program: Program, options: DoxygenInputOptions): string {
-  const { style = "words", plainComments = false, asterisks = false, unseen, renameInclude } = options;
+  const { style = "words", plainComments = false, asterisks = false } = options;
   return stamped(
-    writePseudoC(module, program, { style, plainComments, asterisks, unseen, renameInclude }),
+    writePseudoC(module, program, { ...options, style, plainComments, asterisks }),
     module.source,
-    !unseen,
+    !options.unseen,
   );
 }

@@ -3,7 +3,7 @@ import { countLineBreaks } from "../source/source.js";
 /** Finished lines are joined in batches, because a string for each would cost several times the text. */
 const BATCH = 2000;
 
-/** Owns the position in an output that has exactly the lines of its source. */
+/** Owns the position in an output that has the lines of its source, and others only where they are asked for. */
 export class LineWriter {
   private finished = "";
   private batch: string[] = [];
@@ -12,14 +12,29 @@ export class LineWriter {
   private text = "";
   private tail = "";
   private endsInDirective = false;
+  private added = 0;
 
-  constructor(source: string) {
+  /** `onAddedLine` allows added lines. It gets the number in the output of each, in rising order. */
+  constructor(
+    source: string,
+    private readonly onAddedLine?: (line: number) => void,
+  ) {
     this.lastLine = countLineBreaks(source) + 1;
   }
 
   /** The line that is being written, counted from 1. */
   get line(): number {
     return this.current;
+  }
+
+  get addsLines(): boolean {
+    return this.onAddedLine !== undefined;
+  }
+
+  /** Goes on in a new line of the output, which stands for the same line of the source. */
+  addLine(): void {
+    this.endLine(1);
+    this.onAddedLine?.(this.current + ++this.added);
   }
 
   /** Whether text for `line` would be the first on its line. */
@@ -72,6 +87,7 @@ export class LineWriter {
   /** On the last line of a broken file, the brace that closes a block matters more than a directive. */
   private leaveDirective(): void {
     if (!this.endsInDirective) return;
+    if (this.addsLines) return this.addLine();
     if (this.current < this.lastLine) return this.moveTo(this.current + 1);
     this.text = "\n".repeat(countLineBreaks(this.text));
     this.endsInDirective = false;
@@ -84,10 +100,14 @@ export class LineWriter {
   private moveTo(line: number): void {
     const breaks = Math.min(line, this.lastLine) - this.current;
     if (breaks <= 0) return;
+    this.endLine(breaks);
+    this.current += breaks;
+  }
+
+  private endLine(breaks: number): void {
     this.batch.push(this.lineText(), breaks === 1 ? "\n" : "\n".repeat(breaks));
     this.text = this.tail = "";
     this.endsInDirective = false;
-    this.current += breaks;
     if (this.batch.length < BATCH) return;
     this.finished += this.batch.join("");
     this.batch = [];

@@ -65,22 +65,39 @@ export function doxygenPathOf(symbol: FbSymbol, from?: Scope, nameOf = doxygenNa
   return path;
 }
 
+/** What `fb2c build` knows of the names in all its files. Each symbol is the primary one of its entry. */
+export interface Renaming {
+  readonly documented: ReadonlySet<FbSymbol>;
+  /** The same by scope, and by the name that Doxygen would see if none were made up. */
+  readonly byName: ReadonlyMap<Scope, ReadonlyMap<string, readonly FbSymbol[]>>;
+  readonly madeUp: ReadonlyMap<FbSymbol, string>;
+}
+
 /** The names that one run of Doxygen sees. The filter gives the real ones, and `fb2c build` makes some up. */
 export class DoxygenNames {
-  /** `madeUp` holds names by the primary symbol of their entry. */
-  constructor(private readonly madeUp?: ReadonlyMap<FbSymbol, string>) {}
+  constructor(private readonly renaming?: Renaming) {}
 
   /** True when no two entries of a scope share a name, so that Doxygen can link each call exactly. */
   get areUnique(): boolean {
-    return this.madeUp !== undefined;
+    return this.renaming !== undefined;
   }
 
   isMadeUp(symbol: FbSymbol): boolean {
-    return this.madeUp?.has(symbol.primary) ?? false;
+    return this.renaming?.madeUp.has(symbol.primary) ?? false;
+  }
+
+  /** Whether a documented entry is known to have this name. */
+  isTaken(scope: Scope, name: string): boolean {
+    return this.renaming?.byName.get(scope)?.has(name) ?? false;
+  }
+
+  /** True for a symbol of a file that is not documented, when Doxygen knows its name from one that is. */
+  meansAnother(symbol: FbSymbol): boolean {
+    return this.renaming?.documented.has(symbol.primary) === false && this.isTaken(symbol.home, doxygenNameOf(symbol));
   }
 
   readonly nameOf = (symbol: FbSymbol): string => {
-    const own = this.madeUp?.get(symbol.primary);
+    const own = this.renaming?.madeUp.get(symbol.primary);
     if (own !== undefined) return own;
     const form = symbol.declaration.kind === "procedure" ? symbol.declaration.form : undefined;
     const type = form === "constructor" || form === "destructor" ? symbol.home.owner : undefined;

@@ -1,12 +1,10 @@
 import type { DoxygenNames } from "../../program/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Include, Module } from "../../parse/model.js";
+import { LineWriter } from "../line-writer.js";
 import { Joined } from "./joined.js";
 import { MemberWriter } from "./members.js";
-import { NamedDocs } from "./named-docs.js";
 import { Output } from "./output.js";
-import { ParameterDocs } from "./parameter-docs.js";
-import { PlainDocs } from "./plain-docs.js";
 import { type Spelling, Words } from "./spelling.js";
 
 export interface PseudoCOptions {
@@ -19,6 +17,8 @@ export interface PseudoCOptions {
   readonly unseen?: boolean | undefined;
   /** The real names by default. */
   readonly names?: DoxygenNames | undefined;
+  /** Allows lines that the source does not have, so that each procedure has its own. It gets the number of each. */
+  readonly onAddedLine?: ((line: number) => void) | undefined;
   /** Renames included files, for output that is saved under other names. */
   readonly renameInclude?: ((path: string) => string) | undefined;
 }
@@ -43,19 +43,16 @@ export function spellingFor(
   return style === "joined" ? new Joined(program, names) : new Words(program, module, names);
 }
 
-/** The C-like text that Doxygen reads in place of `module`. It has the same lines. */
+/** The C-like text that Doxygen reads in place of `module`. It has the same lines, unless `onAddedLine` is given. */
 export function writePseudoC(module: Module, program: Program, options: PseudoCOptions): string {
   const spelling = spellingFor(module, program, options);
-  const named = new NamedDocs(module, program, spelling);
-  const parameters = new ParameterDocs(module);
-  const commented = options.plainComments ? { ...module, comments: new PlainDocs(module, program).comments() } : module;
-  const { asterisks, unseen = false, renameInclude = (path) => path } = options;
-  const out = new Output(module, commented, program, spelling, {
+  const { plainComments, asterisks, unseen = false, renameInclude = (path) => path } = options;
+  const out = new Output(module, program, spelling, new LineWriter(module.source.text, options.onAddedLine), {
+    plainComments,
     asterisks,
     unseen,
-    rewriteDoc: (comment) => parameters.rewrite(named.rewrite(comment.text), comment),
     includeName: (include) => renameInclude(findableName(program, module, include)),
   });
-  new MemberWriter(out).write(module.members);
+  new MemberWriter(out).writeFile();
   return out.finish();
 }

@@ -1,6 +1,5 @@
 import { toDoxygenCode } from "../../program/doxygen-names.js";
 import type { Macro } from "../../parse/model.js";
-import { availability } from "./doc-text.js";
 import type { Output } from "./output.js";
 
 /** The text of a macro, without what a C preprocessor warns about or takes for a continued line. */
@@ -17,20 +16,12 @@ function replacementOf({ value, parameters }: Macro): string {
 
 /** Every macro is a `#define`. The lines of a `#macro` are joined by backslashes, which Doxygen counts correctly. */
 export function writeMacro(out: Output, macro: Macro): void {
-  const { comments } = out;
-  const { parameters, value, form, line, condition } = macro;
-  comments.flush(macro.start);
-  const header = `#define ${out.spelling.names.nameOf(out.program.symbolOf(macro))}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
+  const { parameters, value, form, line } = macro;
+  if (!out.lines.hasRoomFor(macro)) return;
+  out.makeRoom(macro, line);
+  const name = out.spelling.names.nameOf(out.program.symbolOf(macro));
+  const header = `#define ${name}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
   const lines = value.text === "" ? [] : replacementOf(macro).split("\n");
-  let text = [header, ...lines].join(form === "macro" && value.line > line ? " \\\n" : " ");
-
-  // Nothing can stand before a directive or inside it, so all that it has to say follows it in one comment.
-  const inside = comments.within(macro);
-  const after = out.attached.docsAfter(macro);
-  if (inside.length > 0 || condition !== undefined || after.some(({ endLine }) => endLine > line)) {
-    const docs =
-      `${comments.take([...new Set([...inside, ...after])])} ${condition === undefined ? "" : availability(condition)}`.trim();
-    if (docs !== "") text += ` /*!< ${docs} */`;
-  }
-  comments.directive(line, text);
+  const text = [header, ...lines].join(form === "macro" && value.line > line ? " \\\n" : " ");
+  out.comments.directive(line, text + out.docs.afterMacro(macro));
 }

@@ -1,6 +1,6 @@
 import type { DoxygenNames } from "../../program/doxygen-names.js";
 import type { Scope } from "../../program/scope.js";
-import type { Access, Code, Enum, Member, Namespace, Structure } from "../../parse/model.js";
+import type { Access, Code, Declaration, Enum, Member, Namespace, Structure } from "../../parse/model.js";
 import { type Container, isDeclaration } from "../../parse/walk.js";
 import { writeMacro } from "./macros.js";
 import { ModuleCodeWriter } from "./module-code.js";
@@ -25,7 +25,21 @@ export class MemberWriter {
     this.moduleCode = new ModuleCodeWriter(out);
   }
 
-  write(members: readonly Member[]): void {
+  /** A header that is included inside a Namespace is written inside it. The block opens after any leading directives. */
+  writeFile(): void {
+    const { out } = this;
+    const { members } = out.module;
+    const namespace = this.scope.owner;
+    const first = members.find((member) => isDeclaration(member) && member.kind !== "macro");
+    if (namespace === undefined || first === undefined) return this.write(members);
+    this.write(members.slice(0, members.indexOf(first)));
+    const { start, line } = out.docs.startOf(first as Declaration);
+    out.comments.flush(start);
+    const inside = (): void => this.write(members.slice(members.indexOf(first)));
+    out.putBlock(line, `namespace ${this.names.pathOf(namespace)} `, inside, { end: Infinity, endLine: Infinity });
+  }
+
+  private write(members: readonly Member[]): void {
     members.forEach((member, index) => {
       if (
         this.section !== undefined &&
@@ -77,7 +91,7 @@ export class MemberWriter {
     closer: string,
   ): void {
     const { out, section: outer, scope } = this;
-    out.begin(block, block.line, true);
+    out.begin(block, block.line);
     this.section = section;
     this.scope = out.program.symbolOf(inner).members ?? scope;
     out.putBlock(block.line, `${header} `, () => this.write(inner.members), block.body, closer);

@@ -14,7 +14,7 @@ export class ModuleCodeWriter {
   private readonly host: Code | Variable | undefined;
 
   constructor(private readonly out: Output) {
-    this.calls = callsAtModuleLevel(out.program, out.module);
+    this.calls = callsAtModuleLevel(out.program, out.spelling.names, out.module);
     const pieces = [...this.calls];
     const weight = ([member, calls]: (typeof pieces)[number]): number =>
       member.kind === "code" && this.startsLine(member) ? calls.length : 0;
@@ -36,6 +36,7 @@ export class ModuleCodeWriter {
     // The user has written a C function around it by hand.
     if (out.comments.rawBraces > 0) return out.putCalls(own, code.end);
     if (code === this.host) {
+      out.lines.take(code.line, true);
       // Documented locals and hand-written C among the statements are declarations, so they must stay outside.
       if (hasLocals || out.comments.within(code).some(({ role }) => role === "raw"))
         out.put(code.line, this.onOneLine());
@@ -44,12 +45,18 @@ export class ModuleCodeWriter {
         const end = { end: code.end, endLine: out.lineAt(code, code.end) };
         out.putBlock(code.line, this.header(), () => out.putCalls([...others, ...own], code.end), end);
       }
+      out.lines.endProcedure();
     }
     if (!hasLocals) out.comments.flushBeforeCode(code.end);
   }
 
   beforeVariable(variable: Variable): void {
-    if (variable === this.host) this.out.putBeforeDocs(variable, this.onOneLine());
+    if (variable !== this.host) return;
+    const { out } = this;
+    const { start, line } = out.docs.startOf(variable);
+    out.comments.flush(start);
+    out.lines.take(line, true);
+    out.put(line, this.onOneLine());
   }
 
   private onOneLine(): string {

@@ -1,30 +1,29 @@
 import { countLineBreaks } from "../../source/source.js";
 import type { Program } from "../../program/program.js";
-import { AttachedComments } from "../../comments/attached-comments.js";
 import type { Block, Declaration, Module } from "../../parse/model.js";
-import { LineWriter } from "../line-writer.js";
+import type { LineWriter } from "../line-writer.js";
 import type { Call } from "./calls.js";
-import { type CommentOptions, CommentWriter } from "./comment-writer.js";
-import { availability } from "./doc-text.js";
+import type { CommentWriter } from "./comment-writer.js";
+import { type DocsOptions, DocsWriter } from "./docs-writer.js";
+import { SharedLines } from "./shared-lines.js";
 import type { Spelling } from "./spelling.js";
 
 /** The pseudo-C of one file as it is written: what the writers of each kind of declaration share. */
 export class Output {
+  readonly docs: DocsWriter;
   readonly comments: CommentWriter;
-  private readonly writer: LineWriter;
-  readonly attached: AttachedComments;
+  readonly lines: SharedLines;
 
   constructor(
     readonly module: Module,
-    /** The same file with the comments to write. */
-    commented: Module,
     readonly program: Program,
     readonly spelling: Spelling,
-    readonly options: CommentOptions,
+    private readonly writer: LineWriter,
+    readonly options: DocsOptions,
   ) {
-    this.writer = new LineWriter(module.source.text);
-    this.comments = new CommentWriter(commented, this.writer, options);
-    this.attached = new AttachedComments(commented);
+    this.docs = new DocsWriter(module, program, spelling, writer, options);
+    this.comments = this.docs.comments;
+    this.lines = new SharedLines(module, writer);
   }
 
   get line(): number {
@@ -47,17 +46,21 @@ export class Output {
     return line + countLineBreaks(this.module.source.text.slice(start, offset));
   }
 
-  /** Starts a declaration: its comments, and the note on its condition. A block's `'*<` must come before it in C. */
-  begin(declaration: Declaration, line: number, isBlock = false): void {
+  /** Starts a declaration that is about to be written on `line`: the comments before it, and its docs. */
+  begin(declaration: Declaration, line: number): void {
+    this.makeRoom(declaration, line);
+    this.docs.begin(declaration, line);
+  }
+
+  /** The same without docs of its own. */
+  makeRoom(declaration: Declaration, line: number): void {
     this.comments.flush(declaration.start);
-    const docs = isBlock ? this.comments.take(this.attached.docsAfter(declaration)) : "";
-    const note = declaration.condition === undefined ? "" : availability(declaration.condition);
-    if (docs !== "" || note !== "") this.comments.putBeforeCode(line, `/*! ${`${docs} ${note}`.trim()} */`);
+    if (!this.comments.hidden) this.lines.makeRoom(declaration, line);
   }
 
   /** Writes something that must not come between a declaration and its doc comment. */
   putBeforeDocs(declaration: Declaration, text: string): void {
-    const { start, line } = this.attached.docsOf(declaration).find(({ role }) => role === "doc") ?? declaration;
+    const { start, line } = this.docs.startOf(declaration);
     this.comments.flush(start);
     this.put(line, text);
   }

@@ -28,7 +28,7 @@ export class ProcedureWriter {
     const { body, line, modifiers } = procedure;
     const symbol = out.program.symbolOf(procedure);
     const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope);
-    out.begin(procedure, line, body !== undefined);
+    out.begin(procedure, line);
     out.put(line, this.specifiersOf(procedure, symbol) + opening);
     procedure.signature.parameters.forEach((parameter, index) => {
       const text = (parameters[index] as string) + (index < parameters.length - 1 ? "," : "");
@@ -37,8 +37,8 @@ export class ProcedureWriter {
       else out.put(parameter.line, text);
     });
     const last = procedure.signature.parameters.at(-1);
-    const lastDocs = last === undefined ? "" : out.comments.take(out.attached.docsPastBracket(last));
-    if (lastDocs !== "") out.put(out.line, `/*!< ${lastDocs.replace(/^\\brief /, "")} */`);
+    const lastDocs = out.docs.afterParameters(procedure);
+    if (lastDocs !== "") out.put(out.line, lastDocs);
     const headerEnd = body?.start ?? procedure.end;
     out.comments.flush(headerEnd);
     const lastLine = body?.line ?? out.lineAt(last ?? procedure, headerEnd);
@@ -48,10 +48,11 @@ export class ProcedureWriter {
     }
     out.join(lastLine, closing);
     const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
-    const calls = callsInBody(out.program, procedure, out.options.unseen);
+    const calls = callsInBody(out.program, out.spelling.names, procedure, out.options.unseen);
     out.comments.inBody = true;
     out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
     out.comments.inBody = false;
+    out.lines.endProcedure();
   }
 
   /**
@@ -61,6 +62,7 @@ export class ProcedureWriter {
   announceHiddenGlobals(namespace: Namespace): void {
     const { out } = this;
     const { program, module } = out;
+    const { names } = out.spelling;
     const hidden = new Set<FbSymbol>();
     forEachDeclaration(namespace.members, (member) => {
       if (member.kind !== "procedure" || member.form === "operator" || this.checkedNames.has(member.name)) return;
@@ -72,7 +74,8 @@ export class ProcedureWriter {
         global?.declaration.kind === "procedure" &&
         global.declaration.body !== undefined &&
         global.declaration.start > member.start;
-      if (definedLater && global.primary.module !== module && global.name === symbol.name) hidden.add(global);
+      if (definedLater && global.primary.module !== module && names.nameOf(global) === names.nameOf(symbol))
+        hidden.add(global);
     });
     for (const symbol of hidden) {
       const { opening, parameters, closing } = prototypeOf(program, out.spelling, symbol, undefined);
@@ -101,7 +104,9 @@ export class ProcedureWriter {
   private callsOfOtherVersions(procedure: Procedure, { primary }: FbSymbol): Call[] {
     const versions = this.versions.get(primary) ?? [];
     if (versions.length < 2 || versions.length > MOST_VERSIONS) return [];
-    const calls = versions.flatMap((version) => (version === procedure ? [] : callsInBody(this.out.program, version)));
+    const calls = versions.flatMap((version) =>
+      version === procedure ? [] : callsInBody(this.out.program, this.out.spelling.names, version),
+    );
     return [...new Map(calls.map((call) => [call.text, call])).values()];
   }
 }

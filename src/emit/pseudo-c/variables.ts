@@ -14,9 +14,10 @@ function specifiersOf({ storage, byRef, type }: Variable, inType: boolean): stri
 }
 
 /** A table of values keeps its lines, so that Doxygen can tell a long one and leave it out of the summary. */
-function writeValue(out: Output, value: Expression): void {
+function writeValue(out: Output, { made }: Variable, value: Expression): void {
   const written = out.module.source.text.slice(value.start, value.end);
-  if (!written.includes("\n") || value.line < out.line) return out.put(out.line, `= ${toDoxygenCode(value.text)}`);
+  if (made !== undefined || !written.includes("\n") || value.line < out.line)
+    return out.put(out.line, `= ${toDoxygenCode(value.text)}`);
   out.comments.take(out.comments.within(value).filter(({ role }) => role !== "doc-after"));
   out.put(out.line, "=");
   out.put(value.line, toDoxygenCode(withoutComments(written, { keepLines: true })).replace(/\\$/gm, "\\ "));
@@ -50,7 +51,7 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
   const name =
     symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(program, spelling.names, symbol, scope);
   out.put(line, specifiersOf(variable, inType) + type + name + suffix);
-  if (value !== undefined) writeValue(out, value);
+  if (value !== undefined) writeValue(out, variable, value);
   out.join(line, ";");
 }
 
