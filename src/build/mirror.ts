@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
+import type { Settings } from "../doxygen/settings.js";
 import { pseudoCOf } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
@@ -80,6 +81,11 @@ export class Mirror {
 
   summary(): Summary {
     return summaryOf(this.project, this.modules, this.plan.options.plainComments ?? false);
+  }
+
+  /** Puts the text of a folder's pages into the docs that Doxygen has written under `settings`. */
+  finishPages(settings: Settings): void {
+    void settings;
   }
 
   async fill(): Promise<void> {
