@@ -4,17 +4,21 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
+import { ShownNames } from "../doxygen/shown-names.js";
 import { repair } from "../repair/repair.js";
 import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
+import type { SelectionOptions } from "../translate/project/search.js";
 import { stylesheet } from "./assets.js";
-import { runDoxygenStep } from "./doxygen-step.js";
+import { withPredefined } from "./doxyfile-options.js";
+import { logging, runDoxygenStep } from "./doxygen-step.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
-import { needlessWarnings } from "./needless-warnings.js";
+import { NeedlessWarnings } from "./needless-warnings.js";
 import { planBuild, type Plan } from "./plan.js";
 import { Staging } from "./staging.js";
+import type { Summary } from "./summary.js";
 import { inWorkspace } from "./workspace.js";
 
 export interface BuildProgress {
@@ -25,7 +29,7 @@ export interface BuildProgress {
   readonly total?: number;
 }
 
-export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOptions {
+export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOptions, SelectionOptions {
   /** A folder or a Doxyfile; the current folder by default. A folder that holds a `Doxyfile` stands for that file. */
   readonly input?: string | undefined;
   /** Takes the place of `FOLDER/fb2c-docs`, or of a Doxyfile's OUTPUT_DIRECTORY. */
@@ -35,14 +39,14 @@ export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOpt
   readonly onProgress?: ((progress: BuildProgress) => void) | undefined;
   /** Gets each line of Doxygen's warnings, and of those of the Doxyfile's other filters. */
   readonly onDoxygenMessage?: ((line: string) => void) | undefined;
+  /** Gets Doxygen's own warnings, each whole and with an id, in place of `onDoxygenMessage`. Not under a WARN_FORMAT. */
+  readonly onDoxygenWarning?: Report | undefined;
 }
 
-export interface BuildResult {
+export interface BuildResult extends Summary {
   /** The page to open, when HTML is generated. */
   readonly page: string | undefined;
   readonly outputs: readonly { readonly format: Format; readonly folder: string }[];
-  /** How many FreeBASIC files are documented. */
-  readonly files: number;
   /** The Doxyfile that was obeyed, if any. */
   readonly doxyfile: string | undefined;
   /** Advice for the user, such as how to get graphs. */
@@ -56,7 +60,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const planned = await planBuild(input, options, program);
   const settings =
     outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
-  return inWorkspace((paths) => runSteps({ plan: { ...planned, settings }, paths, program, options }));
+  const plan = { ...planned, settings, options: withPredefined(settings, planned.options) };
+  return inWorkspace((paths) => runSteps({ plan, paths, program, options }));
 }
 
 /** What the steps of one build share. */
@@ -78,9 +83,9 @@ async function runSteps(run: Run): Promise<BuildResult> {
   if (warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
   return {
     ...outputsOf(plan.settings),
-    files: mirror.modules.length,
+    ...mirror.summary(),
     doxyfile: plan.doxyfile,
-    notes: [...plan.notes, ...notes],
+    notes: [...mirror.notes, ...plan.notes, ...notes],
   };
 }
 
@@ -100,16 +105,21 @@ async function translate(run: Run): Promise<Mirror> {
 /** Has Doxygen turn the mirror into staged docs. Resolves to whether its warnings fail the build. */
 async function document({ plan, paths, program, options }: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
   options.onProgress?.({ step: "doxygen" });
-  const settings = readingMirror(staging.settings, mirror, paths);
-  const warned = await runDoxygenStep(settings, plan, paths, {
+  const settings = logging(readingMirror(staging.settings, mirror, paths), paths);
+  const names = new ShownNames(mirror.program, mirror.modules);
+  const needless = new NeedlessWarnings(plan, mirror.modules);
+  const warningsAreErrors = await runDoxygenStep(settings, {
     ...program,
-    isNeedless: needlessWarnings(plan, mirror.modules),
-    onMessage: (line) => options.onDoxygenMessage?.(line),
+    plan,
+    paths,
+    reword: (warning) => needless.trim({ ...warning, message: names.restore(warning.message) }),
+    onMessage: options.onDoxygenMessage,
+    onWarning: options.onDoxygenWarning,
     onProgress: (progress) => options.onProgress?.({ step: "doxygen", ...progress }),
   }).finally(() => staging.checkSpace());
   staging.restoreSettingsList(settings);
   staging.restorePaths();
-  return warned !== undefined;
+  return warningsAreErrors;
 }
 
 /** Resolves to notes for the user. */

@@ -21,6 +21,18 @@ export function optionsOfFile(settings: Settings, path: string, given: Translati
   return merged([optionsOfCommand(settings, filterOf(settings, path)), given]);
 }
 
+/**
+ * Adds the macros of PREDEFINED as if by `-D`. Doxygen's own preprocessor never sees FreeBASIC's `#if` lines.
+ * Macros with parameters are there for other languages, and so is all of it when ENABLE_PREPROCESSING is off.
+ */
+export function withPredefined(settings: Settings, options: TranslationOptions): TranslationOptions {
+  const items = settings.flag("ENABLE_PREPROCESSING") ? settings.list("PREDEFINED") : [];
+  const predefined = items
+    .map((item) => item.replace(/\s*:?=\s*/, "="))
+    .filter((item) => /^[a-z_]\w*(=|$)/i.test(item));
+  return predefined.length === 0 ? options : { ...options, define: [...predefined, ...(options.define ?? [])] };
+}
+
 function optionsOfCommand(settings: Settings, command: string): TranslationOptions {
   const options = optionsOfFilter(ownArguments(command) ?? []);
   return { ...options, includeFolders: options.includeFolders?.map((folder) => resolve(settings.folder, folder)) };

@@ -27,6 +27,11 @@ export class MirrorPaths {
     return `${withSlashes(this.root, this.platform)}/${side}/`;
   }
 
+  /** A path in the temporary folder, beside the two sides. */
+  scratch(name: string): string {
+    return `${withSlashes(this.root, this.platform)}/${name}`;
+  }
+
   /** Where the absolute path `real` stands in the mirror, with forward slashes. */
   place(side: Side, real: string): string {
     let path = withSlashes(real, this.platform);

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { extname, isAbsolute, resolve } from "node:path";
+import { basename, extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
 import { strippedFolders } from "../doxygen/inputs.js";
 import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
@@ -14,11 +14,12 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   const mirrored = (name: string): string[] => settings.paths(name).map(place).filter(existsSync);
   const patterns = (name: string): string[] =>
     settings.list(name).map((item) => (isAbsolute(item) ? place(item) : item));
-  const extensions = new Set(mirror.files.filter((path) => mirror.isSource(path)).map(extname));
+  const sources = mirror.files.filter((path) => mirror.isSource(path));
+  const sourcePatterns = [...new Set(sources.map((path) => `*${extname(path) || `/${basename(path)}`}`))];
   // Doxygen complains of an item with nothing after its `=`, but removes these quotes.
   const noFilter = settings.quirks.abortsOnEmptyFilter ? "" : '""';
   const filters = (name: string): string[] => [
-    ...[...extensions].map((extension) => `*${extension}=${noFilter}`),
+    ...sourcePatterns.map((pattern) => `${pattern}=${noFilter}`),
     ...patterns(name)
       .map(splitPair)
       .map(([pattern, command]) => `${pattern}=${ownArguments(command) ? noFilter : command}`),
@@ -27,9 +28,8 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
   return settings.with({
     INPUT: inputs.map(place),
-    // fb2c reads all that Doxygen says, for its progress and to put the real paths into its warnings.
-    QUIET: false,
     EXCLUDE: [],
+    EXTENSION_MAPPING: withParserFor(sources, settings.list("EXTENSION_MAPPING")),
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
     EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter(
       (pattern) => !wildcard(pattern, true).test(paths.sideOf("in")),
@@ -53,8 +53,22 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   });
 }
 
-/** The user's own command may ask version control about a file, so it has run on the real one already. */
-const VERSION_READER = `"${process.execPath}" -p "f=process.argv[1]+'${VERSION_SUFFIX}';fs.existsSync(f)?fs.readFileSync(f,'utf8'):''"`;
+/** An included file may have any extension, such as `.inc`, which Doxygen would read as PHP. */
+function withParserFor(sources: readonly string[], mappings: readonly string[]): string[] {
+  const keyOf = (extension: string): string => extension.replace(/^\./, "").toLowerCase() || "no_extension";
+  const inC = mappings.map(splitPair).filter(([, language]) => /^c(\+\+)?$/i.test(language));
+  const needed = new Set(sources.map((path) => keyOf(extname(path))));
+  for (const [extension] of inC) needed.delete(keyOf(extension));
+  return [...mappings, ...[...needed].map((extension) => `${extension}=C++`)];
+}
+
+/**
+ * The user's own command may ask version control about a file, so it has run on the real one already. This prints its answer.
+ * Windows' shell takes the first and last quote off a line that starts with one, and passes over an `@`.
+ */
+const VERSION_READER =
+  `${process.platform === "win32" ? "@" : ""}"${process.execPath}" ` +
+  `-p "f=process.argv[1]+'${VERSION_SUFFIX}';fs.existsSync(f)?fs.readFileSync(f,'utf8'):''"`;
 
 /** The prefixes to strip from mirror paths, so that what remains is what would remain of the real ones. */
 function prefixes(real: readonly string[], paths: MirrorPaths): string[] {

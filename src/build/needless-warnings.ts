@@ -1,33 +1,86 @@
-import type { Module } from "../parse/model.js";
+// Doxygen judges the pseudo-C, so some of its warnings ask for what a FreeBASIC author cannot give.
+import { withSlashes } from "../doxygen/patterns.js";
+import { splitShownName } from "../doxygen/shown-names.js";
+import { kindOf, type Warning } from "../doxygen/warnings.js";
+import type { Module, Procedure } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
+import { append } from "../source/lists.js";
 import type { Plan } from "./plan.js";
 
-const GRAPH_LIMIT = /graph for .* not generated, too many nodes/i;
 const EMPTY_FILTER = /option FILTER_PATTERNS, no value specified/;
-const NO_RESULT_DOCS = /return type of member (?:\w+::)*(?:operator\b *)?(.+) is not documented/;
+const MEMBER = /^(?:return type|parameters) of member (.+) (?:is|are) not/;
+const MODULE_CODE = /\bmember module-level code of /;
+/** The pseudo-C calls a parameter without a name `_`. */
+const UNNAMED_PARAMETER = /\n\s*parameter '_'/g;
 
-/** Makes the test for warnings of Doxygen's that ask for something that their reader cannot do. */
-export function needlessWarnings(plan: Plan, modules: readonly Module[]): (message: string) => boolean {
-  let hasResult: Map<string, boolean> | undefined;
-  return (message) => {
-    if (EMPTY_FILTER.test(message)) return plan.settings.quirks.abortsOnEmptyFilter;
-    // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
-    if (GRAPH_LIMIT.test(message)) return plan.doxyfile === undefined;
-    // Doxygen takes the word Sub for the type of a result. It goes by name, since 1.9.4 may give no place.
-    const name = NO_RESULT_DOCS.exec(message)?.[1];
-    return name !== undefined && (hasResult ??= resultsByName(modules)).get(name.toLowerCase()) === false;
-  };
+interface Found {
+  readonly procedure: Procedure;
+  readonly file: string;
+  /** Dotted, in lower case. */
+  readonly qualifier: string;
 }
 
-/** For each name in lower case, whether any procedure of that name has a result. */
-function resultsByName(modules: readonly Module[]): Map<string, boolean> {
-  const hasResult = new Map<string, boolean>();
-  for (const { members } of modules) {
-    forEachDeclaration(members, (declaration) => {
-      if (declaration.kind !== "procedure") return;
-      const name = declaration.name.toLowerCase();
-      hasResult.set(name, hasResult.get(name) === true || declaration.signature.result !== undefined);
+/** Takes warnings that have FreeBASIC's names and real paths already. */
+export class NeedlessWarnings {
+  private byName: Map<string, Found[]> | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly modules: readonly Module[],
+  ) {}
+
+  /** What is left of a warning without its needless parts. */
+  trim(warning: Warning): Warning | undefined {
+    if (this.isNeedless(warning)) return undefined;
+    const message = warning.message.replace(UNNAMED_PARAMETER, "");
+    return message.endsWith("not documented:") ? undefined : { ...warning, message };
+  }
+
+  private isNeedless(warning: Warning): boolean {
+    switch (kindOf(warning)) {
+      case "setting":
+        return this.plan.settings.quirks.abortsOnEmptyFilter && EMPTY_FILTER.test(warning.message);
+      case "graph-too-large":
+        // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
+        return this.plan.doxyfile === undefined;
+      case "undocumented-result":
+        // Doxygen takes the word Sub for the type of a result.
+        return this.holdsForSubject(warning, ({ signature }) => signature.result === undefined);
+      case "undocumented-parameter":
+        return this.holdsForSubject(warning, ({ signature: { parameters } }) =>
+          parameters.every(({ name }) => name === undefined),
+        );
+      default:
+        return false;
+    }
+  }
+
+  /** Whether the warning is about module-level code, or about a FreeBASIC procedure that passes `test`. */
+  private holdsForSubject({ message, place }: Warning, test: (procedure: Procedure) => boolean): boolean {
+    if (MODULE_CODE.test(message)) return true;
+    const shown = MEMBER.exec(message)?.[1];
+    if (shown === undefined) return false;
+    const { key, qualifier } = splitShownName(shown);
+    const named = (this.byName ??= proceduresByName(this.modules)).get(key) ?? [];
+    const candidates = named.filter((found) => found.qualifier.endsWith(qualifier));
+    // The place is that of the comment, which tells overloads apart, and a Property's getter from its setter.
+    const below = candidates.find(({ file, procedure }) => file === place?.file && procedure.line >= place.line);
+    return below === undefined
+      ? candidates.length > 0 && candidates.every(({ procedure }) => test(procedure))
+      : test(below.procedure);
+  }
+}
+
+/** By their own names in lower case, in source order. */
+function proceduresByName(modules: readonly Module[]): Map<string, Found[]> {
+  const byName = new Map<string, Found[]>();
+  for (const { members, source } of modules) {
+    forEachDeclaration(members, (procedure, parents) => {
+      if (procedure.kind !== "procedure") return;
+      const qualifier = [...parents.map(({ name }) => name), procedure.qualifier].filter(Boolean).join(".");
+      const found = { procedure, file: withSlashes(source.path), qualifier: qualifier.toLowerCase() };
+      append(byName, procedure.name.toLowerCase(), found);
     });
   }
-  return hasResult;
+  return byName;
 }

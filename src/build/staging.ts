@@ -1,5 +1,6 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   copyFileSync,
   existsSync,
@@ -7,13 +8,14 @@ import {
   readFileSync,
   renameSync,
   statfsSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, statusOf } from "../source/find-files.js";
-import { writeFileAtomically } from "../source/write-file.js";
+import { writeOutput } from "../source/write-file.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 
 const BINARY = /\.(png|gif|jpe?g|pdf|db|sqlite3|idx|chm|qch|ttf|woff2?)$/i;
@@ -77,7 +79,7 @@ export class Staging {
       const values = this.real.list(name).map((item) => `<value>${text(item)}</value>`);
       return `<option id='${name}' default='${this.real.isSet(name) ? "no" : "yes"}' type='${type}'>${values.join("")}</option>`;
     };
-    writeFileAtomically(
+    writeOutput(
       file,
       readFileSync(file, "utf8").replace(/<option +id='(\w+)'[^>]* type='(\w+)'>.*?<\/option>/gs, restore),
     );
@@ -99,29 +101,25 @@ export class Staging {
     }
   }
 
-  /** Moves the output to its real place. Like Doxygen, it removes nothing that is there. */
+  /**
+   * Writes the output to its real place. Like Doxygen, it removes nothing that is there. A rename would be quicker,
+   * but would bring along the group and the rights that a file has in the temporary folder.
+   */
   publish(): void {
-    for (const format of FORMATS) {
-      const [staged, real] = [this.settings.outputFolder(format), this.real.outputFolder(format)];
-      if (staged !== undefined && real !== undefined) this.moveIfNew(staged, real);
-    }
-    for (const file of this.files()) move(file, this.paths.restore(file));
-  }
-
-  /** One rename in place of thousands. */
-  private moveIfNew(staged: string, real: string): void {
-    try {
-      const files = existsSync(real) ? [] : this.files(staged);
-      if (files.length === 0 || files.some((file) => file.includes(this.paths.mark, staged.length))) return;
-      mkdirSync(dirname(real), { recursive: true });
-      renameSync(staged, real);
-    } catch {
-      // The files then go one by one, which also works between two disks.
+    const probe = this.paths.scratch("new-file");
+    writeOutput(probe, "");
+    const usualMode = statSync(probe).mode;
+    for (const file of this.files()) {
+      const real = this.paths.restore(file);
+      writeOutput(real, readFileSync(file));
+      // What Doxygen copies, such as a script in HTML_EXTRA_FILES, has the mode of its original.
+      const { mode } = statSync(file);
+      if (mode !== usualMode) copyMode(mode, real);
     }
   }
 
-  private files(folder = this.folder): string[] {
-    return filesIn(folder, { recursive: true, report: ignoreDiagnostics });
+  private files(): string[] {
+    return filesIn(this.folder, { recursive: true, report: ignoreDiagnostics });
   }
 
   /** Makes the stand-in of an output folder, and fails now if the real one could not be written later. */
@@ -157,12 +155,10 @@ export class Staging {
   }
 }
 
-function move(from: string, to: string): void {
+function copyMode(mode: number, file: string): void {
   try {
-    if (!existsSync(dirname(to))) mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
+    if (statSync(file).isFile()) chmodSync(file, mode);
   } catch {
-    // A rename fails between two disks. If it fails for another reason, so does the copy, which words the error.
-    writeFileAtomically(to, readFileSync(from));
+    // Only a file's owner may do so, and not on every file system. Doxygen goes on too.
   }
 }

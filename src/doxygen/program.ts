@@ -3,6 +3,7 @@ import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
 import { untilStopped, wantsOwnGroup } from "./stopping.js";
+import { parseWarnings } from "./warnings.js";
 
 export interface ProgramOptions {
   /** Variables that a Doxyfile can name, besides those of the environment. */
@@ -32,22 +33,28 @@ export async function askDoxygen(args: readonly string[], options: RunOptions): 
   );
   // Windows reports a missing program as one that has failed. A question that involves no Doxyfile has no other way to fail.
   if (result.failed && process.platform === "win32" && options.input === undefined) throw missing(result);
-  if (result.failed) throw failure(result, Buffer.from(result.stderr ?? []).toString());
-  return Buffer.from(result.stdout);
+  if (!result.failed) return Buffer.from(result.stdout);
+  const said = parseWarnings(Buffer.from(result.stderr ?? []).toString());
+  const reason = said.find(({ label }) => label === "error") ?? said.at(-1);
+  throw new UserError(endingOf(result) + (reason === undefined ? "" : `: ${reason.message}`));
 }
 
-export interface Listeners {
-  readonly onOutput: (line: string) => void;
-  readonly onWarning: (line: string) => void;
+export interface Outcome {
+  readonly stderr: string;
+  /** How Doxygen ended, if not well: "Doxygen failed with exit code 1". */
+  readonly failure: string | undefined;
 }
 
-/** Has Doxygen make the docs of `options.input`. Resolves to the failure, if there is one. */
-export async function runDoxygen(options: RunOptions, listeners: Listeners): Promise<UserError | undefined> {
-  const doxygen = execa(program(), ["-"], { ...spawnOptions(options), input: options.input, buffer: false });
-  createInterface(doxygen.stdout).on("line", listeners.onOutput);
-  createInterface(doxygen.stderr).on("line", listeners.onWarning);
+/** Has Doxygen make the docs of `options.input`. `onOutput` gets each line of its stdout. */
+export async function runDoxygen(options: RunOptions, onOutput: (line: string) => void): Promise<Outcome> {
+  const doxygen = execa(program(), ["-"], {
+    ...spawnOptions(options),
+    input: options.input,
+    buffer: { stdout: false },
+  });
+  createInterface(doxygen.stdout).on("line", onOutput);
   const result = await untilStopped(doxygen, options.signal);
-  return result.failed ? failure(result, "") : undefined;
+  return { stderr: result.stderr ?? "", failure: result.failed ? endingOf(result) : undefined };
 }
 
 export async function hasGraphviz(): Promise<boolean> {
@@ -76,9 +83,8 @@ function missing({ code }: Ending): UserError {
   );
 }
 
-function failure({ code, exitCode, signal }: Ending, stderr: string): UserError {
-  if (exitCode === undefined && signal === undefined) return missing({ code, exitCode, signal });
-  const ending = signal === undefined ? `failed with exit code ${exitCode}` : `was ended by ${signal}`;
-  const reason = stderr.split(/\r?\n/).find((line) => line.startsWith("error: "));
-  return new UserError(`Doxygen ${ending}${reason?.slice("error".length) ?? ""}`);
+/** Throws when the program did not even start. */
+function endingOf({ code, exitCode, signal }: Ending): string {
+  if (exitCode === undefined && signal === undefined) throw missing({ code, exitCode, signal });
+  return signal === undefined ? `Doxygen failed with exit code ${exitCode}` : `Doxygen was ended by ${signal}`;
 }

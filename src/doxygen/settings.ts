@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, resolve } from "node:path";
-import { FileError, ignoreDiagnostics, UserError } from "../source/diagnostics.js";
-import { filesIn, isFreeBasic } from "../source/find-files.js";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { FileError, UserError } from "../source/diagnostics.js";
+import { isFreeBasic } from "../source/find-files.js";
 import { decodeDoxyfile, formatSettings, itemsOf, parseListing, readDoxyfile, type Values } from "./doxyfile.js";
+import { inputFiles, withFreeBasic } from "./inputs.js";
 import { askDoxygen, type ProgramOptions } from "./program.js";
 import { quirksOf, type Quirks } from "./versions.js";
 
@@ -76,6 +77,11 @@ export class Settings {
     return resolve(this.folder, this.string("OUTPUT_DIRECTORY"), this.string(`${name}_OUTPUT`));
   }
 
+  /** The folders of all formats that are generated. */
+  outputFolders(): string[] {
+    return FORMATS.flatMap((format) => this.outputFolder(format) ?? []);
+  }
+
   /** A copy with some settings replaced. Those that this Doxygen does not have are left out. */
   with(changes: Values): Settings {
     const known = Object.entries(changes).filter(([name]) => this.knows(name));
@@ -101,53 +107,47 @@ export async function defaultSettings(folder: string, options: ProgramOptions = 
 }
 
 /**
- * Some Doxyfiles are written to be run from their own folder, and some from a project's root. Of the current folder
- * and the Doxyfile's, this takes the one that its relative paths fit.
+ * Reads a Doxyfile as `doxygen DOXYFILE` would, with its relative paths starting from the current folder. Some Doxyfiles
+ * are written to be run from their own folder, so that is taken where the current one gives no FreeBASIC.
  */
 export async function readSettings(doxyfile: string, options: SettingsOptions = {}): Promise<Settings> {
   const text = readDoxyfile(doxyfile);
   if (!/^\s*@?[A-Z][A-Z0-9_]*\s*\+?=/m.test(text) && /^\s*[^#\s]/m.test(text)) {
     throw new FileError(doxyfile, "not a Doxyfile: it has no line of the form NAME = value");
   }
-  const folders = [
-    ...new Set(options.folder === undefined ? [resolve(), dirname(resolve(doxyfile))] : [resolve(options.folder)]),
-  ];
-  const ask = (folder: string): Promise<Buffer> =>
-    askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
-  // Only through an include can the folder change what the settings are.
-  const shared = text.includes("@INCLUDE") ? undefined : ask(folders[0] as string);
-  // Each start of Doxygen takes a tenth of a second, so all questions are asked at once.
-  const [asked, ...listings] = await Promise.allSettled([
-    readDefaults(options),
-    ...folders.map((folder) => shared ?? ask(folder)),
-  ]);
-  if (asked.status === "rejected") throw asked.reason;
+  const defaults = await readDefaults(options);
   const readings: Settings[] = [];
   let failure: UserError | undefined;
-  for (const [index, listing] of listings.entries()) {
-    if (listing.status === "fulfilled")
-      readings.push(
-        new Settings(folders[index] as string, text, parseListing(decodeDoxyfile(listing.value)), asked.value),
-      );
-    else if (listing.reason instanceof UserError) failure = listing.reason;
-    else throw listing.reason;
+  for (const folder of foldersFor(doxyfile, options)) {
+    try {
+      const listing = await askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
+      readings.push(new Settings(folder, text, parseListing(decodeDoxyfile(listing)), defaults));
+    } catch (error) {
+      // An @INCLUDE may be found from one folder alone.
+      if (!(error instanceof UserError)) throw error;
+      failure ??= error;
+    }
   }
-  const [here, beside] = readings;
-  if (here === undefined) throw new FileError(doxyfile, failure?.message ?? "cannot read");
-  return beside !== undefined && fitsBetter(beside, here, options.afterRun ?? false) ? beside : here;
+  const [preferred, other] = readings;
+  if (preferred === undefined) throw new FileError(doxyfile, failure?.message ?? "cannot read");
+  return other !== undefined && fitsBetter(other, preferred, options) ? other : preferred;
 }
 
-function fitsBetter(beside: Settings, here: Settings, afterRun: boolean): boolean {
+/** Where Doxygen may be meant to run, the likelier folder first. A process sees its folder without links. */
+function foldersFor(doxyfile: string, { folder, namedByFolder }: SettingsOptions): string[] {
+  const own = dirname(doxyfile);
+  const folders = folder !== undefined ? [folder] : namedByFolder ? [own, "."] : [".", own];
+  return [...new Set(folders.map((path) => realpathSync(path)))];
+}
+
+function fitsBetter(other: Settings, preferred: Settings, { afterRun }: SettingsOptions): boolean {
+  const hasOutput = (settings: Settings): boolean => settings.outputFolders().some(existsSync);
+  if (afterRun && hasOutput(other) !== hasOutput(preferred)) return hasOutput(other);
+  const selectsFreeBasic = (settings: Settings): boolean =>
+    inputFiles(withFreeBasic(settings)).some((path) => isFreeBasic(path));
+  // The sources may have extensions that only the caller knows.
   const inputsFound = (settings: Settings): number => settings.paths("INPUT").filter(existsSync).length;
-  const outputsFound = (settings: Settings): number =>
-    FORMATS.filter((format) => afterRun && existsSync(settings.outputFolder(format) ?? "")).length;
-  const lead = inputsFound(beside) - inputsFound(here) || outputsFound(beside) - outputsFound(here);
-  if (lead !== 0) return lead > 0;
-  if (beside.isSet("INPUT") && beside.list("INPUT").every(isAbsolute)) return false;
-  // Inputs such as "." exist everywhere.
-  const walk = { recursive: beside.flag("RECURSIVE"), report: ignoreDiagnostics };
-  const inputs = beside.isSet("INPUT") ? beside.paths("INPUT") : [beside.folder];
-  return inputs.some((input) => [input, ...filesIn(input, walk)].some((path) => isFreeBasic(path)));
+  return !selectsFreeBasic(preferred) && (selectsFreeBasic(other) || inputsFound(other) > inputsFound(preferred));
 }
 
 async function readDefaults(options: ProgramOptions): Promise<Defaults> {

@@ -19,6 +19,8 @@ const QUIRKS = {
   parsesAsFound: { until: "1.9.2" },
   /** Patterns ignore letter case on Windows and macOS even with CASE_SENSE_NAMES = YES. */
   systemOverridesCaseSense: { until: "1.9.5" },
+  /** The label of a Markdown page tells all signs of its path apart: `md_docs_2guide`, where it was `md_docs_guide`. */
+  escapesPageLabels: { since: "1.9.7" },
 } satisfies Record<string, Range>;
 
 export type Quirks = { readonly [Name in keyof typeof QUIRKS]: boolean };

@@ -81,19 +81,19 @@ test("a bad file is reported, and the others are documented", async () => {
     "line\nbreak.bi": "",
   });
   symlinkSync("loop.bas", join(project, "loop.bas"));
-  const { messages, files } = await built(project);
+  const { messages, files, skipped } = await built(project);
   expect(files).toBe(2);
+  expect(JSON.stringify(skipped)).toContain("binary.bas");
   expect(membersIn(project)).toEqual(["Go", "KEPT"]);
   expect(messages.map((line) => line.slice(project.length + 1))).toEqual([
     expect.stringMatching(/^loop\.bas: warning: .*loop/),
-    expect.stringMatching(/^binary\.bas:1:1: error: not a text file/),
     expect.stringMatching(/^line\nbreak\.bi: error: .*line break/),
     expect.stringMatching(/^stray\.bi:1:1: warning: /),
   ]);
 });
 
 test.each([
-  ["exit 3", /Doxygen failed with exit code 3/],
+  ["echo out of luck >&2; exit 3", /Doxygen failed with exit code 3: out of luck/],
   ["kill -KILL $$", /Doxygen was ended by SIGKILL/],
 ])("a Doxygen that ends with %j changes nothing", async (ending, message) => {
   brokenDoxygen(ending);

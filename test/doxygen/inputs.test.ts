@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -25,41 +24,11 @@ symlinkSync(join(folder, "a.bas"), join(folder, "link.bas"));
 const base = await defaultSettings(folder);
 const named = (paths: string[]): string[] => paths.map((path) => relative(folder, path));
 
-describe("the inputs are those that Doxygen parses, in its order", () => {
-  const all = { FILE_PATTERNS: ["*.bas", "*.bi"], RECURSIVE: true };
-  test.each([
-    {},
-    { FILE_PATTERNS: ["*.bas"] },
-    all,
-    { ...all, CASE_SENSE_NAMES: false },
-    { ...all, EXCLUDE: ["sub/old", "c.bi"] },
-    { ...all, EXCLUDE_PATTERNS: ["*_test.*", "*/old/*"] },
-    { ...all, EXCLUDE_PATTERNS: ["sub"] },
-    { ...all, FILE_PATTERNS: ["[a-c].b?", "x{1}.*"] },
-    { ...all, INPUT: ["sub/", "notes.txt", ".", ".git"] },
-    { ...all, RECURSIVE: false, INPUT: ["sub", "sub/old"], EXCLUDE: ["sub"] },
-  ])("%j", (changes) => {
-    const settings = base.with({ HAVE_DOT: false, GENERATE_LATEX: false, SEARCHENGINE: false, ...changes });
-    const { stdout } = spawnSync(process.env.DOXYGEN || "doxygen", ["-"], {
-      cwd: folder,
-      input: settings.text,
-      encoding: "utf8",
-    });
-    const parsed = Array.from(
-      stdout.matchAll(/^(?:Parsing file|Reading) (\/.*)\.\.\.$/gm),
-      ([, path]) => path as string,
-    );
-    expect(parsed).not.toEqual([]);
-    expect(named(inputFiles(settings))).toEqual(named([...new Set(parsed)]));
-  });
-});
-
-// Doxygen 1.9.4 itself overlooks the link.
-test("EXCLUDE_SYMLINKS leaves out links", () => {
-  expect(named(inputFiles(base.with({ FILE_PATTERNS: ["*.bas"], EXCLUDE_SYMLINKS: true })))).toEqual([
-    "a.bas",
-    "x{1}.bas",
-  ]);
+test("a loop of links is followed once", () => {
+  const looped = folderWith({ "src/a.bas": "" });
+  symlinkSync("..", join(looped, "src/up"));
+  const settings = base.with({ INPUT: [looped], FILE_PATTERNS: ["*.bas"], RECURSIVE: true });
+  expect(inputFiles(settings)).toEqual([join(looped, "src/a.bas")]);
 });
 
 test("an input that is missing is reported", () => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { installAdvice } from "../../src/doxygen/program.js";
 import { defaultSettings, readSettings, type Settings } from "../../src/doxygen/settings.js";
+import { quirksOf } from "../../src/doxygen/versions.js";
 import { encode } from "../../src/source/decode.js";
 import { folderWith } from "../support/files.js";
 
@@ -103,6 +104,13 @@ describe("the folder that Doxygen runs in", () => {
     expect((await readSettings("doc/Doxyfile")).folder).toBe(join(root, expected));
   });
 
+  test("is the current one when both have sources, unless the Doxyfile is named by its folder", async () => {
+    const root = folderWith({ "doc/Doxyfile": "RECURSIVE = YES", "doc/usage.bas": "", "src/a.bas": "" });
+    process.chdir(root);
+    expect((await readSettings("doc/Doxyfile")).folder).toBe(root);
+    expect((await readSettings("doc/Doxyfile", { namedByFolder: true })).folder).toBe(join(root, "doc"));
+  });
+
   test("is the Doxyfile's when the sources are there, unless the output shows otherwise", async () => {
     const root = folderWith({ "lib/Doxyfile": "INPUT = .", "lib/a.bas": "", "html/index.html": "" });
     process.chdir(root);
@@ -124,6 +132,18 @@ describe("finding Doxygen", () => {
     await expect(defaultSettings(".")).rejects.toThrow(/my tool" \(permission denied\)/);
     chmodSync(program, 0o755);
     await expect(defaultSettings(".")).rejects.toThrow(/did not answer as Doxygen does/);
+  });
+
+  test.each(["1.8.20", "1.9.0", "1.9"])("refuses Doxygen %s, and names the oldest that works", async (version) => {
+    const program = join(folderWith({ doxygen: `#!/bin/sh\necho "# Doxyfile ${version}"\n` }), "doxygen");
+    chmodSync(program, 0o755);
+    vi.stubEnv("DOXYGEN", program);
+    await expect(settingsOf("INPUT = .")).rejects.toThrow(`Doxygen ${version} is too old: fb2c needs 1.9.1 or newer`);
+  });
+
+  test("compares versions by number", () => {
+    const versions = ["1.9.1", "1.9.2", "1.9.4", "1.9.5", "1.10.0", "2.0"];
+    expect(versions.filter((version) => quirksOf(version).overlooksLinks)).toEqual(["1.9.2", "1.9.4"]);
   });
 
   test("advises each platform's package manager", () => {
