@@ -78,6 +78,7 @@ async function runSteps(run: Run): Promise<BuildResult> {
   const mirror = await translate(run);
   const warningsAreErrors = await document(run, mirror, staging);
   const notes = await repairPages(run, mirror, staging);
+  mirror.finishPages(staging.settings);
   options.signal?.throwIfAborted();
   staging.publish();
   if (warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
