@@ -148,14 +148,21 @@ describe("the API", () => {
     expect(evaluate('await fb2c.repair("gone").catch((error) => error instanceof fb2c.FileError)')).toBe(true);
   });
 
-  it("has types that need no other package", () => {
+  it("declares nothing that is marked as internal", () => {
+    expect(textOf(installed, "dist/index.d.ts")).not.toMatch(/@internal|\bclass (?!\w+Error\b)/);
+  });
+
+  it("has types that need no other package, and that fit a client of the first release", () => {
+    for (const name of ["client.mts", "same-types.mts", "stored/released.d.mts"]) {
+      cpSync(join(root, "test/promises/fixtures", name), join(user, name));
+    }
     const program = `import { build, parse, translate, type Emitter } from "fb2c";
       const names: Emitter = { emit: (module) => module.members.map((member) => (member.kind === "procedure" ? member.name : "")).join() };
       export const text: string = translate("", { emitter: names, define: ["A"] }) + parse("").dialect + (await build()).page;
       // @ts-expect-error The style has two values.
       translate("", { style: "loose" });`;
     writeFileSync(join(user, "use.mts"), program);
-    const flags = "--noEmit --strict --module nodenext --target es2022 use.mts";
+    const flags = "--noEmit --strict --module nodenext --target es2022 use.mts client.mts same-types.mts";
     expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags.split(" "))).toBe("");
   });
 });
