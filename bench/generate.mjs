@@ -58,3 +58,44 @@ export function project({ count = 0, lines = 0, main }) {
   const modules = Array.from({ length: count }, (_, index) => [`part${index}.bas`, program(lines, `Fill${index}_`)]);
   return Object.fromEntries([["shared.bi", SHARED], ...modules, ...(main === undefined ? [] : [["main.bas", main]])]);
 }
+
+/** `count` modules that each include one header, which includes `count` headers. */
+export function umbrella(count) {
+  const part = (n) => `#pragma once
+type Part${n}
+    size as long
+end type
+declare sub Use${n}( byref part as Part${n} )
+`;
+  const module = (n) => `#include once "all.bi"
+sub Use${n}( byref part as Part${n} )
+    dim other as Part${(n + 1) % count}
+    Use${(n + 1) % count} other
+end sub
+`;
+  const files = Array.from({ length: count }, (_, n) => [
+    [`inc/part${n}.bi`, part(n)],
+    [`module${n}.bas`, module(n)],
+  ]);
+  return Object.fromEntries([["all.bi", times(count, (n) => `#include once "inc/part${n}.bi"\n`)], ...files.flat()]);
+}
+
+/** `count` overloads of one name. Each is declared, defined, and calls the next. */
+export function overloads(count) {
+  const declaration = (n) => `type Kind${n}
+    size as long
+end type
+declare sub Show overload( byref value as Kind${n} )
+`;
+  const definition = (n) => `sub Show( byref value as Kind${n} )
+    dim other as Kind${(n + 1) % count}
+    Show other
+end sub
+`;
+  return { "main.bas": times(count, declaration) + times(count, definition) };
+}
+
+/** One `Dim` line with `count` names. */
+export function longDim(count) {
+  return { "main.bas": `dim shared as long first${times(count - 1, (n) => `, v${n}`)}\n` };
+}

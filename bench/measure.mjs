@@ -7,19 +7,29 @@ import { fileURLToPath } from "node:url";
 export const BIN = fileURLToPath(new URL("../bin/fb2c.cjs", import.meta.url));
 export const DOXYGEN = process.env.DOXYGEN || "doxygen";
 
-/** Runs a program to its end with its output discarded. A failure stops the benchmark. */
-export function run(program, args, options = {}) {
+/**
+ * Runs a program to its end with its output discarded, and throws when it fails. With `mayRefuse`, an orderly error
+ * message is no failure, and makes the result true.
+ */
+export function run(program, args, { mayRefuse = false, ...options } = {}) {
   const { status, error, stderr } = spawnSync(program, args, {
     stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
     maxBuffer: 2 ** 30,
+    timeout: 900_000,
     ...options,
   });
-  if (status !== 0)
-    throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr.toString().slice(-2000)}`);
+  if (status === 0) return false;
+  if (mayRefuse && status === 1 && !stderr.includes("internal error")) return true;
+  throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr.slice(-2000)}`);
 }
 
 export function fb2c(args, options) {
   run(process.execPath, [BIN, ...args], options);
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The median seconds of each task. The tasks take turns, so that a busy machine slows all alike. */
@@ -33,18 +43,21 @@ export function timeSideBySide(rounds, tasks, before = () => {}) {
       samples[index].push((performance.now() - start) / 1000);
     });
   }
-  return samples.map((times) => times.sort((a, b) => a - b)[times.length >> 1]);
+  return samples.map(median);
 }
 
-/** The peak resident megabytes of one fb2c process, without the Doxygen that it may start. */
-export function peakMemory(folder, args) {
+/** The seconds and the peak resident megabytes of one fb2c process. A Doxygen that it starts adds only to the seconds. */
+export function costOf(folder, args, { mayRefuse = false } = {}) {
   const [probe, result] = [join(folder, "probe.cjs"), join(folder, "peak.txt")];
+  const peak = "String(process.resourceUsage().maxRSS)";
   writeFileSync(
     probe,
-    `process.on("exit", () => require("node:fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS)));`,
+    `process.on("exit", () => require("node:fs").writeFileSync(${JSON.stringify(result)}, ${peak}));`,
   );
-  run(process.execPath, ["--require", probe, BIN, ...args], { cwd: folder });
-  return Number(readFileSync(result, "utf8")) / 1024;
+  const start = performance.now();
+  const refused = run(process.execPath, ["--require", probe, BIN, ...args], { cwd: folder, mayRefuse });
+  const seconds = (performance.now() - start) / 1000;
+  return { seconds, megabytes: Number(readFileSync(result, "utf8")) / 1024, refused };
 }
 
 export function writeFiles(folder, files) {
@@ -55,7 +68,7 @@ export function writeFiles(folder, files) {
   return folder;
 }
 
-/** Writes a Doxyfile for HTML and XML without graphs, and gives its path. */
+/** Writes a Doxyfile for HTML and XML, by default without graphs, and gives its path. */
 export function writeDoxyfile(folder, name, settings) {
   const all = {
     OUTPUT_DIRECTORY: `"${join(folder, "out")}"`,

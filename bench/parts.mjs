@@ -1,0 +1,165 @@
+// The parts of the benchmark. Each gets the object that run.mjs makes, with an empty folder of its own as `work`.
+import { execFileSync } from "node:child_process";
+import { readdirSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import * as generate from "./generate.mjs";
+import {
+  asFilter,
+  BIN,
+  costOf,
+  DOXYGEN,
+  fb2c,
+  median,
+  run,
+  timeSideBySide,
+  writeDoxyfile,
+  writeFiles,
+} from "./measure.mjs";
+
+const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(1)} s`);
+const remove = (...path) => rmSync(join(...path), { recursive: true, force: true });
+const clearCache = () => remove(process.env.FB2C_CACHE);
+/** The filter keeps no result for a file that was written a moment ago. */
+const settled = () => delay(2100);
+
+function reportRatio(report, measure, ours, theirs, most) {
+  report(measure, `${time(ours)}, ${time(theirs)}`, ours / theirs, most);
+}
+
+/** A Doxyfile for files that are already translated. Doxygen's time on them is what fb2c is compared with. */
+function translatedDoxyfile(work, sources, settings = {}) {
+  const translated = join(work, "translated");
+  remove(translated);
+  fb2c(["-f", "-r", "-o", translated, sources]);
+  const input = { INPUT: `"${translated}"`, FILE_PATTERNS: "*.c *.h", EXTENSION_MAPPING: "c=C++ h=C++" };
+  return writeDoxyfile(work, "alone", { ...settings, ...input });
+}
+
+async function start({ work, report, rounds }) {
+  const cwd = writeFiles(work, { ...generate.project({ main: generate.program(1000) }), "empty.js": "" });
+  await settled();
+  const filter = () => fb2c(["main.bas"], { cwd });
+  const tasks = [filter, filter, () => run(process.execPath, ["empty.js"], { cwd })];
+  const [first, again, bare] = timeSideBySide(rounds(31), tasks, (index) => index === 0 && clearCache());
+  reportRatio(report, "Uncached filter run on 1,000 lines / bare Node", first, bare, 5);
+  reportRatio(report, "Cached filter run / bare Node", again, bare, 1.3);
+}
+
+function build({ work, sources, report, rounds }) {
+  const doxyfile = writeDoxyfile(work, "Doxyfile", { INPUT: `"${sources}"` });
+  const translated = translatedDoxyfile(work, sources);
+  const tasks = [() => fb2c(["build", doxyfile]), () => run(DOXYGEN, [translated])];
+  const [ours, alone] = timeSideBySide(rounds(5), tasks, () => remove(work, "out"));
+  reportRatio(report, "`fb2c build` without graphs / Doxygen alone", ours, alone, 2);
+}
+
+function memory({ work, sources, report }) {
+  const doxyfile = writeDoxyfile(work, "Doxyfile", { INPUT: `"${sources}"` });
+  report("Peak MB of `fb2c build`", "", costOf(work, ["build", doxyfile]).megabytes, 600);
+}
+
+/** By Doxygen's version. 1.18 draws in batches by itself. */
+const GRAPH_BUDGETS = { "1.9.4": 0.5, "1.18.0": 1.5 };
+const GRAPHS = { HAVE_DOT: "YES", CALL_GRAPH: "YES", CALLER_GRAPH: "YES", DOT_IMAGE_FORMAT: "svg" };
+
+function graphs({ work, graphFolders, doxygens, report, rounds, size }) {
+  const generated = writeFiles(join(work, "generated"), generate.project({ count: size(70), lines: 250 }));
+  const countGraphs = () => readdirSync(join(work, "out/html")).filter((name) => /_i?cgraph\.svg$/.test(name)).length;
+  for (const folder of [generated, ...graphFolders]) {
+    const doxyfile = writeDoxyfile(work, "Doxyfile", { ...GRAPHS, INPUT: `"${folder}"` });
+    const translated = translatedDoxyfile(work, folder, GRAPHS);
+    for (const doxygen of doxygens) {
+      const [version] = execFileSync(doxygen, ["--version"], { encoding: "utf8" }).split(/\s/);
+      const drawn = [];
+      const tasks = [
+        () => fb2c(["build", doxyfile], { env: { ...process.env, DOXYGEN: doxygen } }),
+        () => run(doxygen, [translated]),
+      ].map((task, index) => () => {
+        task();
+        drawn[index] = countGraphs();
+      });
+      const [ours, alone] = timeSideBySide(rounds(3), tasks, () => remove(work, "out"));
+      const figures = `${time(ours)}, ${time(alone)}; ${drawn.join(" and ")} call graphs`;
+      const measure = `\`fb2c build\` with graphs / Doxygen ${version} alone, ${basename(folder)}`;
+      report(measure, figures, ours / alone, GRAPH_BUDGETS[version]);
+      // Exact edges change a few graphs. Time that is saved by drawing far fewer would not count.
+      if (drawn[0] < 0.9 * drawn[1])
+        throw new Error(`fb2c drew ${drawn[0]} call graphs, and Doxygen alone ${drawn[1]}`);
+    }
+  }
+}
+
+/** Translates the files that `filesOf(count)` gives, and those for ten times the count. */
+function tenTimes({ work, report, rounds, size }, measure, count, filesOf) {
+  const [small, large] = [size(count), 10 * size(count)].map((count) => {
+    const folder = writeFiles(join(work, "in"), filesOf(count));
+    const costs = Array.from({ length: rounds(3) }, () => {
+      remove(work, "out");
+      return costOf(work, ["-f", "-r", "-o", "out", folder]);
+    });
+    remove(folder);
+    return {
+      seconds: median(costs.map((cost) => cost.seconds)),
+      megabytes: median(costs.map((cost) => cost.megabytes)),
+    };
+  });
+  reportRatio(report, `Time, ${measure}`, large.seconds, small.seconds, 12);
+  const figures = `${large.megabytes.toFixed(0)} MB, ${small.megabytes.toFixed(0)} MB`;
+  report(`Memory, ${measure}`, figures, large.megabytes / small.megabytes, 10);
+}
+
+function umbrella(bench) {
+  tenTimes(bench, "4,500 / 450 modules under an umbrella header", 450, generate.umbrella);
+}
+
+function overloads(bench) {
+  tenTimes(bench, "1,000 / 100 overloads of one name", 100, generate.overloads);
+}
+
+function growth(bench) {
+  tenTimes(bench, "20 / 2 MB in one header", 2e6, (bytes) => ({ "large.bi": generate.header(bytes) }));
+  tenTimes(bench, "2,000 / 200 files", 200, (count) => generate.project({ count, lines: 200 }));
+  tenTimes(bench, "200,000 / 20,000 lines in one procedure", 20_000, (lines) =>
+    generate.project({ main: generate.longProcedure(lines) }),
+  );
+}
+
+function listing({ work, report, size }) {
+  const [small, large] = [size(5000), 10 * size(5000)].map((lines) => {
+    const folder = writeFiles(join(work, String(lines)), generate.project({ main: generate.program(lines) }));
+    const settings = { INPUT: `"${folder}"`, INPUT_FILTER: asFilter(process.execPath, BIN) };
+    const doxyfile = writeDoxyfile(folder, "Doxyfile", settings);
+    run(DOXYGEN, [doxyfile]);
+    return costOf(folder, ["repair", doxyfile]).seconds;
+  });
+  reportRatio(report, "Time, `fb2c repair` of 50,000 / 5,000 lines in one file", large, small, 12);
+}
+
+function dim({ work, report, size }) {
+  const folder = writeFiles(work, generate.longDim(size(2_000_000)));
+  for (const args of [["main.bas"], ["check"], ["build"]]) {
+    const { seconds, megabytes, refused } = costOf(folder, args, { mayRefuse: true });
+    const measure = `\`fb2c ${args[0]}\` on a \`Dim\` of two million names`;
+    report(`Seconds of ${measure}`, refused ? "refused" : "done", seconds, 8);
+    report(`Peak MB of ${measure}`, "", megabytes, 1024);
+  }
+}
+
+async function filter({ work, sources, fbdoc, report }) {
+  await settled();
+  const through = (name, ...command) => {
+    const doxyfile = writeDoxyfile(work, name, { INPUT: `"${sources}"`, INPUT_FILTER: asFilter(...command) });
+    return () => run(DOXYGEN, [doxyfile], { cwd: work });
+  };
+  const filtering = through("ours", process.execPath, BIN);
+  const translated = translatedDoxyfile(work, sources);
+  clearCache();
+  const tasks = [filtering, filtering, () => run(DOXYGEN, [translated]), ...(fbdoc ? [through("theirs", fbdoc)] : [])];
+  const [ours, again, alone, theirs] = timeSideBySide(1, tasks, () => remove(work, "out"));
+  reportRatio(report, "Doxygen with fb2c as its filter / Doxygen alone", ours, alone);
+  reportRatio(report, "The same again, with no source changed", again, alone);
+  if (fbdoc) reportRatio(report, "Doxygen with fbdoc as its filter / Doxygen alone", theirs, alone);
+}
+
+export const PARTS = { start, build, memory, graphs, umbrella, overloads, dim, growth, listing, filter };
