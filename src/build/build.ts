@@ -10,7 +10,7 @@ import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import type { SelectionOptions } from "../translate/project/search.js";
 import { stylesheet } from "./assets.js";
-import { withPredefined } from "./doxyfile-options.js";
+import { withPreprocessing } from "./doxyfile-options.js";
 import { logging, runDoxygenStep } from "./doxygen-step.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
@@ -60,7 +60,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const planned = await planBuild(input, options, program);
   const settings =
     outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
-  const plan = { ...planned, settings, options: withPredefined(settings, planned.options) };
+  const plan = { ...planned, settings, options: withPreprocessing(settings, planned.options) };
   return inWorkspace((paths) => runSteps({ plan, paths, program, options }));
 }
 

@@ -22,15 +22,19 @@ export function optionsOfFile(settings: Settings, path: string, given: Translati
 }
 
 /**
- * Adds the macros of PREDEFINED as if by `-D`. Doxygen's own preprocessor never sees FreeBASIC's `#if` lines.
- * Macros with parameters are there for other languages, and so is all of it when ENABLE_PREPROCESSING is off.
+ * Adds PREDEFINED as if by `-D`, and INCLUDE_PATH as if by `-I`, since Doxygen's own preprocessor never sees FreeBASIC's
+ * `#if` lines. Macros with parameters are there for other languages.
  */
-export function withPredefined(settings: Settings, options: TranslationOptions): TranslationOptions {
-  const items = settings.flag("ENABLE_PREPROCESSING") ? settings.list("PREDEFINED") : [];
-  const predefined = items
-    .map((item) => item.replace(/\s*:?=\s*/, "="))
-    .filter((item) => /^[a-z_]\w*(=|$)/i.test(item));
-  return predefined.length === 0 ? options : { ...options, define: [...predefined, ...(options.define ?? [])] };
+export function withPreprocessing(settings: Settings, options: TranslationOptions): TranslationOptions {
+  if (!settings.flag("ENABLE_PREPROCESSING")) return options;
+  const macros = settings.list("PREDEFINED").map((item) => item.replace(/\s*:?=\s*/, "="));
+  const folders = settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [];
+  return {
+    ...options,
+    // The last definition of a name wins, and the first folder that has a file.
+    define: [...macros.filter((macro) => /^[a-z_]\w*(=|$)/i.test(macro)), ...(options.define ?? [])],
+    includeFolders: [...(options.includeFolders ?? []), ...folders],
+  };
 }
 
 function optionsOfCommand(settings: Settings, command: string): TranslationOptions {
