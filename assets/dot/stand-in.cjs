@@ -1,0 +1,43 @@
+// What the stand-in for dot does until fb2c has drawn the graphs. See src/graphs/stand-in.ts.
+const { spawnSync } = require("node:child_process");
+const { appendFileSync, existsSync, readFileSync, writeFileSync } = require("node:fs");
+const { join, parse } = require("node:path");
+
+const folder = process.env.FB2C_GRAPHS;
+const { dot, path, parent } = JSON.parse(readFileSync(join(folder, "job.json"), "utf8"));
+const args = process.argv.slice(2);
+const source = args.find((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-o");
+const picture = args.includes("-o") ? args[args.indexOf("-o") + 1] : undefined;
+
+// Doxygen names the picture of its own graph like the source, and puts "dot_" before that of a user's graph.
+const isOwn = args.includes("-O") || (source && picture && parse(source).name === parse(picture).name);
+if (isOwn) waitUntilDrawn();
+else runDot();
+
+function waitUntilDrawn() {
+  writeFileSync(join(folder, "waiting"), "");
+  const timer = setInterval(() => {
+    if (existsSync(join(folder, "drawn")) || !existsSync(folder) || !isRunning(parent)) clearInterval(timer);
+  }, 10);
+}
+
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+function runDot() {
+  const { status, signal, stderr, error } = spawnSync(dot, args, {
+    env: { ...process.env, PATH: path },
+    stdio: ["inherit", "inherit", "pipe"],
+    encoding: "utf8",
+    windowsHide: true,
+  });
+  if (status === 0) return void process.stderr.write(stderr);
+  const message = error?.message ?? (stderr.trim() || signal || `exit code ${status}`);
+  appendFileSync(join(folder, "failures"), `${JSON.stringify({ file: source, message })}\n`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,97 @@
+import type { Settings } from "../doxygen/settings.js";
+import { ShownNames } from "../doxygen/shown-names.js";
+import { escapeHtml } from "../highlight/html.js";
+import type { Module } from "../parse/model.js";
+import type { Program } from "../program/program.js";
+import { remembered } from "../source/lists.js";
+import { decodeEntities, listsMembers, respellLabel, textOfLabel, type Respelling } from "./labels.js";
+import { freeBasicLegend, LEGEND } from "./legend.js";
+import { Members } from "./members.js";
+import {
+  attributeOf,
+  readGraph,
+  statementsOf,
+  withAttributes,
+  withStatements,
+  writeGraph,
+  type GraphSource,
+  type Statement,
+} from "./source.js";
+
+/** The code that the graphs are about. */
+export interface Code {
+  readonly program: Program;
+  readonly modules: readonly Module[];
+}
+
+/** Turns the source of one of Doxygen's graphs into that of the graph which a FreeBASIC programmer should see. */
+export class Corrector {
+  private readonly names: ShownNames;
+  private readonly respelling: Respelling;
+  private readonly labels = new Map<string, string>();
+  private readonly recursion = new Map<string, boolean>();
+
+  /** `restore` takes the temporary paths and names of a build out of a text. */
+  constructor(
+    settings: Settings,
+    { program, modules }: Code,
+    private readonly restore: (text: string) => string = (text) => text,
+  ) {
+    const names = (this.names = new ShownNames(program, modules));
+    const name = (text: string): string => names.restore(restore(text));
+    const members = settings.flag("UML_LOOK")
+      ? new Members(program, modules, settings.flag("DOT_UML_DETAILS"))
+      : undefined;
+    this.respelling = {
+      name,
+      member: (text, owner) => members?.respell(text, owner) ?? name(text),
+      width: settings.number("DOT_WRAP_THRESHOLD") || 17,
+    };
+  }
+
+  /** `name` is that of the graph's files. Undefined for a graph that would show a single box. */
+  correct(name: string, text: string): string | undefined {
+    const graph = readGraph(text);
+    if (name === LEGEND) return writeGraph(freeBasicLegend(graph));
+    if (isSingleBox(graph)) return undefined;
+    const statements = /_i?cgraph$/.test(name) ? this.withoutFalseLoops(graph) : graph;
+    const title = escapeHtml(this.respelling.name(decodeEntities(graph.title)));
+    return writeGraph({ ...withStatements(statements, this.respell), title });
+  }
+
+  private readonly respell = (statement: Statement): Statement =>
+    withAttributes(statement, {
+      // A large project has each label in hundreds of graphs.
+      label: (value) => remembered(this.labels, value, (label) => respellLabel(label, this.respelling)),
+      tooltip: (value) => this.respellTooltip(value),
+      URL: this.restore,
+    });
+
+  private respellTooltip(value: string): string {
+    const text = value.slice(1, -1).replace(/\\(["\\])/g, "$1");
+    const changed = this.respelling.name(text);
+    return changed === text ? value : `"${changed.replace(/["\\]/g, "\\$&")}"`;
+  }
+
+  /** Doxygen may take the header of a procedure for a call of it. 1.18 always does. */
+  private withoutFalseLoops(graph: GraphSource): GraphSource {
+    const boxes = new Map(statementsOf(graph).flatMap((box) => (box.to === undefined ? [[box.from, box]] : [])));
+    return withStatements(graph, (statement) => {
+      const box = statement.from === statement.to ? boxes.get(statement.from) : undefined;
+      const label = box && attributeOf(box, "label");
+      const isFalse =
+        label !== undefined && remembered(this.recursion, this.restore(textOfLabel(label)), this.names.neverRecurs);
+      return isFalse ? undefined : statement;
+    });
+  }
+}
+
+/** One box tells nothing that its page does not, unless it lists the members of a type. */
+function isSingleBox(graph: GraphSource): boolean {
+  const labels = statementsOf(graph)
+    .filter(({ from, to }) => to === undefined && from !== "node" && from !== "edge")
+    .flatMap((box) => attributeOf(box, "label") ?? [])
+    // The frame around a folder's subfolders has no label of its own.
+    .filter((label) => label !== '""');
+  return labels.length === 1 && !labels.some(listsMembers);
+}

@@ -1,0 +1,83 @@
+// Doxygen writes the sources of all its graphs, runs dot on them, and then puts the pictures into the pages. To come
+// between the first two steps, fb2c has it run a stand-in for dot, from assets/dot:
+//
+// - A user's `\dot` or `\dotfile` graph, which Doxygen draws while it writes the page, goes to the real dot.
+// - At the first of Doxygen's own graphs, the stand-in makes the file `waiting`, and waits for the file `drawn`.
+// - From then on it does nothing, and Doxygen finds each picture where it expects it.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Values } from "../doxygen/doxyfile.js";
+import { fileError } from "../source/diagnostics.js";
+
+/** How often to look for the file `waiting`, in milliseconds. */
+const INTERVAL = 10;
+
+/** Windows runs a batch file only with a command line of up to 8,191 characters. */
+const NAMES_IN_ONE_CALL = 30;
+
+/** A run of the real dot that failed. */
+export interface Failure {
+  /** The source, if the arguments name one. */
+  readonly file?: string;
+  readonly message: string;
+}
+
+export class StandIn {
+  /** For Doxygen's environment. */
+  readonly env: Readonly<Record<string, string>>;
+  /** For its Doxyfile. */
+  readonly settings: Values;
+
+  /** `folder` is a temporary one, `scripts` is assets/dot, and `dot` the real program. */
+  constructor(
+    private readonly folder: string,
+    scripts: string,
+    dot: string,
+    platform = process.platform,
+  ) {
+    const path = process.env.PATH ?? "";
+    this.write("job.json", JSON.stringify({ dot, path, parent: process.pid }));
+    // On Windows Doxygen asks the PATH for dot.exe alone. Elsewhere it would put DOT_PATH into a shell command.
+    const isWindows = platform === "win32";
+    this.env = {
+      FB2C_GRAPHS: folder,
+      FB2C_NODE: process.execPath,
+      ...(!isWindows && { PATH: scripts + delimiter + path }),
+    };
+    this.settings = {
+      DOT_PATH: isWindows ? join(scripts, "dot.cmd") : "",
+      DOT_MULTI_TARGETS: true,
+      DOT_BATCH_SIZE: NAMES_IN_ONE_CALL,
+    };
+  }
+
+  /** Resolves to true when Doxygen waits for its graphs, and to false when it has `ended` without doing so. */
+  async isReached(ended: Promise<unknown>): Promise<boolean> {
+    let isOver = false;
+    const over = ended.catch(() => undefined).then(() => (isOver = true));
+    while (!isOver && !existsSync(join(this.folder, "waiting"))) await Promise.race([over, delay(INTERVAL)]);
+    return !isOver;
+  }
+
+  /** Lets Doxygen go on. */
+  release(): void {
+    this.write("drawn", "");
+  }
+
+  /** The runs that the stand-in passed on to the real dot, and that failed. */
+  failures(): Failure[] {
+    const file = join(this.folder, "failures");
+    const lines = existsSync(file) ? readFileSync(file, "utf8").trim().split("\n") : [];
+    return lines.map((line) => JSON.parse(line) as Failure);
+  }
+
+  private write(name: string, content: string): void {
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      writeFileSync(join(this.folder, name), content);
+    } catch (error) {
+      throw fileError(this.folder, "write", error);
+    }
+  }
+}
