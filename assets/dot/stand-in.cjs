@@ -9,10 +9,16 @@ const args = process.argv.slice(2);
 const source = args.find((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-o");
 const picture = args.includes("-o") ? args[args.indexOf("-o") + 1] : undefined;
 
-// Doxygen names the picture of its own graph like the source, and puts "dot_" before that of a user's graph.
-const isOwn = args.includes("-O") || (source && picture && parse(source).name === parse(picture).name);
-if (isOwn) waitUntilDrawn();
+if (isDoxygensOwn()) waitUntilDrawn();
 else runDot();
+
+/** The picture of such a graph is named like its source. That of a `\dotfile` gets "dot_" in front. */
+function isDoxygensOwn() {
+  if (args.includes("-O")) return true;
+  if (source === undefined || picture === undefined) return false;
+  const { name } = parse(source);
+  return name === parse(picture).name && !name.startsWith("inline_dotgraph");
+}
 
 function waitUntilDrawn() {
   writeFileSync(join(folder, "waiting"), "");
