@@ -12,12 +12,12 @@ const picture = args.includes("-o") ? args[args.indexOf("-o") + 1] : undefined;
 if (isDoxygensOwn()) waitUntilDrawn();
 else runDot();
 
-/** The picture of such a graph is named like its source. That of a `\dotfile` gets "dot_" in front. */
+/** The picture of such a graph lies beside its source, and has its name. */
 function isDoxygensOwn() {
   if (args.includes("-O")) return true;
   if (source === undefined || picture === undefined) return false;
-  const { name } = parse(source);
-  return name === parse(picture).name && !name.startsWith("inline_dotgraph");
+  const [from, to] = [parse(source), parse(picture)];
+  return from.dir === to.dir && from.name === to.name && !from.name.startsWith("inline_dotgraph");
 }
 
 function waitUntilDrawn() {
