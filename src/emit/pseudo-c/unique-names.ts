@@ -13,12 +13,16 @@ import { append, remembered } from "../../source/lists.js";
 
 export interface UniqueNames {
   readonly names: DoxygenNames;
+  /** What each mark starts with: a text that no source has. */
+  readonly stem: string;
   /** Matches a mark, and captures its number. It is global. */
   readonly mark: RegExp;
   /** The entry that each number was made for. A method shares its number with those that override it. */
   readonly marked: readonly FbSymbol[];
-  /** Each set of entries that share a name and a scope, with the one that keeps the name first. */
-  readonly namesakes: readonly (readonly FbSymbol[])[];
+  /** Each set of entries that nothing but their files tells apart, such as the types called Player of two programs. */
+  readonly twins: readonly (readonly FbSymbol[])[];
+  /** The entries that their real names may not identify: those that share one, and all types. */
+  readonly ambiguous: readonly FbSymbol[];
 }
 
 /** Among namesakes, the name stays with the kind that docs link to most. The blocks of a namespace cannot be renamed. */
@@ -52,15 +56,30 @@ export function makeUniqueNames(program: Program, modules: readonly Module[]): U
     const name = isOperator(symbol) ? "operator" : doxygenNameOf(symbol);
     madeUp.set(symbol, name + stem + String(number).padStart(digits, "0"));
   }
+  const namesakes = [...entries.values()].flatMap((byName) => [...byName.values()].filter(({ length }) => length > 1));
   return {
     names: new DoxygenNames({ madeUp, documented, byName: entries }),
+    stem,
     mark: new RegExp(`${stem}(\\d{${digits}})`, "g"),
     marked,
-    namesakes: [...entries.values()].flatMap((byName) => [...byName.values()].filter(({ length }) => length > 1)),
+    twins: namesakes.flatMap((symbols) => twinsAmong(program, symbols)),
+    ambiguous: [...namesakes.flat(), ...[...documented].filter(({ declaration }) => declaration.kind === "structure")],
   };
 }
 
-/** The start of each mark: a text that no source has. */
+function twinsAmong(program: Program, namesakes: readonly FbSymbol[]): FbSymbol[][] {
+  const alike = new Map<string, FbSymbol[]>();
+  for (const symbol of namesakes) append(alike, signatureOf(program, symbol), symbol);
+  return [...alike.values()].filter(({ length }) => length > 1);
+}
+
+/** The same for two procedures that cannot overload each other, and for any two entries of another kind. */
+function signatureOf(program: Program, symbol: FbSymbol): string {
+  const { declaration } = symbol;
+  if (declaration.kind !== "procedure") return declaration.kind;
+  return overloadKey(program.lookup, declaration, program.entries.placeOfHeader(symbol));
+}
+
 function unusedStem(modules: readonly Module[]): string {
   let stem = "0qfb";
   while (modules.some(({ source }) => source.text.includes(stem))) stem += "q";
@@ -129,7 +148,7 @@ class Numbering {
     for (const [name, namesakes] of this.entries.get(scope) ?? []) {
       const inherited = bases.flatMap((base) => base.get(name) ?? []);
       for (const [index, symbol] of namesakes.entries()) {
-        const signature = this.signatureOf(symbol);
+        const signature = isMethod(symbol) ? signatureOf(this.program, symbol) : undefined;
         const overridden = inherited.map((known) => known.get(signature ?? "")).findLast(Boolean);
         const own = signature === undefined ? undefined : remembered(methods, name, () => new Map());
         if (overridden !== undefined && !own?.has(signature)) this.share(symbol, overridden);
@@ -145,11 +164,8 @@ class Numbering {
     const number = this.numbers.get(overridden);
     if (number !== undefined) this.numbers.set(symbol, number);
   }
+}
 
-  /** Undefined for anything but a method. */
-  private signatureOf(symbol: FbSymbol): string | undefined {
-    const { declaration, home } = symbol;
-    if (declaration.kind !== "procedure" || home.owner?.declaration.kind !== "structure") return undefined;
-    return overloadKey(this.program.lookup, declaration, this.program.entries.placeOfHeader(symbol));
-  }
+function isMethod({ declaration, home }: FbSymbol): boolean {
+  return declaration.kind === "procedure" && home.owner?.declaration.kind === "structure";
 }

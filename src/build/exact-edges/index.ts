@@ -1,0 +1,156 @@
+// How `fb2c build` gets exact edges and separate entries from a Doxygen that goes by names and lines alone.
+// Doxygen reads pseudo-C in which each entry has a name of its own and each procedure a line of its own, and so it makes
+// the reference lists and graphs itself. One pass over its output then puts back the real names, their anchors and the
+// true line numbers. Repair comes after that pass, and sees pages such as the filter would have given.
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { type DoxygenInputOptions, pseudoCOf } from "../../emit/doxygen-input.js";
+import { spellingFor } from "../../emit/pseudo-c/index.js";
+import { castSuffixOf } from "../../emit/pseudo-c/prototype.js";
+import { makeUniqueNames, type UniqueNames } from "../../emit/pseudo-c/unique-names.js";
+import type { Module } from "../../parse/model.js";
+import { doxygenNameOf } from "../../program/doxygen-names.js";
+import type { FbSymbol, Program } from "../../program/program.js";
+import { fileError } from "../../source/diagnostics.js";
+import { remembered } from "../../source/lists.js";
+import { Anchors } from "./anchors.js";
+import { gatherConstructors, numberOverloads } from "./details.js";
+import { syntaxOf } from "./escapes.js";
+import { idOf, Indexes } from "./indexes.js";
+import { LineNumbers } from "./line-numbers.js";
+import { Marks } from "./marks.js";
+import { pageOf, readTags, type Tag } from "./tag-file.js";
+
+const BINARY = /\.(png|gif|jpe?g|pdf|db|sqlite3|idx|chm|qch|ttf|woff2?)$/i;
+
+/** What the tag file tells, once Doxygen has written it. */
+interface Documented {
+  readonly anchors: Anchors;
+  readonly indexes: Indexes;
+  /** By the ids that Doxygen has written. */
+  readonly symbols: ReadonlyMap<string, FbSymbol>;
+}
+
+export class ExactEdges {
+  private readonly unique: UniqueNames;
+  private readonly marks: Marks;
+  private readonly lines: LineNumbers;
+  private readonly styles = new Map<Module, DoxygenInputOptions["style"]>();
+  private readonly operatorNames = new Map<FbSymbol, string>();
+  private known: Documented | undefined;
+
+  /** `modules` are the files that are documented. Doxygen must write a tag file to `tagFile`. */
+  constructor(
+    private readonly program: Program,
+    modules: readonly Module[],
+    readonly tagFile: string,
+  ) {
+    this.unique = makeUniqueNames(program, modules);
+    this.marks = new Marks(this.unique, (operator) => remembered(this.operatorNames, operator, this.operatorName));
+    this.lines = new LineNumbers(modules, this.unique.stem);
+  }
+
+  /** The names that Doxygen sees, for the links in pages of prose. */
+  get names(): UniqueNames["names"] {
+    return this.unique.names;
+  }
+
+  /** The text for Doxygen. `keepsLines` is for a file that a page quotes by its lines. */
+  pseudoCOf(module: Module, options: DoxygenInputOptions, keepsLines: boolean): string {
+    this.styles.set(module, options.style);
+    const onAddedLine = keepsLines ? undefined : (line: number): void => this.lines.add(module, line);
+    const text = pseudoCOf(module, this.program, { ...options, names: this.names, onAddedLine });
+    return text + this.lines.signatureOf(module);
+  }
+
+  /** For a line that Doxygen prints. Its paths must be the real ones already. */
+  restoreMessage(message: string): string {
+    return this.lines.restoreMessage(this.marks.restore(message, "plain"));
+  }
+
+  /** For a label, link or path of a graph. Doxygen has written the tag file by the time that it draws. */
+  restoreText(text: string): string {
+    return this.documented.anchors.restore(this.marks.restore(text, "plain"));
+  }
+
+  /** Rewrites and renames the files of Doxygen's output. Its paths must be the real ones already. */
+  restoreOutput(files: readonly string[]): void {
+    if (this.unique.marked.length === 0 && !this.lines.areShifted) return;
+    const { anchors } = this.documented;
+    const texts = files.filter((file) => !BINARY.test(file));
+    // Latin-1 keeps every byte, whatever the file's encoding.
+    if (this.lines.areShifted)
+      forEachFile(texts, (file) => this.lines.survey(pageOf(file), readFileSync(file, "latin1")));
+    forEachFile(texts, (file) => {
+      const text = readFileSync(file, "latin1");
+      const restored = this.restorePage(file, text);
+      if (restored !== text) writeFileSync(file, restored, "latin1");
+    });
+    forEachFile(files, (file) => {
+      const name = anchors.restore(this.marks.restore(basename(file), "name"));
+      if (name !== basename(file)) renameSync(file, join(dirname(file), name));
+    });
+  }
+
+  /** The types, and the members that share a name, by `page` or `page#anchor` in the restored output. */
+  get identities(): Map<string, FbSymbol> {
+    return new Map([...this.documented.symbols].map(([id, symbol]) => [this.restoreText(id), symbol]));
+  }
+
+  private restorePage(file: string, text: string): string {
+    const { anchors, indexes } = this.documented;
+    const syntax = syntaxOf(file, text);
+    let restored = text;
+    if (this.marks.areIn(text)) {
+      restored = indexes.restore(pageOf(basename(file)), text, syntax);
+      restored = this.marks.restore(gatherConstructors(restored, this.marks), syntax);
+      restored = numberOverloads(restored);
+    }
+    return this.lines.restore(anchors.restore(restored), syntax);
+  }
+
+  private get documented(): Documented {
+    if (this.known !== undefined) return this.known;
+    const isNeeded = this.unique.marked.length > 0 && existsSync(this.tagFile);
+    const tags = isNeeded ? readTags(readFileSync(this.tagFile, "utf8")) : [];
+    const symbols = this.symbolsOf(tags);
+    const files = new Map<string, string>();
+    for (const [id, symbol] of symbols) {
+      // The list of globals names the files anyway.
+      const isShown = symbol.declaration.kind === "structure" || symbol.home.owner !== undefined;
+      const file = isShown ? this.marks.files.get(symbol) : undefined;
+      if (file !== undefined) files.set(id, file);
+    }
+    const indexes = new Indexes(tags, files, this.marks);
+    return (this.known = { anchors: new Anchors(tags, this.marks), indexes, symbols });
+  }
+
+  private symbolsOf(tags: readonly Tag[]): Map<string, FbSymbol> {
+    const byPath = new Map(this.unique.ambiguous.map((symbol) => [this.names.pathOf(symbol), symbol]));
+    const ofScopes = new Set(tags.filter(({ scope }) => scope !== "").map(idOf));
+    const symbols = new Map<string, FbSymbol>();
+    for (const tag of tags) {
+      const symbol = tag.scope === "" && ofScopes.has(idOf(tag)) ? undefined : byPath.get(tag.scope + tag.name);
+      const isType = tag.kind === "struct" || tag.kind === "union";
+      if (symbol !== undefined && (isType || tag.anchor !== "")) symbols.set(idOf(tag), symbol);
+    }
+    return symbols;
+  }
+
+  /** With the blanks that Doxygen puts inside angle brackets. */
+  private readonly operatorName = (operator: FbSymbol): string => {
+    const spelling = spellingFor(operator.module, this.program, { style: this.styles.get(operator.module) ?? "words" });
+    const type = castSuffixOf(this.program, spelling, operator);
+    return doxygenNameOf(operator) + type.replace(/<(?!>) ?/g, "< ").replace(/(?<!<) ?>/g, " >");
+  };
+}
+
+function forEachFile(files: readonly string[], work: (file: string) => void): void {
+  for (const file of files) {
+    try {
+      work(file);
+    } catch (error) {
+      throw fileError(file, "write", error);
+    }
+  }
+}
