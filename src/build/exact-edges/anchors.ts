@@ -8,6 +8,13 @@ import type { Tag } from "./tag-file.js";
 /** The anchor of a member of a group has a `g` before it, and that of an enum's member the anchor of the enum. */
 const ANCHOR = /a[\da-f]{32}/g;
 
+/** What the definition of these kinds starts with, before any type. */
+const OPENINGS: Readonly<Record<string, readonly string[]>> = {
+  typedef: ["typedef"],
+  enumeration: ["", "enum"],
+  enumvalue: ["@"],
+};
+
 function anchorOf(text: string): string {
   return `a${createHash("md5").update(text).digest("hex")}`;
 }
@@ -15,10 +22,10 @@ function anchorOf(text: string): string {
 /** The texts that Doxygen may have hashed for a member. */
 function hashedTexts({ kind, scope, name, type, parameters }: Tag): string[] {
   const bare = type.replace(/^(?:(?:static|virtual|extern) )+/, "");
-  const types = kind === "typedef" ? [`typedef ${type}`] : kind === "enumeration" ? ["", "enum"] : [type, bare];
+  const types = OPENINGS[kind]?.map((opening) => `${opening} ${type}`.trim()) ?? [type, bare];
   const definitions = [...types, `static ${bare}`, `virtual ${bare}`].flatMap((first) => {
     const definition = `${first} ${scope}${name}`.trim();
-    return [definition, definition + parameters];
+    return [definition, definition + parameters, `${first} ${name}`];
   });
   return [...definitions, name, ""].map((definition) => definition + name + parameters);
 }

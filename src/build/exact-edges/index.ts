@@ -4,12 +4,14 @@
 // true line numbers. Repair comes after that pass, and sees pages such as the filter would have given.
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import type { Settings } from "../../doxygen/settings.js";
+import type { Warning } from "../../doxygen/warnings.js";
 import { type DoxygenInputOptions, pseudoCOf } from "../../emit/doxygen-input.js";
 import { spellingFor } from "../../emit/pseudo-c/index.js";
 import { castSuffixOf } from "../../emit/pseudo-c/prototype.js";
 import { makeUniqueNames, type UniqueNames } from "../../emit/pseudo-c/unique-names.js";
 import type { Module } from "../../parse/model.js";
-import { doxygenNameOf } from "../../program/doxygen-names.js";
+import { doxygenNameOf, type DoxygenNames, REAL_NAMES } from "../../program/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { fileError } from "../../source/diagnostics.js";
 import { remembered } from "../../source/lists.js";
@@ -31,6 +33,20 @@ interface Documented {
   readonly symbols: ReadonlyMap<string, FbSymbol>;
 }
 
+/** False until the mirror and the build both call this folder. */
+const IS_WIRED = false as boolean;
+
+/** The setting, if any, that has Doxygen write its names into a binary file, where they could not be put back. */
+export function obstacleIn(settings: Settings): string | undefined {
+  const isOn = (name: string): boolean => settings.knows(name) && settings.flag(name);
+  if (isOn("GENERATE_SQLITE3")) return "GENERATE_SQLITE3";
+  if (!IS_WIRED) return "";
+  if (!isOn("GENERATE_HTML")) return undefined;
+  if (isOn("SEARCHENGINE") && isOn("SERVER_BASED_SEARCH") && !isOn("EXTERNAL_SEARCH")) return "SERVER_BASED_SEARCH";
+  if (isOn("GENERATE_HTMLHELP") && settings.isSet("HHC_LOCATION")) return "HHC_LOCATION";
+  return isOn("GENERATE_QHP") && settings.isSet("QHG_LOCATION") ? "QHG_LOCATION" : undefined;
+}
+
 export class ExactEdges {
   private readonly unique: UniqueNames;
   private readonly marks: Marks;
@@ -39,33 +55,53 @@ export class ExactEdges {
   private readonly operatorNames = new Map<FbSymbol, string>();
   private known: Documented | undefined;
 
-  /** `modules` are the files that are documented. Doxygen must write a tag file to `tagFile`. */
+  private tagFile = "";
+
+  /** `modules` are the files that are documented. An `obstacle` names a setting under which nothing can be made up. */
   constructor(
     private readonly program: Program,
     modules: readonly Module[],
-    readonly tagFile: string,
+    private readonly obstacle: string | undefined,
   ) {
-    this.unique = makeUniqueNames(program, modules);
+    this.unique = makeUniqueNames(program, obstacle === undefined ? modules : []);
     this.marks = new Marks(this.unique, (operator) => remembered(this.operatorNames, operator, this.operatorName));
     this.lines = new LineNumbers(modules, this.unique.stem);
   }
 
   /** The names that Doxygen sees, for the links in pages of prose. */
-  get names(): UniqueNames["names"] {
-    return this.unique.names;
+  get names(): DoxygenNames {
+    return this.obstacle === undefined ? this.unique.names : REAL_NAMES;
+  }
+
+  get notes(): string[] {
+    const { obstacle } = this;
+    return !obstacle ? [] : [`with ${obstacle}, calls are linked by name and types of one name are merged`];
+  }
+
+  /** The settings with a tag file, which goes to `spareFile` unless the user wants one. */
+  withTagFile(settings: Settings, spareFile: string): Settings {
+    if (this.unique.marked.length === 0) return settings;
+    this.tagFile = settings.paths("GENERATE_TAGFILE")[0] ?? spareFile;
+    return settings.with({ GENERATE_TAGFILE: this.tagFile });
   }
 
   /** The text for Doxygen. `keepsLines` is for a file that a page quotes by its lines. */
   pseudoCOf(module: Module, options: DoxygenInputOptions, keepsLines: boolean): string {
     this.styles.set(module, options.style);
-    const onAddedLine = keepsLines ? undefined : (line: number): void => this.lines.add(module, line);
+    const addsLines = !keepsLines && this.obstacle === undefined;
+    const onAddedLine = !addsLines ? undefined : (line: number): void => this.lines.add(module, line);
     const text = pseudoCOf(module, this.program, { ...options, names: this.names, onAddedLine });
     return text + this.lines.signatureOf(module);
   }
 
-  /** For a line that Doxygen prints. Its paths must be the real ones already. */
-  restoreMessage(message: string): string {
-    return this.lines.restoreMessage(this.marks.restore(message, "plain"));
+  /** Its paths must be the real ones already. */
+  restoreWarning(warning: Warning): Warning {
+    const { place, message } = warning;
+    return {
+      ...warning,
+      message: this.lines.restoreMessage(this.marks.restore(message, "plain")),
+      ...(place && { place: { file: place.file, line: this.lines.sourceLineAt(place.file, place.line) } }),
+    };
   }
 
   /** For a label, link or path of a graph. Doxygen has written the tag file by the time that it draws. */
@@ -111,8 +147,7 @@ export class ExactEdges {
 
   private get documented(): Documented {
     if (this.known !== undefined) return this.known;
-    const isNeeded = this.unique.marked.length > 0 && existsSync(this.tagFile);
-    const tags = isNeeded ? readTags(readFileSync(this.tagFile, "utf8")) : [];
+    const tags = existsSync(this.tagFile) ? readTags(readFileSync(this.tagFile, "utf8")) : [];
     const symbols = this.symbolsOf(tags);
     const files = new Map<string, string>();
     for (const [id, symbol] of symbols) {

@@ -23,6 +23,11 @@ const XML_FILE_OF: Readonly<Record<string, string>> = {
   endline: "compoundref",
 };
 
+/** The text of markup in UTF-8 that was read as Latin-1. */
+function decoded(markup: string): string {
+  return plainText(Buffer.from(markup, "latin1").toString());
+}
+
 export class LineNumbers {
   /** The added lines of each file that has some, in rising order. */
   private readonly added = new Map<Module, number[]>();
@@ -57,7 +62,7 @@ export class LineNumbers {
   survey(page: string, text: string): void {
     const path = text.includes('" kind="file"') ? /<location file="([^"]*)"\/>\s*<\/compounddef>/.exec(text) : null;
     const isListing = page.endsWith("_source");
-    const module = isListing ? this.modules[Number(this.signature.exec(text)?.[1])] : this.at(path?.[1]);
+    const module = isListing ? this.modules[Number(this.signature.exec(text)?.[1])] : this.at(decoded(path?.[1] ?? ""));
     if (module !== undefined) this.byId.set(isListing ? page.slice(0, -"_source".length) : page, module);
   }
 
@@ -73,6 +78,10 @@ export class LineNumbers {
       start.includes("_source") ? sentence : start + this.sourceLine(this.namedIn(rest), Number(number)) + rest,
     );
     return syntax === "markup" ? named.replace(XML_ELEMENT, (element) => this.restoreElement(element)) : named;
+  }
+
+  sourceLineAt(path: string, line: number): number {
+    return this.sourceLine(this.at(withSlashes(path)), line);
   }
 
   /** A warning has the number after the file's path, or before it in `line 12 of file PATH`. */
@@ -95,7 +104,7 @@ export class LineNumbers {
       const holder = XML_FILE_OF[name];
       const file = holder && new RegExp(` ${holder}="([^"]*)"`).exec(element)?.[1];
       if (file === undefined) return attribute;
-      const module = holder === "compoundref" ? this.withId(file) : this.at(file);
+      const module = holder === "compoundref" ? this.withId(file) : this.at(decoded(file));
       return ` ${name}="${this.sourceLine(module, Number(number))}"`;
     });
   }
@@ -111,8 +120,7 @@ export class LineNumbers {
   }
 
   /** The file that Doxygen shows under a path from which it may have stripped the start. */
-  private at(shown: string | undefined): Module | undefined {
-    const path = plainText(Buffer.from(shown ?? "", "latin1").toString());
+  private at(path: string): Module | undefined {
     const fitting = (this.byBaseName.get(basename(path)) ?? []).filter(({ source }) =>
       `/${withSlashes(source.path)}`.endsWith(`/${path}`),
     );
@@ -123,6 +131,6 @@ export class LineNumbers {
   /** The file that the end of a sentence names, in any format's markup. */
   private namedIn(text: string): Module | undefined {
     const words = text.replace(/\\(?:f[BP]|[&+/]|(?=[_-]))/g, "").split(/[\s{}<>]+/);
-    return words.map((word) => this.at(word.replace(/\.$/, ""))).find(Boolean);
+    return words.map((word) => this.at(decoded(word.replace(/\.$/, "")))).find(Boolean);
   }
 }
