@@ -103,6 +103,6 @@ export async function build(input = ".", options: BuildOptions = {}): Promise<Bu
 }
 
 /** Puts FreeBASIC back into what Doxygen has made from a Doxyfile, as `fb2c repair` does. */
-export async function repair(doxyfile = "Doxyfile", options: RepairOptions = {}): Promise<RepairResult> {
+export async function repair(doxyfile = ".", options: RepairOptions = {}): Promise<RepairResult> {
   return (await import("./build/repair-doxyfile.js")).repairDoxyfile(doxyfile, options);
 }

@@ -3,7 +3,7 @@ import type { Input } from "../translate/inputs.js";
 import { inputsOf, type Job } from "./job.js";
 
 /** A folder stands for the Doxyfile in it, if it has one. Without a path, that is the current folder. */
-export function doxyfileAt(path?: string): string {
+function doxyfileAt(path?: string): string {
   return doxyfileIn(path ?? ".") ?? path ?? "Doxyfile";
 }
 

@@ -1,6 +1,5 @@
 import { UserError } from "../../source/diagnostics.js";
 import { repairDoxyfile } from "../../build/repair-doxyfile.js";
-import { doxyfileAt } from "../doxyfile-operands.js";
 import { interruptible } from "../interrupt.js";
 import { soleOperand, type Job } from "../job.js";
 import { counted } from "../messages.js";
@@ -21,5 +20,5 @@ export async function repairOutputOf(doxyfile: string, { options, status, report
 
 /** `fb2c repair [DOXYFILE]` */
 export function run(job: Job): Promise<void> {
-  return repairOutputOf(doxyfileAt(soleOperand(job)), job);
+  return repairOutputOf(soleOperand(job) ?? ".", job);
 }
