@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
 import { withFreeBasic } from "../doxygen/inputs.js";
 import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
@@ -10,6 +10,7 @@ import { stylesheet } from "./assets.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
 import { graphsFor } from "./folder-graphs.js";
 import { mainPageOf } from "./main-page.js";
+import { inputOf, isPage } from "./pages/pages.js";
 import type { Plan } from "./plan.js";
 
 const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
@@ -34,6 +35,8 @@ const DEFAULTS: Values = {
   DISABLE_INDEX: false,
   PAGE_OUTLINE_PANEL: false,
   MARKDOWN_ID_STYLE: "GITHUB",
+  // A README in a subfolder is a page like any other.
+  IMPLICIT_DIR_DOCS: false,
   // Docs that are built on Linux are often read on Windows, where two pages may not differ in letter case alone.
   CASE_SENSE_NAMES: false,
   WARN_IF_INCOMPLETE_DOC: false,
@@ -55,14 +58,14 @@ export async function planFolder(
     throw new FileError(folder, `holds no .bas or .bi file; ${reasons}`);
   }
   const graphs = graphsFor(sources, defaults, hasDot);
-  const mainPage = mainPageOf(folder, files, nameOf(folder), options.encoding);
-  const inputs = [...sources, ...files.filter((path) => PAGE.test(path))];
+  const mainPage = mainPageOf(folder, found, options.encoding);
+  const inputs = [...sources, ...files.filter((path) => PAGE.test(path) || isPage(path))];
   const doxyfile = files.find((path) => basename(path) === "Doxyfile");
   const settings = defaults.with({
     ...DEFAULTS,
     ...graphs.values,
     PROJECT_NAME: mainPage.projectName,
-    USE_MDFILE_AS_MAINPAGE: mainPage.path,
+    USE_MDFILE_AS_MAINPAGE: mainPage.path === undefined ? "" : inputOf(mainPage.path),
     HTML_EXTRA_STYLESHEET: [stylesheet()],
     INPUT: inputs,
     IMAGE_PATH: files.filter((path) => IMAGE.test(path)),
@@ -84,10 +87,4 @@ export async function planFolder(
         : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
     ],
   };
-}
-
-/** "src" is no project's name. */
-function nameOf(folder: string): string {
-  const name = basename(folder);
-  return (/^(src|sources?|inc|include|lib|bas|code)$/i.test(name) && nameOf(dirname(folder))) || name;
 }

@@ -1,67 +1,66 @@
 import { basename, dirname, join } from "node:path";
-import { readSource } from "../source/source.js";
-import type { Module } from "../parse/model.js";
-import { forEachDeclaration } from "../parse/walk.js";
+import { FileError } from "../source/diagnostics.js";
+import { readBytes, readSource } from "../source/source.js";
+import { PAGE, README, type FoundFiles } from "../translate/project/search.js";
+import { elementsIn, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
 
 export interface MainPage {
   readonly projectName: string;
-  readonly path: string;
-  /** Writes the Markdown of a page that is not a file of the user's. */
-  readonly write?: (modules: readonly Module[]) => string;
+  /** A README, or a page that fb2c is to write. Undefined when the author has written a `\mainpage`. */
+  readonly path: string | undefined;
 }
+
+/** Names of a main page, best first. The last is for one such as `README_en.md`. */
+const NAMES = [
+  /^read_?me\.(md|markdown)$/i,
+  README,
+  /^read_?me[._-]en\w*\.md$/i,
+  /^read_?me\b.*\.md$|^read_?me_.*\.md$/i,
+];
+const OWN_MAIN_PAGE = /(?:^|[\s'*!])[\\@]mainpage\b/;
 
 /** The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty. */
-export function mainPageOf(
-  folder: string,
-  files: readonly string[],
-  folderName: string,
-  encoding: string | undefined,
-): MainPage {
-  const named = (name: RegExp): string | undefined =>
-    files.find((path) => dirname(path) === folder && name.test(basename(path)));
-  const textOf = (path: string | undefined): string => {
-    try {
-      return path === undefined ? "" : readSource(path, { encoding }).text;
-    } catch {
-      // The file is reported when it is read as an input.
-      return "";
-    }
+export function mainPageOf(folder: string, { sources, others }: FoundFiles, encoding: string | undefined): MainPage {
+  const readme = [folder, join(folder, "docs"), join(folder, "doc")]
+    .flatMap((home) =>
+      NAMES.flatMap((name) => others.filter((path) => dirname(path) === home && name.test(basename(path)))),
+    )
+    .at(0);
+  const isMarkdown = readme !== undefined && PAGE.test(readme) && dirname(readme) === folder;
+  const title = isMarkdown ? titleOf(unlessUnreadable(() => readSource(readme, { encoding }).text)) : undefined;
+  const hasOwn = [...sources, ...others.filter((path) => /\.dox$/i.test(path))].some((path) =>
+    OWN_MAIN_PAGE.test(unlessUnreadable(() => readBytes(path).toString("latin1"))),
+  );
+  return {
+    projectName: title ?? nameOf(folder),
+    path: hasOwn ? undefined : (readme ?? join(folder, "fb2c-overview.md")),
   };
-  const markdown = named(/^read_?me\.(md|markdown)$/i);
-  if (markdown !== undefined) return { projectName: titleOf(textOf(markdown)) ?? folderName, path: markdown };
-  const plain = textOf(named(/^read_?me(\.txt)?$/i)).trimEnd();
-  // A word joiner keeps the text from ending the block that Doxygen puts it in.
-  const shown = plain.replace(/([\\@])(?=end)/g, "$1\u2060").replace(/^/gm, "    ");
-  const write = (modules: readonly Module[]): string =>
-    `# Overview\n\n${contentsOf(modules)}\n${plain === "" ? "" : `\n${shown}\n`}`;
-  return { projectName: folderName, path: join(folder, "fb2c-overview.md"), write };
 }
 
-/** A table of Doxygen's index pages. It writes each only when there is something to list. */
-function contentsOf(modules: readonly Module[]): string {
-  const found = new Set<string>();
-  for (const { members } of modules) {
-    forEachDeclaration(members, ({ kind, name }, parents) => {
-      if (name !== "" && (kind === "namespace" || kind === "structure")) found.add(kind);
-      else if (name !== "" && parents.length === 0 && (kind === "procedure" || kind === "macro")) found.add("global");
-    });
+/** The failure is reported when the file is read as an input. */
+function unlessUnreadable(read: () => string): string {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof FileError) return "";
+    throw error;
   }
-  const rows = [
-    [true, "files", "Files", "Each source file, with what it declares and its listing"],
-    [found.has("namespace"), "namespaces", "Namespaces", "Each namespace, with its members"],
-    [found.has("structure"), "annotated", "Types", "Each Type and Union, with its fields and procedures"],
-    [found.has("global"), "globals", "Global names", "Procedures, constants, variables and macros, from A to Z"],
-  ] as const;
-  const lines = rows.flatMap(([exists, page, title, text]) =>
-    exists ? [`| <a href="${page}.html">${title}</a> | ${text} |`] : [],
-  );
-  return ["| Index | What it lists |", "| --- | --- |", ...lines].join("\n");
+}
+
+/** "src" is no project's name. */
+function nameOf(folder: string): string {
+  const name = basename(folder);
+  return (/^(src|sources?|inc|include|lib|bas|code)$/i.test(name) && nameOf(dirname(folder))) || name;
 }
 
 /** The first heading, when it is short and plain enough to be a name. */
 function titleOf(markdown: string): string | undefined {
-  const match = /^\s*(?:# +(.+?)[ #]*|(.+?) *\n=+ *)$/m.exec(markdown.slice(0, 2000));
-  const title = (match?.[1] ?? match?.[2])?.replace(/\s*\{#\w+\}$/, "");
+  const heading = elementsIn(parseMarkdown(markdown.slice(0, 2000))).find((element) => levelOf(element) === 1);
+  const title =
+    heading &&
+    textOf(heading)
+      .replace(/\{#\w+\}$/, "")
+      .trim();
   return title !== undefined &&
     /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) &&
     !/^(read ?me|welcome|about|introduction|overview)/i.test(title)

@@ -11,7 +11,9 @@ import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
+import type { MainPage } from "./main-page.js";
 import type { MirrorPaths } from "./mirror-paths.js";
+import { isPage, Pages } from "./pages/pages.js";
 import type { Plan } from "./plan.js";
 import { summaryOf, type Summary } from "./summary.js";
 import { runUserFilter, wasTranslated, type FilterRun } from "./user-filters.js";
@@ -40,6 +42,8 @@ export class Mirror {
   private readonly project: Project;
   /** Files that are no inputs, and are FreeBASIC because FreeBASIC includes them. */
   private readonly headers = new Set<string>();
+  /** A Doxyfile's pages are Doxygen's own affair, so only a folder has these. */
+  private pages: Pages | undefined;
   private readonly seen = new Set<string>();
   /** Those that have failed, and binary ones. */
   private readonly leftOut = new Set<string>();
@@ -85,14 +89,16 @@ export class Mirror {
 
   /** Puts the text of a folder's pages into the docs that Doxygen has written under `settings`. */
   finishPages(settings: Settings): void {
-    void settings;
+    const folder = settings.outputFolder("html");
+    if (folder !== undefined) this.pages?.finish(folder);
   }
 
   async fill(): Promise<void> {
     const { mainPage } = this.plan;
     // A name resolves across files, so every file is parsed before the first is translated.
     await this.parseSources();
-    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])];
+    const pages = this.plan.inputs.filter((path) => mainPage !== undefined && isPage(path) && !this.isSource(path));
+    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])].filter((path) => !pages.includes(path));
     for (const path of [...inputs, ...this.examples]) this.seen.add(path);
     let done = 0;
     for (const path of this.seen) {
@@ -102,9 +108,23 @@ export class Mirror {
     this.inputs = inputs.filter((path) => !this.leftOut.has(path));
     this.modules.push(...this.inputs.flatMap((path) => this.parsed.get(path) ?? []));
     if (this.modules.length === 0) throw new UserError("none of the FreeBASIC files could be read");
-    if (mainPage?.write === undefined) return;
-    this.write(mainPage.path, UTF8_MARK + mainPage.write(this.modules));
-    this.inputs.push(mainPage.path);
+    if (mainPage !== undefined) await this.addPages(pages, mainPage);
+  }
+
+  private async addPages(paths: readonly string[], mainPage: MainPage): Promise<void> {
+    const { settings, files } = this.plan;
+    const pages = new Pages(settings, mainPage, this.modules, files.others, this.context.report);
+    for (const path of paths) {
+      await this.attempt(path, async () => {
+        const source = this.project.read(path);
+        return source && pages.add(source);
+      });
+    }
+    for (const [path, markdown] of pages.inputs()) {
+      this.write(path, UTF8_MARK + markdown);
+      this.inputs.push(path);
+    }
+    this.pages = pages;
   }
 
   private async parseSources(): Promise<void> {

@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Report } from "../source/diagnostics.js";
 import { filesIn, isFreeBasic, statusOf } from "../source/find-files.js";
+import { pathKey } from "../source/path-key.js";
 import { parsePattern, placeBelow } from "./paths.js";
 
 /** One file to translate. */
@@ -59,7 +60,7 @@ export function findInputs(operands: readonly string[], options: SearchOptions):
   const inputs = new Map<string, Input>();
   for (const input of found.flat()) {
     // A link to a file has a name of its own, which others may include.
-    const identity = join(identityOf(dirname(input.path)), basename(input.path));
+    const identity = pathKey(join(identityOf(dirname(input.path)), basename(input.path)));
     if (!inputs.has(identity)) inputs.set(identity, input);
   }
   // `"*.bas" "*.bi"` is a fair request in a folder without headers, so only finding nothing at all is an error.

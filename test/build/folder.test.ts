@@ -77,29 +77,38 @@ describe("a folder without a Doxyfile", () => {
     expect(notes).toContainEqual(expect.stringContaining(`${join(folder, "doc/Doxyfile")} were not used`));
   });
 
-  test("shows a README's pictures and follows its links", async () => {
+  test("documents what is included, skips what is binary or ignored, and sums up", async () => {
     const folder = folderWith({
-      "a.bas": GO,
-      "ReadMe.md": "# Engine\n\n![A part](art/part.svg)\n\nRead the [guide](docs/guide.md).\n",
-      "art/part.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
-      "docs/guide.md": "# Guide\n",
+      "a.bas": `#include "b.inc"\n#include "c"\n#include "made/d.inc"\n${GO}`,
+      "b.inc": "' Heats the water.\nSub Boil()\nEnd Sub\n",
+      c: "' Pours it.\nSub Pour()\nEnd Sub\nSub Stir()\nEnd Sub\n",
+      "made/d.inc": "' Don't take this /* for C.\nSub Made()\nEnd Sub\n",
+      "level.dox": Buffer.from([1, 0, 2, 0]),
+      "old.bas": GO,
+      ".gitignore": "made/\n",
     });
-    for (let run = 0; run < 2; run++) expect((await built(folder)).messages).toEqual([]);
+    const result = await built(folder, { exclude: ["old.*"] });
+    expect(result).toMatchObject({ files: 3, entries: 3, documented: 2, messages: [] });
+    expect(result.skipped).toEqual([
+      { path: join(folder, "made"), reason: "ignored" },
+      { path: join(folder, "old.bas"), reason: "excluded" },
+      { path: join(folder, "level.dox"), reason: "binary" },
+    ]);
     const pages = contentsOf(join(folder, "fb2c-docs/html"));
-    expect(pages["part.svg"]).toContain("<svg");
-    expect(pages[/href="([^"#]+)[^>]*>guide</.exec(pages["index.html"] ?? "")?.[1] ?? ""]).toContain("Guide");
+    expect(pages["b_8inc.html"]).toContain("Heats the water.");
+    expect(pages["b_8inc_source.html"]).toContain(">End</span>");
+    expect(pages["c.html"]).toContain("Pours it.");
   });
 
-  test("shows a plain README as it is written", async () => {
+  test("reads code and pages in the code page that they share", async () => {
     const folder = folderWith({
-      "a.bas": GO,
-      "README.TXT": encode("Größe <b>\r\n\r\nC:\\temp \\endverbatim @home\r\n", "windows-1252"),
+      "a.bas": encode("' Поливает цветы в саду каждое утро.\nSub Water()\nEnd Sub\n", "cp866"),
+      "README.md": encode("# Garden\n\nя\n", "cp866"),
     });
-    const { messages, page } = await built(folder);
-    expect(messages).toEqual([]);
-    expect(readFileSync(page as string, "utf8").replace(/\u2060|&#8288;/g, "")).toContain(
-      "Größe &lt;b&gt;\n\nC:\\temp \\endverbatim @home",
-    );
+    expect(await built(folder)).toMatchObject({ messages: [], notes: [expect.stringContaining("2 files as cp866")] });
+    const pages = contentsOf(join(folder, "fb2c-docs/html"));
+    expect(pages["a_8bas.html"]).toContain("Поливает цветы");
+    expect(pages["index.html"]).toContain("<p>я</p>");
   });
 
   test("draws graphs whatever the folder and its pictures are called", async () => {

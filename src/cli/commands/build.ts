@@ -1,4 +1,5 @@
-import { build } from "../../build/build.js";
+import { build, type BuildResult } from "../../build/build.js";
+import { describeSkipped } from "../../translate/project/skipped.js";
 import { interruptible } from "../interrupt.js";
 import { soleOperand, type Job } from "../job.js";
 import { counted } from "../messages.js";
@@ -8,24 +9,37 @@ const STEPS = { translate: "Translating", doxygen: "Running Doxygen", repair: "R
 
 /** `fb2c build [FOLDER | DOXYFILE]` */
 export async function run(job: Job): Promise<void> {
-  const { flags, options, status } = job;
+  const { flags, options, status, reporter } = job;
   const input = soleOperand(job);
-  const { page, outputs, files, doxyfile, notes } = await interruptible((signal) =>
+  status.show("Looking for files");
+  const result = await interruptible((signal) =>
     build({
       ...options,
       input,
       outputFolder: flags.outpath,
+      exclude: flags.exclude,
+      gitignore: flags.gitignore,
       signal,
       onProgress: ({ step, ...progress }) => status.show(STEPS[step], progress),
+      onDoxygenWarning: options.report,
       onDoxygenMessage: (line) => status.say(`${line}\n`),
     }),
   );
   status.clear();
-  for (const note of notes) status.say(`fb2c: ${note}\n`);
-  const lines = [
+  reporter.flush();
+  for (const note of result.notes) status.say(`fb2c: ${note}\n`);
+  writeStdout(`${summaryLines(result).join("\n")}\n`);
+}
+
+function summaryLines({ files, doxyfile, entries, documented, skipped, outputs, page }: BuildResult): string[] {
+  // Rounded down, as by `fb2c check`, so that 100% means all.
+  const share = Math.floor((1000 * documented) / entries) / 10;
+  const described = `${entries} public ${entries === 1 ? "entry" : "entries"}, ${documented} with a description (${share}%).`;
+  return [
     `Documented ${counted(files, "FreeBASIC file")}${doxyfile === undefined ? "" : ` with ${doxyfile}`}.`,
+    entries === 0 ? "No public entries." : described,
+    ...describeSkipped(skipped, "."),
     ...outputs.filter(({ format }) => format !== "html").map(({ format, folder }) => `${format}: ${folder}`),
     ...(page === undefined ? [] : [`Open ${page}`]),
   ];
-  writeStdout(`${lines.join("\n")}\n`);
 }

@@ -2,7 +2,7 @@
 //
 // `search.ts` finds the files that are FreeBASIC by their extension or their look. Only parsing them shows which other
 // files they include, so a caller adds what `nextSources` gives until it gives nothing.
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Module } from "../../parse/model.js";
 import type { Program } from "../../program/program.js";
 import { namesCodePage } from "../../source/decode.js";
@@ -10,11 +10,8 @@ import type { Report } from "../../source/diagnostics.js";
 import { BinaryFileError, readSource, type Source } from "../../source/source.js";
 import { programFor, type ReadingOptions } from "../options.js";
 import { Encodings, type NamedEncoding } from "./encodings.js";
-import type { FoundFiles } from "./search.js";
+import { PAGE, README, type FoundFiles } from "./search.js";
 import type { Skipped } from "./skipped.js";
-
-/** Files beside the code that one author saved with it, and so in the same code page. */
-export const PROSE = /\.(md|markdown|dox)$|(^|[\\/])read_?me(\.txt)?$/i;
 
 /** Runs the work for one file, and reports its failure. */
 export type Guard = <T>(path: string, work: () => T) => T | undefined;
@@ -36,7 +33,9 @@ export class Project {
     named: NamedEncoding = () => options.encoding,
   ) {
     this.report = options.report;
-    this.encodings = new Encodings([...files.sources, ...files.others.filter((path) => PROSE.test(path))], named);
+    // One author saved the pages and the code.
+    const pages = files.others.filter((path) => PAGE.test(path) || README.test(basename(path)));
+    this.encodings = new Encodings([...files.sources, ...pages], named);
     // The files that are only included are read in the encoding of the rest.
     const encoding = namesCodePage(options.encoding) ? options.encoding : this.encodings.common;
     this.program = programFor({ ...options, encoding });

@@ -34,6 +34,9 @@ export const OUTPUT_FOLDER = "fb2c-docs";
 /** The files that become pages of prose. */
 export const PAGE = /\.(md|markdown|dox)$/i;
 
+/** The name of a README in plain text, which becomes a page too. */
+export const README = /^read_?me(\.txt)?$/i;
+
 /** Files that may quote FreeBASIC or resemble it, and that nobody wants documented as source. */
 const NEVER_SOURCE =
   /^$|^\.(md|markdown|dox|txt|rst|html?|xml|json|ini|log|wakka|bak|old|orig|tmp|undo|patch|diff|vb|vbs|vba|cls|ctl|asp|.*~)$/i;

@@ -1,0 +1,78 @@
+// Prints a page's tree as HTML. Only known tags and attributes come out, so nothing in a page can run or change the rest.
+import { anchorsOf, attributeOf, isElement, TAGS, textOf, type Element, type Node } from "./markdown.js";
+
+/** Each gives an address in the docs, or undefined when there is none. */
+export interface Addresses {
+  /** For the address of a link or a picture. */
+  ofLink(href: string): string | undefined;
+  /** For a name of the project that is written as code. */
+  ofName(name: string): string | undefined;
+}
+
+const ATTRIBUTES = /^(?:align|alt|border|colspan|dir|height|lang|open|rowspan|start|title|valign|width)$/;
+const WITHOUT_END = /^(?:br|hr|img|wbr)$/;
+/** The classes under which Doxygen's stylesheet knows these tags. */
+const CLASSES: Readonly<Record<string, string>> = { table: "doxtable", pre: "fragment", blockquote: "doxtable" };
+
+export function escaped(text: string): string {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+}
+
+export function anchorTags(names: readonly string[]): string {
+  return names.map((name) => `<a id="${escaped(name)}"></a>`).join("");
+}
+
+export function htmlOf(nodes: readonly Node[], addresses: Addresses): string {
+  return nodes.map((node) => (isElement(node) ? elementOf(node, addresses) : escaped(textOf(node)))).join("");
+}
+
+function elementOf(element: Element, addresses: Addresses): string {
+  const { tagName } = element;
+  const anchors = anchorTags(anchorsOf(element));
+  const content = contentOf(element, addresses);
+  if (tagName === "a") return anchors + linked(content, addresses.ofLink(attributeOf(element, "href") ?? ""), element);
+  if (tagName === "img") {
+    const src = addresses.ofLink(attributeOf(element, "src") ?? "");
+    if (src === undefined) return anchors + escaped(attributeOf(element, "alt") ?? "");
+    return `${anchors}<img src="${escaped(src)}"${attributesOf(element)}/>`;
+  }
+  if (!TAGS.has(tagName)) return anchors + content;
+  if (WITHOUT_END.test(tagName)) return `${anchors}<${tagName}${attributesOf(element)}/>`;
+  // A browser drops a line break that follows the tag of a `pre`.
+  const whole = `<${tagName}${attributesOf(element)}>${tagName === "pre" ? "\n" : ""}${anchors}${content}</${tagName}>`;
+  return isName(element) ? linked(whole, addresses.ofName(textOf(element))) : whole;
+}
+
+/** Code in a sentence, outside any link, that may be a name of the project: `Canvas`, `Canvas.Show()`. */
+export function isName(element: Element): boolean {
+  const isFree = !["a", "pre"].includes(element.parentNode?.nodeName ?? "");
+  return element.tagName === "code" && isFree && /^[a-z_]\w{0,80}(?:\.\w{1,80}){0,4}(?:\(\))?$/i.test(textOf(element));
+}
+
+function contentOf(element: Element, addresses: Addresses): string {
+  // The `code` inside a block of code would get a font of its own.
+  if (element.tagName === "pre" && element.childNodes[0]?.nodeName === "code") return escaped(textOf(element));
+  const content = htmlOf(element.childNodes, addresses);
+  // GitHub's task lists, and its alerts: `> [!NOTE]`.
+  if (element.tagName === "li")
+    return content.replace(/^(\s*(?:<p>)?)\[([ x])\] /i, (_, start, mark) => `${start}${mark === " " ? "☐" : "☑"} `);
+  if (element.tagName !== "blockquote") return content;
+  return content.replace(
+    /^(\s*<p>)\[!([A-Z])([A-Z]+)\]/,
+    (_, start, first, rest: string) => `${start}<b>${first}${rest.toLowerCase()}</b><br/>`,
+  );
+}
+
+function linked(content: string, href: string | undefined, link?: Element): string {
+  return href === undefined ? content : `<a href="${escaped(href)}"${link ? attributesOf(link) : ""}>${content}</a>`;
+}
+
+function attributesOf(element: Element): string {
+  const kept = element.attrs.filter(({ name }) => ATTRIBUTES.test(name));
+  // This is how the Markdown parser writes the alignment of a column.
+  const alignment = /^text-align: ?(left|center|right)/.exec(attributeOf(element, "style") ?? "")?.[1];
+  if (alignment !== undefined) kept.push({ name: "style", value: `text-align:${alignment}` });
+  const className = CLASSES[element.tagName];
+  if (className !== undefined) kept.push({ name: "class", value: className });
+  return kept.map(({ name, value }) => ` ${name}="${escaped(value)}"`).join("");
+}
