@@ -8,7 +8,10 @@ import type { Settings } from "./settings.js";
 export function inputFiles(settings: Settings, report?: Report): string[] {
   const search = { patterns: settings.list("FILE_PATTERNS"), recursive: settings.flag("RECURSIVE") };
   // EXCLUDE stands for the files that it would select as INPUT, and for no others below its folders.
-  const excluded = new Set(searchFiles(settings, { ...search, roots: settings.list("EXCLUDE") }));
+  const barred = settings
+    .list("EXCLUDE")
+    .map((path) => (settings.quirks.trimsExcludedPaths ? withoutFinalSlash(path) : path));
+  const excluded = new Set(searchFiles(settings, { ...search, roots: barred }));
   const roots = settings.isSet("INPUT") ? settings.list("INPUT").map(withoutFinalSlash) : [settings.folder];
   const exclusions = [
     ...settings.list("EXCLUDE_PATTERNS"),

@@ -15,6 +15,8 @@ const QUIRKS = {
   abortsOnEmptyFilter: { until: "1.9.2" },
   /** Takes a symbolic link for what it leads to: paths keep the link's name, and EXCLUDE_SYMLINKS does nothing. */
   overlooksLinks: { since: "1.9.2", until: "1.9.5" },
+  /** Takes `link/` in EXCLUDE for the link, as every version does in INPUT. To later ones it is a folder of its own. */
+  trimsExcludedPaths: { until: "1.9.2" },
   /** Parses the files of an INPUT folder as it finds them. Later versions sort them by their whole paths. */
   parsesAsFound: { until: "1.9.2" },
   /** Patterns ignore letter case on Windows and macOS even with CASE_SENSE_NAMES = YES. */
