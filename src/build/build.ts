@@ -1,17 +1,18 @@
 // `fb2c build`, step by step. All work is done in a temporary folder: the inputs are translated into a mirror of their
 // tree, Doxygen turns the mirror into staged docs, those are repaired, and only then do they replace the user's docs.
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
 import { ShownNames } from "../doxygen/shown-names.js";
+import { withGraphs, type GraphOptions } from "../graphs/step.js";
 import { repair } from "../repair/repair.js";
 import { FileError, UserError, type Report } from "../source/diagnostics.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import type { SelectionOptions } from "../translate/project/search.js";
-import { stylesheet } from "./assets.js";
-import { withPreprocessing } from "./doxyfile-options.js";
-import { logging, runDoxygenStep } from "./doxygen-step.js";
+import { packageFile, stylesheet } from "./assets.js";
+import { completePlan } from "./complete-plan.js";
+import { logging, runDoxygenStep, type DoxygenContext } from "./doxygen-step.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
@@ -57,10 +58,7 @@ export interface BuildResult extends Summary {
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { input = ".", outputFolder, signal } = options;
   const program = { signal, env: { FB2C_STYLESHEET: `"${stylesheet()}"` } };
-  const planned = await planBuild(input, options, program);
-  const settings =
-    outputFolder === undefined ? planned.settings : planned.settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
-  const plan = { ...planned, settings, options: withPreprocessing(settings, planned.options) };
+  const plan = await completePlan(await planBuild(input, options, program), outputFolder);
   return inWorkspace((paths) => runSteps({ plan, paths, program, options }));
 }
 
@@ -104,23 +102,46 @@ async function translate(run: Run): Promise<Mirror> {
 }
 
 /** Has Doxygen turn the mirror into staged docs. Resolves to whether its warnings fail the build. */
-async function document({ plan, paths, program, options }: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
+async function document(run: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
+  const { paths, options } = run;
   options.onProgress?.({ step: "doxygen" });
   const settings = logging(readingMirror(staging.settings, mirror, paths), paths);
+  const warningsAreErrors = await withGraphs(settings, graphOptions(run, mirror), async (used, env) => {
+    const failed = await runDoxygenStep(used, doxygenContext(run, mirror, env)).finally(() => staging.checkSpace());
+    staging.restoreSettingsList(used);
+    return failed;
+  });
+  staging.restorePaths();
+  return warningsAreErrors;
+}
+
+function doxygenContext(run: Run, mirror: Mirror, env: ProgramOptions["env"]): DoxygenContext {
+  const { plan, paths, program, options } = run;
   const names = new ShownNames(mirror.program, mirror.modules);
   const needless = new NeedlessWarnings(plan, mirror.modules);
-  const warningsAreErrors = await runDoxygenStep(settings, {
-    ...program,
+  return {
     plan,
     paths,
+    env: { ...program.env, ...env },
+    signal: options.signal,
     reword: (warning) => needless.trim({ ...warning, message: names.restore(warning.message) }),
     onMessage: options.onDoxygenMessage,
     onWarning: options.onDoxygenWarning,
-    onProgress: (progress) => options.onProgress?.({ step: "doxygen", ...progress }),
-  }).finally(() => staging.checkSpace());
-  staging.restoreSettingsList(settings);
-  staging.restorePaths();
-  return warningsAreErrors;
+    onProgress: (detail) => options.onProgress?.({ step: "doxygen", detail }),
+  };
+}
+
+function graphOptions(run: Run, mirror: Mirror): GraphOptions {
+  const { paths, options } = run;
+  return {
+    code: mirror,
+    folder: paths.scratch("graphs"),
+    scripts: packageFile("assets/dot"),
+    restore: (text) => paths.restore(text),
+    signal: options.signal,
+    report: reporterOf(run),
+    onProgress: (done, total) => options.onProgress?.({ step: "doxygen", detail: "drawing graphs", done, total }),
+  };
 }
 
 /** Resolves to notes for the user. */

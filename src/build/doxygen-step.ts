@@ -18,12 +18,6 @@ const STAGES = [
   ["Generating XML output...", "writing XML"],
 ] as const;
 
-export interface DoxygenProgress {
-  readonly detail: string;
-  readonly done?: number;
-  readonly total?: number;
-}
-
 export interface DoxygenContext extends ProgramOptions {
   readonly plan: Plan;
   readonly paths: MirrorPaths;
@@ -31,7 +25,7 @@ export interface DoxygenContext extends ProgramOptions {
   readonly reword: (warning: Warning) => Warning | undefined;
   readonly onMessage: ((line: string) => void) | undefined;
   readonly onWarning: Report | undefined;
-  readonly onProgress: (progress: DoxygenProgress) => void;
+  readonly onProgress: (stage: string) => void;
 }
 
 /** Adds the settings that `runDoxygenStep` needs. */
@@ -109,8 +103,6 @@ function reasonIn(logged: readonly Warning[], others: readonly Warning[]): strin
 }
 
 function showProgress(line: string, { onProgress }: DoxygenContext): void {
-  const graph = /^Running dot for graph (\d+)\/(\d+)/.exec(line);
-  if (graph !== null) onProgress({ detail: "drawing graphs", done: Number(graph[1]), total: Number(graph[2]) });
   const detail = STAGES.find(([start]) => line.startsWith(start))?.[1];
-  if (detail !== undefined) onProgress({ detail });
+  if (detail !== undefined) onProgress(detail);
 }

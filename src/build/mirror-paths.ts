@@ -15,11 +15,11 @@ export class MirrorPaths {
     readonly mark: string,
     private readonly platform: NodeJS.Platform = process.platform,
   ) {
-    const [text, bytes] = [this.sideOf("in"), Buffer.from(this.sideOf("in")).toString("latin1")].map((side) =>
-      side.slice(0, -"in/".length).replace(/[^\w]/g, (sign) => (sign === "/" ? "[\\\\/]" : `\\${sign}`)),
-    );
+    const top = this.sideOf("in").slice(0, -"in/".length);
+    const roots = [top, Buffer.from(top).toString("latin1")].map(inAnySpelling).join("|");
     const drive = platform === "win32" ? "[a-z0]?" : "";
-    this.leaked = new RegExp(`(?:(?:${text}|${bytes})(?:in|out)[\\\\/])?${mark}(9[\\da-f]{2}|${drive})(?=(_?))`, "g");
+    const side = `(?:${roots})(?:in|out)${inAnySpelling("/")}`;
+    this.leaked = new RegExp(`(?:${side})?${mark}(9[\\da-f]{2}|${drive})(?=(_?))`, "g");
   }
 
   /** The folder that holds one side of the mirror, with a final slash. */
@@ -55,4 +55,9 @@ export class MirrorPaths {
       return code === "0" ? "/" : `${code.toUpperCase()}:`;
     });
   }
+}
+
+/** A pattern for a path. A man page escapes its signs, and has underscores for them in its own name. */
+function inAnySpelling(path: string): string {
+  return path.replace(/\W/g, (sign) => (sign === "/" ? "[\\\\/_]" : `(?:\\\\?\\${sign}|_)`));
 }

@@ -2,7 +2,6 @@ import {
   accessSync,
   chmodSync,
   constants,
-  copyFileSync,
   existsSync,
   mkdirSync,
   readFileSync,
@@ -11,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, statusOf } from "../source/find-files.js";
@@ -42,7 +41,6 @@ export class Staging {
       const folder = real.outputFolder(format);
       if (folder === undefined) continue;
       changes[`${format.toUpperCase()}_OUTPUT`] = this.stage(folder);
-      if (real.flag("HAVE_DOT")) this.reuseGraphs(folder);
     }
     for (const tagFile of real.paths("GENERATE_TAGFILE")) {
       this.stage(dirname(tagFile));
@@ -136,22 +134,6 @@ export class Staging {
       throw fileError(folder, "write", error);
     }
     return staged;
-  }
-
-  /** Doxygen draws a graph again only when the `.md5` file beside it differs, and graphs are most of a build's time. */
-  private reuseGraphs(folder: string): void {
-    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
-    const stemOf = (file: string): string => file.slice(0, -extname(file).length).replace(/_org$/, "");
-    const graphs = new Set(files.filter((file) => file.endsWith(".md5")).map(stemOf));
-    for (const file of files.filter((file) => graphs.has(stemOf(file)))) {
-      const copy = this.paths.place("out", file);
-      try {
-        mkdirSync(dirname(copy), { recursive: true });
-        copyFileSync(file, copy);
-      } catch (error) {
-        throw fileError(file, "copy", error);
-      }
-    }
   }
 }
 
