@@ -2,8 +2,10 @@
 // before correction, and the pages that it writes around a reused graph differ from those of a clean build.
 // So Doxygen always starts from an empty folder, and the `.md5` file beside each graph holds a key of ours.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import type { Settings } from "../doxygen/settings.js";
+import { outputFolders } from "./graph-files.js";
 import type { Drawing, Job } from "./graphviz.js";
 
 /** What changes a picture and is not in its source. Doxygen has put the addresses of links into a finished SVG. */
@@ -31,4 +33,29 @@ export function earlierDrawing({ graph }: Job, stem: string, key: string): Drawi
 
 export function isInteractive(picture: Buffer): boolean {
   return picture.includes('<svg id="main"');
+}
+
+/** What follows the name of a page in the names of its graphs. */
+const GRAPH_OF_A_PAGE = /(?:_g?a[\da-f]{32}_i?cgraph|__(?:coll|inherit)__graph|(?:__dep)?__incl|_dep)$/;
+
+/**
+ * The files in the user's docs that belong to a graph of an earlier build, and that the staged docs do not replace.
+ * Only pages that are written anew lose their graphs, since two projects may share a folder.
+ */
+export function outdatedGraphFiles(staged: Settings, published: Settings): string[] {
+  if (!published.flag("HAVE_DOT")) return [];
+  return outputFolders(published).flatMap(({ format, files }) => {
+    const [from = "", to = ""] = [published, staged].map((settings) => settings.outputFolder(format));
+    const isStaged = (file: string): boolean => existsSync(join(to, relative(from, file)));
+    const extension = { html: staged.string("HTML_FILE_EXTENSION"), latex: ".tex", docbook: ".xml" };
+    const pageOf = (stem: string): string =>
+      format === "rtf"
+        ? join(from, "refman.rtf")
+        : stem.replace(GRAPH_OF_A_PAGE, "").replace(/inherit_graph_\d+$/, "inherits") + extension[format];
+    const all = new Set(files);
+    return files.filter((file) => {
+      const stem = /^(.*?)(?:_org\.svg|\.(?:md5|map|dot|svg|png|jpg|gif|pdf|eps))$/s.exec(file)?.[1];
+      return stem !== undefined && all.has(`${stem}.md5`) && !isStaged(file) && isStaged(pageOf(stem));
+    });
+  });
 }
