@@ -3,6 +3,15 @@ import { countLineBreaks } from "../source/source.js";
 /** Finished lines are joined in batches, because a string for each would cost several times the text. */
 const BATCH = 2000;
 
+/** Doxygen's scanners give up on a token of 256 KB, and take a run of empty lines for one. So a comment breaks it. */
+const MOST_EMPTY_LINES = 50_000;
+
+function lineBreaks(count: number): string {
+  const run = count > MOST_EMPTY_LINES ? `${"\n".repeat(MOST_EMPTY_LINES)}//` : "";
+  const runs = Math.floor((count - 1) / MOST_EMPTY_LINES);
+  return run.repeat(runs) + "\n".repeat(count - runs * MOST_EMPTY_LINES);
+}
+
 /** Owns the position in an output that has the lines of its source, and others only where they are asked for. */
 export class LineWriter {
   private finished = "";
@@ -105,7 +114,7 @@ export class LineWriter {
   }
 
   private endLine(breaks: number): void {
-    this.batch.push(this.lineText(), breaks === 1 ? "\n" : "\n".repeat(breaks));
+    this.batch.push(this.lineText(), lineBreaks(breaks));
     this.text = this.tail = "";
     this.endsInDirective = false;
     if (this.batch.length < BATCH) return;

@@ -128,8 +128,12 @@ export function fileOfModuleCode(name: string): string | undefined {
 
 const STRING_OR_CODE = /!"(?:[^"\\\n]|\\.)*(?:"|\\?$)|"[^"\n]*"?|[^"!]+|!/gm;
 
-/** FreeBASIC code in a form whose strings and comment marks cannot upset a C scanner. */
+/** Doxygen's scanners give up on the whole project at a token of 256 KB, and a character may take four bytes. */
+const LONGEST_CODE = 60_000;
+
+/** FreeBASIC code in a form whose strings, comment marks and length cannot upset a C scanner. */
 export function toDoxygenCode(code: string): string {
+  if (code.length > LONGEST_CODE) return "...";
   if (!/["/\\']/.test(code)) return code;
   return code.replace(STRING_OR_CODE, (part, at: number) => {
     if (part.startsWith('!"'))

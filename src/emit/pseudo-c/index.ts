@@ -24,7 +24,7 @@ export interface PseudoCOptions {
 }
 
 /** The include's name with forward slashes, and in the letter case that the file has, so that Doxygen finds it. */
-function findableName(program: Program, module: Module, include: Include): string {
+export function findableName(program: Program, module: Module, include: Include): string {
   const parts = include.path.replaceAll('"', "").split(/[\\/]+/);
   const real = program.includedPath(module, include)?.split(/[\\/]/) ?? [];
   return parts

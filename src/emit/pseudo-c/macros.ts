@@ -14,7 +14,10 @@ function replacementOf({ value, parameters }: Macro): string {
     );
 }
 
-/** Every macro is a `#define`. The lines of a `#macro` are joined by backslashes, which Doxygen counts correctly. */
+/**
+ * Every macro is a `#define`. The lines of a `#macro` are joined by backslashes. But Doxygen up to 1.9.7 counts
+ * those twice when docs follow them, so then the macro stands on one line.
+ */
 export function writeMacro(out: Output, macro: Macro): void {
   const { parameters, value, form, line } = macro;
   if (!out.lines.hasRoomFor(macro)) return;
@@ -22,6 +25,10 @@ export function writeMacro(out: Output, macro: Macro): void {
   const name = out.spelling.names.nameOf(out.program.symbolOf(macro));
   const header = `#define ${name}${parameters === undefined ? "" : `(${parameters.join(", ")})`}`;
   const lines = value.text === "" ? [] : replacementOf(macro).split("\n");
-  const text = [header, ...lines].join(form === "macro" && value.line > line ? " \\\n" : " ");
-  out.comments.directive(line, text + out.docs.afterMacro(macro));
+  const docs = out.docs.afterMacro(macro);
+  const keepsLines = form === "macro" && value.line > line && docs === "";
+  const text = keepsLines
+    ? [header, ...lines].join(" \\\n")
+    : [header, ...lines.map((part) => part.trimStart())].join(" ");
+  out.comments.directive(line, text + docs);
 }
