@@ -1,7 +1,12 @@
 import { defineConfig } from "vitest/config";
 
-// Generous, because many tests run Doxygen. No test asserts a time.
-const timeouts = { testTimeout: 180_000, hookTimeout: 300_000 };
+const rules = {
+  // Generous, because many tests run Doxygen. No test asserts a time.
+  testTimeout: 180_000,
+  hookTimeout: 300_000,
+  // A test that reaches no `expect`, such as a loop over nothing, fails.
+  expect: { requireAssertions: true },
+};
 
 // The tests must not fill the cache of whoever runs them.
 process.env.FB2C_CACHE = "off";
@@ -14,11 +19,11 @@ export default defineConfig({
           name: "main",
           include: ["test/**/*.test.ts"],
           exclude: ["test/pages/**", "test/windows/**"],
-          ...timeouts,
+          ...rules,
         },
       },
-      { test: { name: "pages", include: ["test/pages/**/*.test.ts"], ...timeouts } },
-      { test: { name: "windows", include: ["test/windows/*.test.ts"], ...timeouts } },
+      { test: { name: "pages", include: ["test/pages/**/*.test.ts"], ...rules } },
+      { test: { name: "windows", include: ["test/windows/*.test.ts"], ...rules } },
     ],
   },
 });

@@ -42,6 +42,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EBUSY: "the file is in use",
   EDQUOT: "the disk quota is used up",
   EEXIST: "a file of that name is in the way",
+  EFBIG: "the file is larger than the system allows",
   EISDIR: "it is a folder",
   ELOOP: "its symbolic links form a loop",
   ENAMETOOLONG: "the name is too long",

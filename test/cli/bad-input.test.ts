@@ -112,15 +112,10 @@ describe("output that cannot be written", () => {
     },
   );
 
-  it.runIf(existsSync("/dev/full"))("a full disk behind stdout fails the run", () => {
-    const full = openSync("/dev/full", "w");
-    const { status, stderr } = spawnSync(process.execPath, [BIN, "-"], {
-      input: SUB,
-      stdio: ["pipe", full, "pipe"],
-      encoding: "utf8",
-    });
-    closeSync(full);
-    expect([status, stderr]).toEqual([1, "<stdout>: error: cannot write: the disk is full\n"]);
+  it.skipIf(process.platform === "win32")("a stdout that can take no more fails the run", () => {
+    const limited = ["-c", 'ulimit -f 16 && exec "$@" >out.c', "sh", process.execPath, BIN, "a.bas"];
+    const { status, stderr } = spawnSync("sh", limited, { cwd: folderWith({ "a.bas": LONG }), encoding: "utf8" });
+    expect([status, stderr]).toEqual([1, "<stdout>: error: cannot write: the file is larger than the system allows\n"]);
   });
 
   it.skipIf(process.platform === "win32")("a write that fails halfway leaves the old file and nothing else", () => {

@@ -53,7 +53,7 @@ describe("the filter's output", () => {
       cwd: folderWith({ "a.bas": iconv.encode(GERMAN, "cp1252") }),
     });
     expect([status, stdout]).toEqual([0, filtered(GERMAN)]);
-    expect(stderr).toMatch(/^a\.bas: warning: .*--encoding\n$/);
+    expect(stderr).toMatch(/^a\.bas: warning: .*--encoding \[guessed-encoding\]\n$/);
   });
 
   it("has a byte-order mark only when it is not ASCII", () => {
