@@ -1,4 +1,5 @@
-import { extname } from "node:path";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import type { Report } from "../source/diagnostics.js";
 import { patternsIgnoreCase, searchFiles } from "./file-search.js";
 import { fileMatcher, splitPair, wildcard, withSlashes } from "./patterns.js";
@@ -12,12 +13,37 @@ export function inputFiles(settings: Settings, report?: Report): string[] {
     .list("EXCLUDE")
     .map((path) => (settings.quirks.trimsExcludedPaths ? withoutFinalSlash(path) : path));
   const excluded = new Set(searchFiles(settings, { ...search, roots: barred }));
+  if (report !== undefined) reportMisspelledExclusions(settings, report);
   const roots = settings.isSet("INPUT") ? settings.list("INPUT").map(withoutFinalSlash) : [settings.folder];
   const exclusions = [
     ...settings.list("EXCLUDE_PATTERNS"),
     ...settings.outputFolders().map((path) => withSlashes(path)),
   ];
   return searchFiles(settings, { ...search, roots, exclusions, report }).filter((path) => !excluded.has(path));
+}
+
+/** A Doxyfile from Windows may say `Src\Old` for `src/old`. Elsewhere Doxygen then publishes that folder without a word. */
+function reportMisspelledExclusions(settings: Settings, report: Report): void {
+  for (const item of settings.list("EXCLUDE")) {
+    if (existsSync(resolve(settings.folder, item))) continue;
+    const meant = pathInAnyCase(resolve(settings.folder, item.replaceAll("\\", "/")));
+    if (meant === undefined) continue;
+    const message = `not excluded: EXCLUDE spells it "${item}", and this system wants forward slashes and its letter case`;
+    report({ severity: "warning", file: meant, message, id: "misspelled-exclude" });
+  }
+}
+
+function pathInAnyCase(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const folder = dirname(path) === path ? undefined : pathInAnyCase(dirname(path));
+  if (folder === undefined) return undefined;
+  try {
+    const name = readdirSync(folder).find((entry) => entry.toLowerCase() === basename(path).toLowerCase());
+    return name && join(folder, name);
+  } catch {
+    // It is no folder, or may not be listed.
+    return undefined;
+  }
 }
 
 function withoutFinalSlash(path: string): string {

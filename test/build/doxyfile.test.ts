@@ -103,17 +103,17 @@ describe("messages and output name the real files", () => {
     "in the folder %s",
     async (name) => {
       const settings =
-        "INPUT = ..\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nGENERATE_MAN = YES\nSOURCE_BROWSER = YES\nGENERATE_TAGFILE = lib.tag\nOOPS = 1\n";
+        "INPUT = ..\nRECURSIVE = YES\nGENERATE_HTML = YES\nGENERATE_LATEX = YES\nGENERATE_MAN = YES\nSOURCE_BROWSER = YES\nGENERATE_TAGFILE = lib.tag\nOOPS = 1\n";
       const root = join(
         folderWith({
           [`${name}/doc/Doxyfile`]: XML_ONLY + settings,
           [`${name}/${name}.BAS`]: WRONG,
-          [`${name}/n.md`]: "Notes\n",
+          [`${name}/sub/n.md`]: "Notes\n",
         }),
         name,
       );
       const { messages } = await built(join(root, "doc"));
-      expect(messages[0]).toContain(`'OOPS' at line 12, file ${join(root, "doc/Doxyfile")}`);
+      expect(messages[0]).toContain(`'OOPS' at line 13, file ${join(root, "doc/Doxyfile")}`);
       expect(messages.some((line) => line.startsWith(`${join(root, name)}.BAS:3: warning: argument 'nothing'`))).toBe(
         true,
       );
@@ -128,7 +128,9 @@ describe("messages and output name the real files", () => {
           "id='INPUT' default='no' type='stringlist'><value><![CDATA[..]]></value></option>",
         );
       expect(
-        [...messages, ...Object.entries(output).flat()].join("\n").match(/fb2c(-\w{6}\/|[\da-f]{6}).*/gi),
+        [...messages, ...Object.entries(output).flat()]
+          .join("\n")
+          .match(/fb2c(\\?-\w{6}[/_]in|-\w{6}\/|[\da-f]{6}).*/gi),
       ).toBeNull();
     },
   );

@@ -37,6 +37,12 @@ test("an input that is missing is reported", () => {
   expect(reported).toMatchObject([{ file: join(folder, "gone"), severity: "warning" }]);
 });
 
+test("an exclusion in Windows' spelling is reported, and one that is just absent is not", () => {
+  const reported: Diagnostic[] = [];
+  inputFiles(base.with({ EXCLUDE: ["Sub\\OLD", "build", "c.bi"] }), (item) => reported.push(item));
+  expect(reported).toMatchObject([{ file: join(folder, "sub/old"), id: "misspelled-exclude" }]);
+});
+
 test("examples have their own patterns and recursion", () => {
   const settings = base.with({ EXAMPLE_PATH: ["sub"], EXAMPLE_PATTERNS: ["?.bas"] });
   expect(named(exampleFiles(settings))).toEqual(["sub/e.bas"]);
