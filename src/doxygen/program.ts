@@ -62,7 +62,8 @@ export async function hasGraphviz(): Promise<boolean> {
 }
 
 function program(): string {
-  const name = process.env.DOXYGEN || "doxygen";
+  // Windows' `set DOXYGEN="C:\Program Files\..."` keeps the quotes in the value.
+  const name = process.env.DOXYGEN?.replace(/^"(.*)"$/, "$1") || "doxygen";
   // Doxygen may run in another folder than the one that a relative path was given in.
   return /[\\/]/.test(name) ? resolve(name) : name;
 }
