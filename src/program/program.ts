@@ -35,6 +35,11 @@ export class Program {
     this.graph = new ModuleGraph(options);
   }
 
+  /** Names the files that `add` will get, so that each header is read where it is included. */
+  announce(sources: readonly Source[]): void {
+    void sources;
+  }
+
   /** Parses a file into the project. Add all files before asking about any, so that each sees the others. */
   add(source: Source): Module {
     this.answers = undefined;

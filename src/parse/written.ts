@@ -1,0 +1,1 @@
+export { withoutComments } from "./expression.js";
