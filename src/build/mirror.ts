@@ -4,13 +4,13 @@ import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
-import { pseudoCOf } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
+import { ExactEdges, obstacleIn } from "./exact-edges/index.js";
 import type { MainPage } from "./main-page.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { isPage, Pages } from "./pages/pages.js";
@@ -50,6 +50,7 @@ export class Mirror {
   private readonly parsed = new Map<string, Module>();
   /** The output of a filter that does the translation itself. */
   private readonly filtered = new Map<string, string>();
+  private exactEdges: ExactEdges | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -67,6 +68,12 @@ export class Mirror {
 
   get program(): Program {
     return this.project.program;
+  }
+
+  /** Ask only once the sources are parsed. */
+  get edges(): ExactEdges {
+    const obstacle = this.filtered.size > 0 ? "a filter that runs fb2c itself" : obstacleIn(this.plan.settings);
+    return (this.exactEdges ??= new ExactEdges(this.program, [...this.parsed.values()], obstacle));
   }
 
   isSource(path: string): boolean {
@@ -204,7 +211,11 @@ export class Mirror {
     return (
       UTF8_MARK +
       (this.filtered.get(path) ??
-        pseudoCOf(module, this.program, { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) }))
+        this.edges.pseudoCOf(
+          module,
+          { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) },
+          this.examples.has(path),
+        ))
     );
   }
 
