@@ -1,10 +1,10 @@
 // `fb2c build`, step by step. All work is done in a temporary folder: the inputs are translated into a mirror of their
 // tree, Doxygen turns the mirror into staged docs, those are repaired, and only then do they replace the user's docs.
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
-import { ShownNames } from "../doxygen/shown-names.js";
+import { outdatedGraphFiles } from "../graphs/earlier.js";
 import { withGraphs, type GraphOptions } from "../graphs/step.js";
 import { repair } from "../repair/repair.js";
 import { FileError, UserError, type Report } from "../source/diagnostics.js";
@@ -16,8 +16,8 @@ import { logging, runDoxygenStep, type DoxygenContext } from "./doxygen-step.js"
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
-import { NeedlessWarnings } from "./needless-warnings.js";
 import { planBuild, type Plan } from "./plan.js";
+import { rewording } from "./reword-warnings.js";
 import { Staging } from "./staging.js";
 import type { Summary } from "./summary.js";
 import { inWorkspace } from "./workspace.js";
@@ -78,7 +78,7 @@ async function runSteps(run: Run): Promise<BuildResult> {
   const notes = await repairPages(run, mirror, staging);
   mirror.finishPages(staging.settings);
   options.signal?.throwIfAborted();
-  staging.publish();
+  publish(plan, staging);
   if (warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
   return {
     ...outputsOf(plan.settings),
@@ -117,14 +117,12 @@ async function document(run: Run, mirror: Mirror, staging: Staging): Promise<boo
 
 function doxygenContext(run: Run, mirror: Mirror, env: ProgramOptions["env"]): DoxygenContext {
   const { plan, paths, program, options } = run;
-  const names = new ShownNames(mirror.program, mirror.modules);
-  const needless = new NeedlessWarnings(plan, mirror.modules);
   return {
     plan,
     paths,
     env: { ...program.env, ...env },
     signal: options.signal,
-    reword: (warning) => needless.trim({ ...warning, message: names.restore(warning.message) }),
+    reword: rewording(plan, mirror),
     onMessage: options.onDoxygenMessage,
     onWarning: options.onDoxygenWarning,
     onProgress: (detail) => options.onProgress?.({ step: "doxygen", detail }),
@@ -163,6 +161,12 @@ async function repairPages(run: Run, mirror: Mirror, staging: Staging): Promise<
     // Settings may ask for docs that hold nothing to repair, such as a tag file alone.
     return [paths.restore(error.message)];
   }
+}
+
+function publish(plan: Plan, staging: Staging): void {
+  const outdated = outdatedGraphFiles(staging.settings, plan.settings);
+  staging.publish();
+  for (const file of outdated) rmSync(file, { force: true });
 }
 
 /** Passes diagnostics on with the real path in place of a temporary one. */

@@ -7,6 +7,7 @@ import type { Settings } from "../doxygen/settings.js";
 import { statusOf } from "../source/find-files.js";
 import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
+import { realHeaderPatterns } from "./real-headers.js";
 
 /** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
 export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
@@ -31,9 +32,10 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     EXCLUDE: [],
     EXTENSION_MAPPING: withParserFor(sources, settings.list("EXTENSION_MAPPING")),
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
-    EXCLUDE_PATTERNS: patterns("EXCLUDE_PATTERNS").filter(
-      (pattern) => !wildcard(pattern, true).test(paths.sideOf("in")),
-    ),
+    EXCLUDE_PATTERNS: [
+      ...patterns("EXCLUDE_PATTERNS").filter((pattern) => !wildcard(pattern, true).test(paths.sideOf("in"))),
+      ...realHeaderPatterns(mirror.program, settings.folder),
+    ],
     INCLUDE_PATH: [...mirrored("INCLUDE_PATH"), ...settings.list("INCLUDE_PATH")],
     INPUT_FILE_ENCODING: patterns("INPUT_FILE_ENCODING"),
     FILTER_PATTERNS: filters("FILTER_PATTERNS"),

@@ -45,7 +45,7 @@ const KINDS = {
   "undocumented-result": /^return type of member .* is not documented/,
   "undocumented-parameter": /^(?:parameters of member .* are not|The following parameters? of)/,
   "unknown-parameter":
-    /^argument '.*' (?:of command @param|from the argument list)|has @param documentation|too many.*param/,
+    /^argument .* (?:of command @param|from the argument list)|has @param documentation|too many.*param/,
   undocumented: /^(?:Member|Compound|Enum value).* not documented/,
   "unresolved-reference": /^(?:unable to resolve|explicit link request|@copy\w+ .*not found|target .* not found)/i,
   "unmatched-docs": /^(?:documented (?:symbol|function)|no (?:uniquely )?matching|documentation for unknown)/,

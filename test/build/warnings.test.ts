@@ -96,6 +96,34 @@ test("a warning comes whole, with its file, its line and the id of its kind", as
   ]);
 });
 
+test("a warning about FreeBASIC quotes no pseudo-C, and one about C stays as it is", async () => {
+  const source = String.raw`'* \file
+
+'* A box.
+Type Box
+  sides(1 To 3) As Long
+  Declare Const Function char(ByRef s As String = ")") As Long
+  Declare Operator [](ByVal n As Long) As Long
+  '* Fills it.
+  '* \param no Not there.
+  Declare Sub Fill(items() As Box Ptr)
+End Type
+`;
+  const folder = folderWith({
+    Doxyfile: `${XML_ONLY}EXTRACT_ALL = NO\nGENERATE_HTML = YES\n`,
+    "a.bas": source,
+    "b.h": "/** \\file */\nint native(int n);\n",
+  });
+  expect((await warningsOf(folder)).map(({ message }) => message).sort()).toEqual([
+    "Member Operator [] of type Box is not documented.",
+    "Member char of type Box is not documented.",
+    "Member native(int n) (function) of file b.h is not documented.",
+    "Member sides of type Box is not documented.",
+    "The following parameter of Box.Fill is not documented:\n  parameter 'items'",
+    "argument 'no' of command @param is not found in the argument list of Box.Fill",
+  ]);
+});
+
 test("WARN_FORMAT is obeyed, on the screen and in the log", async () => {
   const settings = `${XML_ONLY}WARN_FORMAT = "$file($line) $text"\n`;
   const folder = folderWith({ Doxyfile: settings, Logging: `${settings}WARN_LOGFILE = log`, "a.bas": DEAD_REFERENCE });

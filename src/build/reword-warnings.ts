@@ -1,0 +1,30 @@
+import { resolve } from "node:path";
+import { ShownNames } from "../doxygen/shown-names.js";
+import type { Warning } from "../doxygen/warnings.js";
+import type { Mirror } from "./mirror.js";
+import { NeedlessWarnings } from "./needless-warnings.js";
+import type { Plan } from "./plan.js";
+
+/** A name up to its parameters or bounds. That of an operator may end in `[]`. */
+const NAME = String.raw`(?:[^([\n]|\[\](?=\())+`;
+
+/** Where a warning quotes pseudo-C or uses C's words, and what takes their place. Its line tells overloads apart. */
+const PSEUDO_C: readonly (readonly [RegExp, string])[] = [
+  // Member Area(ByVal Long scale=1) const (function) of struct Box is not documented.
+  [new RegExp(String.raw`^(Member ${NAME})(?:[([].*)? \([a-z ]+\)(?= of )`), "$1"],
+  [/^(Member .* of) (?:struct|class) /, "$1 type "],
+  [new RegExp(String.raw`(in the argument list of ${NAME})\(.*\)(?: const)?`), "$1"],
+  [new RegExp(String.raw`^(The following parameters? of ${NAME})\(.*(?= (?:is|are) not documented)`), "$1"],
+];
+
+/** Makes the function that puts a warning of Doxygen's into FreeBASIC's terms, or drops it as needless. */
+export function rewording(plan: Plan, mirror: Mirror): (warning: Warning) => Warning | undefined {
+  const names = new ShownNames(mirror.program, mirror.modules);
+  const needless = new NeedlessWarnings(plan, mirror.modules);
+  return (warning) => {
+    let message = names.restore(warning.message);
+    if (warning.place !== undefined && mirror.isSource(resolve(warning.place.file)))
+      for (const [pattern, replacement] of PSEUDO_C) message = message.replace(pattern, replacement);
+    return needless.trim({ ...warning, message });
+  };
+}
