@@ -71,6 +71,8 @@ export interface Renaming {
   /** The same by scope, and by the name that Doxygen would see if none were made up. */
   readonly byName: ReadonlyMap<Scope, ReadonlyMap<string, readonly FbSymbol[]>>;
   readonly madeUp: ReadonlyMap<FbSymbol, string>;
+  /** The Private procedures that other files can call. Doxygen 1.18 links to none that is `static`. */
+  readonly exposed: ReadonlySet<FbSymbol>;
 }
 
 /** The names that one run of Doxygen sees. The filter gives the real ones, and `fb2c build` makes some up. */
@@ -84,6 +86,10 @@ export class DoxygenNames {
 
   isMadeUp(symbol: FbSymbol): boolean {
     return this.renaming?.madeUp.has(symbol.primary) ?? false;
+  }
+
+  isExposed(symbol: FbSymbol): boolean {
+    return this.renaming?.exposed.has(symbol.primary) ?? false;
   }
 
   /** Whether a documented entry is known to have this name. */

@@ -33,15 +33,16 @@ function hashedTexts({ kind, scope, name, type, parameters }: Tag): string[] {
 export class Anchors {
   private readonly real = new Map<string, string>();
 
-  constructor(tags: readonly Tag[], marks: Marks) {
+  /** `lostStatic` tells the Private procedures that were written without that word. */
+  constructor(tags: readonly Tag[], marks: Marks, lostStatic: (tag: Tag) => boolean) {
     const members = tags.filter(({ anchor }) => anchor !== "");
     const hasMark = ({ scope, name, type, parameters }: Tag): boolean => marks.areIn(scope + name + type + parameters);
     const taken = new Set(members.map(({ page, anchor }) => `${page}#${anchor.slice(-33)}`));
-    for (const tag of members.filter(hasMark)) {
+    for (const tag of members.filter((member) => hasMark(member) || lostStatic(member))) {
       const anchor = tag.anchor.slice(-33);
       const hashed = this.real.has(anchor) ? undefined : hashedTexts(tag).find((text) => anchorOf(text) === anchor);
       if (hashed === undefined) continue;
-      let text = marks.restore(hashed, "plain");
+      let text = (lostStatic(tag) ? "static " : "") + marks.restore(hashed, "plain");
       // Twins in a namespace share a page, even if the first is not documented. Their files keep them apart.
       const symbol = marks.symbolOf(tag.name);
       if (symbol?.home.owner !== undefined) text += marks.files.get(symbol) ?? "";

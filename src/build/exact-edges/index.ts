@@ -25,12 +25,16 @@ import { pageOf, readTags, type Tag } from "./tag-file.js";
 
 const BINARY = /\.(png|gif|jpe?g|pdf|db|sqlite3|idx|chm|qch|ttf|woff2?)$/i;
 
+const NOT_STATIC = /(<memberdef kind="function" id="[^"]*_1(\w+)" prot="\w+") static="no"/g;
+
 /** What the tag file tells, once Doxygen has written it. */
 interface Documented {
   readonly anchors: Anchors;
   readonly indexes: Indexes;
   /** By the ids that Doxygen has written. */
   readonly symbols: ReadonlyMap<string, FbSymbol>;
+  /** The anchors that Doxygen has given to Private procedures that it did not know to be such. */
+  readonly exposed: ReadonlySet<string>;
 }
 
 /** False until the mirror and the build both call this folder. */
@@ -54,16 +58,19 @@ export class ExactEdges {
   private readonly styles = new Map<Module, DoxygenInputOptions["style"]>();
   private readonly operatorNames = new Map<FbSymbol, string>();
   private known: Documented | undefined;
-
   private tagFile = "";
 
-  /** `modules` are the files that are documented. An `obstacle` names a setting under which nothing can be made up. */
+  /**
+   * `modules` are the files that are documented. An `obstacle` names a setting under which nothing can be made up.
+   * `showsPrivate` is EXTRACT_STATIC.
+   */
   constructor(
     private readonly program: Program,
     modules: readonly Module[],
     private readonly obstacle: string | undefined,
+    showsPrivate = false,
   ) {
-    this.unique = makeUniqueNames(program, obstacle === undefined ? modules : []);
+    this.unique = makeUniqueNames(program, obstacle === undefined ? modules : [], showsPrivate);
     this.marks = new Marks(this.unique, (operator) => remembered(this.operatorNames, operator, this.operatorName));
     this.lines = new LineNumbers(modules, this.unique.stem);
   }
@@ -80,7 +87,7 @@ export class ExactEdges {
 
   /** The settings with a tag file, which goes to `spareFile` unless the user wants one. */
   withTagFile(settings: Settings, spareFile: string): Settings {
-    if (this.unique.marked.length === 0) return settings;
+    if (!this.unique.changesAnything) return settings;
     this.tagFile = settings.paths("GENERATE_TAGFILE")[0] ?? spareFile;
     return settings.with({ GENERATE_TAGFILE: this.tagFile });
   }
@@ -111,7 +118,7 @@ export class ExactEdges {
 
   /** Rewrites and renames the files of Doxygen's output. Its paths must be the real ones already. */
   restoreOutput(files: readonly string[]): void {
-    if (this.unique.marked.length === 0 && !this.lines.areShifted) return;
+    if (!this.unique.changesAnything && !this.lines.areShifted) return;
     const { anchors } = this.documented;
     const texts = files.filter((file) => !BINARY.test(file));
     // Latin-1 keeps every byte, whatever the file's encoding.
@@ -134,11 +141,13 @@ export class ExactEdges {
   }
 
   private restorePage(file: string, text: string): string {
-    const { anchors, indexes } = this.documented;
+    const { anchors, indexes, exposed } = this.documented;
     const syntax = syntaxOf(file, text);
-    let restored = text;
+    let restored = text.replace(NOT_STATIC, (element, start: string, anchor: string) =>
+      exposed.has(anchor) ? `${start} static="yes"` : element,
+    );
     if (this.marks.areIn(text)) {
-      restored = indexes.restore(pageOf(basename(file)), text, syntax);
+      restored = indexes.restore(pageOf(basename(file)), restored, syntax);
       restored = this.marks.restore(gatherConstructors(restored, this.marks), syntax);
       restored = numberOverloads(restored);
     }
@@ -157,7 +166,16 @@ export class ExactEdges {
       if (file !== undefined) files.set(id, file);
     }
     const indexes = new Indexes(tags, files, this.marks);
-    return (this.known = { anchors: new Anchors(tags, this.marks), indexes, symbols });
+    const exposed = new Set(
+      tags
+        .filter((tag) => {
+          const symbol = symbols.get(idOf(tag));
+          return symbol !== undefined && this.names.isExposed(symbol);
+        })
+        .map(({ anchor }) => anchor),
+    );
+    const anchors = new Anchors(tags, this.marks, ({ anchor }) => exposed.has(anchor));
+    return (this.known = { anchors, indexes, symbols, exposed });
   }
 
   private symbolsOf(tags: readonly Tag[]): Map<string, FbSymbol> {

@@ -6,9 +6,18 @@ import { forEachDeclaration } from "../../parse/walk.js";
 import { type Call, callsInBody } from "./calls.js";
 import type { Output } from "./output.js";
 import { prototypeOf } from "./prototype.js";
+import { isOperator } from "./unique-names.js";
 
 /** More versions of one procedure than this do not share their calls, which would take quadratic room. */
 const MOST_VERSIONS = 8;
+
+/**
+ * Doxygen 1.18 takes the name in a header for a call, so that each procedure would call itself. The pass that finds
+ * calls skips what is in single quotes, and the one that reads declarations ignores them, unless they hold a short text.
+ */
+function unlinked(name: string): string {
+  return `'     ${name}'`;
+}
 
 export class ProcedureWriter {
   /** The definitions of each procedure in this file: several when each `#if` branch has its own. */
@@ -27,7 +36,9 @@ export class ProcedureWriter {
     const { out } = this;
     const { body, line, modifiers } = procedure;
     const symbol = out.program.symbolOf(procedure);
-    const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope);
+    const { names } = out.spelling;
+    const writeName = names.areUnique && (!isOperator(symbol) || names.isMadeUp(symbol)) ? unlinked : undefined;
+    const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope, writeName);
     out.begin(procedure, line);
     out.put(line, this.specifiersOf(procedure, symbol) + opening);
     procedure.signature.parameters.forEach((parameter, index) => {
@@ -48,7 +59,7 @@ export class ProcedureWriter {
     }
     out.join(lastLine, closing);
     const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
-    const calls = callsInBody(out.program, out.spelling.names, procedure, out.options.unseen);
+    const calls = callsInBody(out.program, names, procedure, out.options.unseen);
     out.comments.inBody = true;
     out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
     out.comments.inBody = false;
@@ -97,7 +108,7 @@ export class ProcedureWriter {
     }
     // A `Declare` does not say Private, but Doxygen joins it only with a definition that is as static as it is.
     const isPrivate = access === "private" || this.versions.get(symbol.primary)?.[0]?.access === "private";
-    return isPrivate ? "static " : "";
+    return isPrivate && !this.out.spelling.names.isExposed(symbol) ? "static " : "";
   }
 
   /** Doxygen keeps one body of a procedure, so each must make the calls of all. */

@@ -49,6 +49,7 @@ export function prototypeOf(
   spelling: Spelling,
   symbol: FbSymbol,
   from: Scope | undefined,
+  writeName = (name: string): string => name,
 ): Prototype {
   const own = symbol.declaration as Procedure;
   const { primary } = symbol;
@@ -71,7 +72,7 @@ export function prototypeOf(
     return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });
   return {
-    opening: `${head === "" ? "" : `${head} `}${qualifiedName(program, spelling.names, symbol, from)}${cast}${spelling.gap}(`,
+    opening: `${head === "" ? "" : `${head} `}${writeName(qualifiedName(program, spelling.names, symbol, from) + cast)}${spelling.gap}(`,
     parameters,
     closing: model.modifiers.includes("const") ? ") const" : ")",
   };

@@ -3,7 +3,8 @@
 // `Show0qfb2`. Doxygen cannot link most operators at all, so each of them becomes a plain name: `operator0qfb3`.
 // A mark has only digits and small letters, which no output format escapes, and it starts with a zero so that it sorts
 // right after the bare name. src/build/exact-edges takes the marks out of Doxygen's output again.
-import type { Declaration, Module } from "../../parse/model.js";
+import { resolve } from "node:path";
+import type { Declaration, Member, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
@@ -21,8 +22,10 @@ export interface UniqueNames {
   readonly marked: readonly FbSymbol[];
   /** Each set of entries that nothing but their files tells apart, such as the types called Player of two programs. */
   readonly twins: readonly (readonly FbSymbol[])[];
-  /** The entries that their real names may not identify: those that share one, and all types. */
+  /** The entries that their real names may not identify: those that share one, all types, and the exposed. */
   readonly ambiguous: readonly FbSymbol[];
+  /** False when the pseudo-C is what the filter gives, so that nothing has to be put back. */
+  readonly changesAnything: boolean;
 }
 
 /** Among namesakes, the name stays with the kind that docs link to most. The blocks of a namespace cannot be renamed. */
@@ -41,8 +44,9 @@ export function isOperator({ declaration }: FbSymbol): boolean {
   return declaration.kind === "procedure" && declaration.form === "operator";
 }
 
-/** Names for the entries of the files that are documented together. */
-export function makeUniqueNames(program: Program, modules: readonly Module[]): UniqueNames {
+/** Names for the entries of the files that are documented together. `showsPrivate` is EXTRACT_STATIC. */
+export function makeUniqueNames(program: Program, modules: readonly Module[], showsPrivate: boolean): UniqueNames {
+  const exposed = showsPrivate ? sharedPrivateProcedures(program, modules) : new Set<FbSymbol>();
   const documented = primariesIn(program, modules);
   const entries = byScopeAndName(documented);
   const numbering = new Numbering(program, entries);
@@ -58,13 +62,47 @@ export function makeUniqueNames(program: Program, modules: readonly Module[]): U
   }
   const namesakes = [...entries.values()].flatMap((byName) => [...byName.values()].filter(({ length }) => length > 1));
   return {
-    names: new DoxygenNames({ madeUp, documented, byName: entries }),
+    names: new DoxygenNames({ madeUp, documented, byName: entries, exposed }),
     stem,
     mark: new RegExp(`${stem}(\\d{${digits}})`, "g"),
     marked,
+    changesAnything: marked.length > 0 || exposed.size > 0,
     twins: namesakes.flatMap((symbols) => twinsAmong(program, symbols)),
-    ambiguous: [...namesakes.flat(), ...[...documented].filter(({ declaration }) => declaration.kind === "structure")],
+    ambiguous: [
+      ...namesakes.flat(),
+      ...exposed,
+      ...[...documented].filter(({ declaration }) => declaration.kind === "structure"),
+    ],
   };
+}
+
+/** The Private procedures of files that are compiled together with other code. A method is never `static` for that. */
+function sharedPrivateProcedures(program: Program, modules: readonly Module[]): Set<FbSymbol> {
+  const byPath = new Map(modules.map((module) => [resolve(module.source.path), module]));
+  const shared = new Set<Module>();
+  for (const module of modules) {
+    for (const include of module.includes) {
+      const included = byPath.get(program.includedPath(module, include) ?? "");
+      if (included !== undefined) shared.add(included);
+      // A body in the included file may call what its includer has defined.
+      if (included !== undefined && hasBodies(included)) shared.add(module);
+    }
+  }
+  const procedures = new Set<FbSymbol>();
+  for (const { members } of shared) {
+    forEachDeclaration(members, (declaration) => {
+      if (declaration.kind !== "procedure" || declaration.access !== "private" || declaration.qualifier !== "") return;
+      const symbol = program.symbolOf(declaration);
+      if (!isMethod(symbol)) procedures.add(symbol.primary);
+    });
+  }
+  return procedures;
+}
+
+function hasBodies({ members }: { readonly members: readonly Member[] }): boolean {
+  return members.some((member) =>
+    member.kind === "namespace" ? hasBodies(member) : member.kind === "procedure" && member.body !== undefined,
+  );
 }
 
 function twinsAmong(program: Program, namesakes: readonly FbSymbol[]): FbSymbol[][] {

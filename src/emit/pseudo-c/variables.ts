@@ -1,7 +1,7 @@
 import { toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
 import { isField, type Scope } from "../../program/scope.js";
 import type { Alias, Enumerator, Expression, Variable } from "../../parse/model.js";
-import { withoutComments } from "../../parse/expression.js";
+import { withoutComments } from "../../parse/written.js";
 import type { Output } from "./output.js";
 import { qualifiedName } from "./prototype.js";
 import { enclosed } from "./spelling.js";
