@@ -36,6 +36,12 @@ export function splitShownName(shown: string): ShownName {
   return { qualifier: names.join(".").toLowerCase(), depth: names.length, key: key.toLowerCase() };
 }
 
+/** `geo::Box::Area()` gives `geo.box.area`. */
+export function dottedPathOf(shown: string): string {
+  const { qualifier, key } = splitShownName(shown);
+  return qualifier === "" ? key : `${qualifier}.${key}`;
+}
+
 export function isModuleCode(shown: string): boolean {
   return shown.startsWith("module_code_of_") && fileOfModuleCode(shown.replace("()", "")) !== undefined;
 }
@@ -64,7 +70,7 @@ export class ShownNames {
   /** By their names in lower case. */
   private readonly procedures = new Map<string, Procedure[]>();
   private readonly pattern: RegExp;
-  private files: ReadonlyMap<string, string> | undefined;
+  private files: ReadonlyMap<string, Module> | undefined;
 
   constructor(
     private readonly program: Program,
@@ -92,6 +98,15 @@ export class ShownNames {
 
   readonly restore = (text: string): string =>
     this.mayHold(text) ? text.replace(this.pattern, this.restoreName) : text;
+
+  /** For text about another language, where `a::b` is right: restores only the names that fb2c has made up. */
+  readonly restoreMadeUp = (text: string): string => text.replace(/\bmodule_code_of_\w+(?:\(\))?/g, this.restore);
+
+  /** The file whose module-level code bears this name. */
+  moduleOf(shown: string): Module | undefined {
+    this.files ??= new Map(this.modules.map((module) => [moduleCodeName(module.source), module]));
+    return this.files.get(shown.replace("()", ""));
+  }
 
   /** Whether a name, as Doxygen spells it, belongs to procedures none of whose bodies use that name. */
   readonly neverRecurs = (shown: string): boolean => {
@@ -127,7 +142,7 @@ export class ShownNames {
 
   /** The made-up name has lost the file's other characters. */
   private fileOf(name: string): string | undefined {
-    this.files ??= new Map(this.modules.map(({ source }) => [moduleCodeName(source), basename(source.path)]));
-    return this.files.get(name) ?? fileOfModuleCode(name);
+    const module = this.moduleOf(name);
+    return module === undefined ? fileOfModuleCode(name) : basename(module.source.path);
   }
 }

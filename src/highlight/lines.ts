@@ -3,7 +3,7 @@ import { KEYWORDS, spell } from "../lex/keywords.js";
 import { Lexer, type Token } from "../lex/lexer.js";
 import type { Comment, Module, Span } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { ListingBuilder, type Listing } from "./listing.js";
+import { ListingBuilder, type Line } from "./listing.js";
 import { Styler, type Style } from "./styles.js";
 
 export type KeywordCase = "upper" | "lower" | "mixed";
@@ -24,12 +24,13 @@ export interface HighlightOptions {
 export interface Link<Target> {
   readonly start: number;
   readonly end: number;
-  readonly symbol: Target;
+  /** Undefined for a name that is known, and has no docs. */
+  readonly symbol: Target | undefined;
 }
 
 /** The lexer takes these for blanks, and they would show as control characters. */
 // eslint-disable-next-line no-control-regex
-const ODD_BLANKS = /[\v\f\r\x1a]/;
+const ODD_BLANKS = /[\v\f\r\x1a]/g;
 
 /** The coloured lines of a module, or of spans of it. `links` is in source order. */
 export function highlight<Target = never>(
@@ -37,10 +38,10 @@ export function highlight<Target = never>(
   options: HighlightOptions = {},
   links: readonly Link<Target>[] = [],
   spans: readonly Span[] = [{ start: 0, end: module.source.text.length, line: 1 }],
-): Listing<Target> {
+): Line<Target>[] {
   const builder = new ListingBuilder<Target>(options.tabSize);
   for (const span of spans) addSpan(new LineBuilder(builder, module.source.text, span), module, options, links, span);
-  return builder.finish();
+  return builder.lines;
 }
 
 function addSpan<Target>(
@@ -77,7 +78,7 @@ function addSpan<Target>(
     } else if (kind === "word") {
       const shown =
         keywordCase === undefined || style === undefined ? token.text : shownText(token, style, keywordCase);
-      lines.listing.add(shown, 0, shown.length, style, link?.symbol);
+      lines.listing.add(shown, style, link?.symbol);
     } else if (link === undefined) {
       lines.add(start, end, style, undefined);
     } else {
@@ -109,7 +110,7 @@ function declaredNames(module: Module): Set<number> {
   declaredByModule.set(module, offsets);
   forEachDeclaration(module.members, (declaration) => {
     const isFixed = declaration.kind === "procedure" && /^(?:operator|constructor|destructor)$/.test(declaration.form);
-    if (declaration.name !== "" && !isFixed) offsets.add(declaration.nameAt);
+    if (declaration.name !== "" && !isFixed && declaration.made === undefined) offsets.add(declaration.nameAt);
   });
   return offsets;
 }
@@ -147,7 +148,6 @@ class Stretches<T extends { readonly start: number; readonly end: number }> {
 /** Adds the stretches of one span to a listing, and numbers its lines. */
 class LineBuilder<Target> {
   private number: number;
-  private readonly hasOddBlanks: boolean;
   /** Set when a comment was left out of this line: whether the line goes too if nothing else is on it. */
   private dropIfBlank: boolean | undefined;
 
@@ -157,25 +157,18 @@ class LineBuilder<Target> {
     span: Span,
   ) {
     this.number = span.line;
-    this.hasOddBlanks = ODD_BLANKS.test(text.slice(span.start, span.end));
   }
 
   addPlain(start: number, end: number): void {
-    if (!this.hasOddBlanks) return this.listing.add(this.text, start, end, undefined, undefined);
-    this.listing.add(this.text.slice(start, end).split(ODD_BLANKS).join(" "), 0, end - start, undefined, undefined);
+    if (start < end) this.listing.add(this.text.slice(start, end).replace(ODD_BLANKS, " "));
   }
 
   /** The stretch may span lines, as a comment does. */
   add(start: number, end: number, style: Style | undefined, target: Target | undefined): void {
-    const { listing, text } = this;
-    let from = start;
-    for (let at = start; at < end; at++) {
-      if (text.charCodeAt(at) !== 10) continue;
-      listing.add(text, from, at, style, target);
-      this.endLine();
-      from = at + 1;
+    for (const [index, part] of this.text.slice(start, end).split("\n").entries()) {
+      if (index > 0) this.endLine();
+      this.listing.add(part, style, target);
     }
-    listing.add(text, from, end, style, target);
   }
 
   omit(comment: Token, dropIfBlank: boolean): void {
@@ -189,7 +182,7 @@ class LineBuilder<Target> {
   endLine(): void {
     const { listing, dropIfBlank } = this;
     if (dropIfBlank !== undefined) listing.trimLine();
-    listing.endLine(dropIfBlank === true && listing.isLineEmpty ? undefined : this.number);
+    if (dropIfBlank !== true || !listing.isLineEmpty) listing.endLine(this.number);
     this.number++;
     this.dropIfBlank = undefined;
   }

@@ -4,16 +4,6 @@ import type { Token } from "../lex/lexer.js";
 /** The classes of Doxygen's listings. */
 export type Style = KeywordClass | "preprocessor" | "comment" | "stringliteral";
 
-export const STYLES: readonly (Style | undefined)[] = [
-  undefined,
-  "keyword",
-  "keywordtype",
-  "keywordflow",
-  "preprocessor",
-  "comment",
-  "stringliteral",
-];
-
 const PROCEDURE_STARTS = ["declare", "sub", "function", "property", "operator", "private", "public"];
 
 /** The statements in which a contextual word is a keyword, by their first word. */

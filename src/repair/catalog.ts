@@ -1,11 +1,14 @@
 import { basename } from "node:path";
 import type { FbSymbol } from "../program/program.js";
 import type { Declaration, Module } from "../parse/model.js";
-import { keepBest, Trust, type Claim, type PageClaims } from "./claims.js";
+import { keepBest, PageClaims, Trust, type Claim } from "./claims.js";
 import type { Context } from "./context.js";
-import { isScope, pathOf, type Subject } from "./declarations.js";
+import { isScope, pathOf } from "./declarations.js";
 import type { Format, Page, Target, Tooltip } from "./format.js";
+import type { Known } from "./matcher.js";
 import { isSymbol, type Referent } from "./sources.js";
+import type { Subject } from "./subject.js";
+import type { Tag } from "./tag-files.js";
 
 const KINDS: Readonly<Record<Declaration["kind"], string>> = {
   procedure: "function",
@@ -18,96 +21,83 @@ const KINDS: Readonly<Record<Declaration["kind"], string>> = {
   macro: "define",
 };
 
-export type PageName = Pick<Page, "id" | "kind">;
+/** A string that is cut from a page keeps all of the page in memory. Its copy does not. */
+function detached(text: string): string {
+  return structuredClone(text);
+}
 
 /** What one format documents, and under which ids. Every id comes from a page, so a link to it resolves. */
 export class Catalog {
   private readonly claims = new Map<string, Claim>();
   private readonly files = new Map<Module, string>();
-  /** Types and namespaces by their paths. */
-  private readonly scopes = new Map<string, string>();
+  /** By path, the pages that may hold several types of that name. */
+  private readonly sharedScopes = new Map<string, string>();
   private idsBySymbol: ReadonlyMap<FbSymbol, string> | undefined;
   private readonly listings = new Map<Module, string>();
   private readonly briefs = new Map<string, string>();
-  private readonly targets = new Map<Referent, Target | null>();
+  private readonly targets = new Map<Referent, Target | undefined>();
 
   constructor(
     readonly format: Format,
     private readonly context: Context,
   ) {}
 
-  subjectOf({ kind, title, longTitle }: Page): Subject {
-    const { sources, declarations, isEnglish } = this.context;
-    if (kind === "other") return { kind: "any" };
-    const files = sources.namedIn(title, longTitle);
-    const modules = files.filter((module) => module !== undefined);
-    if (files.length > 0) return modules.length > 0 ? { kind: "file", modules } : { kind: "foreign" };
-    // With SHORT_NAMES, only the title tells a type from a group of a similar name.
-    const words = title.split(" ");
-    const names = !isEnglish
-      ? words
-      : kind === "member" || words.length === 1 || words.at(-1) === "Reference"
-        ? words.slice(0, 1)
-        : [];
-    const scope = names.map((name) => declarations.scopeShownAs(name)).find((symbol) => symbol !== undefined);
-    if (scope !== undefined) return { kind: "scope", path: pathOf(scope) };
-    return { kind: sources.onlyFreeBasic && kind !== "listing" ? "any" : "foreign" };
-  }
-
-  addListing(module: Module, page: PageName): void {
-    this.listings.set(module, page.id);
-  }
-
-  add(page: PageName, subject: Subject, { claims, briefs, shown }: PageClaims): void {
-    claims.forEach((claim, id) => keepBest(this.claims, id, claim));
-    briefs.forEach((brief, id) => this.briefs.set(id, brief));
+  /** Learns the ids on a page. `listed` is the source that its listing shows. */
+  add(page: Page, subject: Subject, listed: Module | undefined): void {
+    const { claims, briefs, shown } = new PageClaims(page, subject, this.context, this.identityOf);
+    claims.forEach((claim, id) => keepBest(this.claims, detached(id), claim));
+    briefs.forEach((brief, id) => this.briefs.set(detached(id), detached(brief)));
+    const id = detached(page.id);
+    if (listed !== undefined) this.listings.set(listed, id);
     if (page.kind !== "compound") return;
-    if (subject.kind === "scope") this.addScope(subject.path, page.id);
+    if (subject.kind === "scope") {
+      this.claims.set(id, { symbol: subject.symbol, trust: Trust.Certain });
+      if (this.identityOf(id) === undefined) this.sharedScopes.set(pathOf(subject.symbol), id);
+    }
     if (subject.kind === "file") {
       // Without FULL_PATH_NAMES, only what they declare tells two files of one name apart.
       const count = (module: Module): number => [...shown].filter((symbol) => symbol.module === module).length;
       const [module] = subject.modules.toSorted(
         (a, b) => count(b) - count(a) || Number(this.files.has(a)) - Number(this.files.has(b)),
       );
-      if (module !== undefined) this.files.set(module, page.id);
+      if (module !== undefined) this.files.set(module, id);
     }
   }
 
-  private addScope(path: string, id: string): void {
-    const symbol = this.context.declarations.scopeAt(path);
-    if (symbol !== undefined) this.claims.set(id, { symbol, trust: Trust.Certain });
-    this.scopes.set(path, id);
-  }
+  /** The symbol that the caller of repair knows an id to stand for. */
+  readonly identityOf = (id: string): FbSymbol | undefined => {
+    const { identities } = this.context;
+    return identities?.size ? identities.get(this.format.placeOf?.(id) ?? "") : undefined;
+  };
 
   symbolAt(id: string | undefined): FbSymbol | undefined {
     return id === undefined ? undefined : this.claims.get(id)?.symbol;
   }
 
+  readonly known: Known = (id) => {
+    const identity = this.identityOf(id);
+    const symbol = identity ?? this.symbolAt(id);
+    return symbol && { symbol, isSure: identity !== undefined || !this.context.declarations.hasNamesake(symbol) };
+  };
+
   /** A `Declare` that has no entry of its own shares that of its definition. Ask only after all pages are added. */
   private idOf(symbol: FbSymbol): string | undefined {
     if (this.idsBySymbol === undefined) {
-      const [own, shared] = [new Map<FbSymbol, string>(), new Map<FbSymbol, string>()];
-      const keepFirst = (ids: Map<FbSymbol, string>, owner: FbSymbol, id: string): unknown =>
-        id < (ids.get(owner) ?? "\uffff") && ids.set(owner, id);
-      this.claims.forEach((claim, id) => {
-        keepFirst(own, claim.symbol, id);
-        keepFirst(shared, claim.symbol.primary, id);
-      });
-      own.forEach((id, owner) => shared.set(owner, id));
-      this.idsBySymbol = shared;
+      // A later item replaces an earlier one, so the best id comes last.
+      const claims = [...this.claims].sort(([a, first], [b, second]) => first.trust - second.trust || (a < b ? 1 : -1));
+      this.idsBySymbol = new Map([
+        ...claims.map(([id, claim]) => [claim.symbol.primary, id] as const),
+        ...claims.map(([id, claim]) => [claim.symbol, id] as const),
+      ]);
     }
-    return this.idsBySymbol.get(symbol);
+    return this.idsBySymbol.get(symbol) ?? this.idsBySymbol.get(symbol.primary);
   }
 
   /** Where the docs of a symbol or file are. The same referent always gives the same object. */
   targetOf(referent: Referent): Target | undefined {
-    let target = this.targets.get(referent);
-    if (target === undefined)
-      this.targets.set(
-        referent,
-        (target = (isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent)) ?? null),
-      );
-    return target ?? undefined;
+    if (!this.targets.has(referent))
+      this.targets.set(referent, isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent));
+    return this.targets.get(referent);
   }
 
   private fileTarget(module: Module): Target | undefined {
@@ -118,12 +108,20 @@ export class Catalog {
   }
 
   private symbolTarget(symbol: FbSymbol): Target | undefined {
-    const { declaration, primary } = symbol;
-    const id = isScope(declaration) ? this.scopes.get(pathOf(symbol)) : (this.idOf(symbol) ?? this.idOf(primary));
-    if (id === undefined) return undefined;
+    const { declaration } = symbol;
     const kind = declaration.kind === "structure" && declaration.form === "union" ? "union" : KINDS[declaration.kind];
-    let tooltip: Tooltip | undefined;
-    return { id, kind, tooltip: () => (tooltip ??= this.tooltipOf(this.symbolAt(id) ?? symbol, id)) };
+    const id = this.idOf(symbol) ?? (isScope(declaration) ? this.sharedScopes.get(pathOf(symbol)) : undefined);
+    if (id !== undefined) return { id, kind, tooltip: () => this.tooltipOf(this.symbolAt(id) ?? symbol, id) };
+    const target = this.tagTarget(this.context.tags.find(symbol));
+    const tooltip = (): Tooltip => {
+      const { name, declaration } = this.context.signatures.summaryOf(symbol);
+      return { name, declaration, brief: undefined };
+    };
+    return target && { ...target, kind, tooltip };
+  }
+
+  tagTarget(tag: Tag | undefined): Target | undefined {
+    return tag && this.format.linkInto?.(tag);
   }
 
   private briefOf(id: string): string | undefined {

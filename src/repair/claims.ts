@@ -1,14 +1,16 @@
+import { splitShownName } from "../doxygen/shown-names.js";
 import type { FbSymbol } from "../program/program.js";
 import type { Context } from "./context.js";
-import { isScope, type Match, type Subject } from "./declarations.js";
-import type { Page, Shown, Target } from "./format.js";
-import { splitShownName } from "../doxygen/shown-names.js";
+import { isScope } from "./declarations.js";
+import type { Entry, Page, Target } from "./format.js";
+import { PageMatcher, type Known, type Match } from "./matcher.js";
+import type { Subject } from "./subject.js";
 
 /** How sure it is that an id stands for a symbol. */
 export enum Trust {
   /** The page is about no file or type, so the name may be that of anything. */
   Guess,
-  /** The page links to another, and so may be showing an inherited namesake. */
+  /** The page links to another, or repeats an inherited member. */
   Hearsay,
   Certain,
 }
@@ -27,40 +29,36 @@ export class PageClaims {
   /** The declarations that the page shows. */
   readonly shown = new Set<FbSymbol>();
 
-  constructor(page: Page, subject: Subject, context: Context) {
-    for (const entry of page.fields?.() ?? page.entries) {
-      if (entry.place !== "heading" && entry.place !== "row") continue;
-      const only = entry.names.length === 1 ? entry.names[0]?.target?.id : undefined;
-      const isKnown = only !== undefined && this.claims.get(only)?.trust === Trust.Certain;
-      const match = isKnown ? undefined : context.declarations.match(entry, subject, this.shown);
-      if (match !== undefined) this.addMatch(entry, match, page.id, subject, context);
-      this.addBrief(only, entry.brief?.());
+  constructor(
+    private readonly page: Page,
+    private readonly subject: Subject,
+    private readonly context: Context,
+    identityOf: (id: string) => FbSymbol | undefined,
+  ) {
+    const known: Known = (id) => {
+      const claim = this.claims.get(id);
+      const symbol = identityOf(id) ?? (claim?.trust === Trust.Certain ? claim.symbol : undefined);
+      return symbol && { symbol, isSure: true };
+    };
+    const matcher = new PageMatcher(context, subject, known);
+    for (const entry of page.entries) {
+      if (entry.place !== "heading" && entry.place !== "row" && entry.place !== "field") continue;
+      const match = matcher.match(entry);
+      if (match !== undefined) this.addMatch(entry, match);
+      if (entry.names.length === 1) this.addBrief(entry.names[0]?.target?.id, entry.brief?.());
     }
   }
 
   private addBrief(id: string | undefined, brief: string | undefined): void {
-    if (id !== undefined && brief) this.briefs.set(copyOf(id), copyOf(brief));
+    if (id !== undefined && brief) this.briefs.set(id, brief);
   }
 
-  private addMatch(
-    entry: Shown,
-    { symbol, name }: Match,
-    pageId: string,
-    subject: Subject,
-    { sources }: Context,
-  ): void {
-    const claim = (claimed: FbSymbol, target: Target | undefined): void => {
-      if (target === undefined || target.external !== undefined) return;
-      const isHere =
-        entry.place === "heading" ||
-        (target.id.startsWith(pageId) && MEMBER_ANCHOR.test(target.id.slice(pageId.length)));
-      const trust = subject.kind === "any" ? Trust.Guess : isHere ? Trust.Certain : Trust.Hearsay;
-      keepBest(this.claims, copyOf(target.id), { symbol: claimed, trust });
-    };
+  private addMatch(entry: Entry, { symbol, name }: Match): void {
     const { declaration } = symbol;
     this.shown.add(symbol);
-    if (isScope(declaration)) return;
-    claim(symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
+    // A row links to the page of a type, which speaks for itself. A heading is that of an inlined type.
+    if (isScope(declaration) && entry.place === "row") return;
+    this.claim(entry, symbol, (name ?? (entry.place === "heading" ? entry.names[0] : undefined))?.target);
     if (declaration.kind !== "enum") return;
     // A member's name comes before any value that uses it.
     const links = new Map(
@@ -72,18 +70,25 @@ export class PageClaims {
     for (const member of declaration.members) {
       if (member.kind !== "enumerator") continue;
       const { target, brief } = links.get(member.name.toLowerCase()) ?? {};
-      claim(sources.program.symbolOf(member), target);
+      this.claim(entry, this.context.sources.program.symbolOf(member), target, symbol);
       this.addBrief(target?.id, brief);
     }
+  }
+
+  /** `shown` is the symbol of the entry itself. */
+  private claim(entry: Entry, symbol: FbSymbol, target: Target | undefined, shown = symbol): void {
+    if (target === undefined || target.external !== undefined) return;
+    const { page, subject } = this;
+    const isHere =
+      entry.place !== "row" || (target.id.startsWith(page.id) && MEMBER_ANCHOR.test(target.id.slice(page.id.length)));
+    const owner = shown.primary.home.owner;
+    const isInherited = subject.kind === "scope" && owner?.name.toLowerCase() !== subject.symbol.name.toLowerCase();
+    const trust = subject.kind === "any" ? Trust.Guess : isHere && !isInherited ? Trust.Certain : Trust.Hearsay;
+    keepBest(this.claims, target.id, { symbol, trust });
   }
 }
 
 /** Of equally sure claims to an id, the first stays. */
 export function keepBest(claims: Map<string, Claim>, id: string, claim: Claim): void {
   if (claim.trust > (claims.get(id)?.trust ?? -1)) claims.set(id, claim);
-}
-
-/** A slice keeps the whole page that it was cut from in memory. V8 copies a joined string before it cuts it. */
-export function copyOf(text: string): string {
-  return ` ${text}`.slice(1);
 }

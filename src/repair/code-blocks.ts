@@ -1,6 +1,8 @@
 import { gistOf } from "./freshness.js";
 
 const FREEBASIC_LABEL = /^(?:bas|bi|basic|freebasic|fb|fbc|qb|qbasic|quickbasic)$/i;
+/** GitHub has no colours for FreeBASIC, so authors borrow those of Visual Basic. */
+const BORROWED_LABEL = /^(?:vb|vba|vbs|vb6|vbnet|vbscript)$/i;
 const OPENER = /[\\@]code\b(?:\{\.?([^{}\s]*)[^{}\n]*\})?|^[ \t*>/!-]*(`{3,}|~{3,})[ \t]*\{?\.?([\w+#-]*)[^`\n]*$/gm;
 const CODE_CLOSER = /[\\@]endcode\b/g;
 
@@ -27,7 +29,8 @@ export class CodeBlocks {
       OPENER.lastIndex = end + (fence?.length ?? 1);
       const label = codeLabel ?? fenceLabel ?? "";
       const gist = gistOf(docs.slice(start, end));
-      if (label !== "")
+      if (BORROWED_LABEL.test(label)) this.languages.set(gist, "likely");
+      else if (label !== "")
         this.languages.set(
           gist,
           FREEBASIC_LABEL.test(label) || this.isFreeBasicFile(`a.${label}`) ? "freebasic" : "other",

@@ -1,13 +1,16 @@
 import { withFreeBasic } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
-import type { KeywordCase } from "../highlight/lines.js";
+import type { HighlightOptions, KeywordCase } from "../highlight/lines.js";
 import type { Module } from "../parse/model.js";
+import type { FbSymbol } from "../program/program.js";
 import { Declarations } from "./declarations.js";
 import { Excerpts } from "./excerpts.js";
 import type { Spelling } from "./format.js";
 import { ShownNames } from "../doxygen/shown-names.js";
 import { Signatures } from "./signatures.js";
 import { Sources, type SourceOptions } from "./sources.js";
+import { isAboutFreeBasic, type Subject } from "./subject.js";
+import { TagFiles } from "./tag-files.js";
 import { reworded } from "./wording.js";
 
 export interface ContextOptions extends SourceOptions {
@@ -15,10 +18,11 @@ export interface ContextOptions extends SourceOptions {
   readonly docComments?: boolean | undefined;
   /** By default, keywords stay as written. */
   readonly keywordCase?: KeywordCase | undefined;
-  /** The caller throws the output away if anything fails, so a page need not be replaced in one step. */
-  readonly staged?: boolean | undefined;
-  /** Doxygen was told to leave the listings out of the XML, and they are to be there. */
-  readonly addsXmlListings?: boolean | undefined;
+  /**
+   * The entries that the caller has kept apart from their namesakes: a type by its `page`, and a member by its
+   * `page#anchor`. The page is the name of the HTML file, without folder and extension.
+   */
+  readonly identities?: ReadonlyMap<string, FbSymbol> | undefined;
 }
 
 /** What the formats of one run share. */
@@ -27,9 +31,10 @@ export class Context {
   readonly declarations: Declarations;
   readonly names: ShownNames;
   readonly signatures = new Signatures(this);
-  readonly keywordCase: KeywordCase | undefined;
+  readonly highlighting: HighlightOptions;
   readonly isEnglish: boolean;
-  readonly isStaged: boolean;
+  readonly identities: ContextOptions["identities"];
+  readonly tags: TagFiles;
   /** By the evidence of the listings: true for a source that has changed since Doxygen ran, and false for one that has not. */
   readonly changed = new Map<Module, boolean>();
   private knownExcerpts: Excerpts | undefined;
@@ -40,29 +45,27 @@ export class Context {
   ) {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
-    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, {
-      keywordCase,
-      strip,
-      tabSize: Math.max(1, settings.number("TAB_SIZE")),
-    });
+    this.sources = new Sources(withFreeBasic(settings, options.extensions), options);
+    this.highlighting = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
     this.declarations = new Declarations(this.sources);
     this.names = new ShownNames(this.sources.program, this.sources.modules);
-    this.keywordCase = keywordCase;
-    this.isStaged = options.staged ?? false;
+    this.identities = options.identities;
+    this.tags = new TagFiles(settings);
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));
   }
 
   /** Made on demand, because it reads every example and every other input. */
   get excerpts(): Excerpts {
-    return (this.knownExcerpts ??= new Excerpts(this.settings, this.sources));
+    return (this.knownExcerpts ??= new Excerpts(this.settings, this.sources, this.highlighting));
   }
 
   /** Doxygen's words stay where they may also speak of another language. */
-  spellingFor(isAboutFreeBasic: boolean): Spelling {
-    const rewords = this.isEnglish && (isAboutFreeBasic || this.sources.onlyFreeBasic);
+  spellingFor(subject: Subject): Spelling {
+    const { mayHold, restore, restoreMadeUp } = this.names;
+    const rewords = this.isEnglish && (isAboutFreeBasic(subject) || this.sources.onlyFreeBasic);
     return {
-      mayHoldNames: this.names.mayHold,
-      names: this.names.restore,
+      mayHoldNames: mayHold,
+      names: subject.kind === "foreign" ? restoreMadeUp : restore,
       heading: rewords ? reworded : (text) => text,
     };
   }

@@ -1,83 +1,61 @@
-import type { FbSymbol } from "../program/program.js";
-import type { Declaration, Expression } from "../parse/model.js";
-import type { Catalog } from "./catalog.js";
-import { wholeLines, type CodeMaker } from "./code.js";
-import type { Context } from "./context.js";
-import { pathOf, type Match, type Subject } from "./declarations.js";
-import type { Code, Entry, Part, Signature, Target } from "./format.js";
-import { shownName } from "./names.js";
+import { basename } from "node:path";
 import { splitShownName } from "../doxygen/shown-names.js";
+import type { Declaration } from "../parse/model.js";
+import type { FbSymbol } from "../program/program.js";
+import { append } from "../source/lists.js";
+import type { Catalog } from "./catalog.js";
+import type { CodeMaker } from "./code.js";
+import type { Context } from "./context.js";
+import { pathOf } from "./declarations.js";
+import type { Code, Entry, Part, Signature, Target } from "./format.js";
+import type { Match } from "./matcher.js";
+import { shownName } from "./names.js";
 import { valueOf, type LoosePart } from "./signature.js";
 import { showsValueInTooltip, valueFitsInLine } from "./signatures.js";
 
 /** Gives the entries of one page their FreeBASIC form. */
 export class EntryMaker {
-  private readonly taken = new Map<Entry["place"], Set<FbSymbol>>();
-  private readonly headingDepth: number;
+  /** The entries that only their file tells from another on the page. */
+  private readonly twins: ReadonlySet<FbSymbol>;
 
+  /** `shown` is the symbols of all entries on the page. */
   constructor(
     private readonly context: Context,
     private readonly catalog: Catalog,
     private readonly code: CodeMaker,
-    private readonly subject: Subject,
+    shown: readonly FbSymbol[],
   ) {
-    this.headingDepth = context.settings.flag("HIDE_SCOPE_NAMES") ? 0 : Infinity;
-  }
-
-  /** Undefined for a declaration in C. Ask once for each entry, in the order of the page. */
-  identify(entry: Entry): Match | undefined {
-    const only = entry.names.length === 1 ? entry.names[0] : undefined;
-    const linked = this.catalog.symbolAt(only?.target?.id);
-    const isSettled = entry.place === "tooltip" || (linked !== undefined && this.isOnlyChoice(linked));
-    const found = isSettled ? undefined : this.match(entry);
-    const name = found === undefined ? only : found.name;
-    const known = this.catalog.symbolAt(name?.target?.id);
-    // The id tells an inherited member from its namesake. The text tells apart the `#if` branches that share an id.
-    return known === undefined || (found !== undefined && pathOf(found.symbol) === pathOf(known))
-      ? found
-      : { symbol: known, name };
-  }
-
-  /** In LaTeX, the one name in the row of an unnamed enum may be that of its member. */
-  private isOnlyChoice(symbol: FbSymbol): boolean {
-    return symbol.declaration.kind !== "enumerator" && !this.context.declarations.hasNamesake(symbol);
-  }
-
-  private match(entry: Entry): Match | undefined {
-    const { declarations } = this.context;
-    const taken = this.taken.get(entry.place) ?? new Set();
-    const mayInherit = this.subject.kind === "scope" && entry.place !== "heading";
-    const match =
-      declarations.match(entry, this.subject, taken) ??
-      (mayInherit ? declarations.match(entry, { kind: "any" }) : undefined);
-    if (match !== undefined) this.taken.set(entry.place, taken.add(match.symbol));
-    return match;
+    this.twins = twinsAmong(shown, context);
   }
 
   signatureFor(entry: Entry, { symbol, name }: Match): Signature {
-    const { place } = entry;
-    const { declaration } = symbol;
-    const depth =
-      place === "heading" ? this.headingDepth : place === "row" ? splitShownName(name?.text ?? "").depth : 0;
-    const value = valueOf(declaration);
-    const showsValue = value !== undefined && isValueShown(entry, declaration);
-    const isShort = valueFitsInLine(symbol);
-    const withValue = place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isShort;
+    const { place, hasValueBlock, isValueApart } = entry;
+    const showsValue = valueOf(symbol.declaration) !== undefined && isValueShown(entry, symbol.declaration);
+    const isInLine = isValueApart ? !hasValueBlock && !isMacroBlock(symbol.declaration) : valueFitsInLine(symbol);
+    const withValue = place === "tooltip" ? showsValueInTooltip(symbol) : showsValue && isInLine;
     const { lead, head, parameters, tail, members } = this.context.signatures.of(
       symbol,
       withValue,
       this.foreignLinks(entry),
     );
-    const text = shownName(symbol, depth);
+    const text = shownName(symbol, this.depthOf(entry, name?.text ?? ""));
+    const files = this.twins.has(symbol.primary) ? [basename(symbol.primary.module.source.path)] : [];
+    const notes = place === "row" || place === "item" ? files.map((file) => ({ text: ` (${file})` })) : [];
     return {
       lead: this.linked(lead),
       head: text === "" ? this.linked(head) : [{ text, role: "name", target: name?.target }, ...this.linked(head)],
       parameters: parameters.map(this.linked),
-      tail: this.linked(tail),
+      tail: [...this.linked(tail), ...notes],
       members: place === "row" ? members.map(this.linked) : [],
-      labels: place === "heading" ? this.labelsOf(symbol) : [],
-      value: place === "heading" && showsValue && !isShort ? this.valueBlock(symbol, value) : undefined,
+      labels: place === "heading" ? [...this.labelsOf(symbol), ...files] : [],
+      value: place === "heading" && showsValue && !isInLine && !isValueApart ? this.valueBlock(symbol) : undefined,
     };
+  }
+
+  /** How many of the scopes around a name are shown with it. */
+  private depthOf({ place }: Entry, shown: string): number {
+    if (place === "heading") return this.context.settings.flag("HIDE_SCOPE_NAMES") ? 0 : Infinity;
+    return place === "row" || place === "item" ? splitShownName(shown).depth : 0;
   }
 
   private readonly linked = (parts: readonly LoosePart[]): Part[] =>
@@ -87,10 +65,9 @@ export class EntryMaker {
         : { text: part.text, target: this.catalog.targetOf(part.referent) ?? part.target },
     );
 
-  private valueBlock({ module, declaration }: FbSymbol, value: Expression): Code | undefined {
-    const isMacro = declaration.kind === "macro" && declaration.form === "macro";
-    const code = this.code.spans(module, [isMacro ? { ...wholeLines(module, value), end: value.end } : value]);
-    return code.listing.numbers.length <= this.context.settings.number("MAX_INITIALIZER_LINES") ? code : undefined;
+  private valueBlock(symbol: FbSymbol): Code | undefined {
+    const code = this.code.value(symbol);
+    return code && code.lines.length <= this.context.settings.number("MAX_INITIALIZER_LINES") ? code : undefined;
   }
 
   private labelsOf({ primary }: FbSymbol): string[] {
@@ -113,9 +90,26 @@ export class EntryMaker {
   }
 }
 
+/** Entries of one name in different files. Overloads do not count, because their parameters tell them apart. */
+function twinsAmong(shown: readonly FbSymbol[], { signatures }: Context): Set<FbSymbol> {
+  const primaries = [...new Set(shown.map(({ primary }) => primary))];
+  const groups = new Map<string, FbSymbol[]>();
+  for (const symbol of primaries) {
+    const { kind, access } = symbol.declaration;
+    const parameters = kind === "procedure" && access !== "private" ? signatures.summaryOf(symbol).parameters : "";
+    append(groups, `${pathOf(symbol)} ${parameters}`, symbol);
+  }
+  return new Set([...groups.values()].filter((group) => new Set(group.map(({ module }) => module)).size > 1).flat());
+}
+
+function isMacroBlock(declaration: Declaration): boolean {
+  return declaration.kind === "macro" && declaration.form === "macro";
+}
+
 /** Doxygen's settings and `\hideinitializer` decide this. */
 function isValueShown(entry: Entry, declaration: Declaration): boolean {
   if (entry.hasValueBlock) return true;
+  if (entry.place === "item") return false;
   if (declaration.kind !== "macro") return entry.text().includes("=");
   return (declaration.parameters === undefined ? /#define\s+\S+\s+\S/ : /\)\s*\S/).test(entry.text());
 }

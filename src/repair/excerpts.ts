@@ -1,9 +1,11 @@
 import { dirname, resolve } from "node:path";
 import { exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
+import { highlight, type HighlightOptions } from "../highlight/lines.js";
 import { findStamp, type Stamp } from "../highlight/stamp.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { statusOf } from "../source/find-files.js";
+import { remembered } from "../source/lists.js";
 import { countLineBreaks, type Source } from "../source/source.js";
 import type { Module } from "../parse/model.js";
 import { CodeBlocks, evidenceIn } from "./code-blocks.js";
@@ -21,6 +23,7 @@ export interface Excerpt {
 interface Example {
   readonly source: Source;
   readonly fingerprint: string;
+  readonly gist: string;
   /** The gists of its lines, with a line end before and after each. */
   readonly gists: string;
 }
@@ -37,6 +40,7 @@ export class Excerpts {
   constructor(
     private readonly settings: Settings,
     private readonly sources: Sources,
+    private readonly highlighting: HighlightOptions,
   ) {
     this.blocks = new CodeBlocks((path) => sources.isFreeBasic(path));
     const docs = [
@@ -51,7 +55,12 @@ export class Excerpts {
         const source = sources.read(path);
         return source === undefined
           ? []
-          : { source, fingerprint: fingerprintOf(source), gists: `\n${gistsOf(source.text)}\n` };
+          : {
+              source,
+              fingerprint: fingerprintOf(source),
+              gist: gistOf(source.text),
+              gists: `\n${gistsOf(source.text)}\n`,
+            };
       });
   }
 
@@ -64,18 +73,23 @@ export class Excerpts {
       .filter((file) => statusOf(file)?.isFile());
   }
 
+  /** The lines of an example file that a block shows, if it does. */
+  exampleIn(lines: readonly ListedLine[]): Excerpt | undefined {
+    const text = textOf(lines);
+    const stamp = findStamp(text);
+    return stamp === undefined ? this.copied(text, lines[0]?.number) : this.stamped(stamp, lines);
+  }
+
   /** Undefined for another language, and "changed" for pseudo-C of a file that is no longer as it was. */
   find(lines: readonly ListedLine[]): Excerpt | "changed" | undefined {
-    const text = lines.map((line) => `${line.text.trimEnd()}\n`).join("");
+    const text = textOf(lines);
     const written = this.blocks.isFreeBasic(text);
     const stamp = written === undefined ? findStamp(text) : undefined;
     if (stamp !== undefined) return this.stamped(stamp, lines) ?? "changed";
     if (written === false || text.trim() === "") return undefined;
-    if (!this.found.has(text)) {
-      const copied = written === undefined ? this.copied(text) : undefined;
-      this.found.set(text, copied ?? (written === true || evidenceIn(text) > 0 ? this.own(text) : undefined));
-    }
-    return this.found.get(text);
+    const copied = written === undefined ? this.copied(text, lines[0]?.number) : undefined;
+    if (copied !== undefined || (written === undefined && evidenceIn(text) <= 0)) return copied;
+    return remembered(this.found, text, () => this.own(text));
   }
 
   /** Of the whole file and the snippets around the stamp, the one that is nearest in length. */
@@ -83,7 +97,7 @@ export class Excerpts {
     const source = this.examples.find((example) => example.fingerprint === fingerprint)?.source;
     const module = source && this.sources.attach(source);
     if (module === undefined) return undefined;
-    const shown = this.sources.listingOf(module).numbers;
+    const shown = highlight(module, this.highlighting).map(({ number }) => number);
     const misfit = ({ first, last }: Excerpt): number => {
       const kept = shown.filter((number) => number >= first && number <= last).length;
       return Math.min(Math.abs(last - first + 1 - lines.length), Math.abs(kept - lines.length));
@@ -92,17 +106,19 @@ export class Excerpts {
     return [...around, wholeOf(module)].sort((a, b) => misfit(a) - misfit(b))[0];
   }
 
-  /** Lines that Doxygen copied from an example as they are. */
-  private copied(text: string): Excerpt | undefined {
+  /** Lines that Doxygen copied from an example as they are. Where they stand in it twice, their `number` decides. */
+  private copied(text: string, number: number | undefined): Excerpt | undefined {
     const gist = gistOf(text);
     if (gist === "") return undefined;
     const gists = `\n${gistsOf(text.trimEnd())}\n`;
-    const whole = this.examples.find((example) => gistOf(example.gists) === gist);
+    const whole = this.examples.find((example) => example.gist === gist);
     const example = whole ?? this.examples.find((candidate) => candidate.gists.includes(gists));
     const module = example && this.sources.attach(example.source);
     if (example === undefined || module === undefined) return undefined;
     if (whole !== undefined) return wholeOf(module);
-    const first = countLineBreaks(example.gists.slice(0, example.gists.indexOf(gists))) + 1;
+    const isAtNumber =
+      number !== undefined && `\n${example.gists.split("\n").slice(number).join("\n")}`.startsWith(gists);
+    const first = isAtNumber ? number : countLineBreaks(example.gists.slice(0, example.gists.indexOf(gists))) + 1;
     return { module, first, last: first + countLineBreaks(gists) - 2 };
   }
 
@@ -111,6 +127,10 @@ export class Excerpts {
     const module = this.sources.attach({ path: resolve(this.settings.folder, "code block.bas"), text });
     return module && wholeOf(module);
   }
+}
+
+function textOf(lines: readonly ListedLine[]): string {
+  return lines.map((line) => `${line.text.trimEnd()}\n`).join("");
 }
 
 function docsOf({ comments }: Module): string {

@@ -1,30 +1,54 @@
-import type { Bytes } from "../highlight/bytes.js";
-import type { Listing } from "../highlight/listing.js";
+// What the repair algorithm and the output formats say to each other. A format finds the declarations and the code
+// on a page, and writes them anew. It knows markup only, and nothing of FreeBASIC.
+import type { Line } from "../highlight/listing.js";
+import { countBefore } from "../source/source.js";
 
-/**
- * What repair needs of an output format: to find the declarations and the code on a page, and to write
- * them anew. A format knows markup only, and nothing of FreeBASIC.
- */
 export interface Format {
-  readonly name: "html" | "latex" | "xml";
-  /** The ending of a page's file name. */
-  readonly extension: string;
-  /** The comment that ends a repaired page. */
+  readonly name: "html" | "latex" | "xml" | "rtf" | "man" | "docbook";
+  readonly layout: FolderLayout;
+  /** What a repaired file ends in. */
   readonly mark: string;
+  /** Cuts a file that holds many pages into them. */
+  split?(text: string): string[];
   /** `path` is below the format's folder, with forward slashes. Throws `UnknownMarkup`. */
   read(text: string, path: string): Page;
-  /** Where all the content of a file's listing is, found without reading the page. */
-  listingIn?(bytes: Buffer, path: string): Region | undefined;
   /** Respells the text of a stretch of markup that holds no code. */
   respell?(markup: string, spelling: Spelling): string;
-  /** Takes a name, as Doxygen spells it, out of the lists of references in a stretch of markup. */
-  withoutReferencesTo?(name: string, markup: string): string;
-  /** How to rewrite a file that is not a page, such as a graph or the search data. */
-  extraFor?(path: string): ((text: string, context: ExtraContext) => string) | undefined;
+  /** Adds what a rewritten file needs, before it gets the mark. */
+  finish?(text: string): string;
+  /** How to rewrite a file that is not a page, such as the search data. `files` has all such files. */
+  extraFor?(path: string, files: ReadonlySet<string>): Extra | undefined;
   /** The id of a line of the listing page `listing`. */
   lineId?(listing: string, line: number): string;
-  /** Adds what the rewritten text needs. */
-  finish?(page: Buffer): Buffer;
+  /** The place that an id stands for, in the words that all formats share: `page` or `page#anchor`. */
+  placeOf?(id: string): string;
+  /** A link to an entry of another project. Without one, its name is just set off. */
+  linkInto?(entry: TagPlace): Target | undefined;
+}
+
+/** Where Doxygen puts the files of a format. All paths are below its folder, with forward slashes. */
+export interface FolderLayout {
+  readonly isPage: (path: string) => boolean;
+  /** The folders that it makes, besides those of CREATE_SUBDIRS. */
+  readonly subfolders?: readonly string[];
+  /** Matches the pages from which a reader reaches the others. */
+  readonly roots?: RegExp;
+  /** The files that a file leads to. `read` gives its text. */
+  readonly leadsTo?: (path: string, read: () => string) => string[];
+  /** A file that each run of Doxygen writes before any page. */
+  readonly firstFile?: string;
+}
+
+/** Gives the new content of a file, or undefined to remove it. Done twice, it must change nothing more. */
+export type Extra = (content: Buffer, context: ExtraContext) => string | Buffer | undefined;
+
+/** Where a tag file says that an entry is. */
+export interface TagPlace {
+  readonly tagFile: string;
+  /** The address of the other project's HTML: absolute, or from the top folder of ours. */
+  readonly location: string;
+  readonly file: string;
+  readonly anchor: string | undefined;
 }
 
 /** The page is not built the way that any known Doxygen builds it. The message completes "its ... is not recognised". */
@@ -33,14 +57,16 @@ export class UnknownMarkup extends Error {}
 export interface Page {
   /** What links to the page use. */
   readonly id: string;
-  /** "compound" may describe a file, type or namespace. "member" holds one member of the compound in its title. */
-  readonly kind: "compound" | "member" | "listing" | "other";
+  /**
+   * "compound" may describe a file, type or namespace. "member" holds one member of the compound in its title.
+   * "alien" is a file that this project's Doxygen did not write.
+   */
+  readonly kind: "compound" | "member" | "listing" | "other" | "alien";
   readonly title: string;
   /** Text that may hold more of a file's path than the title does. */
   readonly longTitle: string;
+  /** In the order of the page. */
   readonly entries: readonly Entry[];
-  /** In a format that keeps Doxygen's declarations, these stand in for the entries. */
-  readonly fields?: () => readonly Shown[];
   readonly blocks: readonly Block[];
   /** Names a part that looks like a declaration and could not be read. */
   readonly unread?: string | undefined;
@@ -77,9 +103,12 @@ export interface Mention {
 }
 
 /** A declaration, as Doxygen shows it in one place. */
-export interface Shown {
-  /** A row of a member table, the heading of the details, a line in the list of all members, or a tooltip. */
-  readonly place: "row" | "heading" | "list" | "tooltip";
+export interface Entry extends Region {
+  /**
+   * A row of a member table, the heading of the details, a field in the table of an inlined type, a line in the list
+   * of all members, an item of a to-do list or the like, or a tooltip.
+   */
+  readonly place: "row" | "heading" | "field" | "list" | "item" | "tooltip";
   /** One of these is the name; there are several where the markup does not say which. */
   readonly names: readonly Mention[];
   /** Without markup. */
@@ -87,12 +116,24 @@ export interface Shown {
   /** The links in it; for an enum, its members too. */
   links(): readonly Mention[];
   readonly brief?: (() => string) | undefined;
+  /** Whether a block with the initial value follows a heading. */
+  readonly hasValueBlock?: boolean;
+  /** True where that block is none of the entry's business, so that a signature cannot add or drop it. */
+  readonly isValueApart?: boolean;
+  /** The "References" and "Referenced by" lists in the details under a heading. */
+  readonly references?: (() => ReferenceList[]) | undefined;
+  /** Absent in a format that keeps Doxygen's declarations. */
+  readonly write?: ((signature: Signature) => string) | undefined;
 }
 
-export interface Entry extends Shown, Region {
-  /** Whether a block with the initial value follows, inside the region. */
-  readonly hasValueBlock?: boolean;
-  write(out: Bytes, signature: Signature): void;
+/** Where Doxygen shows no list of what an entry uses, an empty one marks its place. */
+export interface ReferenceList extends Region {
+  /** True for the list of what the entry uses, where the page's language tells. */
+  readonly isOutgoing: boolean;
+  /** As Doxygen spells them. */
+  readonly names: readonly string[];
+  /** The list without the name `dropped`, and with `added`. */
+  write(dropped: string | undefined, added: readonly Mention[]): string;
 }
 
 export interface Part {
@@ -121,20 +162,20 @@ export interface ListedLine {
 
 /** Lines of code, as Doxygen shows them. */
 export interface Block extends Region {
-  /** "body" is what INLINE_SOURCES shows of `owner`. Where Doxygen shows none, the region is empty and marks its place. */
-  readonly role: "listing" | "body" | "excerpt";
+  /**
+   * "value" is the initial value of `owner`. A "fragment" is code in the docs; with an `owner`, it may also be what
+   * INLINE_SOURCES shows of that. A "gap" is empty, and marks the place for a body that Doxygen does not show.
+   */
+  readonly role: "listing" | "value" | "fragment" | "gap";
   readonly owner?: Entry | undefined;
   /** Throws `UnknownMarkup`. */
   lines(): ListedLine[];
   links(): Mention[];
-  write(out: Bytes, code: Code): void;
+  write(code: Code): string;
 }
 
 export interface Code {
-  /** The formats share it, so its targets are no links yet. */
-  readonly listing: Listing<object>;
-  /** The link for each of them. */
-  readonly links: readonly (Target | undefined)[];
+  readonly lines: readonly Line<Target>[];
   /** What is declared on a line. */
   readonly declared?: ReadonlyMap<number, Target>;
   /** By first line. They nest. */
@@ -173,12 +214,30 @@ export function partsOf({
   parameters,
   tail,
 }: Pick<Signature, "lead" | "head" | "parameters" | "tail">): Part[] {
-  const parts = [...lead];
-  if (lead.length > 0 && head.length > 0) parts.push(SPACE);
-  for (const part of head) parts.push(part);
-  for (const parameter of parameters) for (const part of parameter) parts.push(part);
-  for (const part of tail) parts.push(part);
-  return parts;
+  const space = lead.length > 0 && head.length > 0 ? [SPACE] : [];
+  return [...lead, ...space, ...head, ...parameters.flat(), ...tail];
+}
+
+/** For a table with two columns: up to `As`, and from there on. */
+export function cellsOf(signature: Signature): [Part[], Part[]] {
+  const parts = partsOf(signature);
+  const index = parts.findIndex(({ text }) => / As /i.test(text));
+  const text = parts[index]?.text;
+  if (text === undefined) return [parts, []];
+  const at = text.search(/ As /i);
+  return [
+    [...parts.slice(0, index), { text: text.slice(0, at) }],
+    [{ text: text.slice(at + 1) }, ...parts.slice(index + 1)],
+  ];
+}
+
+export function inPageOrder(a: Region, b: Region): number {
+  return a.start - b.start || a.end - b.end;
+}
+
+/** The last of `regions`, which are in page order, that starts at or before `offset`. */
+export function lastBefore<R extends Region>(offset: number, regions: readonly R[]): R | undefined {
+  return regions[countBefore(regions, (region) => region.start <= offset) - 1];
 }
 
 export function textOf(parts: readonly Part[]): string {
@@ -188,6 +247,14 @@ export function textOf(parts: readonly Part[]): string {
 /** Doxygen's line numbers in anchors, and in LaTeX. */
 export function fiveDigits(line: number): string {
   return String(line).padStart(5, "0");
+}
+
+/** `placeOf` for a format whose ids are the page's name, `joint` and the anchor. */
+export function placeInId(id: string, joint: string): string {
+  const name = id.slice(id.lastIndexOf("/") + 1);
+  const anchor = /(?:g?ga|a)(?:[\da-f]{32}a)?[\da-f]{32}$/.exec(name);
+  const page = name.slice(0, anchor?.index);
+  return anchor !== null && page.endsWith(joint) ? `${page.slice(0, -joint.length)}#${anchor[0]}` : name;
 }
 
 /** A file's page: `_8` stands for the dot. SHORT_NAMES gives a number, and a very long name ends in a checksum. */

@@ -21,7 +21,8 @@ export function outlineOf(module: Module, program: Program): Outline {
   forEachDeclaration(module.members, (declaration) => {
     const { line } = declaration;
     declared.push({ line, symbol: program.symbolOf(declaration) });
-    const fold = foldOf(declaration, module);
+    // What a macro makes has no lines of its own.
+    const fold = declaration.made === undefined ? foldOf(declaration, module) : undefined;
     while ((open.at(-1) ?? Infinity) < line) lastEnd = open.pop() ?? 0;
     // Several declarations may share a line, and two folds cannot.
     if (

@@ -1,47 +1,34 @@
-import { join, sep } from "node:path";
-import { withSlashes } from "../doxygen/patterns.js";
-import { Bytes } from "../highlight/bytes.js";
-import { ignoreDiagnostics } from "../source/diagnostics.js";
-import { filesIn } from "../source/find-files.js";
-import { overwriteFile, writeFileAtomically } from "../source/write-file.js";
+// The two passes over the files of one format. The first learns from every page which id stands for which symbol,
+// and keeps nothing else of it. The second reads each page again, and writes it anew.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import type { Module } from "../parse/model.js";
-import { Catalog, type PageName } from "./catalog.js";
-import { copyOf, PageClaims } from "./claims.js";
+import { fileError } from "../source/diagnostics.js";
+import { writeOutput } from "../source/write-file.js";
+import { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
-import { isAboutFreeBasic } from "./declarations.js";
-import { UnknownMarkup, type Format, type Page } from "./format.js";
+import { UnknownMarkup, type Extra, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
+import { filesOfLastRun, readOutputFile } from "./output-folder.js";
 import { PageRepair, type PageFacts } from "./page.js";
-import { readPage, readText, type PageFile } from "./page-file.js";
-import { Stretches } from "./stretches.js";
+import { isAboutFreeBasic, subjectOf } from "./subject.js";
 
 /** A listing of a FreeBASIC file that is not among the inputs. */
 export class SourceMissing extends Error {}
 
-/** What the first pass learns from a page. It needs no other page. */
-export interface Survey extends PageFacts {
-  readonly output: Output;
-  readonly name: PageName;
-  readonly claims: PageClaims;
+/** What the first pass learns from a file. */
+export interface Survey {
+  readonly path: string;
+  /** For each page in it. */
+  readonly pages: readonly PageFacts[];
   readonly isRepaired: boolean;
   readonly showsFreeBasic: boolean;
-  /** True for a listing in another language, and for a page that has no code in a format where only code changes. */
-  readonly staysUntouched: boolean;
+  /** False for a file that is done, that is someone else's, or that holds nothing which this format changes. */
+  readonly isPending: boolean;
 }
 
-const OUT = new Bytes();
-
-/** So many characters of pages stay in memory between the passes. The rest are read again. */
-const MOST_KEPT = 24_000_000;
-
-/** The files of one format. */
 export class Output {
   private readonly catalog: Catalog;
-  /** What the path of each file starts with. */
-  private readonly below: string;
-  private readonly kept = new Map<string, PageFile>();
-  private keptLength = 0;
-  private readonly early = new Map<string, Survey>();
 
   constructor(
     readonly folder: string,
@@ -49,70 +36,45 @@ export class Output {
     private readonly context: Context,
   ) {
     this.catalog = new Catalog(format, context);
-    this.below = join(folder, sep);
   }
 
-  list(): { readonly output: Output; readonly pages: string[]; readonly extras: string[] } {
-    const { folder, format } = this;
-    const files = filesIn(folder, { recursive: true, report: ignoreDiagnostics });
-    const extras = files.filter((file) => format.extraFor?.(this.pathOf(file)) !== undefined);
-    return { output: this, pages: files.filter((file) => file.endsWith(format.extension)), extras };
-  }
-
-  /** `file` lies below the folder. */
-  private pathOf(file: string): string {
-    return withSlashes(file.slice(this.below.length));
-  }
-
-  /** Takes any file, which may be half-written. */
-  readEarly(file: string, bytes: Buffer): void {
-    if (!file.startsWith(this.below) || !file.endsWith(this.format.extension)) return;
-    try {
-      this.early.set(file, this.read(file, bytes));
-    } catch (error) {
-      // The first pass reads it again, and reports a fault that lasts.
-      if (!(error instanceof UnknownMarkup || error instanceof SourceMissing)) throw error;
+  list(): { readonly pages: readonly string[]; readonly extras: ReadonlyMap<string, Extra> } {
+    const { pages, others } = filesOfLastRun(this.folder, this.format.layout);
+    const files = new Set(others);
+    const extras = new Map<string, Extra>();
+    for (const path of others) {
+      const extra = this.format.extraFor?.(path, files);
+      if (extra !== undefined) extras.set(path, extra);
     }
+    return { pages, extras };
   }
 
-  /** The first pass: learns the ids on a page, and checks its listing against the source. `isAsRead` vouches for an early reading. */
-  survey(file: string, isAsRead: boolean): Survey {
-    const survey = (isAsRead ? this.early.get(file) : undefined) ?? this.read(file);
-    this.catalog.add(survey.name, survey.subject, survey.claims);
-    if (survey.listed !== undefined) this.catalog.addListing(survey.listed, survey.name);
-    return survey;
+  /** The first pass: learns the ids in a file, and checks its listings against the sources. */
+  survey(path: string): Survey {
+    const { format, context } = this;
+    const file = join(this.folder, path);
+    const text = readOutputFile(file).toString();
+    const isRepaired = text.trimEnd().endsWith(format.mark);
+    let [showsFreeBasic, mayChange] = [false, false];
+    const pages = (format.split?.(text) ?? [text]).map((part): PageFacts => {
+      const page = format.read(part, path);
+      if (page.kind === "alien") return { file, subject: { kind: "foreign" }, listed: undefined };
+      const subject = subjectOf(page, part, this.catalog.identityOf(page.id), context);
+      const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
+      if (page.kind === "listing" && listed === undefined && !isRepaired) {
+        if (context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
+        if (page.title === "") throw new UnknownMarkup("title");
+      }
+      this.catalog.add(page, subject, listed);
+      showsFreeBasic ||= isAboutFreeBasic(subject) || this.showsExcerpt(page);
+      mayChange ||= format.respell !== undefined || page.blocks.length > 0 || page.entries.length > 0;
+      return { file, subject, listed };
+    });
+    return { path, pages, isRepaired, showsFreeBasic, isPending: mayChange && !isRepaired };
   }
 
-  /** Only an early reading has `bytes`. */
-  private read(file: string, bytes?: Buffer): Survey {
-    this.kept.delete(file);
-    const content = readPage(file, this.pathOf(file), this.format, false, bytes);
-    const { text, page } = content;
-    const isRepaired = text.trimEnd().endsWith(this.format.mark);
-    const subject = this.catalog.subjectOf(page);
-    const listed = subject.kind === "file" ? this.findListed(page, subject.modules, file, isRepaired) : undefined;
-    const isForeignListing = page.kind === "listing" && listed === undefined;
-    if (isForeignListing && !isRepaired) {
-      if (this.context.sources.isFreeBasic(page.title)) throw new SourceMissing(page.title);
-      if (page.title === "") throw new UnknownMarkup("title");
-    }
-    const showsFreeBasic =
-      isAboutFreeBasic(subject) ||
-      page.blocks.some((block) => block.role === "excerpt" && this.context.excerpts.find(block.lines()) !== undefined);
-    const staysUntouched = isForeignListing || (this.format.respell === undefined && page.blocks.length === 0);
-    if (
-      !isRepaired &&
-      !staysUntouched &&
-      this.keptLength < MOST_KEPT &&
-      (listed !== undefined || page.blocks.every(({ role }) => role !== "listing"))
-    ) {
-      this.kept.set(file, content);
-      this.keptLength += text.length;
-    }
-    const [name, claims] = [{ id: copyOf(page.id), kind: page.kind }, new PageClaims(page, subject, this.context)];
-    const stretches = new Stretches(this.format, this.context, subject);
-    if (bytes !== undefined && this.kept.has(file)) stretches.prepare(content);
-    return { output: this, file, name, claims, subject, listed, stretches, isRepaired, showsFreeBasic, staysUntouched };
+  private showsExcerpt({ blocks }: Page): boolean {
+    return blocks.some((block) => block.role === "fragment" && this.context.excerpts.find(block.lines()) !== undefined);
   }
 
   /** Of several files with one name, the listing's content chooses. */
@@ -135,38 +97,47 @@ export class Output {
     return module;
   }
 
-  /** The second pass. False when the page needs no change. */
-  repair(survey: Survey): boolean {
-    const { file, listed } = survey;
-    const { format } = this;
-    const old = this.kept.get(file) ?? readPage(file, this.pathOf(file), format, listed === undefined);
-    this.kept.delete(file);
-    // A page that was left half-way has left its bytes.
-    OUT.take();
-    if (!new PageRepair(this.context, this.catalog, survey).rewrite(old, OUT)) return false;
-    OUT.text(`${old.text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
-    const page = OUT.take();
-    this.replace(file, format.finish?.(page) ?? page);
+  /** The second pass. False when the file needs no change. */
+  repair({ path, pages }: Survey): boolean {
+    const { format, context, catalog } = this;
+    const file = join(this.folder, path);
+    const old = readOutputFile(file).toString();
+    const parts = (format.split?.(old) ?? [old]).map((part, index) => {
+      const facts = pages[index];
+      if (facts === undefined) throw new UnknownMarkup("structure");
+      return new PageRepair(context, catalog, facts).rewrite(part, format.read(part, path));
+    });
+    const rewritten = parts.join("");
+    if (rewritten === old) return false;
+    const text = format.finish?.(rewritten) ?? rewritten;
+    writeOutput(file, `${text}${text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
     return true;
   }
 
   /** Doing this twice changes nothing more, so these files need no mark. */
-  repairExtra(file: string): void {
-    const text = readText(file);
-    const rewritten = this.format.extraFor?.(this.pathOf(file))?.(text, {
-      spelling: this.context.spellingFor(false),
-      neverRecurs: this.context.names.neverRecurs,
+  repairExtra(path: string, extra: Extra): void {
+    const { context } = this;
+    const file = join(this.folder, path);
+    const old = readOutputFile(file);
+    const content = extra(old, {
+      spelling: context.spellingFor({ kind: "any" }),
+      neverRecurs: context.names.neverRecurs,
       parametersOf: this.parametersOf,
     });
-    if (rewritten !== undefined && rewritten !== text) this.replace(file, rewritten);
-  }
-
-  private replace(file: string, content: string | Buffer): void {
-    (this.context.isStaged ? overwriteFile : writeFileAtomically)(file, content);
+    if (content === undefined) remove(file);
+    else if (!old.equals(Buffer.from(content))) writeOutput(file, content);
   }
 
   private readonly parametersOf = (id: string): string | undefined => {
     const symbol = this.catalog.symbolAt(id);
     return symbol && this.context.signatures.summaryOf(symbol).parameters;
   };
+}
+
+function remove(file: string): void {
+  try {
+    rmSync(file);
+  } catch (error) {
+    throw fileError(file, "remove", error);
+  }
 }

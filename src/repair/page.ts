@@ -1,25 +1,21 @@
-import type { Bytes } from "../highlight/bytes.js";
-import { countBefore, type Source } from "../source/source.js";
-import type { FbSymbol } from "../program/program.js";
-import { AttachedComments } from "../comments/attached-comments.js";
+// The one algorithm behind all formats. It lists the edits of a page: FreeBASIC in the place of each entry and each
+// block of code, and corrections to the lists of references. Between the edits, names and headings are respelled.
+import { dottedPathOf, isModuleCode } from "../doxygen/shown-names.js";
 import type { Module } from "../parse/model.js";
+import { moduleCodeName } from "../program/doxygen-names.js";
+import type { Source } from "../source/source.js";
+import { bodyOf, type Body, type Owner } from "./bodies.js";
 import type { Catalog } from "./catalog.js";
-import { CodeMaker, wholeLines } from "./code.js";
+import { CodeMaker } from "./code.js";
 import type { Context } from "./context.js";
-import { isAboutFreeBasic, type Match, type Subject } from "./declarations.js";
+import { pathOf } from "./declarations.js";
 import { EntryMaker } from "./entries.js";
-import {
-  UnknownMarkup,
-  type Block,
-  type Code,
-  type Entry,
-  type Mention,
-  type Region,
-  type Signature,
-} from "./format.js";
-import { isModuleCode } from "../doxygen/shown-names.js";
-import type { PageFile } from "./page-file.js";
-import { inPageOrder, type Stretches } from "./stretches.js";
+import { inPageOrder, UnknownMarkup } from "./format.js";
+import type { Block, Code, Entry, Mention, Page, Region, Signature } from "./format.js";
+import { libraryCallsOf } from "./library-calls.js";
+import { PageMatcher, type Match } from "./matcher.js";
+import { isSymbol } from "./sources.js";
+import { isAboutFreeBasic, type Subject } from "./subject.js";
 
 /** The page shows a source as it no longer is. */
 export class SourceChanged extends Error {
@@ -34,86 +30,74 @@ export interface PageFacts {
   readonly subject: Subject;
   /** The source that its listing shows. */
   readonly listed: Module | undefined;
-  readonly stretches: Stretches;
 }
 
 interface Edit extends Region {
   /** Without it, the region stays exactly as it is. */
-  readonly write?: (out: Bytes) => void;
+  readonly write?: (() => string) | undefined;
 }
 
-/** The one algorithm behind all formats: puts FreeBASIC in the place of each entry and block, and respells the rest. */
+/** Rewrites one page. */
 export class PageRepair {
   private readonly code: CodeMaker;
-  private readonly entries: EntryMaker;
   private readonly matches = new Map<Entry, Match>();
+  /** The entries under which a block shows the body. */
+  private readonly withBody = new Set<Entry>();
+  private readonly respell: (markup: string) => string;
 
   constructor(
     private readonly context: Context,
     private readonly catalog: Catalog,
     private readonly facts: PageFacts,
   ) {
+    const spelling = context.spellingFor(facts.subject);
     this.code = new CodeMaker(context, catalog);
-    this.entries = new EntryMaker(context, catalog, this.code, facts.subject);
+    this.respell = (markup) => catalog.format.respell?.(markup, spelling) ?? markup;
   }
 
-  /** Writes the new page, and says whether it differs from the old. Throws `UnknownMarkup` or `SourceChanged`. */
-  rewrite({ text, page }: PageFile, out: Bytes): boolean {
-    const { subject, stretches } = this.facts;
+  /** Throws `UnknownMarkup` or `SourceChanged`. */
+  rewrite(text: string, page: Page): string {
+    const { subject, listed } = this.facts;
     if (isAboutFreeBasic(subject) && page.unread !== undefined) throw new UnknownMarkup(page.unread);
+    // A new listing brings its own tooltips, and one in another language keeps all but those.
+    const entries = page.kind === "listing" && listed !== undefined ? [] : page.entries;
+    const blocks = page.kind === "listing" && listed === undefined ? [] : page.blocks;
     const edits = [
-      ...page.entries.flatMap((entry) => this.entryEdit(entry) ?? []),
-      ...page.blocks.flatMap((block) => this.blockEdit(block) ?? []),
+      ...this.entryEdits(entries),
+      ...this.blockEdits(blocks),
+      ...entries.flatMap((entry) => this.referenceEdits(entry)),
     ].sort(inPageOrder);
-    const headings = page.entries.filter(({ place }) => place === "heading");
-    let differs = edits.some(({ write }) => write !== undefined);
-    const writeBetween = (start: number, end?: number): void => {
-      const markup = text.slice(start, end);
-      const pruned = this.withoutSelfReferences(
-        markup,
-        headings[countBefore(headings, (heading) => heading.end <= start) - 1],
-      );
-      const respelled =
-        pruned === markup || subject.kind === "foreign"
-          ? stretches.respellAt(start, markup)
-          : stretches.respell(pruned);
-      differs ||= respelled !== markup;
-      out.text(respelled);
-    };
+    let result = "";
     let from = 0;
     for (const { start, end, write } of edits) {
       if (start < from) throw new UnknownMarkup("structure");
-      writeBetween(from, start);
-      if (write === undefined) out.text(text.slice(start, end));
-      else write(out);
+      result += this.respell(text.slice(from, start)) + (write?.() ?? text.slice(start, end));
       from = end;
     }
-    writeBetween(from);
-    return differs;
+    return result + this.respell(text.slice(from));
   }
 
-  /** Doxygen 1.18 takes the name in a procedure's own header for a call. `markup` is a part of the details under `heading`. */
-  private withoutSelfReferences(markup: string, heading: Entry | undefined): string {
-    const name = heading?.names[0]?.text ?? "";
-    const isFreeBasic =
-      heading !== undefined && name.endsWith("()") && (this.matches.has(heading) || isModuleCode(name));
-    const pruned = isFreeBasic ? this.catalog.format.withoutReferencesTo?.(name, markup) : undefined;
-    return pruned !== undefined && pruned !== markup && this.context.names.neverRecurs(name) ? pruned : markup;
-  }
-
-  private entryEdit(entry: Entry): Edit | undefined {
-    const { start, end } = entry;
-    const signature = this.moduleCodeSignature(entry);
-    if (signature !== undefined)
-      return { start, end, write: (out) => entry.place !== "tooltip" && entry.write(out, signature) };
-    const match = this.entries.identify(entry);
-    if (match === undefined) {
-      if (entry.place === "heading" || entry.place === "row") this.checkUnknownEntry();
-      return undefined;
+  private entryEdits(entries: readonly Entry[]): Edit[] {
+    const matcher = new PageMatcher(this.context, this.facts.subject, this.catalog.known);
+    for (const entry of entries) {
+      const match = matcher.match(entry);
+      if (match !== undefined) this.matches.set(entry, match);
     }
-    if (entry.place !== "tooltip") this.checkUnchanged(match.symbol.module);
-    this.matches.set(entry, match);
-    return { start, end, write: (out) => entry.write(out, this.entries.signatureFor(entry, match)) };
+    const shown = [...this.matches].flatMap(([{ write }, { symbol }]) => (write === undefined ? [] : symbol));
+    const maker = new EntryMaker(this.context, this.catalog, this.code, shown);
+    return entries.flatMap((entry) => {
+      const { start, end, place, write } = entry;
+      if (write === undefined) return [];
+      const signature = this.moduleCodeSignature(entry);
+      if (signature !== undefined) return { start, end, write: () => (place === "tooltip" ? "" : write(signature)) };
+      const match = this.matches.get(entry);
+      if (match === undefined) {
+        if (place === "heading" || place === "row") this.checkUnknownEntry();
+        return [];
+      }
+      if (place !== "tooltip") this.checkUnchanged(match.symbol.module);
+      return { start, end, write: () => write(maker.signatureFor(entry, match)) };
+    });
   }
 
   private moduleCodeSignature({ names }: Entry): Signature | undefined {
@@ -130,68 +114,78 @@ export class PageRepair {
   /** An entry without a declaration is C that the author wrote by hand, or else its declaration is gone. */
   private checkUnknownEntry(): void {
     const { subject, file } = this.facts;
-    const scope = subject.kind === "scope" ? this.context.declarations.scopeAt(subject.path) : undefined;
-    for (const module of subject.kind === "file" ? subject.modules : scope === undefined ? [] : [scope.module]) {
+    const modules = subject.kind === "file" ? subject.modules : subject.kind === "scope" ? [subject.symbol.module] : [];
+    for (const module of modules) {
       if (this.context.changed.get(module) ?? this.context.sources.isNewer(module.source, file))
         throw new SourceChanged(module.source);
     }
   }
 
-  private blockEdit(block: Block): Edit | undefined {
-    const { start, end } = block;
-    const code =
-      block.role === "listing" ? this.listing(block) : block.role === "body" ? this.body(block) : this.excerpt(block);
-    if (code === undefined) return start === end ? undefined : { start, end };
-    return { start, end, write: (out) => block.write(out, code) };
+  /** What the details under a heading are about, if that is FreeBASIC. */
+  private ownerOf(heading: Entry | undefined): Owner | undefined {
+    const name = heading?.names.find(({ text }) => isModuleCode(text));
+    return heading && (name === undefined ? this.matches.get(heading)?.symbol : this.context.names.moduleOf(name.text));
   }
 
-  private linksIn(block: Block): Mention[] {
-    return this.context.settings.isSet("TAGFILES") ? block.links() : [];
+  private blockEdits(blocks: readonly Block[]): Edit[] {
+    // A body is the last block of its entry, and a gap is filled only where there is none.
+    const lastFirst = blocks.filter(({ role }) => role !== "gap").toReversed();
+    return [...lastFirst, ...blocks.filter(({ role }) => role === "gap")].flatMap((block) => {
+      const { start, end } = block;
+      const code = this.codeFor(block);
+      if (code === undefined) return start === end ? [] : { start, end };
+      return { start, end, write: () => block.write(code) };
+    });
   }
 
-  private listing(block: Block): Code | undefined {
+  private codeFor(block: Block): Code | undefined {
     const { listed } = this.facts;
-    if (listed !== undefined) this.checkUnchanged(listed);
-    return listed && this.code.listing(listed, this.linksIn(block));
-  }
-
-  private excerpt(block: Block): Code | undefined {
-    const excerpt = this.context.excerpts.find(block.lines());
-    if (excerpt === "changed") throw new SourceChanged(undefined);
-    return excerpt && this.code.excerpt(excerpt, this.linksIn(block));
-  }
-
-  private body(block: Block): Code | undefined {
-    const { settings, declarations } = this.context;
-    const { owner } = block;
-    const { subject } = this.facts;
-    // Doxygen looks for a brace, so it finds no body in unfiltered FreeBASIC. 1.9.4 also misses some in pseudo-C.
-    const isMissing = block.start === block.end;
-    if (owner === undefined || (isMissing && !settings.flag("INLINE_SOURCES"))) return undefined;
-    if (owner.names.some(({ text }) => isModuleCode(text)) && subject.kind === "file") {
-      const [module] = subject.modules;
-      const spans = module?.members
-        .filter((member) => member.kind === "code")
-        .map((member) => wholeLines(module, member));
-      return module && spans && this.code.spans(module, spans, this.linksIn(block));
+    const kept = this.context.tags.isEmpty ? [] : block.links();
+    if (block.role === "listing") {
+      if (listed !== undefined) this.checkUnchanged(listed);
+      return listed && this.code.listing(listed, kept);
     }
-    const symbol = this.matches.get(owner)?.symbol;
-    if (symbol === undefined) return undefined;
-    const first = block.lines()[0]?.number ?? 0;
-    const definitions = declarations.definitionsOf(symbol);
-    const holdsFirst = definitions.find(
-      ({ declaration: d }) => d.kind === "procedure" && d.line <= first && first <= (d.body?.endLine ?? 0),
-    );
-    const shown =
-      holdsFirst ?? definitions[0] ?? (isMissing && symbol.declaration.kind !== "enum" ? undefined : symbol);
-    if (shown === undefined || (isMissing && [shown, shown.primary].some(hidesSource))) return undefined;
-    this.checkUnchanged(shown.module);
-    return this.code.spans(shown.module, [wholeLines(shown.module, shown.declaration)], this.linksIn(block));
+    if (block.role === "value") {
+      const match = block.owner && this.matches.get(block.owner);
+      return match && this.code.value(match.symbol);
+    }
+    const body = this.bodyIn(block);
+    if (body !== undefined) {
+      this.checkUnchanged(body.module);
+      return this.code.spans(body.module, body.spans, kept);
+    }
+    const excerpt = block.role === "gap" ? undefined : this.context.excerpts.find(block.lines());
+    if (excerpt !== "changed") return excerpt && this.code.excerpt(excerpt, kept);
+    // The body of a procedure that was written in C, after `'&`, may hold the stamp of its own file.
+    if (block.owner !== undefined && this.ownerOf(block.owner) === undefined) return undefined;
+    throw new SourceChanged(undefined);
   }
-}
 
-function hidesSource({ module, declaration }: FbSymbol): boolean {
-  const says = ({ text }: { text: string }): boolean => /[\\@]hideinlinesource\b/.test(text);
-  // Few files have the command, and attaching comments walks the whole file.
-  return says(module.source) && new AttachedComments(module).docsOf(declaration).some(says);
+  private bodyIn(block: Block): Body | undefined {
+    const { owner: heading } = block;
+    const owner = this.ownerOf(heading);
+    if (heading === undefined || owner === undefined || this.withBody.has(heading)) return undefined;
+    const body = bodyOf(owner, block, this.context);
+    if (body !== undefined) this.withBody.add(heading);
+    return body;
+  }
+
+  private referenceEdits(heading: Entry): Edit[] {
+    const owner = heading.references && this.ownerOf(heading);
+    const lists = owner === undefined ? [] : (heading.references?.() ?? []);
+    if (owner === undefined || lists.length === 0) return [];
+    // Doxygen 1.18 takes the name in a procedure's own header for a call.
+    const own = isSymbol(owner) ? pathOf(owner) : moduleCodeName(owner.source).toLowerCase();
+    const listed = lists.flatMap(({ names }) => names);
+    const dropped = listed.find(
+      (name) => `.${own}`.endsWith(`.${dottedPathOf(name)}`) && this.context.names.neverRecurs(name),
+    );
+    const isListed = ({ text }: Mention): boolean => listed.some((name) => dottedPathOf(name) === dottedPathOf(text));
+    const missing = libraryCallsOf(owner, this.context, this.catalog).filter((call) => !isListed(call));
+    return lists.flatMap((list) => {
+      const added = list.isOutgoing ? missing : [];
+      if (added.length === 0 && (dropped === undefined || !list.names.includes(dropped))) return [];
+      return { start: list.start, end: list.end, write: () => this.respell(list.write(dropped, added)) };
+    });
+  }
 }

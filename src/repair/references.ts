@@ -1,14 +1,54 @@
-/**
- * Takes the links that show `name` out of one "References" or "Referenced by" sentence, in any language.
- * `parts` alternates between text and links. The result is empty when no link is left.
- */
-export function withoutLinksTo(name: string, parts: readonly string[], textOf: (link: string) => string): string {
-  const links = parts.filter((_, index) => index % 2 === 1);
-  const kept = links.filter((link) => textOf(link).trim() !== name);
-  if (kept.length === links.length) return parts.join("");
-  // The last joint is the one with "and", so the first ones go.
-  const [opening = "", ...joints] = parts.filter((_, index) => index % 2 === 0);
-  return kept.length === 0
-    ? ""
-    : opening + kept.map((link, index) => link + joints[joints.length - kept.length + index]).join("");
+// "References a(), b(), and c()." is one sentence in every format but XML: words, with links between them.
+import type { Mention, ReferenceList } from "./format.js";
+
+/** How a format writes such sentences. */
+export interface SentenceMarkup {
+  /** Matches each list, globally. Its one group is the sentence. */
+  readonly list: RegExp;
+  /** Matches a link, as its one group. */
+  readonly link: RegExp;
+  plainText(markup: string): string;
+  linkTo(mention: Mention): string;
+  /** A whole list, where Doxygen has none. */
+  paragraphOf(sentence: string): string;
+}
+
+/** The lists in the details of an entry, which stand at `offset` in the page. `gap` is where in them a new one goes. */
+export function referenceSentences(
+  details: string,
+  offset: number,
+  gap: number,
+  markup: SentenceMarkup,
+): ReferenceList[] {
+  const lists = Array.from(details.matchAll(markup.list), ({ 0: whole, 1: sentence = "", index }): ReferenceList => {
+    const parts = sentence.split(markup.link);
+    const links = parts.filter((_, at) => at % 2 === 1);
+    const [opening = "", ...joints] = parts.filter((_, at) => at % 2 === 0);
+    const names = links.map((link) => markup.plainText(link).trim());
+    return {
+      start: offset + index,
+      end: offset + index + whole.length,
+      isOutgoing: opening === "References ",
+      names,
+      write(dropped, added) {
+        const kept = links.filter((_, at) => names[at] !== dropped);
+        if (kept.length + added.length === 0) return "";
+        // The last joint is the one with "and", so the first ones go.
+        const rest =
+          added.length === 0
+            ? kept.map((link, at) => link + joints[joints.length - kept.length + at]).join("")
+            : inEnglish([...kept, ...added.map(markup.linkTo)]);
+        return whole.replace(sentence, () => opening + rest);
+      },
+    };
+  });
+  if (lists.some(({ isOutgoing }) => isOutgoing) || gap < 0) return lists;
+  const start = lists[0]?.start ?? offset + gap;
+  const write: ReferenceList["write"] = (_, added) =>
+    markup.paragraphOf(`References ${inEnglish(added.map(markup.linkTo))}`);
+  return [{ start, end: start, isOutgoing: true, names: [], write }, ...lists];
+}
+
+function inEnglish(links: readonly string[]): string {
+  return `${links.map((link, at) => (at > 0 && at === links.length - 1 ? `and ${link}` : link)).join(", ")}.`;
 }

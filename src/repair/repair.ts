@@ -1,14 +1,19 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { inputFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
+import { redrawGraphs } from "../graphs/redraw.js";
 import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
 import { Context, type ContextOptions } from "./context.js";
+import { docbookFormat } from "./docbook.js";
 import { UnknownMarkup, type Format } from "./format.js";
 import { htmlFormat } from "./html/format.js";
 import { latexFormat } from "./latex/format.js";
+import { manFormat } from "./man.js";
 import { Output, SourceMissing, type Survey } from "./output.js";
 import { SourceChanged } from "./page.js";
+import { rtfFormat } from "./rtf.js";
 import { xmlFormat } from "./xml.js";
 
 export interface RepairOptions extends ContextOptions {
@@ -30,96 +35,75 @@ const LONGEST_TURN = 50;
 
 /** Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. Throws a UserError when there is nothing to repair. */
 export async function repair(settings: Settings, options: RepairOptions = {}): Promise<RepairResult> {
-  return new Repair(settings, options).run();
-}
+  const { report = ignoreDiagnostics, signal, progress } = options;
+  const context = new Context(settings, options);
+  const outputs = outputsOf(settings, context);
+  if (!context.sources.areFresh) await redrawGraphs(settings, context.sources, { signal, report });
+  const lists = outputs.map((output) => ({ output, ...output.list() }));
+  const total = lists.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.size, 0);
+  let [done, repaired, failed] = [0, 0, 0];
+  let turnStart = -Infinity;
 
-/** One repair. It can start while Doxygen still runs, and `run` makes up whatever is not done by then. */
-export class Repair {
-  private readonly context: Context;
-  private readonly outputs: readonly Output[];
-
-  constructor(
-    private readonly settings: Settings,
-    private readonly options: RepairOptions,
-  ) {
-    this.context = new Context(settings, options);
-    this.outputs = formatsOf(settings, options.addsXmlListings ?? false).flatMap((format) => {
-      const folder = settings.outputFolder(format.name);
-      return folder === undefined ? [] : new Output(folder, format, this.context);
-    });
-  }
-
-  /** Does what needs no page. */
-  async prepare(stop: AbortSignal): Promise<void> {
-    const { sources, signatures } = this.context;
-    for (const module of sources.modules) {
+  const step = async ({ folder }: Output, path: string, work: () => void): Promise<void> => {
+    if (performance.now() - turnStart > LONGEST_TURN) {
+      progress?.(done, total);
       await nextTurn();
-      if (stop.aborted) break;
-      if (this.settings.flag("SOURCE_BROWSER")) sources.listingOf(module);
-      for (const { symbol } of sources.outlineOf(module).declared) signatures.prepare(symbol);
+      turnStart = performance.now();
     }
-  }
+    signal?.throwIfAborted();
+    done++;
+    try {
+      work();
+    } catch (error) {
+      const { id, reason } = failureOf(error, settings);
+      report({ severity: "warning", file: join(folder, path), message: `left as it is: ${reason}`, id });
+      failed++;
+    }
+  };
 
-  readEarly(file: string, bytes: Buffer): void {
-    for (const output of this.outputs) output.readEarly(file, bytes);
-  }
+  // A link may lead to any page, so all are read before the first is written.
+  const surveys: (Survey & { readonly output: Output })[] = [];
+  for (const { output, pages } of lists)
+    for (const path of pages) await step(output, path, () => surveys.push({ ...output.survey(path), output }));
+  if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic))
+    throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
 
-  /** `asRead` has the files that are still as `readEarly` saw them. */
-  async run(asRead?: ReadonlySet<string>): Promise<RepairResult> {
-    const { settings, context } = this;
-    const { report = ignoreDiagnostics, signal, progress } = this.options;
-    const lists = existing(this.outputs).map((output) => output.list());
-    const total = lists.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.length, 0);
-    let [done, repaired, failed] = [0, 0, 0];
-    let turnStart = -Infinity;
-
-    const step = async (file: string, work: () => void): Promise<void> => {
-      if (performance.now() - turnStart > LONGEST_TURN) {
-        progress?.(done, total);
-        await nextTurn();
-        turnStart = performance.now();
-      }
-      signal?.throwIfAborted();
-      done++;
-      try {
-        work();
-      } catch (error) {
-        report({ severity: "warning", file, message: `left as it is: ${reasonOf(error, settings)}` });
-        failed++;
-      }
-    };
-
-    // A link may lead to any page, so all are read before the first is written.
-    const surveys: Survey[] = [];
-    for (const { output, pages } of lists)
-      for (const file of pages) await step(file, () => surveys.push(output.survey(file, asRead?.has(file) ?? false)));
-    if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic))
-      throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
-
-    const pending = surveys.filter((survey) => !survey.isRepaired && !survey.staysUntouched);
-    done += surveys.length - pending.length + failed;
-    for (const survey of pending) await step(survey.file, () => (repaired += Number(survey.output.repair(survey))));
-    for (const { output, extras } of lists) for (const file of extras) await step(file, () => output.repairExtra(file));
-    progress?.(total, total);
-    return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
-  }
+  const pending = surveys.filter((survey) => survey.isPending);
+  done += surveys.length - pending.length + failed;
+  for (const survey of pending)
+    await step(survey.output, survey.path, () => (repaired += Number(survey.output.repair(survey))));
+  for (const { output, extras } of lists)
+    for (const [path, extra] of extras) await step(output, path, () => output.repairExtra(path, extra));
+  progress?.(total, total);
+  return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
 }
 
-function formatsOf(settings: Settings, addsXmlListings: boolean): Format[] {
+function formatsOf({ settings, sources }: Context): Format[] {
   return [
     htmlFormat({
       extension: settings.string("HTML_FILE_EXTENSION"),
       tooltips: settings.flag("SOURCE_TOOLTIPS"),
-      inlineSources: settings.flag("INLINE_SOURCES"),
+      hasRawGraphs: !sources.areFresh,
     }),
     latexFormat(settings.flag("PDF_HYPERLINKS") && settings.flag("USE_PDFLATEX")),
-    xmlFormat(addsXmlListings),
+    xmlFormat(),
+    rtfFormat(settings.flag("RTF_HYPERLINKS")),
+    manFormat({
+      extension: settings.string("MAN_EXTENSION"),
+      subfolder: settings.string("MAN_SUBDIR"),
+      project: settings.string("PROJECT_NAME"),
+    }),
+    docbookFormat(),
   ];
 }
 
-function existing(wanted: readonly Output[]): Output[] {
+function outputsOf(settings: Settings, context: Context): Output[] {
+  const wanted = formatsOf(context).flatMap((format) => {
+    const folder = settings.outputFolder(format.name);
+    return folder === undefined ? [] : new Output(folder, format, context);
+  });
   if (wanted.length === 0)
-    throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and GENERATE_XML are all NO");
+    throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and those of the other formats are all NO");
   const found = wanted.filter(({ folder }) => existsSync(folder));
   if (found.length === 0)
     throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);
@@ -127,12 +111,17 @@ function existing(wanted: readonly Output[]): Output[] {
 }
 
 /** Words what costs one page, and throws anything else again. */
-function reasonOf(error: unknown, settings: Settings): string {
-  if (error instanceof UnknownMarkup)
-    return `its ${error.message} is not in the markup that fb2c knows from Doxygen (this is ${settings.version})`;
-  if (error instanceof SourceMissing) return `its source, ${error.message}, is not among the readable inputs`;
-  if (error instanceof SourceChanged)
-    return `${error.source?.path ?? "an example that it shows"} has changed since Doxygen ran; run Doxygen again`;
+function failureOf(error: unknown, { version }: Settings): { id: string; reason: string } {
+  if (error instanceof UnknownMarkup) {
+    const reason = `its ${error.message} is not in the markup that fb2c knows from Doxygen (this is ${version})`;
+    return { id: "unknown-markup", reason };
+  }
+  if (error instanceof SourceMissing)
+    return { id: "source-missing", reason: `its source, ${error.message}, is not among the readable inputs` };
+  if (error instanceof SourceChanged) {
+    const reason = `${error.source?.path ?? "an example that it shows"} has changed since Doxygen ran; run Doxygen again`;
+    return { id: "source-changed", reason };
+  }
   throw error;
 }
 

@@ -1,10 +1,11 @@
 import { recased, type KeywordCase } from "../highlight/lines.js";
 import type { FbSymbol } from "../program/program.js";
 import { KEYWORDS, spell } from "../lex/keywords.js";
-import type { Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../parse/model.js";
+import type { DataType, Declaration, Enum, Expression, Parameter, Procedure, Variable } from "../parse/model.js";
 import { printDimension, printParameter, printSignature, printType } from "../parse/print.js";
 import type { Part, Target } from "./format.js";
 import type { Referent } from "./sources.js";
+import { signatureAsWritten, typeAsWritten } from "./written.js";
 
 /** Where a word leads: to what the referent's docs turn out to be in a format, or else to the target. */
 export interface Destination {
@@ -20,6 +21,8 @@ export interface SignatureOptions {
   /** How many members of an enum stand in a line; 0 for none at all. */
   readonly membersPerLine: number;
   readonly keywordCase: KeywordCase | undefined;
+  /** Where a piece of text leads as a whole. */
+  readonly meanings: ReadonlyMap<string, Referent>;
   /** Where a word leads. `path` has the qualifiers that are written before it. */
   readonly destinationOf: (path: string) => Destination | undefined;
 }
@@ -63,6 +66,14 @@ export function valueOf(declaration: Declaration): Expression | undefined {
   return "value" in declaration && declaration.value?.text !== "" ? declaration.value : undefined;
 }
 
+function shownType(type: DataType, { made }: Declaration): string {
+  return printType(made === undefined ? typeAsWritten(type) : type);
+}
+
+function shownSignature({ signature, made }: Procedure): Procedure["signature"] {
+  return made === undefined ? signatureAsWritten(signature) : signature;
+}
+
 function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
   const { declaration } = symbol;
   const value = withValue ? valueOf(declaration)?.text : undefined;
@@ -73,11 +84,11 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
     case "variable":
       return variableOutline(declaration, assigned);
     case "alias":
-      return { lead: ["Type"], tail: ` As ${printType(declaration.type)}` };
+      return { lead: ["Type"], tail: ` As ${shownType(declaration.type, declaration)}` };
     case "structure": {
       const { form, base, packing } = declaration;
       const tail =
-        (base === undefined ? "" : ` Extends ${printType(base)}`) +
+        (base === undefined ? "" : ` Extends ${shownType(base, declaration)}`) +
         (packing === undefined ? "" : ` Field = ${packing.text}`);
       return { lead: [spell(form)], tail };
     }
@@ -100,35 +111,38 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
 /** A definition need not repeat what its `Declare` says, and a `Declare` need not name its parameters. */
 function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
   const declared = primary.declaration.kind === "procedure" ? primary.declaration : shown;
-  const { form, signature, alias = shown.alias } = declared;
+  const { form, alias = shown.alias, writtenPrefix = shown.writtenPrefix } = declared;
+  const [own, signature] = [shownSignature(shown), shownSignature(declared)];
   const has = (modifier: Procedure["modifiers"][number]): boolean =>
     declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
-  const parameters = shown.signature.parameters.map((parameter, index): Parameter => {
+  const parameters = own.parameters.map((parameter, index): Parameter => {
     if (shown === declared) return parameter;
     const { mode, defaultValue } = signature.parameters[index] ?? parameter;
     return { ...parameter, mode: parameter.mode ?? mode, defaultValue: parameter.defaultValue ?? defaultValue };
   });
-  const convention = signature.convention ?? shown.signature.convention;
+  const convention = signature.convention ?? own.convention;
   const before = (convention === undefined ? "" : ` ${convention}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
   const suffixes = (["override", "constructor", "destructor", "export"] as const).filter(has);
   const after =
-    printSignature({ ...shown.signature, parameters: [] }).slice(2) +
-    suffixes.map((word) => ` ${spell(word)}`).join("");
+    printSignature({ ...own, parameters: [] }).slice(2) + suffixes.map((word) => ` ${spell(word)}`).join("");
   const prefixes = (["static", "abstract", "virtual", "const"] as const).filter(has).map(spell);
-  const lead = [shown.access === "private" && shown.body !== undefined && "Private", ...prefixes, spell(form)];
+  const lead: Outline["lead"] = [
+    writtenPrefix ?? false,
+    shown.access === "private" && shown.body !== undefined && "Private",
+    ...prefixes,
+    spell(form),
+  ];
   if (form === "property" && parameters.length === 0) return { lead, head: before, tail: after };
   return { lead, head: `${before} (`, parameters: parameters.map(printParameter), tail: `)${after}` };
 }
 
-function variableOutline(
-  { storage, shared, byRef, dimensions, bits, type, alias }: Variable,
-  assigned: string,
-): Outline {
+function variableOutline(variable: Variable, assigned: string): Outline {
+  const { storage, shared, byRef, dimensions, bits, type, alias } = variable;
   const bounds = dimensions === undefined ? "" : `(${dimensions.map(printDimension).join(", ")})`;
   const notes = (bits === undefined ? "" : ` : ${bits.text}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
   return {
     lead: [storage !== "field" && spell(storage), shared && "Shared", byRef && "ByRef"],
-    tail: bounds + notes + (type === undefined ? "" : ` As ${printType(type)}`) + assigned,
+    tail: bounds + notes + (type === undefined ? "" : ` As ${shownType(type, variable)}`) + assigned,
   };
 }
 
@@ -146,7 +160,7 @@ function memberLines({ members }: Enum, perLine: number): string[] {
 const WORD = /!"(?:[^"\\]|\\.)*"|"[^"]*"|[&\d][\w.]*|(\.|->)?([A-Za-z_]\w*)(?=((?:\([Any, ]*\))? As )?)/g;
 
 /** Links the names in a piece of a signature, and marks those of parameters. */
-function partsIn(text: string, { destinationOf, keywordCase }: SignatureOptions): LoosePart[] {
+function partsIn(text: string, { destinationOf, keywordCase, meanings }: SignatureOptions): LoosePart[] {
   const parts: LoosePart[] = [];
   let plain = "";
   let from = 0;
@@ -155,12 +169,20 @@ function partsIn(text: string, { destinationOf, keywordCase }: SignatureOptions)
   for (let match = WORD.exec(text); match !== null; match = WORD.exec(text)) {
     const [, joint, word, typed] = match;
     if (word === undefined) continue;
+    const start = WORD.lastIndex - word.length;
+    const [meant, referent] = (typed === undefined && meaningAt(text, start, meanings)) || [];
+    if (meant !== undefined) {
+      parts.push({ text: plain + text.slice(from, start) }, { text: meant, referent });
+      plain = "";
+      from = WORD.lastIndex = start + meant.length;
+      continue;
+    }
     const end = WORD.lastIndex;
     path = joint === "." ? `${path}.${word}` : word;
     const keyword = joint === undefined ? KEYWORDS.get(word.toLowerCase()) : undefined;
     const isParameter = keyword?.standing !== "reserved" && typed !== undefined;
     const destination = isParameter || keyword?.standing === "reserved" ? undefined : destinationOf(path);
-    plain += text.slice(from, end - word.length);
+    plain += text.slice(from, start);
     from = end;
     if (isParameter || destination !== undefined) {
       if (plain !== "") parts.push({ text: plain });
@@ -175,4 +197,10 @@ function partsIn(text: string, { destinationOf, keywordCase }: SignatureOptions)
   }
   if (plain !== "" || from < text.length) parts.push({ text: plain + text.slice(from) });
   return parts;
+}
+
+function meaningAt(text: string, at: number, meanings: SignatureOptions["meanings"]): [string, Referent] | undefined {
+  return [...meanings].find(
+    ([written]) => text.startsWith(written, at) && !/\w/.test(text.charAt(at + written.length)),
+  );
 }

@@ -7,7 +7,8 @@ import type { Context } from "./context.js";
 import { partsOf, textOf, type Target } from "./format.js";
 import { shownName } from "./names.js";
 import { signatureOf, valueOf, type Destination, type UnnamedSignature } from "./signature.js";
-import type { Referent } from "./sources.js";
+import { isSymbol, type Referent } from "./sources.js";
+import { typesByMacro } from "./written.js";
 
 /** A longer value stands in a block of its own, with the line breaks of the source. */
 const LONGEST_INLINE_VALUE = 120;
@@ -26,7 +27,7 @@ export interface Summary {
   readonly place: string;
 }
 
-/** The FreeBASIC form of each declaration. It needs no page, so all formats share it, and it can be made before Doxygen ends. */
+/** The FreeBASIC form of each declaration. It needs no page, so all formats share it. */
 export class Signatures {
   private readonly bare = new Map<FbSymbol, UnnamedSignature>();
   private readonly valued = new Map<FbSymbol, UnnamedSignature>();
@@ -34,23 +35,18 @@ export class Signatures {
 
   constructor(private readonly context: Context) {}
 
-  /** Makes now what the pages are likely to ask for. */
-  prepare(symbol: FbSymbol): void {
-    this.of(symbol, valueFitsInLine(symbol));
-    this.summaryOf(symbol);
-  }
-
   /** `foreign` has the links, by word in lower case, to what only Doxygen knows: other projects and languages. */
   of(symbol: FbSymbol, withValue: boolean, foreign?: ReadonlyMap<string, Target | undefined>): UnnamedSignature {
     const known = foreign?.size ? undefined : withValue ? this.valued : this.bare;
     let signature = known?.get(symbol);
     if (signature === undefined) {
-      const { settings, keywordCase } = this.context;
+      const { settings, highlighting } = this.context;
       const membersPerLine = symbol.declaration.kind === "enum" ? settings.number("ENUM_VALUES_PER_LINE") : 0;
       signature = signatureOf(symbol, {
         withValue,
         membersPerLine,
-        keywordCase,
+        keywordCase: highlighting.keywordCase,
+        meanings: this.meaningsIn(symbol),
         destinationOf: this.linker(symbol, foreign),
       });
       known?.set(symbol, signature);
@@ -75,30 +71,48 @@ export class Signatures {
     };
   };
 
+  /** The types that macros stand for in a declaration, by the text that its author wrote: `Stack(Money)`. */
+  private meaningsIn(symbol: FbSymbol): Map<string, FbSymbol> {
+    const meanings = new Map<string, FbSymbol>();
+    for (const { declaration } of new Set([symbol.primary, symbol])) {
+      for (const { written, name } of typesByMacro(declaration)) {
+        const type = this.context.sources.program.findType(name, declaration);
+        if (type !== undefined) meanings.set(written, type);
+      }
+    }
+    return meanings;
+  }
+
   /** A word leads where it does in the source. */
   private linker(
     symbol: FbSymbol,
     foreign: ReadonlyMap<string, Target | undefined> | undefined,
   ): (path: string) => Destination | undefined {
     const { sources } = this.context;
+    const isMade = symbol.declaration.made !== undefined;
     const referents = new Map<string, Referent>();
     for (const { module, declaration } of new Set([symbol.primary, symbol])) {
-      const end =
-        declaration.kind !== "enum" && "body" in declaration
-          ? (declaration.body?.start ?? declaration.end)
-          : declaration.end;
-      for (const link of sources.linksIn(module, { start: declaration.start, end })) {
-        if (link.start !== declaration.nameAt)
-          referents.set(module.source.text.slice(link.start, link.end).toLowerCase(), link.symbol);
+      const hasInside = declaration.made === undefined && declaration.kind !== "enum" && "body" in declaration;
+      const end = (hasInside ? declaration.body?.start : undefined) ?? declaration.end;
+      for (const { start, end: linkEnd, symbol: referent, role, made } of sources.linksIn(module, {
+        start: declaration.start,
+        end,
+      })) {
+        if (role === "declaration" && (start === declaration.nameAt || declaration.made !== undefined)) continue;
+        const word = made && isSymbol(referent) ? referent.name : module.source.text.slice(start, linkEnd);
+        referents.set(word.toLowerCase(), referent);
       }
     }
     return (path) => {
       const key = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
       const target = foreign?.get(key);
-      // In `As Vec a, b`, the type lies outside the declaration of b.
-      const mayBeType = target === undefined && symbol.declaration.kind === "variable";
+      const findType = (): FbSymbol | undefined => sources.program.findType(path, symbol.declaration);
+      // All that one use of a macro makes has the same span, so there a name is looked up where it stands.
+      // And in `As Vec a, b`, the type lies outside the declaration of b.
       const referent =
-        referents.get(key) ?? (mayBeType ? sources.program.findType(path, symbol.declaration) : undefined);
+        (isMade ? findType() : undefined) ??
+        referents.get(key) ??
+        (target === undefined && symbol.declaration.kind === "variable" ? findType() : undefined);
       return referent === undefined && target === undefined ? undefined : { referent, target };
     };
   }
@@ -117,6 +131,7 @@ export function showsValueInTooltip({ declaration }: FbSymbol): boolean {
 export function valueFitsInLine({ declaration, module }: FbSymbol): boolean {
   const value = valueOf(declaration);
   if (value === undefined || (declaration.kind === "macro" && declaration.form === "macro")) return false;
-  const isOneLine = countLineBreaks(module.source.text.slice(value.start, value.end)) === 0;
+  const isOneLine =
+    declaration.made !== undefined || countLineBreaks(module.source.text.slice(value.start, value.end)) === 0;
   return value.text.length <= (isOneLine ? LONGEST_INLINE_VALUE : LONGEST_INLINE_VALUE / 2);
 }

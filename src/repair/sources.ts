@@ -2,17 +2,15 @@ import { basename } from "node:path";
 import { encodingOf, inputFiles } from "../doxygen/inputs.js";
 import { withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
-import { highlight, type HighlightOptions, type Link } from "../highlight/lines.js";
-import type { Listing } from "../highlight/listing.js";
+import type { Link } from "../highlight/lines.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append, remembered } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Program, type FbSymbol } from "../program/program.js";
-import { usesIn } from "../program/uses.js";
+import { usesIn, type Use } from "../program/uses.js";
 import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import type { Module, Span } from "../parse/model.js";
-import { outlineOf, type Outline } from "./outline.js";
 
 /** The configuration is the one that the filter was given, so that each entry is matched in the same `#if` branch. */
 export interface SourceOptions extends ConfigurationOptions {
@@ -33,6 +31,9 @@ export function isSymbol(referent: Referent): referent is FbSymbol {
   return "declaration" in referent;
 }
 
+/** A stretch of the source that leads somewhere. It is empty for what a macro or the compiler puts there. */
+export type SourceLink = Link<Referent> & { readonly symbol: Referent } & Partial<Pick<Use, "role" | "made">>;
+
 const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
 /** The files that Doxygen has read, with the FreeBASIC ones parsed. */
@@ -48,15 +49,12 @@ export class Sources {
   private readonly byPath: ReadonlyMap<string, Module>;
   /** Paths by the last word of the file's name. */
   private readonly byLastWord = new Map<string, string[]>();
-  private readonly links = new Map<Module, Link<Referent>[]>();
+  private readonly links = new Map<Module, SourceLink[]>();
   private readonly attached = new Map<Source, Module | undefined>();
-  private readonly listings = new Map<Module, Listing<Referent>>();
-  private readonly outlines = new Map<Module, Outline>();
 
   constructor(
     private readonly settings: Settings,
     private readonly options: SourceOptions,
-    private readonly highlighting: HighlightOptions,
   ) {
     const files = inputFiles(settings);
     const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
@@ -68,7 +66,8 @@ export class Sources {
         configuration: configure(options),
       });
     this.modules =
-      parsed?.modules ?? files.filter((path) => this.isFreeBasic(path)).flatMap((path) => this.load(path) ?? []);
+      parsed?.modules ??
+      files.filter((path) => isFreeBasic(path, options.extensions)).flatMap((path) => this.load(path) ?? []);
     this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
     this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
     this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
@@ -79,8 +78,13 @@ export class Sources {
     }
   }
 
+  /** A file of any extension is FreeBASIC when the caller has parsed it, because a module includes it. */
   isFreeBasic(path: string): boolean {
-    return isFreeBasic(path, this.options.extensions);
+    return isFreeBasic(path, this.options.extensions) || this.byPath.has(path);
+  }
+
+  isInput({ source }: Module): boolean {
+    return this.byPath.has(source.path);
   }
 
   /** Undefined for a file that cannot be read. */
@@ -132,14 +136,13 @@ export class Sources {
   }
 
   /** Every name in the file that leads somewhere, in source order. */
-  linksOf(module: Module): readonly Link<Referent>[] {
-    return remembered(this.links, module, () => {
-      const uses = usesIn(this.program, module).filter(({ start, end }) => end > start);
-      return [...this.includeLinks(module), ...uses].sort((a, b) => a.start - b.start);
-    });
+  private linksOf(module: Module): readonly SourceLink[] {
+    return remembered(this.links, module, () =>
+      [...this.includeLinks(module), ...usesIn(this.program, module)].sort((a, b) => a.start - b.start),
+    );
   }
 
-  linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly Link<Referent>[] {
+  linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly SourceLink[] {
     const links = this.linksOf(module);
     return links.slice(
       countBefore(links, (link) => link.start < start),
@@ -147,7 +150,7 @@ export class Sources {
     );
   }
 
-  private includeLinks(module: Module): Link<Referent>[] {
+  private includeLinks(module: Module): SourceLink[] {
     return module.includes.flatMap((include) => {
       const named = this.namedIn(withSlashes(include.path), "");
       const target =
@@ -158,15 +161,6 @@ export class Sources {
         ? []
         : [{ start, end: start + include.path.length, symbol: target }];
     });
-  }
-
-  listingOf(module: Module, spans?: readonly Span[]): Listing<Referent> {
-    if (spans !== undefined) return highlight(module, this.highlighting, this.linksOf(module), spans);
-    return remembered(this.listings, module, () => highlight(module, this.highlighting, this.linksOf(module)));
-  }
-
-  outlineOf(module: Module): Outline {
-    return remembered(this.outlines, module, () => outlineOf(module, this.program));
   }
 }
 

@@ -1,23 +1,30 @@
-import { escapesOf, markupOf, type Bytes, type Markup } from "../highlight/bytes.js";
+// Only code and references change in XML. Its declarations are read for their ids, and stay as tools expect them.
 import { escapeHtml } from "../highlight/html.js";
-import { styleIn, targetIn, type Listing } from "../highlight/listing.js";
-import { STYLES } from "../highlight/styles.js";
-import { UnknownMarkup } from "./format.js";
-import type { Block, Code, Format, ListedLine, Mention, Page, Region, Shown, Target } from "./format.js";
+import type { Piece } from "../highlight/listing.js";
+import { placeInId, UnknownMarkup } from "./format.js";
+import type { Block, Code, Entry, Format, ListedLine, Mention, Page, ReferenceList, Target } from "./format.js";
 import { between, plainText } from "./markup.js";
 
-/** Only code changes in XML. Its declarations are read for their ids, and stay as tools expect them. */
-export function xmlFormat(addsListings: boolean): Format {
-  const read = (text: string): Page => readPage(text, addsListings);
+export function xmlFormat(): Format {
   return {
     name: "xml",
-    extension: ".xml",
+    layout: {
+      isPage: (path) => path.endsWith(".xml"),
+      roots: /^index\.xml$/,
+      leadsTo: (path, read) =>
+        path === "index.xml" ? Array.from(read().matchAll(INDEXED), ([, id = ""]) => `${plainText(id)}.xml`) : [],
+    },
     mark: "<!-- repaired by fb2c -->",
-    read,
-    ...(!addsListings && { listingIn }),
+    read: readPage,
+    placeOf: (id) => placeInId(id, "_1"),
+    linkInto: ({ tagFile, file, anchor }) => ({
+      id: escapeHtml(file.replace(/\.\w+$/, "") + (anchor ? `_1${anchor}` : "")),
+      external: escapeHtml(tagFile),
+    }),
   };
 }
 
+const INDEXED = /<compound refid="([^<>]*?)" kind=/g;
 const COMPOUND = /<compounddef id="([^<>]*?)" kind="(\w+)"/;
 const MEMBER = /<memberdef kind="(\w+)" id="([^"]*)"[^<>]*>(.*?)<briefdescription>/gs;
 const ENUMERATOR = /<enumvalue id="([^"]*)"[^<>]*>\s*<name>([^<]*)/g;
@@ -26,52 +33,31 @@ const LINE = /<codeline([^<>]*)>(.*?)<\/codeline>/gs;
 const LINK = /<ref refid="([^"]*)" kindref="(\w+)"(?: external="([^"]*)")?[^<>]*>([^<]*)/g;
 const COMPOUND_KINDS = new Set(["file", "namespace", "struct", "union", "compound"]);
 
-/** A file's listing is the last thing before its location, and only it is indented. */
-const [LISTING_OPENING, LISTING_CLOSING, LOCATION] = [
-  "    <programlisting>\n",
-  "    </programlisting>\n",
-  "    <location file=",
-];
+const REFERENCE = / *<(references|referencedby) [^<>]*>([^<]*)<\/\1>\n/g;
 
-function listingIn(bytes: Buffer): Region | undefined {
-  const [opening, closing] = [`\n${LISTING_OPENING}`, LISTING_CLOSING + LOCATION];
-  const tail = Math.max(0, bytes.length - 4096);
-  const end = bytes.indexOf(closing, tail);
-  const start = end < 0 ? -1 : bytes.lastIndexOf(opening, end);
-  return start < 0 ? undefined : { start: start + opening.length, end };
-}
-
-function readPage(text: string, addsListing: boolean): Page {
+function readPage(text: string): Page {
   const [, id = "", kind = ""] = COMPOUND.exec(text) ?? [];
   // A file's own listing and its location end the page.
-  const location = text.lastIndexOf(LOCATION);
-  const blocks = Array.from(text.matchAll(LISTING_START), (match) => blockOf(match, text, kind === "file"));
+  const location = text.lastIndexOf("<location file=");
   return {
     // Doxygen does not escape a quotation mark in a file's name.
     id: id.replaceAll('"', "&quot;"),
     kind: /^(?:group|page|example|dir|)$/.test(kind) ? "other" : "compound",
     title: plainText(between(text, "<compoundname>", "</compoundname>") ?? ""),
     longTitle: kind === "file" ? plainText(between(text.slice(location), '"', '"') ?? "") : "",
-    entries: [],
-    fields: () => Array.from(text.matchAll(MEMBER), (match) => fieldsOf(match, text)),
-    blocks: addsListing && kind === "file" && location >= 0 ? [...blocks, missingListing(location)] : blocks,
+    entries: Array.from(text.matchAll(MEMBER), (match) => entryOf(match, text)),
+    blocks: Array.from(text.matchAll(LISTING_START), (match) => blockOf(match, text, kind === "file")),
   };
 }
 
-function missingListing(at: number): Block {
-  const write = (out: Bytes, code: Code): void => {
-    out.text(LISTING_OPENING);
-    writeLines(out, code, true);
-    out.text(LISTING_CLOSING);
-  };
-  return { role: "listing", start: at, end: at, lines: () => [], links: () => [], write };
-}
-
-function fieldsOf(match: RegExpExecArray, text: string): Shown {
+function entryOf(match: RegExpExecArray, text: string): Entry {
   const [, kind = "", id = "", fields = ""] = match;
   const field = (name: string): string => between(fields, `<${name}>`, `</${name}>`) ?? "";
+  const member = (): string => text.slice(match.index, text.indexOf("</memberdef>", match.index));
   return {
     place: "heading",
+    start: match.index,
+    end: match.index + match[0].length,
     names: [{ text: plainText(field("name")), target: { id } }],
     text: () => {
       const macroParameters = kind === "define" ? (fields.match(/<defname>[^<]*/g) ?? []) : [];
@@ -79,9 +65,32 @@ function fieldsOf(match: RegExpExecArray, text: string): Shown {
         [kind, field("type"), field("name"), field("argsstring"), ...macroParameters, field("initializer")].join(" "),
       );
     },
-    links: () => {
-      const member = kind === "enum" ? text.slice(match.index, text.indexOf("</memberdef>", match.index)) : "";
-      return Array.from(member.matchAll(ENUMERATOR), ([, id = "", name = ""]) => ({ text: name, target: { id } }));
+    links: () =>
+      Array.from(kind === "enum" ? member().matchAll(ENUMERATOR) : [], ([, id = "", name = ""]) => ({
+        text: name,
+        target: { id },
+      })),
+    references: () => (kind === "function" ? [referencesIn(member(), match.index)] : []),
+  };
+}
+
+/** Both lists as one. They end the member, and the schema wants the outgoing references first. */
+function referencesIn(member: string, offset: number): ReferenceList {
+  const items = Array.from(member.matchAll(REFERENCE), ({ 0: xml, 1: element, 2: name = "", index }) => {
+    return { xml, element, name: plainText(name), index };
+  });
+  const end = member.replace(/ *$/, "").length;
+  const added = ({ text, target }: Mention): string =>
+    `        <references refid="${target?.id}">${escapeHtml(text.replace(/\(\)$/, ""))}</references>\n`;
+  return {
+    start: offset + (items[0]?.index ?? end),
+    end: offset + end,
+    isOutgoing: true,
+    names: items.map(({ name }) => name),
+    write: (dropped, more) => {
+      const kept = (wanted: string): string[] =>
+        items.filter(({ element, name }) => element === wanted && name !== dropped).map(({ xml }) => xml);
+      return [...kept("references"), ...more.map(added), ...kept("referencedby")].join("");
     },
   };
 }
@@ -94,12 +103,12 @@ function blockOf(match: RegExpExecArray, text: string, isFile: boolean): Block {
   const isListing = isFile && /^<\/programlisting>\s*<location /.test(text.slice(close, close + 60));
   const numbers = isListing || xml.startsWith("<codeline lineno");
   return {
-    role: isListing ? "listing" : "excerpt",
+    role: isListing ? "listing" : "fragment",
     start,
     end: start + xml.length,
     lines: () => readLines(xml),
     links: () => linksIn(xml),
-    write: (out, code) => writeLines(out, code, numbers),
+    write: (code) => linesXml(code, numbers),
   };
 }
 
@@ -119,77 +128,38 @@ function linksIn(xml: string): Mention[] {
   }));
 }
 
-const HIGHLIGHT_STARTS = STYLES.map((style) => markupOf(`<highlight class="${style ?? "normal"}">`));
-const HIGHLIGHT_END = markupOf("</highlight>");
-const PLAIN_LINE_START = markupOf("<codeline>");
-const NUMBER_START = markupOf('<codeline lineno="');
-const NUMBER_END = markupOf('">');
-const LINE_END = markupOf("</highlight></codeline>\n");
-const LINK_END = markupOf("</ref>");
+function linesXml({ lines, declared }: Code, numbers: boolean): string {
+  const written = lines.map(({ number, pieces }) => {
+    const target = declared?.get(number);
+    const reference = target === undefined ? "" : ` refid="${target.id}" refkind="${referenceKind(target)}"`;
+    return `<codeline${numbers ? ` lineno="${number}"${reference}` : ""}>${piecesXml(pieces)}</codeline>\n`;
+  });
+  return written.join("");
+}
+
+/** Pieces of one colour share a `highlight`. Even an empty line has one. */
+function piecesXml(pieces: readonly Piece<Target>[]): string {
+  let open = pieces[0]?.style;
+  let xml = `<highlight class="${open ?? "normal"}">`;
+  for (const { text, style, target } of pieces) {
+    if (style !== open) xml += `</highlight><highlight class="${style ?? "normal"}">`;
+    open = style;
+    xml += target === undefined ? escapeCode(text) : linkTo(target, text);
+  }
+  return `${xml}</highlight>`;
+}
 
 /** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
-const ESCAPES = escapesOf((character) =>
-  character > " " ? escapeHtml(character) : character === " " ? "<sp/>" : `<sp value="${character.charCodeAt(0)}"/>`,
-);
-/** It allows no element inside a link. */
-const LINK_ESCAPES = escapesOf(escapeHtml);
-
-const linkStarts = new WeakMap<Target, Markup>();
-
-function writeLines(out: Bytes, { listing, links, declared }: Code, numbers: boolean): void {
-  const starts = links.map((target) => target && linkStart(target));
-  for (let index = 0; index < listing.numbers.length; index++) {
-    if (numbers) {
-      const number = listing.numbers[index] as number;
-      const target = declared?.get(number);
-      out.put(NUMBER_START);
-      out.number(number);
-      if (target !== undefined) out.text(`" refid="${target.id}" refkind="${referenceKind(target)}`);
-    }
-    out.put(numbers ? NUMBER_END : PLAIN_LINE_START);
-    writePieces(out, listing, index, starts);
-    out.put(LINE_END);
-  }
+function escapeCode(text: string): string {
+  return text.replace(/[^!#-%(-;=?-~\x80-\uffff]/g, (character) =>
+    character === " " ? "<sp/>" : character < " " ? `<sp value="${character.charCodeAt(0)}"/>` : escapeHtml(character),
+  );
 }
 
-/** It leaves the last `highlight` open. Even an empty line has one. */
-function writePieces(
-  out: Bytes,
-  listing: Listing<object>,
-  index: number,
-  linkStarts: readonly (Markup | undefined)[],
-): void {
-  const { text, ends, looks } = listing;
-  const first = listing.lineStart(index);
-  const last = listing.lineEnds[index] as number;
-  let open = first < last ? styleIn(looks[first] as number) : 0;
-  out.put(HIGHLIGHT_STARTS[open] as Markup);
-  for (let piece = first, start = listing.startOf(first); piece < last; piece++) {
-    const look = looks[piece] as number;
-    const end = ends[piece] as number;
-    if (styleIn(look) !== open) {
-      open = styleIn(look);
-      out.put(HIGHLIGHT_END);
-      out.put(HIGHLIGHT_STARTS[open] as Markup);
-    }
-    const link = targetIn(look) < 0 ? undefined : linkStarts[targetIn(look)];
-    if (link !== undefined) out.put(link);
-    out.escaped(text, start, end, link === undefined ? ESCAPES : LINK_ESCAPES);
-    if (link !== undefined) out.put(LINK_END);
-    start = end;
-  }
-}
-
-function linkStart(target: Target): Markup {
-  let start = linkStarts.get(target);
-  if (start === undefined) {
-    const external = target.external === undefined ? "" : ` external="${target.external}"`;
-    linkStarts.set(
-      target,
-      (start = markupOf(`<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>`)),
-    );
-  }
-  return start;
+/** The schema allows no element inside a link. */
+function linkTo(target: Target, text: string): string {
+  const external = target.external === undefined ? "" : ` external="${target.external}"`;
+  return `<ref refid="${target.id}" kindref="${referenceKind(target)}"${external}>${escapeHtml(text)}</ref>`;
 }
 
 function referenceKind({ kind = "" }: Target): string {

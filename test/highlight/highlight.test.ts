@@ -12,7 +12,6 @@ const moduleOf = (text: string) => parse(sourceFromText("a.bas", text));
 /** The coloured pieces, as `class:text`. */
 function coloured(text: string): string[] {
   const pieces = highlight(moduleOf(text))
-    .lines()
     .flatMap((line) => line.pieces);
   return pieces.filter(({ style }) => style !== undefined).map(({ style, text }) => `${style}:${text}`);
 }
@@ -20,7 +19,6 @@ function coloured(text: string): string[] {
 /** The lines, as `number|text`. */
 function listed(text: string, options: HighlightOptions): string[] {
   return highlight(moduleOf(text), options)
-    .lines()
     .map(({ number, pieces }) => `${number}|${pieces.map((piece) => piece.text).join("")}`);
 }
 

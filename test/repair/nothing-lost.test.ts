@@ -161,7 +161,7 @@ describe("nothing to repair", () => {
   const files = { "src/a.bas": "Print 1\n" };
 
   it.each([
-    [files, "GENERATE_HTML = NO\nGENERATE_LATEX = NO\nGENERATE_XML = NO\nGENERATE_MAN = YES", "are all NO"],
+    [files, "GENERATE_HTML = NO\nGENERATE_LATEX = NO\nGENERATE_XML = NO\nGENERATE_PERLMOD = YES", "are all NO"],
     [{ "src/a.h": "int a;\n" }, "", "INPUT holds no FreeBASIC file"],
     [files, "FILE_PATTERNS = *.c", "add *.bas and *.bi to FILE_PATTERNS"],
     [files, "SOURCE_BROWSER = NO\nEXTRACT_ALL = NO\nGENERATE_XML = NO\nGENERATE_LATEX = NO", "no page shows FreeBASIC"],

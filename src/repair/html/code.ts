@@ -1,5 +1,5 @@
-import { markupOf, type Bytes, type Markup } from "../../highlight/bytes.js";
-import { escapeHtml, HtmlLines, LINE_END, LINE_START } from "../../highlight/html.js";
+import { escapeHtml, piecesHtml } from "../../highlight/html.js";
+import { remembered } from "../../source/lists.js";
 import { fiveDigits, UnknownMarkup, type Code, type ListedLine, type Target, type Tooltip } from "../format.js";
 import { plainText } from "../markup.js";
 import type { PageLinks } from "./links.js";
@@ -10,14 +10,16 @@ export const FRAGMENT_END = "</div><!-- fragment -->";
 const LINE = /<div class="line">(.*?)<\/div>/gs;
 const BETWEEN_LINES = /<div class="foldopen"[^<>]*>|<\/div>|\s+/g;
 const LINE_NUMBER = /<span class="lineno">(?:<a [^<>]*>)?\s*(\d+)(?:<\/a>)?<\/span>/;
-const EXAMPLE_ANCHOR = /<a id="_?a\d+" name="_?a\d+"><\/a>/g;
+const EXAMPLE_ANCHOR = /<a (?:id="_?a\d+" )?name="_?a\d+"><\/a>/g;
 
 export function readLines(html: string): ListedLine[] {
   if (html.replace(LINE, "").replace(BETWEEN_LINES, "") !== "") throw new UnknownMarkup("listing");
   return Array.from(html.matchAll(LINE), ([, content = ""]) => {
     const number = LINE_NUMBER.exec(content);
     if (number === null) return { number: undefined, text: plainText(content) };
-    return { number: Number(number[1]), text: plainText(content.slice(number.index + number[0].length)) };
+    // 1.9.1 puts a space after the number.
+    const rest = content.slice(number.index + number[0].length).replace(/^&#160;/, "");
+    return { number: Number(number[1]), text: plainText(rest) };
   });
 }
 
@@ -29,150 +31,83 @@ export interface CodeStyle {
   readonly replaced?: string;
 }
 
-/** The markup for one target, which is the same on all pages at one depth. */
-interface LinkMarkup {
-  readonly start: Markup;
-  readonly tooltip: { readonly id: string; readonly html: Uint8Array } | undefined;
-}
-
-/** What the pages of one output share. */
-export class CodeLinks {
-  /** "Definition", in the language of the pages. */
-  definitionLabel: string | undefined;
-  private readonly byRoot = new Map<string, WeakMap<Target, LinkMarkup>>();
-
+export interface TooltipStyle {
   /** Without tooltips, a link has a title. */
-  constructor(private readonly tooltips: boolean) {}
-
-  for(links: PageLinks): (target: Target) => LinkMarkup {
-    const known = this.byRoot.get(links.root) ?? new WeakMap<Target, LinkMarkup>();
-    this.byRoot.set(links.root, known);
-    return (target) => {
-      let markup = known.get(target);
-      if (markup === undefined) known.set(target, (markup = this.markupOf(target, links)));
-      return markup;
-    };
-  }
-
-  private markupOf(target: Target, links: PageLinks): LinkMarkup {
-    const href = links.hrefOf(target);
-    const tooltip = target.tooltip?.();
-    const colour =
-      target.external !== undefined
-        ? "Ref"
-        : target.kind === undefined || target.kind === "file"
-          ? ""
-          : ` hl_${target.kind}`;
-    const title = this.tooltips || tooltip?.brief === undefined ? "" : ` title="${escapeHtml(tooltip.brief)}"`;
-    const start = markupOf(`<a class="code${colour}" href="${href}"${title}>`);
-    if (!this.tooltips || tooltip === undefined) return { start, tooltip: undefined };
-    // Doxygen's script works out the same id from the link.
-    const id = `a${href.slice(href.lastIndexOf("/") + 1).replace(/\W/g, "_")}`;
-    return {
-      start,
-      tooltip: {
-        id,
-        html: Buffer.from(`<div class="ttc" id="${id}">${this.tooltipHtml(tooltip, href, links)}</div>\n`),
-      },
-    };
-  }
-
-  private tooltipHtml({ name, declaration, brief, definition }: Tooltip, href: string, links: PageLinks): string {
-    let html = `<div class="ttname"><a href="${href}">${escapeHtml(name)}</a></div>`;
-    if (declaration !== undefined) html += `<div class="ttdeci">${escapeHtml(declaration)}</div>`;
-    if (brief !== undefined) html += `<div class="ttdoc">${escapeHtml(brief)}</div>`;
-    if (definition === undefined) return html;
-    const place = escapeHtml(definition.text);
-    const link = definition.id === undefined ? place : `<a href="${links.hrefOf({ id: definition.id })}">${place}</a>`;
-    return `${html}<div class="ttdef"><b>${this.definitionLabel ?? "Definition"}</b> ${link}</div>`;
-  }
+  readonly tooltips: boolean;
+  /** "Definition", in the language of the pages. */
+  definitionLabel?: string | undefined;
 }
-
-const [ANCHOR_ID, ANCHOR_NAME, ANCHOR_END, NUMBER_START, NUMBER_END] = [
-  '<a id="l',
-  '" name="l',
-  '"></a>',
-  '<span class="lineno">',
-  "</span>",
-].map(markupOf) as [Markup, Markup, Markup, Markup, Markup];
 
 /** Writes the code of one page. */
 export class CodeWriter {
   /** The element ids of the page's tooltips, because each may stand on it only once. */
   readonly tooltipIds = new Set<string>();
-  private readonly markupOf: (target: Target) => LinkMarkup;
 
   constructor(
     private readonly links: PageLinks,
-    shared: CodeLinks,
-  ) {
-    this.markupOf = shared.for(links);
-  }
+    private readonly style: TooltipStyle,
+  ) {}
 
-  write(
-    out: Bytes,
-    { listing, links, declared, folds }: Code,
-    { numbers, anchors, folding, replaced = "" }: CodeStyle,
-  ): void {
-    const count = listing.numbers.length;
-    const kept = /<a id="_?a/.test(replaced) ? exampleAnchors(replaced, count) : [];
-    const used = links.map((target) => target && this.markupOf(target));
-    const lines = new HtmlLines(
-      out,
-      listing,
-      used.map((markup) => markup?.start),
-    );
+  /** The lines, and after them the tooltips of their links. */
+  write({ lines, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): string {
+    const kept = /<a (?:id|name)="_?a/.test(replaced) ? exampleAnchors(replaced, lines.length) : [];
+    const linkStarts = new Map<Target, string>();
+    const linkTo = (target: Target): string => remembered(linkStarts, target, this.linkStart);
     const openFolds: number[] = [];
-    for (let index = 0; index < count; index++) {
-      const number = listing.numbers[index] as number;
+    const written = lines.map(({ number, pieces }, index) => {
+      const id = fiveDigits(number);
       const fold = folding ? folds?.get(number) : undefined;
-      if (fold !== undefined) {
-        openFolds.push(fold.last);
-        out.text(
-          `<div class="foldopen" id="foldopen${fiveDigits(number)}" data-start="" data-end=" ${fold.closer}">\n`,
-        );
-      }
-      out.put(LINE_START);
-      if (anchors) this.writeAnchor(out, number);
-      if (numbers) this.writeNumber(out, number, anchors ? declared?.get(number) : undefined);
-      else lines.fillIfEmpty(index);
-      if (index < kept.length) out.text(kept[index] ?? "");
-      lines.write(index);
-      out.put(LINE_END);
-      for (
-        ;
-        openFolds.length > 0 && (openFolds.at(-1) ?? 0) < (listing.numbers[index + 1] ?? Infinity);
-        openFolds.pop()
-      )
-        out.put(LINE_END);
-    }
-    for (const markup of used) {
-      if (markup?.tooltip === undefined || this.tooltipIds.has(markup.tooltip.id)) continue;
-      this.tooltipIds.add(markup.tooltip.id);
-      out.copy(markup.tooltip.html);
-    }
+      let html = fold ? `<div class="foldopen" id="foldopen${id}" data-start="" data-end=" ${fold.closer}">\n` : "";
+      if (fold !== undefined) openFolds.push(fold.last);
+      html += `<div class="line">${anchors ? `<a id="l${id}" name="l${id}"></a>` : ""}`;
+      if (numbers) html += this.lineNumber(number, anchors ? declared?.get(number) : undefined);
+      // A line without any content would have no height.
+      html += `${kept[index] ?? ""}${piecesHtml(pieces, linkTo) || (numbers ? "" : " ")}</div>\n`;
+      const next = lines[index + 1]?.number ?? Infinity;
+      for (; (openFolds.at(-1) ?? Infinity) < next; openFolds.pop()) html += "</div>\n";
+      return html;
+    });
+    return written.join("") + (this.style.tooltips ? [...linkStarts.keys()].map(this.newTooltip).join("") : "");
   }
 
   /** A whole block, where Doxygen has none. */
-  writeFragment(out: Bytes, code: Code, style: CodeStyle): void {
-    out.text(FRAGMENT_START);
-    this.write(out, code, style);
-    out.text(FRAGMENT_END);
+  writeFragment(code: Code, style: CodeStyle): string {
+    return FRAGMENT_START + this.write(code, style) + FRAGMENT_END;
   }
 
-  private writeAnchor(out: Bytes, number: number): void {
-    out.put(ANCHOR_ID);
-    out.number(number, 5);
-    out.put(ANCHOR_NAME);
-    out.number(number, 5);
-    out.put(ANCHOR_END);
+  private lineNumber(number: number, target: Target | undefined): string {
+    const text = String(number).padStart(5);
+    const html = target === undefined ? text : `<a class="line" href="${this.links.hrefOf(target)}">${text}</a>`;
+    return `<span class="lineno">${html}</span>`;
   }
 
-  private writeNumber(out: Bytes, number: number, target: Target | undefined): void {
-    out.put(NUMBER_START);
-    if (target === undefined) out.number(number, 5, 32);
-    else out.text(`<a class="line" href="${this.links.hrefOf(target)}">${String(number).padStart(5)}</a>`);
-    out.put(NUMBER_END);
+  private readonly linkStart = (target: Target): string => {
+    const { external, kind = "file" } = target;
+    const colour = external !== undefined ? "Ref" : kind === "file" ? "" : ` hl_${kind}`;
+    const brief = this.style.tooltips ? undefined : target.tooltip?.().brief;
+    const title = brief === undefined ? "" : ` title="${escapeHtml(brief)}"`;
+    return `<a class="code${colour}" href="${this.links.hrefOf(target)}"${title}>`;
+  };
+
+  /** Empty when the page has it already. */
+  private readonly newTooltip = (target: Target): string => {
+    const href = this.links.hrefOf(target);
+    // Doxygen's script works out the same id from the link.
+    const id = `a${href.slice(href.lastIndexOf("/") + 1).replace(/\W/g, "_")}`;
+    if (target.tooltip === undefined || this.tooltipIds.has(id)) return "";
+    this.tooltipIds.add(id);
+    return `<div class="ttc" id="${id}">${this.tooltipHtml(target.tooltip(), href)}</div>\n`;
+  };
+
+  private tooltipHtml({ name, declaration, brief, definition }: Tooltip, href: string): string {
+    let html = `<div class="ttname"><a href="${href}">${escapeHtml(name)}</a></div>`;
+    if (declaration !== undefined) html += `<div class="ttdeci">${escapeHtml(declaration)}</div>`;
+    if (brief !== undefined) html += `<div class="ttdoc">${escapeHtml(brief)}</div>`;
+    if (definition === undefined) return html;
+    const { id, text } = definition;
+    const place =
+      id === undefined ? escapeHtml(text) : `<a href="${this.links.hrefOf({ id })}">${escapeHtml(text)}</a>`;
+    return `${html}<div class="ttdef"><b>${this.style.definitionLabel ?? "Definition"}</b> ${place}</div>`;
   }
 }
 

@@ -1,6 +1,7 @@
 import { escapeCode, escapeHtml } from "../../highlight/html.js";
-import { partsOf, textOf, type Entry, type Mention, type Part, type Signature } from "../format.js";
+import { cellsOf, partsOf, textOf, type Entry, type Mention, type Part, type Signature } from "../format.js";
 import { between, plainText } from "../markup.js";
+import { referenceSentences, type SentenceMarkup } from "../references.js";
 import { FRAGMENT_END, type CodeWriter } from "./code.js";
 import type { PageLinks } from "./links.js";
 
@@ -11,13 +12,24 @@ const ANCHOR = /<a (?:id|name)="[^"]*"[^<>]*><\/a>\n?/g;
 const LEADING_NAME = /^\s*(?:<a [^<>]*>[^<]*<\/a>|<b>([^<]*)<\/b>)/;
 
 const HEADING =
-  /<a id="([^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
+  /<a (?:name="[^"]*" )?id="([^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
 const DETAILS_START = '</div><div class="memdoc">';
 const VALUE_START = /\s*(<b>[^<]*<\/b>)<div class="fragment">/y;
 const ENUMERATOR =
   /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(.*?)<\/p>)?/gs;
 /** Labels that the signature does not already say. */
 const KEPT_LABEL = /<span class="mlabel[^"]*">(?:inherited|related)<\/span>/g;
+
+/** What follows the text of the details: their lists of references, their graphs, or their end. */
+export const AFTER_DETAILS =
+  /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>)/;
+
+/** INLINE_SIMPLE_STRUCTS gives the type and the name of a field a cell each. */
+const FIELD =
+  /(<td class="fieldtype">\s*<a (?:id|name)="([^"]*)"[^<>]*><\/a>)(.*?)<\/td>\s*<td class="fieldname">(.*?)<\/td>/gs;
+
+/** The to-do, bug, test and deprecated lists, and those of `\xrefitem`. */
+const ITEM = /(?<=<dt>)[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
 
 const LIST_LINE =
   /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
@@ -32,6 +44,14 @@ export class Entries {
     private readonly links: PageLinks,
     private readonly code: CodeWriter,
   ) {}
+
+  private readonly sentences: SentenceMarkup = {
+    list: /<p class="reference">(.*?)<\/p>/g,
+    link: /(<a [^<>]*>[^<]*<\/a>)/,
+    plainText,
+    linkTo: ({ text, target }) => (target ? this.links.linkTo(target, escapeHtml(text)) : escapeHtml(text)),
+    paragraphOf: (sentence) => `<p class="reference">${sentence}</p>\n`,
+  };
 
   rows(): Entry[] {
     return Array.from(this.text.matchAll(ROW), (match): Entry => {
@@ -48,14 +68,13 @@ export class Entries {
           BRIEF.lastIndex = match.index + row.length;
           return plainText(BRIEF.exec(this.text)?.[1] ?? "").trim();
         },
-        write: (out, signature) => {
+        write: (signature) => {
           const { lead, members } = signature;
           const rest = this.partsHtml(partsOf({ ...signature, lead: [] }), true);
           const more = members.map((line) => `<br />\n&#160;&#160;${this.partsHtml(line, true)}`).join("");
           const anchors = left.match(ANCHOR)?.join("") ?? "";
-          out.text(
-            `${anchors}${this.partsHtml(lead, true)}${lead.length > 0 ? "&#160;" : ""}</td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`,
-          );
+          const before = anchors + this.partsHtml(lead, true) + (lead.length > 0 ? "&#160;" : "");
+          return `${before}</td>${rightTag ?? "<td>"}${rest}${more}</td></tr>`;
         },
       };
     });
@@ -81,14 +100,50 @@ export class Entries {
         text: () => plainText(between(heading, '<table class="memname">', "</table>") ?? ""),
         links: () => [...this.links.in(heading), ...this.enumerators(section)],
         hasValueBlock: valueEnd >= 0,
-        write: (out, signature) => {
-          out.text(this.headingHtml(signature, heading.match(KEPT_LABEL) ?? []) + DETAILS_START);
-          if (signature.value === undefined) return;
-          out.text(`\n${valueLabel ?? "<b>Value:</b>"}`);
-          this.code.writeFragment(out, signature.value, {});
+        references: () => {
+          const details = section.slice(length);
+          return referenceSentences(details, start + length, details.search(AFTER_DETAILS), this.sentences);
+        },
+        write: (signature) => {
+          const html = this.headingHtml(signature, heading.match(KEPT_LABEL) ?? []) + DETAILS_START;
+          const { value } = signature;
+          return value ? `${html}\n${valueLabel ?? "<b>Value:</b>"}${this.code.writeFragment(value, {})}` : html;
         },
       };
       return [entry];
+    });
+  }
+
+  fields(): Entry[] {
+    return Array.from(this.text.matchAll(FIELD), (match): Entry => {
+      const [whole, opening = "", anchor, type = "", name = ""] = match;
+      const text = plainText(`${type} ${name}`);
+      return {
+        place: "field",
+        start: match.index + opening.length,
+        end: match.index + whole.length,
+        names: [{ text: /\w+/.exec(plainText(name))?.[0] ?? "", target: { id: this.links.idOf(`#${anchor}`) } }],
+        text: () => text,
+        links: () => this.links.in(type),
+        write: (signature) => {
+          const [left, right] = cellsOf(signature).map((parts) => this.partsHtml(parts, false));
+          return `${left}</td>\n<td class="fieldname">${right}</td>`;
+        },
+      };
+    });
+  }
+
+  items(): Entry[] {
+    return Array.from(this.text.matchAll(ITEM), ({ 0: whole, 1: content = "", index }): Entry => {
+      return {
+        place: "item",
+        start: index,
+        end: index + whole.length,
+        names: this.leadingName(content),
+        text: () => plainText(content),
+        links: () => this.links.in(content),
+        write: (signature) => this.partsHtml(partsOf(signature), true),
+      };
     });
   }
 
@@ -104,7 +159,7 @@ export class Entries {
         names: this.leadingName(content),
         text: () => plainText(content),
         links: () => [],
-        write: (out, signature) => out.text(this.partsHtml(partsOf(signature), true)),
+        write: (signature) => this.partsHtml(partsOf(signature), true),
       };
     });
   }
@@ -119,7 +174,7 @@ export class Entries {
         names: [{ text: plainText(name), target: href === undefined ? undefined : { id: this.links.idOf(href) } }],
         text: () => plainText(declaration),
         links: () => [],
-        write: (out, signature) => out.text(`<div class="ttdeci">${escapeHtml(textOf(partsOf(signature)))}</div>`),
+        write: (signature) => `<div class="ttdeci">${escapeHtml(textOf(partsOf(signature)))}</div>`,
       };
     });
   }
@@ -151,7 +206,10 @@ export class Entries {
     });
     const rows = cells.join('</tr><tr><td class="paramkey"></td>');
     const table = `<table class="memname"><tr><td class="memname">${name}</td>${rows}</tr></table>`;
-    const labels = [...signature.labels.map((label) => `<span class="mlabel">${label}</span>`), ...keptLabels];
+    const labels = [
+      ...signature.labels.map((label) => `<span class="mlabel">${escapeHtml(label)}</span>`),
+      ...keptLabels,
+    ];
     if (labels.length === 0) return `\n${table}\n`;
     const right = `<td class="mlabels-right"><span class="mlabels">${labels.join("")}</span></td>`;
     return `\n<table class="mlabels"><tr><td class="mlabels-left">${table}</td>\n${right}</tr></table>\n`;
@@ -161,9 +219,8 @@ export class Entries {
     let html = "";
     for (const { text, role, target } of parts) {
       const content = escapeCode(text);
-      if (target !== undefined && (inTable || role !== "name")) {
-        html += `<a class="${target.external === undefined ? "el" : "elRef"}" href="${this.links.hrefOf(target)}">${content}</a>`;
-      } else if (role === "name" && inTable) html += `<b>${content}</b>`;
+      if (target !== undefined && (inTable || role !== "name")) html += this.links.linkTo(target, content);
+      else if (role === "name" && inTable) html += `<b>${content}</b>`;
       else if (role === "parameter" && !inTable) html += `<span class="paramname"><em>${content}</em></span>`;
       else html += content;
     }

@@ -16,14 +16,20 @@ export class PageLinks {
   }
 
   /** It names the page also for a link within it, because tooltips are found by that name. */
-  hrefOf({ id, external }: Target): string {
-    return external ?? this.root + id.replaceAll('"', "%22");
+  hrefOf({ id }: Target): string {
+    return (/^(?:\w+:|\/)/.test(id) ? "" : this.root) + id.replaceAll('"', "%22");
   }
 
   in(html: string): Mention[] {
-    return Array.from(html.matchAll(LINK), ([, classes = "", href = "", text = ""]) => ({
-      text: plainText(text),
-      target: { id: this.idOf(href), external: classes.endsWith("Ref") ? href : undefined },
-    }));
+    return Array.from(html.matchAll(LINK), ([, classes = "", href = "", text = ""]) => {
+      const isExternal = classes.endsWith("Ref");
+      const id = !isExternal ? this.idOf(href) : href.startsWith(this.root) ? href.slice(this.root.length) : href;
+      return { text: plainText(text), target: { id, external: isExternal ? "" : undefined } };
+    });
+  }
+
+  /** A link in running text or in a signature. */
+  linkTo(target: Target, html: string): string {
+    return `<a class="${target.external === undefined ? "el" : "elRef"}" href="${this.hrefOf(target)}">${html}</a>`;
   }
 }

@@ -3,7 +3,7 @@ import type { Spelling } from "../format.js";
 import { plainText } from "../markup.js";
 
 /** Text after a tag. Scripts, styles and verbatim blocks are matched so that they are passed over. */
-const TEXT = /<(script|style|pre)\b.*?<\/\1>|(?<=>)[^<>]+| title="([^"<>]+)"/gs;
+const TEXT = /<(script|style|pre)\b.*?<\/\1>|(?<=>)[^<>]+|(?<= (?:title|alt)=")[^"<>]+/gs;
 
 /** The places of Doxygen's own words; the first group is kept. */
 const HEADINGS = new RegExp(
@@ -16,6 +16,7 @@ const HEADINGS = new RegExp(
     String.raw`<a href="[./]*(?:annotated|classes|hierarchy|inherits|functions|globals|namespacemembers)\w*\.\w+"><span>`,
     String.raw`<div class="contents">\n<div class="textblock">(?=Here )`,
     String.raw`class="dynheader[^<>]*>(?:<span[^<>]*>(?:<span[^<>]*></span>)?</span>|\s*<img[^<>]*>)?\s*(?=Here )`,
+    String.raw`<th colspan="3">`,
     String.raw`<hr/>(?=The documentation for )`,
   ].join("|")})([^<]+)`,
   "g",
@@ -25,16 +26,12 @@ const LABEL = /<span class="mlabel[^"]*">(inline|pure virtual)<\/span>/g;
 const INCLUDE = /(<code>#include )&lt;((?:<a [^<>]*>)?[^<>]*\.(?:bi|bas)(?:<\/a>)?)&gt;/gi;
 const ICON = /<span class="icon">C<\/span>/g;
 
-/** Most stretches need nothing, and one search for all is faster than one for each. */
-const ANY_WORDING = new RegExp([HEADINGS, LABEL, ICON, /<code>#include /].map(({ source }) => source).join("|"));
-
 export function respellHtml(html: string, spelling: Spelling): string {
-  const reworded = ANY_WORDING.test(html) ? rewordHtml(html, spelling) : html;
+  const reworded = rewordHtml(html, spelling);
   if (!spelling.mayHoldNames(reworded)) return reworded;
-  return reworded.replace(TEXT, (text, element?: string, title?: string) => {
-    if (element !== undefined || !spelling.mayHoldNames(text)) return text;
-    return title === undefined ? respellText(text, spelling.names) : ` title="${respellText(title, spelling.names)}"`;
-  });
+  return reworded.replace(TEXT, (text, element?: string) =>
+    element !== undefined || !spelling.mayHoldNames(text) ? text : respellText(text, spelling.names),
+  );
 }
 
 function rewordHtml(html: string, spelling: Spelling): string {

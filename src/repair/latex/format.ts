@@ -1,9 +1,18 @@
 import { basename } from "node:path/posix";
-import { countBefore } from "../../source/source.js";
-import { fiveDigits, kindOfPage, partsOf, UnknownMarkup } from "../format.js";
+import {
+  cellsOf,
+  fiveDigits,
+  inPageOrder,
+  kindOfPage,
+  lastBefore,
+  partsOf,
+  placeInId,
+  textOf,
+  UnknownMarkup,
+} from "../format.js";
 import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signature, Target } from "../format.js";
 import { countOf } from "../markup.js";
-import { withoutLinksTo } from "../references.js";
+import { referenceSentences, type SentenceMarkup } from "../references.js";
 import { respellLatex } from "./respell.js";
 import {
   CHARACTER_MACRO,
@@ -22,7 +31,7 @@ const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:su
 const INDEX_KEY = /\\index\{([^@\n]*)@/;
 
 const ROW =
-  /(\\item \n(?:(?:\\mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
+  /(\\item \n(?:(?:\\(?:doxy)?mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
 const HEADING = new RegExp(
   String.raw`\\doxy(?:sub)*(?:section|paragraph)(${GROUP})\n(?=\{\\footnotesize\\ttfamily )`,
   "g",
@@ -31,26 +40,44 @@ const LABEL = /\\label\{([^{}]*)\}/;
 const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
 const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
 const FRAGMENT = /^\\begin\{(DoxyCode(?:Include)?)\}\{\d+\}\n/gm;
-const LINK = new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\})`);
-/** LaTeX has no mark for these lists, so they are known by their English words. */
-const REFERENCES = /^(?:References|Referenced by) \\.*\.$/gm;
+/** The title of a type that stands on the page of its file or group. */
+const INLINED_TYPE = new RegExp(
+  String.raw`(\\label\{([^{}]*)\}\n(?:\\Hypertarget\{([^{}]*)\}\n)?\\doxy(?:sub)*(?:section|paragraph))(?=\{(?:struct|union|Type|Union) )(${GROUP})`,
+  "g",
+);
+const FIELDS = /^\\begin\{DoxyFields\}.*?^\\end\{DoxyFields\}/gms;
+const FIELD = /(\\label\{([^{}]*)\}\}? ?\n)(.*)(?<!\\)&\n(.*)(?<!\\)&$/gm;
+/** An item of a to-do list or the like. Newer versions put it in a box. */
+const ITEM =
+  /^(\\item\[(?:\{\\parbox\[t\]\{\\linewidth\}\{(?=.*\}\}\]\\hfill))?)(.*?)(?=(?:\}\}\]\\hfill \\\\\n|\])\\label\{\w+\d{6}\})/gm;
+const SENTENCES: SentenceMarkup = {
+  // LaTeX has no mark for these lists. In any language they are a paragraph of links, with a few words between them.
+  list: /(?<=\n\n)([^\\\n]{2,40} (?:\\(?:doxy)?mbox\{\\hyperlink|\\textbf)\{.*\(\)\}.*)(?=\n\n)/g,
+  link: new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\}|\\textbf${GROUP})`),
+  plainText,
+  linkTo: ({ text }) => `\\textbf{${escapeLatex(text)}}`,
+  paragraphOf: (sentence) => `\n\n${sentence}\n\n`,
+};
 /** The body of a member goes after the paragraph that says where it is defined, or else before what follows its details. */
 const DEFINITION = /_source_l\d+\}.*\n\n/;
 const AFTER_DETAILS =
-  /^(?:\\mbox\{)?\\(?:Hypertarget|label|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
+  /^(?:\\(?:doxy)?mbox\{)?\\(?:Hypertarget|label|index|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
 
 /** `hyperlinks` is false when the document has none. */
 export function latexFormat(hyperlinks: boolean): Format {
   return {
     name: "latex",
-    extension: ".tex",
+    layout: {
+      isPage: (path) => path.endsWith(".tex"),
+      roots: /^(?:refman|dir_[\da-f]{32})\.tex$/,
+      leadsTo: (_, read) =>
+        Array.from(read().matchAll(/\\(?:input|include)\{([^{}]*)\}/g), ([, name]) => `${name}.tex`),
+    },
     mark: "% repaired by fb2c",
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
     respell: respellLatex,
-    withoutReferencesTo: (name, latex) =>
-      latex.replace(REFERENCES, (list) => withoutLinksTo(name, list.split(LINK), plainText)),
-    finish: (page) =>
-      page.includes("\\FbCharacter") ? Buffer.concat([Buffer.from(`${CHARACTER_MACRO}\n`), page]) : page,
+    finish: (text) => (text.includes("\\FbCharacter") ? `${CHARACTER_MACRO}\n${text}` : text),
+    placeOf: (id) => placeInId(id, "_"),
   };
 }
 
@@ -73,7 +100,9 @@ class LatexPage {
       kind,
       title: plainText(title ?? ""),
       longTitle: longTitle?.replace(/[\\"](.)/g, "$1") ?? "",
-      entries: [...headings, ...this.rows()],
+      entries: [...headings, ...this.rows(), ...this.inlinedTypes(), ...this.fields(), ...this.items()].sort(
+        inPageOrder,
+      ),
       blocks: this.blocks(kind === "listing", headings),
       unread: headings.length === countOf(text, "\n{\\footnotesize\\ttfamily ") ? undefined : "list of members",
     };
@@ -93,10 +122,62 @@ class LatexPage {
         })),
         text: () => plainText(row),
         links: () => mentionsIn(row),
-        write: (out, signature) => {
+        write: (signature) => {
           const members = signature.members.map((line) => `\\newline\n\\hspace*{1em}${this.parts(line, true)}`);
-          out.text(this.parts(partsOf(signature), true) + members.join(""));
+          return this.parts(partsOf(signature), true) + members.join("");
         },
+      };
+    });
+  }
+
+  private inlinedTypes(): Entry[] {
+    return Array.from(this.text.matchAll(INLINED_TYPE), (match): Entry => {
+      const [whole, opening = "", label = "", id = label, title = ""] = match;
+      const text = plainText(title);
+      return {
+        place: "heading",
+        start: match.index + opening.length,
+        end: match.index + whole.length,
+        names: [{ text: text.split(" ")[1] ?? "", target: { id } }],
+        text: () => text,
+        links: () => [],
+        write: (signature) => `{${escapeLatex(textOf(partsOf(signature)))}}`,
+      };
+    });
+  }
+
+  private fields(): Entry[] {
+    return [...this.text.matchAll(FIELDS)].flatMap((table) =>
+      Array.from(table[0].matchAll(FIELD), (match): Entry => {
+        const [whole, opening = "", id = "", type = "", name = ""] = match;
+        return {
+          place: "field",
+          start: table.index + match.index + opening.length,
+          end: table.index + match.index + whole.length,
+          names: [{ text: /\w+/.exec(plainText(name))?.[0] ?? "", target: { id } }],
+          text: () => plainText(`${type} ${name}`),
+          links: () => mentionsIn(type),
+          write: (signature) =>
+            `${cellsOf(signature)
+              .map((parts) => this.parts(parts, false))
+              .join("&\n")}&`,
+        };
+      }),
+    );
+  }
+
+  private items(): Entry[] {
+    return Array.from(this.text.matchAll(ITEM), (match): Entry => {
+      const [whole, opening = "", item = ""] = match;
+      return {
+        place: "item",
+        start: match.index + opening.length,
+        end: match.index + whole.length,
+        names: mentionsIn(item).slice(0, 1),
+        text: () => plainText(item),
+        links: () => mentionsIn(item),
+        // The braces hide the bracket of `Operator []` from `\item[`.
+        write: (signature) => `{${this.parts(partsOf(signature), true)}}`,
       };
     });
   }
@@ -113,19 +194,24 @@ class LatexPage {
       const id = (innerLabel ?? LABEL.exec(text.slice(text.lastIndexOf("\\label{", start), start)))?.[1];
       VALUE.lastIndex = headingEnd;
       const value = VALUE.exec(text);
+      const end = headingEnd + (value?.[0].length ?? 0);
       const entry: Entry = {
         place: "heading",
         start,
-        end: headingEnd + (value?.[0].length ?? 0),
+        end,
         names: [{ text: splitTitle(match[1] ?? "").text, target: id === undefined ? undefined : { id } }],
         text: () =>
           plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
         hasValueBlock: value !== null,
-        write: (out, signature) => {
+        references: () => {
+          const details = text.slice(end, matches[index + 1]?.index);
+          return referenceSentences(details, end, details.search(AFTER_DETAILS), SENTENCES);
+        },
+        write: (signature) => {
           const kept = /\{\\ttfamily \[(?:inherited|related)\]\}/g;
           const labels = [
-            ...signature.labels.map((label) => `{\\ttfamily [${label}]}`),
+            ...signature.labels.map((label) => `{\\ttfamily [${escapeLatex(label)}]}`),
             ...(heading.match(kept) ?? []),
           ];
           const notes = labels.length === 0 ? "" : `\\hspace{0.3cm}${labels.join(", ")}`;
@@ -133,9 +219,8 @@ class LatexPage {
             signature.value === undefined
               ? ""
               : `\n\n${value?.[1] ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
-          out.text(
-            `{\\footnotesize\\ttfamily ${innerLabel === null ? "" : `${innerLabel[0]}%\n`}${this.heading(signature)}${notes}}${code}`,
-          );
+          const label = innerLabel === null ? "" : `${innerLabel[0]}%\n`;
+          return `{\\footnotesize\\ttfamily ${label}${this.heading(signature)}${notes}}${code}`;
         },
       };
       return [entry];
@@ -149,7 +234,7 @@ class LatexPage {
       const start = match.index + match[0].length;
       const end = text.indexOf(`\n\\end{${match[1]}}`, start - 1) + 1;
       if (end === 0) throw new UnknownMarkup("listing");
-      const heading = headings[countBefore(headings, (entry) => entry.start <= start) - 1];
+      const heading = lastBefore(start, headings);
       if (start < (heading?.end ?? 0)) continue;
       const latex = text.slice(start, end);
       const numbers =
@@ -157,30 +242,28 @@ class LatexPage {
       const anchors = isListing || latex.includes("\\Hypertarget");
       const owner = numbers && !isListing && match[1] === "DoxyCode" ? heading : undefined;
       blocks.push({
-        role: isListing ? "listing" : owner === undefined ? "excerpt" : "body",
+        role: isListing ? "listing" : "fragment",
         owner,
         start,
         end,
         lines: () => readLines(latex, numbers),
         links: () => [],
-        write: (out, code) => out.text(this.lines(code, numbers, anchors)),
+        write: (code) => this.lines(code, numbers, anchors),
       });
     }
-    const owners = new Set(blocks.map((block) => block.owner));
     for (const [index, owner] of headings.entries()) {
-      if (owners.has(owner)) continue;
       const details = text.slice(owner.end, headings[index + 1]?.start);
       const definition = DEFINITION.exec(details);
       const start =
         owner.end + (definition === null ? details.search(AFTER_DETAILS) : definition.index + definition[0].length);
       blocks.push({
-        role: "body",
+        role: "gap",
         owner,
         start,
         end: start,
         lines: () => [],
         links: () => [],
-        write: (out, code) => out.text(this.fragment(code, true)),
+        write: (code) => this.fragment(code, true),
       });
     }
     return blocks;
@@ -190,13 +273,12 @@ class LatexPage {
     return `\n\\begin{DoxyCode}{0}\n${this.lines(code, numbers, false)}\\end{DoxyCode}\n`;
   }
 
-  private lines({ listing, links, declared }: Code, numbers: boolean, anchors: boolean): string {
-    const linkOf = new Map(listing.targets.map((target, index) => [target, links[index]]));
-    const written = listing.lines().map(({ number, pieces }) => {
+  private lines({ lines, declared }: Code, numbers: boolean, anchors: boolean): string {
+    const written = lines.map(({ number, pieces }) => {
       let line = anchors && this.hyperlinks ? `\\Hypertarget{${this.id}_l${fiveDigits(number)}}` : "";
       if (numbers) line += `${this.link(fiveDigits(number), anchors ? declared?.get(number) : undefined)}\\ `;
       for (const { text, style, target } of pieces) {
-        const latex = this.link(escapeCode(text), target && linkOf.get(target));
+        const latex = this.link(escapeCode(text), target);
         line += style === undefined ? latex : `\\textcolor{${style}}{${latex}}`;
       }
       return `\\DoxyCodeLine{${inShortLines(line) || "\\ "}}\n`;

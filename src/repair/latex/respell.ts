@@ -8,7 +8,7 @@ const PLACES = new RegExp(
     String.raw`(\\(?:hyperlink|doxylink)\{[^{}]*\}|\\textbf|\\doxyref)(${GROUP})`,
     String.raw`(\\(?:doxy(?:sub)*(?:section|paragraph)|chapter)\*?)(${GROUP})(?=((?:\n?\\label)?))`,
     String.raw`\\index(${GROUP})`,
-    String.raw`^((?:Here (?:is|are) |The documentation for )[^\\\n:]*)`,
+    String.raw`(^(?:Here (?:is|are) |The documentation for )[^\\\n:]*|(?<=\\begin\{DoxyFields\}\{)[\w ]+)`,
     // A name in running text.
     String.raw`\\[A-Za-z]+|((?:\w|\\[_+]|::)+)`,
   ].join("|"),

@@ -1,0 +1,80 @@
+// What INLINE_SOURCES shows under an entry. Doxygen marks it no differently from a `\snippet{lineno}` in the entry's
+// docs, and it looks for a brace, so it finds no body in unfiltered FreeBASIC. 1.9.4 also misses some in pseudo-C.
+import { AttachedComments } from "../comments/attached-comments.js";
+import type { Module, Span, Variable } from "../parse/model.js";
+import type { FbSymbol } from "../program/program.js";
+import { countLineBreaks } from "../source/source.js";
+import { wholeLines } from "./code.js";
+import type { Context } from "./context.js";
+import type { Block } from "./format.js";
+import { isSymbol } from "./sources.js";
+
+/** What an entry stands for: a symbol, or the module-level code of a file. */
+export type Owner = FbSymbol | Module;
+
+export interface Body {
+  readonly module: Module;
+  readonly spans: readonly Span[];
+}
+
+function mayShowBody(owner: Owner, isGap: boolean, { settings, declarations }: Context): boolean {
+  const symbols = isSymbol(owner) ? [owner, owner.primary, ...declarations.definitionsOf(owner)] : [];
+  const says = (command: string): boolean => symbols.some((symbol) => hasCommand(symbol, command));
+  return settings.flag("INLINE_SOURCES") ? !isGap || !says("hideinlinesource") : says("showinlinesource");
+}
+
+/** For each file that has such a command, its comments. Few have one, and attaching comments walks the whole file. */
+const commentsOf = new WeakMap<Module, AttachedComments | undefined>();
+
+function hasCommand({ module, declaration }: FbSymbol, command: string): boolean {
+  if (!commentsOf.has(module))
+    commentsOf.set(module, module.source.text.includes("inlinesource") ? new AttachedComments(module) : undefined);
+  const docs = commentsOf.get(module)?.docsOf(declaration) ?? [];
+  return docs.some(({ text }) => text.includes(`\\${command}`) || text.includes(`@${command}`));
+}
+
+/** Undefined when the block shows something else, or there is nothing to show in a gap. */
+export function bodyOf(owner: Owner, block: Block, context: Context): Body | undefined {
+  const isGap = block.role === "gap";
+  if (!mayShowBody(owner, isGap, context)) return undefined;
+  const lines = block.lines();
+  const first = lines[0]?.number ?? 0;
+  const body = isSymbol(owner) ? definitionOf(owner, first, isGap, context) : moduleCodeOf(owner);
+  const example = isGap ? undefined : context.excerpts.exampleIn(lines);
+  if (body === undefined || example === undefined) return body;
+  // A file may be both an input and an example.
+  const isSame = example.module.source.path === body.module.source.path;
+  return isSame && (!isSymbol(owner) || body.spans.some((span) => holds(body.module, span, first))) ? body : undefined;
+}
+
+function definitionOf(symbol: FbSymbol, line: number, isGap: boolean, { declarations }: Context): Body | undefined {
+  const definitions = declarations.definitionsOf(symbol);
+  const shown =
+    definitions.find(({ module, declaration }) => holds(module, declaration, line)) ??
+    definitions[0] ??
+    (isGap && symbol.declaration.kind !== "enum" ? undefined : symbol);
+  return shown && { module: shown.module, spans: [wholeLines(shown.module, shown.declaration)] };
+}
+
+/** The statements, and among them the variables that live only while they run. */
+function moduleCodeOf(module: Module): Body | undefined {
+  const spans: Span[] = [];
+  for (const member of module.members) {
+    const runs = member.kind === "code" || (member.kind === "variable" && isLocal(member));
+    if (!runs) continue;
+    const span = wholeLines(module, member);
+    const last = spans.at(-1);
+    if (last !== undefined && span.start < last.end)
+      spans[spans.length - 1] = { ...last, end: Math.max(last.end, span.end) };
+    else spans.push(span);
+  }
+  return spans.length === 0 ? undefined : { module, spans };
+}
+
+function isLocal({ storage, shared }: Variable): boolean {
+  return !shared && (storage === "dim" || storage === "redim" || storage === "var");
+}
+
+function holds({ source }: Module, { start, end, line }: Span, number: number): boolean {
+  return line <= number && number <= line + countLineBreaks(source.text.slice(start, end));
+}

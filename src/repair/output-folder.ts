@@ -1,0 +1,79 @@
+// Doxygen removes nothing from its output folder, and people keep other things in it. This finds the files that the
+// last run wrote, so that repair neither changes another file nor links to one.
+//
+// Only Doxygen's own subfolders are entered, and never through a link. A page counts when a reader can reach it from
+// the index. HTML may be built without menus, so there a page also counts when it is no older than the start of the run.
+import { readdirSync, readFileSync, type Dirent } from "node:fs";
+import { join } from "node:path";
+import { fileError } from "../source/diagnostics.js";
+import { statusOf } from "../source/find-files.js";
+import type { FolderLayout } from "./format.js";
+
+/** What CREATE_SUBDIRS makes. */
+const HASHED_FOLDER = /^d[\da-f](?:\/d[\da-f]{2})?$/;
+
+/** Paths below the folder, with forward slashes. */
+export interface OutputFiles {
+  readonly pages: readonly string[];
+  /** The regular files that are no pages. */
+  readonly others: readonly string[];
+}
+
+export function readOutputFile(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError(file, "read", error);
+  }
+}
+
+export function filesOfLastRun(folder: string, layout: FolderLayout): OutputFiles {
+  const entries = new Map(entriesIn(folder, "", layout));
+  const paths = [...entries.keys()].sort();
+  const isLink = (path: string): boolean => entries.get(path)?.isSymbolicLink() ?? false;
+  const timeOf = (path: string): number | undefined => statusOf(join(folder, path))?.mtimeMs;
+  const start = layout.firstFile === undefined ? undefined : timeOf(layout.firstFile);
+  const roots = paths.filter((path) => layout.roots?.test(path));
+  let reached: ReadonlySet<string> | undefined;
+  const isReached = (path: string): boolean => (reached ??= reachedFrom(roots, folder, entries, layout)).has(path);
+  const isOfLastRun = (path: string): boolean => {
+    const isRecent = start === undefined ? undefined : (timeOf(path) ?? 0) >= start;
+    // A link may lead out of the folder, so it takes every sign that Doxygen has written through it.
+    if (isLink(path)) return isReached(path) && isRecent !== false;
+    return roots.length === 0 || isRecent === true || isReached(path);
+  };
+  return {
+    pages: paths.filter((path) => layout.isPage(path) && isOfLastRun(path)),
+    others: paths.filter((path) => !layout.isPage(path) && !isLink(path)),
+  };
+}
+
+function entriesIn(folder: string, below: string, layout: FolderLayout): [string, Dirent][] {
+  let entries: Dirent[];
+  try {
+    entries = readdirSync(join(folder, below), { withFileTypes: true });
+  } catch (error) {
+    throw fileError(join(folder, below), "read", error);
+  }
+  return entries.flatMap((entry): [string, Dirent][] => {
+    const path = below + entry.name;
+    if (entry.isDirectory())
+      return HASHED_FOLDER.test(path) || layout.subfolders?.includes(path) ? entriesIn(folder, `${path}/`, layout) : [];
+    const isFile = entry.isSymbolicLink() ? statusOf(join(folder, path))?.isFile() : entry.isFile();
+    return isFile ? [[path, entry]] : [];
+  });
+}
+
+function reachedFrom(
+  roots: readonly string[],
+  folder: string,
+  present: ReadonlyMap<string, unknown>,
+  { leadsTo }: FolderLayout,
+): Set<string> {
+  const reached = new Set(roots);
+  for (const path of reached) {
+    for (const next of leadsTo?.(path, () => readOutputFile(join(folder, path)).toString()) ?? [])
+      if (present.has(next)) reached.add(next);
+  }
+  return reached;
+}
