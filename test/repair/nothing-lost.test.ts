@@ -112,7 +112,7 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
     const docs = copyOf(fresh);
     const source = join(docs.folder, "src/shapes.bas");
     edit(source, change);
-    const { status, stderr } = docs.repair();
+    const { status, stderr } = docs.repair("--all-warnings");
     expect(status).toBe(1);
     expect(stderr).toMatch(
       /shapes_8bas_source\.html: warning: left as it is: .*shapes\.bas has changed since Doxygen ran/,
