@@ -65,9 +65,7 @@ export class Sources {
         includeFolders: [...includeFolders, ...settings.paths("INCLUDE_PATH")],
         configuration: configure(options),
       });
-    this.modules =
-      parsed?.modules ??
-      files.filter((path) => isFreeBasic(path, options.extensions)).flatMap((path) => this.load(path) ?? []);
+    this.modules = parsed?.modules ?? this.load(files.filter((path) => isFreeBasic(path, options.extensions)));
     this.byPath = new Map(this.modules.map((module) => [module.source.path, module]));
     this.otherFiles = files.filter((path) => !this.isFreeBasic(path));
     this.onlyFreeBasic = this.otherFiles.every((path) => PROSE.test(path));
@@ -94,10 +92,11 @@ export class Sources {
     );
   }
 
-  private load(path: string): Module | undefined {
+  private load(paths: readonly string[]): Module[] {
     const { report = ignoreDiagnostics } = this.options;
-    const source = this.read(path, report);
-    return source && unlessRefused(report, () => this.program.add(source));
+    const sources = paths.flatMap((path) => this.read(path, report) ?? []);
+    this.program.announce(sources);
+    return sources.flatMap((source) => unlessRefused(report, () => this.program.add(source)) ?? []);
   }
 
   /** An example or a block of code, as a file that sees the project's names. Undefined past a limit. */

@@ -11,15 +11,15 @@ const moduleOf = (text: string) => parse(sourceFromText("a.bas", text));
 
 /** The coloured pieces, as `class:text`. */
 function coloured(text: string): string[] {
-  const pieces = highlight(moduleOf(text))
-    .flatMap((line) => line.pieces);
+  const pieces = highlight(moduleOf(text)).flatMap((line) => line.pieces);
   return pieces.filter(({ style }) => style !== undefined).map(({ style, text }) => `${style}:${text}`);
 }
 
 /** The lines, as `number|text`. */
 function listed(text: string, options: HighlightOptions): string[] {
-  return highlight(moduleOf(text), options)
-    .map(({ number, pieces }) => `${number}|${pieces.map((piece) => piece.text).join("")}`);
+  return highlight(moduleOf(text), options).map(
+    ({ number, pieces }) => `${number}|${pieces.map((piece) => piece.text).join("")}`,
+  );
 }
 
 describe("colours", () => {
