@@ -84,7 +84,7 @@ async function runSteps(run: Run): Promise<BuildResult> {
     ...outputsOf(plan.settings),
     ...mirror.summary(),
     doxyfile: plan.doxyfile,
-    notes: [...mirror.notes, ...plan.notes, ...notes],
+    notes: [...mirror.notes, ...mirror.edges.notes, ...plan.notes, ...notes],
   };
 }
 
@@ -105,13 +105,15 @@ async function translate(run: Run): Promise<Mirror> {
 async function document(run: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
   const { paths, options } = run;
   options.onProgress?.({ step: "doxygen" });
-  const settings = logging(readingMirror(staging.settings, mirror, paths), paths);
+  const reading = readingMirror(staging.settings, mirror, paths);
+  const settings = mirror.edges.withTagFile(logging(reading, paths), paths.scratch("tags"));
   const warningsAreErrors = await withGraphs(settings, graphOptions(run, mirror), async (used, env) => {
     const failed = await runDoxygenStep(used, doxygenContext(run, mirror, env)).finally(() => staging.checkSpace());
     staging.restoreSettingsList(used);
     return failed;
   });
   staging.restorePaths();
+  mirror.edges.restoreOutput(staging.files());
   return warningsAreErrors;
 }
 
@@ -135,7 +137,7 @@ function graphOptions(run: Run, mirror: Mirror): GraphOptions {
     code: mirror,
     folder: paths.scratch("graphs"),
     scripts: packageFile("assets/dot"),
-    restore: (text) => paths.restore(text),
+    restore: (text) => mirror.edges.restoreText(paths.restore(text)),
     signal: options.signal,
     report: reporterOf(run),
     onProgress: (done, total) => options.onProgress?.({ step: "doxygen", detail: "drawing graphs", done, total }),

@@ -21,7 +21,8 @@ const PSEUDO_C: readonly (readonly [RegExp, string])[] = [
 export function rewording(plan: Plan, mirror: Mirror): (warning: Warning) => Warning | undefined {
   const names = new ShownNames(mirror.program, mirror.modules);
   const needless = new NeedlessWarnings(plan, mirror.modules);
-  return (warning) => {
+  return (given) => {
+    const warning = mirror.edges.restoreWarning(given);
     let message = names.restore(warning.message);
     if (warning.place !== undefined && mirror.isSource(resolve(warning.place.file)))
       for (const [pattern, replacement] of PSEUDO_C) message = message.replace(pattern, replacement);

@@ -116,7 +116,7 @@ export class Staging {
     }
   }
 
-  private files(): string[] {
+  files(): string[] {
     return filesIn(this.folder, { recursive: true, report: ignoreDiagnostics });
   }
 
