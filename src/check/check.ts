@@ -1,10 +1,12 @@
-import { Lines } from "../source/source.js";
+import { isPrivate, type Mention } from "../comments/doc-comment.js";
+import { parametersOf } from "../comments/parameters.js";
+import { type Doc, type Docs, docsIn } from "../program/docs.js";
+import { countLineBreaks, Lines } from "../source/source.js";
 import type { FbSymbol, Program } from "../program/program.js";
 import { keyOf } from "../program/scope.js";
 import type { Declaration, Module } from "../parse/model.js";
-import { isMarkedPrivate, type DocText } from "./doc-text.js";
 import { hiddenIn } from "./hidden.js";
-import { Items, parametersOf, type Item } from "./items.js";
+import { type Item, itemsOf, type Place } from "./items.js";
 import { parameterFaultsOf } from "./parameters.js";
 
 export interface Finding {
@@ -17,12 +19,15 @@ export interface Finding {
   readonly message: string;
 }
 
-export interface CheckResult {
+export interface Coverage {
   /** How many public declarations there are. */
   readonly total: number;
   readonly documented: number;
   /** A percentage, rounded down to one decimal. It is 100 when there is nothing to document. */
   readonly coverage: number;
+}
+
+export interface CheckResult extends Coverage {
   /** In the order of the files, then by line. */
   readonly findings: readonly Finding[];
 }
@@ -50,44 +55,56 @@ function kindOf(declaration: Declaration): string {
   }
 }
 
+function placeOfParameter(place: Place, position: number): Place {
+  const parameter = place.declaration && parametersOf(place.declaration)[position];
+  return { ...place, offset: parameter?.start ?? place.offset };
+}
+
 class Checker {
-  private readonly items: Items;
+  private readonly docs: Docs;
   private readonly lines = new Map<Module, Lines>();
-  private readonly checked: ReadonlySet<Module>;
+  private readonly items: readonly Item[];
+  /** Those that need docs. */
+  private readonly wanted: ReadonlySet<Item>;
+  private readonly bare: readonly Item[];
 
   constructor(
     private readonly modules: readonly Module[],
     private readonly program: Program,
-    private readonly plainComments: boolean,
+    plainComments: boolean,
   ) {
-    this.items = new Items(modules, program);
-    this.checked = new Set(modules);
+    this.docs = docsIn(program, plainComments);
+    this.items = itemsOf(modules, program, this.docs).filter(
+      ({ docs }) => !docs.some(({ comment }) => isPrivate(comment)),
+    );
+    const homes = new Set(this.items.flatMap(({ symbols }) => symbols.map(({ module }) => module)));
+    const hidden = new Set([...homes].flatMap((module) => hiddenIn(module, this.docs.commentsOf(module))));
+    this.wanted = new Set(
+      this.items.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration))),
+    );
+    this.bare = [...this.wanted].filter((item) => !this.isDocumented(item));
   }
 
-  run(): CheckResult {
-    const all = [...this.items.all].filter(({ docs }) => !docs.some(isMarkedPrivate));
-    const homes = new Set(all.flatMap(({ symbols }) => symbols.map(({ module }) => module)));
-    const hidden = new Set([...homes].flatMap(hiddenIn));
-    const wanted = new Set(all.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration))));
-    const bare = [...wanted].filter((item) => !this.isDocumented(item));
+  coverage(): Coverage {
+    const total = this.wanted.size;
+    const documented = total - this.bare.length;
+    return { total, documented, coverage: total === 0 ? 100 : Math.floor((documented * 1000) / total) / 10 };
+  }
+
+  findings(): Finding[] {
     const findings = [
-      ...bare.map((item) =>
-        this.finding(item, "undocumented", this.placeOf(item), (label) => `${label} is not documented`),
+      ...this.bare.map((item) =>
+        this.finding(item, "undocumented", item.place, (label) => `${label} is not documented`),
       ),
-      ...all.flatMap((item) => this.parameterFindings(item, wanted.has(item))),
+      ...this.items.flatMap((item) => this.parameterFindings(item, this.wanted.has(item))),
     ];
     const order = new Map(this.modules.map(({ source }, index) => [source.path, index]));
     const rank = ({ file }: Finding): number => order.get(file) ?? order.size;
-    findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
-    const total = wanted.size;
-    const documented = total - bare.length;
-    return { total, documented, coverage: total === 0 ? 100 : Math.floor((documented * 1000) / total) / 10, findings };
+    return findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
   }
 
-  private isDocumented(item: Item): boolean {
-    const hasOwn = ({ docs, hasPlainComment }: Item): boolean =>
-      docs.length > 0 || (this.plainComments && hasPlainComment);
-    return hasOwn(item) || this.overridden(item.symbols[0]).some((symbol) => hasOwn(this.items.itemOf(symbol)));
+  private isDocumented({ docs, symbols }: Item): boolean {
+    return docs.length > 0 || this.overridden(symbols[0]).some((symbol) => this.docs.of(symbol).length > 0);
   }
 
   /** The virtual methods that a method overrides. Doxygen shows their docs when it has none. */
@@ -111,44 +128,41 @@ class Checker {
 
   /** What is not public needs no docs, but those that it has must be right. */
   private parameterFindings(item: Item, isPublic: boolean): Finding[] {
-    const { unknown, missing } = parameterFaultsOf(item, this.program);
+    const { unknown, missing } = parameterFaultsOf(item, this.program, this.docs);
     return [
-      ...unknown.map(({ name, doc }) =>
+      ...unknown.map(({ doc, ...mention }) =>
         this.finding(
           item,
           "unknown-parameter",
-          this.placeOfMention(doc, name),
-          (label) => `\\param ${name} matches no parameter of ${label}`,
+          this.placeOfMention(doc, mention),
+          (label) => `\\param ${mention.name} matches no parameter of ${label}`,
         ),
       ),
       ...(isPublic ? missing : []).map(({ name, position }) =>
         this.finding(
           item,
           "missing-parameter",
-          this.placeOf(item, position),
+          placeOfParameter(item.place, position),
           (label) => `parameter ${name} of ${label} is not documented`,
         ),
       ),
     ];
   }
 
-  /** The item's name, or one of its parameters, in a file that is being checked. */
-  private placeOf({ symbols }: Item, parameter = -1): [Module, number] {
-    const { module, declaration } = symbols.find((symbol) => this.checked.has(symbol.module)) ?? symbols[0];
-    return [module, parametersOf(declaration)[parameter]?.start ?? declaration.nameAt];
-  }
-
-  private placeOfMention({ module, line, text }: DocText, name: string): [Module, number] {
-    const command = text.slice(0, text.indexOf(name, "\\param".length));
-    const start = this.linesOf(module).startOf(line);
-    const at = module.source.text.indexOf(command + name, start);
-    return [module, at >= 0 && at < this.linesOf(module).startOf(line + 1) ? at + command.length : start];
+  /** The name after a `\param`. Where the comment's text is not the source's, it is the start of the comment. */
+  private placeOfMention({ module, comment }: Doc, { name, piece }: Mention): Place {
+    const { block } = comment;
+    if (piece === undefined || comment.convention !== "doxygen") return { module, offset: block.start };
+    const line = block.line + countLineBreaks(block.text.slice(0, piece.start));
+    const [start, end] = [this.linesOf(module).startOf(line), this.linesOf(module).startOf(line + 1)];
+    const at = module.source.text.indexOf(piece.text, start);
+    return { module, offset: at >= 0 && at < end ? at + piece.text.indexOf(name, piece.head.length) : start };
   }
 
   private finding(
     item: Item,
     rule: Finding["rule"],
-    [module, offset]: [Module, number],
+    { module, offset }: Place,
     message: (label: string) => string,
   ): Finding {
     const [{ path, declaration }] = item.symbols;
@@ -172,5 +186,11 @@ class Checker {
 
 /** Finds what the docs of `modules` lack. With `plainComments`, an ordinary comment counts as documentation. */
 export function check(modules: readonly Module[], program: Program, plainComments: boolean): CheckResult {
-  return new Checker(modules, program, plainComments).run();
+  const checker = new Checker(modules, program, plainComments);
+  return { ...checker.coverage(), findings: checker.findings() };
+}
+
+/** The figures of `check` alone. */
+export function coverageOf(modules: readonly Module[], program: Program, plainComments: boolean): Coverage {
+  return new Checker(modules, program, plainComments).coverage();
 }

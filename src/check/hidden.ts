@@ -1,19 +1,20 @@
 import { countBefore } from "../source/source.js";
 import type { Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { docTextOf } from "./doc-text.js";
+import { commandsIn } from "../comments/markup.js";
+import type { FileComments } from "../comments/file-comments.js";
 
 /** The offsets at which `\cond` sections and hand-written `'&/*` comments begin and end, in turn. */
-function hiddenBounds(module: Module): number[] {
+function hiddenBounds({ placement }: FileComments): number[] {
   const bounds: number[] = [];
   let depth = 0;
   let inComment = false;
-  for (const comment of module.comments) {
+  for (const comment of placement.blocks) {
     if (comment.role === "raw") {
       for (const [mark] of comment.text.matchAll(/\/\*|\*\//g)) inComment = mark === "/*";
     } else if (comment.role === "doc") {
-      for (const [, end] of docTextOf(module, [comment]).text.matchAll(/[\\@](end)?cond\b/g))
-        depth = Math.max(0, depth + (end ? -1 : 1));
+      for (const { name } of commandsIn(comment.text))
+        depth = Math.max(0, depth + Number(name === "cond") - Number(name === "endcond"));
     }
     if ((inComment || depth > 0) !== (bounds.length % 2 === 1)) bounds.push(comment.end);
   }
@@ -21,8 +22,8 @@ function hiddenBounds(module: Module): number[] {
 }
 
 /** What is private or protected or lies inside such a block, what the comments hide from Doxygen, and include guards. */
-export function hiddenIn(module: Module): Declaration[] {
-  const bounds = hiddenBounds(module);
+export function hiddenIn(module: Module, comments: FileComments): Declaration[] {
+  const bounds = hiddenBounds(comments);
   const hidden: Declaration[] = [];
   forEachDeclaration(module.members, (declaration, parents) => {
     if (

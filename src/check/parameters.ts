@@ -1,11 +1,13 @@
 import type { Program } from "../program/program.js";
 import type { Declaration } from "../parse/model.js";
-import { borrowsDetails, gtkDocParameters, parameterMentions, type DocText } from "./doc-text.js";
-import { parameterNamesOf, type Item } from "./items.js";
+import { borrowsDetails, type Mention, mentionsIn } from "../comments/doc-comment.js";
+import { parameterNamesOf } from "../comments/parameters.js";
+import type { Doc, Docs } from "../program/docs.js";
+import type { Item } from "./items.js";
 
 export interface ParameterFaults {
   /** The `\param` names that match no parameter. */
-  readonly unknown: readonly { readonly name: string; readonly doc: DocText }[];
+  readonly unknown: readonly (Mention & { readonly doc: Doc })[];
   /** The parameters that nothing describes. */
   readonly missing: readonly { readonly name: string; readonly position: number }[];
 }
@@ -23,7 +25,7 @@ function wantsEachParameter(declaration: Declaration): boolean {
 }
 
 /** A declaration and its definition may name a parameter differently, and either name will do. */
-export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, program: Program): ParameterFaults {
+export function parameterFaultsOf({ symbols, docs }: Item, program: Program, all: Docs): ParameterFaults {
   if (docs.length === 0) return { unknown: [], missing: [] };
   const [{ declaration: primary }] = symbols;
   const declarations = [...aliasOf(primary, program), ...symbols.map(({ declaration }) => declaration)];
@@ -32,16 +34,19 @@ export function parameterFaultsOf({ symbols, docs, describedParameters }: Item, 
     lists.map((names) => names.findIndex((own) => own.toLowerCase() === name.toLowerCase())).find((at) => at >= 0) ??
     -1;
 
-  const mentions = docs.flatMap(parameterMentions);
+  const mentions = docs.flatMap((doc) => mentionsIn(doc.comment).map((mention) => ({ ...mention, doc })));
   const unknown = mentions.filter(({ name }) => positionOf(name) < 0);
-  const wantsAll = wantsEachParameter(primary) || mentions.length > 0;
-  if (!wantsAll || docs.some(borrowsDetails)) return { unknown, missing: [] };
+  const wantsAll =
+    mentions.length > 0 || (wantsEachParameter(primary) && docs.some(({ comment }) => comment.convention !== "plain"));
+  if (!wantsAll || docs.some(({ comment }) => borrowsDetails(comment))) return { unknown, missing: [] };
 
-  const mentioned = [...mentions.map(({ name }) => name), ...docs.flatMap(gtkDocParameters)];
-  const described = new Set([...describedParameters, ...mentioned.map(positionOf)]);
+  const mentioned = new Set(mentions.map(({ name }) => positionOf(name)));
+  const isDescribed = (position: number): boolean =>
+    mentioned.has(position) ||
+    symbols.some(({ declaration, module }) => all.atParameter(declaration, module, position).length > 0);
   const missing = (lists[0] ?? []).flatMap((_, position) => {
     const name = lists.map((names) => names[position]).find((own) => own && own !== "...");
-    return name === undefined || described.has(position) ? [] : [{ name, position }];
+    return name === undefined || isDescribed(position) ? [] : [{ name, position }];
   });
   return { unknown, missing };
 }

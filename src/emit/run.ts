@@ -2,10 +2,10 @@ import { decode } from "../source/decode.js";
 import { FileError } from "../source/diagnostics.js";
 import { columnOf, sourceFromBytes } from "../source/source.js";
 import { Program } from "../program/program.js";
-import { AttachedComments } from "../comments/attached-comments.js";
+import { docsIn } from "../program/docs.js";
 import { configure } from "../preprocess/configuration.js";
-import type { Module } from "../parse/model.js";
-import { textOf } from "./c/comments.js";
+import type { DocComment } from "../comments/doc-comment.js";
+import type { Declaration, Module, Parameter } from "../parse/model.js";
 import type { EmitContext, TemplateEmitter, TextEmitter } from "./emitter.js";
 import type { EmitSettings } from "./emitters.js";
 import { Compilation } from "./exact/compilation.js";
@@ -13,16 +13,29 @@ import { IncludedFiles } from "./exact/included-files.js";
 import { targetOf } from "./exact/target.js";
 import { insertLines } from "./insert-lines.js";
 
+/** The comments at a declaration itself, or else those that its entry has elsewhere. */
+function docsOf(item: Declaration | Parameter, module: Module, program: Program, plainComments: boolean): string {
+  const docs = docsIn(program, plainComments);
+  const textOf = (comments: readonly DocComment[]): string =>
+    comments
+      .map(({ text }) => text)
+      .join("\n")
+      .trim();
+  if (!("kind" in item)) {
+    const comments = docs.commentsOf(module);
+    return textOf(comments.markedOnParameter(item)) || textOf(comments.plainOn(item));
+  }
+  const symbol = program.symbolOf(item);
+  const own = docs.at(item, symbol.module);
+  return textOf((own.length > 0 ? own : docs.of(symbol).filter(({ inBody }) => !inBody)).map(({ comment }) => comment));
+}
+
 function contextFor(module: Module, program: Program, settings: EmitSettings): EmitContext {
   const { plainComments, report } = settings;
   const { path, text } = module.source;
-  const comments = new AttachedComments(module);
   let compilation: Compilation | undefined;
   return {
-    docsOf(item) {
-      const docs = comments.docsOf(item);
-      return textOf(docs.length === 0 && plainComments === true ? comments.plainOf(item) : docs);
-    },
+    docsOf: (item) => docsOf(item, module, program, plainComments ?? false),
     findType: (name, from) => program.findType(name, from)?.declaration,
     evaluate(expression, from) {
       compilation ??= new Compilation(module, new IncludedFiles(settings), targetOf(configure(settings)));

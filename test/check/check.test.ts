@@ -223,7 +223,9 @@ describe("fb2c check", () => {
 src/lib.bi:3:22: parameter a of Function Add is not documented
 src/lib.bi:6:13: Sub Clean is not documented
 Coverage: 66.6% (2 of 3 public declarations documented)\n`;
-    expect(run()).toMatchObject({ status: 0, stdout, stderr: "" });
+    const stderr = 'fb2c: with --plain-comments, which "fb2c build FOLDER" has by default, the coverage is 100%\n';
+    expect(run()).toMatchObject({ status: 0, stdout, stderr });
+    expect(run("--no-plain-comments")).toMatchObject({ status: 0, stdout, stderr: "" });
   });
 
   it("--min-coverage sets the exit code", () => {

@@ -1,7 +1,5 @@
-import { check, type CheckResult } from "../../check/check.js";
-import { findInputs } from "../../translate/inputs.js";
-import { loadInputs } from "../../translate/load.js";
-import { programFor } from "../../translate/options.js";
+import { check, type CheckResult, coverageOf } from "../../check/check.js";
+import { loadProject } from "../../translate/project/load-project.js";
 import type { Job } from "../job.js";
 import { counted, EXIT, UsageError } from "../messages.js";
 import { writeStdout } from "../streams.js";
@@ -20,20 +18,24 @@ function asText({ findings, documented, total, coverage }: CheckResult): string 
 /** `fb2c check [FILES | FOLDERS]` */
 export function run({ flags, operands, options, status }: Job): void {
   const least = percentageOf(flags["min-coverage"] ?? "0");
-  const program = programFor(options);
-  const inputs = findInputs(operands.length > 0 ? operands : ["."], { ...options, recursive: true }).filter(
-    ({ path, freeBasic }) => {
-      const message = "not a folder or a FreeBASIC file; --extension names other extensions";
-      if (!freeBasic) options.report({ severity: "error", file: path, message });
-      return freeBasic;
-    },
-  );
-  const modules = loadInputs(inputs, program, options).flatMap(({ module }) => module ?? []);
+  const { exclude, gitignore } = flags;
+  const { program, modules, notes } = loadProject(operands.length > 0 ? operands : ["."], {
+    ...options,
+    exclude,
+    gitignore,
+  });
+  for (const note of notes) status.say(`fb2c: ${note}\n`);
   // Each failure is reported already, and nothing must not read as full coverage.
   if (modules.length === 0) return;
   const result = check(modules, program, options.plainComments ?? false);
   const passes = result.documented * 100 >= least * result.total - 1e-9;
   if (!passes) process.exitCode = EXIT.failed;
   writeStdout(flags.json ? `${JSON.stringify(result, undefined, 2)}\n` : asText(result));
+  // A folder build reads ordinary comments, so its pages have more docs than this figure says.
+  const withPlain = options.plainComments === undefined ? coverageOf(modules, program, true) : result;
+  if (withPlain.documented !== result.documented)
+    status.say(
+      `fb2c: with --plain-comments, which "fb2c build FOLDER" has by default, the coverage is ${withPlain.coverage}%\n`,
+    );
   if (!passes) status.say(`fb2c: the coverage of ${result.coverage}% is below the minimum of ${least}%\n`);
 }

@@ -1,14 +1,20 @@
 import { countBefore } from "../../source/source.js";
-import { isStructural } from "../../comments/attached-comments.js";
+import type { CommentBlock } from "../../comments/blocks.js";
+import { type FileComments, isDocBlock } from "../../comments/file-comments.js";
+import type { Piece } from "../../comments/markup.js";
 import type { Comment, Include, Module, Span } from "../../parse/model.js";
 import type { LineWriter } from "../line-writer.js";
-import { DocText, inertInlineText, inertText } from "./doc-text.js";
+import { inertInlineText, inertText, withShortLines } from "./doc-text.js";
+import { opensCommentInBlock, safeMarkup } from "./safe-markup.js";
 
 export interface CommentOptions {
   /** Starts each line of a block doc comment with `* `. */
   readonly asterisks: boolean;
   readonly unseen: boolean;
-  readonly rewriteDoc: (comment: Comment) => string;
+  /** What to write for a doc comment, line for line, or undefined to leave it out. */
+  readonly markupOf: (block: CommentBlock) => readonly Piece[] | undefined;
+  /** The docs of the file on one line, where they come from this block but are not its text. */
+  readonly fileDocsAt: (block: CommentBlock) => string | undefined;
   /** The name to write for an included file. */
   readonly includeName: (include: Include) => string;
 }
@@ -28,26 +34,31 @@ export class CommentWriter {
   /** True inside a procedure. */
   inBody = false;
 
-  private readonly doc = new DocText();
+  private readonly comments: readonly Comment[];
+  /** By their first comment. */
+  private readonly blocks = new Map<Comment | undefined, CommentBlock>();
   private readonly taken = new Set<Comment>();
   private readonly lastRawCloser: number;
   private next = 0;
   private nextInclude = 0;
   private demotedUntil = -1;
-  private runIsStructural = false;
 
   constructor(
     private readonly module: Module,
+    private readonly file: FileComments,
     private readonly writer: LineWriter,
     private readonly options: CommentOptions,
   ) {
+    this.comments = file.placement.blocks.flatMap(({ comments }) => comments);
+    for (const block of file.placement.blocks) this.blocks.set(block.comments[0], block);
     this.lastRawCloser =
       module.comments.findLast(({ role, text }) => role === "raw" && text.includes("*/"))?.start ?? -1;
   }
 
   /** Writes all that starts before `offset` and above `line`. */
   flush(offset: number, line = Infinity): void {
-    const { comments, includes } = this.module;
+    const { comments } = this;
+    const { includes } = this.module;
     for (;;) {
       const comment = comments[this.next];
       const include = includes[this.nextInclude];
@@ -70,7 +81,7 @@ export class CommentWriter {
 
   /** The same before statements that run. Doc comments there would go to the next declaration, so they become plain. */
   flushBeforeCode(offset: number): void {
-    const rawFollows = this.within({ start: this.module.comments[this.next]?.start ?? offset, end: offset }).some(
+    const rawFollows = this.within({ start: this.comments[this.next]?.start ?? offset, end: offset }).some(
       ({ role }) => role === "raw",
     );
     if (!rawFollows) this.demotedUntil = offset;
@@ -79,7 +90,7 @@ export class CommentWriter {
 
   /** The comments of a span that are not yet written. */
   within({ start, end }: Pick<Span, "start" | "end">): Comment[] {
-    const { comments } = this.module;
+    const { comments } = this;
     if ((comments[this.next]?.start ?? end) >= end) return [];
     const indexOf = (offset: number): number =>
       Math.max(
@@ -89,21 +100,9 @@ export class CommentWriter {
     return comments.slice(indexOf(start), indexOf(end));
   }
 
-  /** Leaves comments out of the flow, and gives the text of the doc comments among them on one line. */
-  take(comments: readonly Comment[]): string {
-    if (comments.length === 0) return "";
+  /** Leaves comments out of the flow. */
+  take(comments: readonly Comment[]): void {
     for (const comment of comments) this.taken.add(comment);
-    const docs = comments.filter(({ role }) => role === "doc-after");
-    if (docs.length === 0) return "";
-    const text =
-      this.doc.escape(
-        docs
-          .map(({ text }) => text.trim())
-          .join(" ")
-          .replaceAll("\n", " "),
-      ) + this.doc.close();
-    // A single `//!<` line is a brief description.
-    return docs.length === 1 && docs[0]?.block === false ? `\\brief ${text}` : text;
   }
 
   /** A directive needs a line to itself. One that cannot have it is left out. */
@@ -112,35 +111,21 @@ export class CommentWriter {
   }
 
   private write(comment: Comment): void {
-    if (comment.role === "raw") this.raw(comment);
-    else if (
-      this.hidden ||
-      comment.role === "private" ||
-      (comment.role === "plain" && this.inBody && this.options.unseen)
-    )
-      return;
-    else if (comment.role === "plain" || this.isDemoted(comment)) this.plain(comment);
-    else this.documentation(comment);
+    if (comment.role === "raw") return this.raw(comment);
+    if (this.hidden || comment.role === "private") return;
+    const block = this.blocks.get(comment);
+    const fileDocs = block && this.options.fileDocsAt(block);
+    if (fileDocs !== undefined) this.putBeforeCode(comment.line, `/*! ${fileDocs} */`);
+    if (block !== undefined && isDocBlock(block) && !this.isDemoted(block)) {
+      // The block's other lines are written now, with its first.
+      this.next += block.comments.length - 1;
+      if (fileDocs === undefined) this.documentation(block);
+    } else if (!this.inBody || !this.options.unseen) this.plain(comment);
   }
 
-  private isDemoted(comment: Comment): boolean {
-    if (comment.role !== "doc" || comment.start >= this.demotedUntil) return false;
-    if (!this.continuesRun(comment, this.module.comments[this.next - 2])) {
-      let end = this.next;
-      while (this.continuesRun(this.module.comments[end], this.module.comments[end - 1])) end++;
-      this.runIsStructural = isStructural(this.module.comments.slice(this.next - 1, end));
-    }
-    return !this.runIsStructural;
-  }
-
-  private continuesRun(comment: Comment | undefined, previous: Comment | undefined): boolean {
-    return (
-      comment !== undefined &&
-      comment.role === previous?.role &&
-      !comment.block &&
-      !previous.block &&
-      comment.line === previous.line + 1
-    );
+  private isDemoted(block: CommentBlock): boolean {
+    const isBeforeCode = block.role === "doc" && block.start < this.demotedUntil;
+    return isBeforeCode && this.file.markedIn(block).every(({ subject }) => subject === undefined);
   }
 
   private raw(comment: Comment): void {
@@ -166,7 +151,8 @@ export class CommentWriter {
 
   private plain(comment: Comment): void {
     const { writer } = this;
-    const { line, endLine, text } = comment;
+    const { line, endLine } = comment;
+    const text = withShortLines(comment.text);
     if (!comment.block && line >= writer.line) return writer.endWith(line, lineComment(text));
     const inline = (comment.block && line === endLine && !this.precedesDirective(comment)) || line < writer.line;
     if (inline && !writer.hasDirective(line)) {
@@ -175,21 +161,35 @@ export class CommentWriter {
     }
     // Line comments, because Doxygen looks for `\code` even in an ordinary block, and 1.9 miscounts one after a #define.
     for (const [index, part] of text.split("\n").entries()) {
-      const sharesLine = comment.block && line + index === endLine && this.module.comments[this.next]?.line === endLine;
+      const sharesLine = comment.block && line + index === endLine && this.comments[this.next]?.line === endLine;
       if (sharesLine || (comment.block && part.trim() === "")) continue;
       writer.endWith(line + index, lineComment(part));
     }
   }
 
-  private documentation(comment: Comment): void {
-    const { writer, options } = this;
-    const mark = comment.role === "doc-after" ? "!<" : "!";
+  private documentation(block: CommentBlock): void {
+    const markup = this.options.markupOf(block);
+    if (markup === undefined) return;
+    const text = safeMarkup(markup);
+    const mark = block.role === "doc-after" ? "!<" : "!";
+    const isBare = opensCommentInBlock(markup);
+    if (block.block || block.line < this.writer.line || isBare) {
+      // Doxygen reads several `//!` lines as `/**`, which JAVADOC_AUTOBRIEF applies to.
+      const opener = block.comments.length > 1 ? mark.replace("!", "*") : mark;
+      return this.blockDocs(block, opener, text, this.options.asterisks && !isBare);
+    }
+    for (const [index, part] of text.split("\n").entries()) this.lineDocs(block.line + index, mark, part);
+  }
+
+  private lineDocs(line: number, mark: string, text: string): void {
+    this.writer.endWith(line, `//${mark}${text.startsWith("<") ? " " : ""}${text}${text.endsWith("\\") ? " " : ""}`);
+  }
+
+  private blockDocs(comment: Comment, mark: string, markup: string, asterisks: boolean): void {
+    const { writer } = this;
     let { line } = comment;
-    let text = this.doc.escape(options.rewriteDoc(comment));
-    if (!this.continuesRun(this.module.comments[this.next], comment)) text += this.doc.close();
-    if (mark === "!" && text.startsWith("<")) text = ` ${text}`;
-    const endsLine = (!comment.block && line >= writer.line) || (writer.hasDirective(line) && !text.includes("\n"));
-    if (endsLine) return writer.endWith(line, `//${mark}${text}${text.endsWith("\\") ? " " : ""}`);
+    let text = /^[</*]/.test(markup) ? ` ${markup}` : markup;
+    if (writer.hasDirective(line) && !text.includes("\n")) return this.lineDocs(line, mark, text);
     if (line < writer.line) text = text.replaceAll("\n", " ");
     // A block comment of several lines cannot share a line with a directive.
     if (writer.hasDirective(line) && text.includes("\n")) {
@@ -200,8 +200,8 @@ export class CommentWriter {
       if (!text.includes("\n")) return writer.endWith(line, `//!<${text} `);
       text = text.replace(/\n(?=[^\n]*$)/, " ");
     }
-    if (options.asterisks) text = text.replace(/\n(?![ \t]*$)/g, "\n* ");
-    const block = `/*${mark}${text.startsWith("/") ? " " : ""}${text}${/\s$/.test(text) ? "" : " "}*/`;
+    if (asterisks) text = text.replace(/\n(?![ \t]*$)/g, "\n* ");
+    const block = `/*${mark}${text}${/\s$/.test(text) ? "" : " "}*/`;
     if (/^[ \t]*\w/.test(this.textAfter(comment)) && !text.includes("\n")) this.putBeforeCode(line, block);
     else writer.put(line, block);
   }

@@ -1,97 +1,194 @@
-import { append } from "../../source/lists.js";
-import { doxygenPathOf } from "../../program/doxygen-names.js";
+// Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
+// each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
+// A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
+import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
+import { parameterNamesOf } from "../../comments/parameters.js";
+import { readReference, type Reference } from "../../comments/reference.js";
+import type { Declaration } from "../../parse/model.js";
+import { docsIn } from "../../program/docs.js";
+import { toDoxygenName } from "../../program/doxygen-names.js";
+import { isLabel } from "../../program/labels.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import type { Module } from "../../parse/model.js";
-import { forEachDeclaration } from "../../parse/walk.js";
-import { Joined } from "./joined.js";
+import { type Place, placeOf } from "../../program/scope.js";
 import { prototypeOf } from "./prototype.js";
+import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";
 
-const COMMAND = /(?<![\w\\@`])([\\@])(fn|var|typedef|property)[ \t]+([^\n]*)/g;
-const VERBATIM = /([\\@](?:code|verbatim)\b[^]*?(?:[\\@]end(?:code|verbatim)|$))/;
-
-/** The types of a parameter list, without names, defaults, blanks or case. */
-function typesIn(parameters: readonly string[]): string {
-  return parameters.map((parameter) => /\w*/.exec(parameter.trim())?.[0].toLowerCase()).join();
+/** What the names in a comment depend on. A page has neither. */
+export interface Surroundings {
+  readonly place?: Place | undefined;
+  /** The declaration that `\param` is about. */
+  readonly declaration?: Declaration | undefined;
 }
 
-/** Rewrites `\fn` and `\var` lines, in fbdoc's spelling or in FreeBASIC, so that Doxygen finds what they name. */
-export class NamedDocs {
-  private byName: Map<string, FbSymbol[]> | undefined;
+/** A name in prose, but none in a path, an address, a tag or a command. */
+const IN_PROSE = new RegExp(String.raw`(?<![\w./\\@%"'<>=&#:~$-])${NAME}`, "gi");
+/** Doxygen links a word that has brackets or a scope, and the name of a type that is not all in lower case. */
+const AUTOMATIC_LINK = /[.:#(]|^.+[A-Z]/;
 
+/** `\copydoc` ends a name at a blank or a backslash. */
+const UNCOPYABLE = /\boperator[ \\]/;
+
+export function surroundingsOf({ declaration, module, members, home }: FbSymbol): Surroundings {
+  return { declaration, place: placeOf(module, members ?? home) };
+}
+
+/** The name after `\param` as Doxygen sees it in the header. */
+export function parameterName(written: string, declaration: Declaration | undefined): string {
+  const own = declaration && parameterNamesOf(declaration).find((name) => name.toLowerCase() === written.toLowerCase());
+  return declaration?.kind === "macro" || written === "..." ? (own ?? written) : toDoxygenName(own ?? written);
+}
+
+export class NamedDocs {
   constructor(
-    private readonly module: Module,
     private readonly program: Program,
     private readonly spelling: Spelling,
   ) {}
 
-  rewrite(text: string): string {
-    if (!/[\\@](?:fn|var|typedef|property)[ \t]/.test(text)) return text;
-    const rewriteLine = (line: string, mark: string, command: string, prototype: string): string => {
-      const symbol = this.find(prototype.slice(0, 2000), command);
-      if (symbol === undefined) return line;
-      const { kind } = symbol.declaration;
-      if (kind !== "procedure") return `${mark}${kind === "alias" ? "typedef" : "var"} ${doxygenPathOf(symbol)}`;
-      const { opening, parameters, closing } = prototypeOf(this.program, this.spelling, symbol, undefined);
-      return `${mark}fn ${opening}${parameters.map((parameter) => parameter.replace(/ = .*/, "")).join(", ")}${closing}`;
-    };
-    return text
-      .split(VERBATIM)
-      .map((part, index) => (index % 2 === 0 ? part.replace(COMMAND, rewriteLine) : part))
-      .join("");
+  /** The same markup, line for line. A `\fn` in it changes the surroundings of what follows. */
+  rewrite(pieces: readonly Piece[], given: Surroundings): Piece[] {
+    let around = given;
+    return pieces.map((piece, at) => {
+      if (piece.kind === "text") return { ...piece, text: this.withLinks(piece.text, around, true) };
+      if (piece.kind !== "command" || piece.argument === "") return piece;
+      if (piece.command.documents !== "declaration")
+        return { ...piece, text: this.command(piece, around, pieces[at + 1]) };
+      const [subject, other] = this.subjectsOf(piece, given.place);
+      if (subject !== undefined) around = surroundingsOf(subject);
+      // A line that fits several overloads equally is left for Doxygen to match.
+      return subject === undefined || (other !== undefined && subject.declaration.kind === "procedure")
+        ? piece
+        : { ...piece, text: this.naming(piece, subject) };
+    });
   }
 
-  private find(prototype: string, command: string): FbSymbol | undefined {
-    const [before = "", ...rest] = prototype.split("(");
-    const names = before.replace(/\sas\s.*/i, "").match(/~?\w+(?:(?:::|\.)~?\w+)*/g) ?? [];
-    const found =
-      names
-        .reverse()
-        .map((name) => this.named(name))
-        .find((symbols) => symbols.length > 0) ?? [];
-    const fitting = found.filter(({ declaration }) => (declaration.kind === "procedure") === (command === "fn"));
-    const symbols = fitting.length > 0 ? fitting : found;
-    if (symbols.length < 2) return symbols[0];
-    const list = rest.join("(").replace(/\)[^)]*$/, "");
-    const written = list.trim() === "" ? [] : list.replace(/"[^"]*"|\([^()]*\)/g, "").split(",");
-    const joined = new Joined(this.program);
-    const parametersOf = (symbol: FbSymbol): readonly string[] =>
-      symbol.declaration.kind === "procedure" ? prototypeOf(this.program, joined, symbol, undefined).parameters : [];
-    const sameCount = symbols.filter((symbol) => parametersOf(symbol).length === written.length);
-    const exact = sameCount.find((symbol) => typesIn(parametersOf(symbol)) === typesIn(written));
-    // A line that fits several overloads equally is left for Doxygen to match.
-    const candidates = sameCount.length > 0 ? sameCount : symbols;
-    return exact ?? (candidates.every(({ primary }) => primary === candidates[0]?.primary) ? candidates[0] : undefined);
-  }
-
-  /** The declarations of this file whose path ends in `name`, or else what the name means in the project. */
-  private named(name: string): readonly FbSymbol[] {
-    const path = name.toLowerCase().replaceAll(".", "::");
-    const pathOf = (symbol: FbSymbol): string => `::${doxygenPathOf(symbol).toLowerCase()}`;
-    const own = (this.index().get(path.replace(/.*[:~]/, "")) ?? []).filter((symbol) =>
-      pathOf(symbol).endsWith(`::${path}`),
+  /** Rewrites only the commands of a Markdown or `.dox` page. Its prose may not be written for Doxygen. */
+  rewritePage(page: string): string {
+    if (commandsIn(page).length === 0) return page;
+    const pieces = piecesOf(page);
+    return textOfPieces(
+      this.rewrite(pieces, {}).map((piece, at) => (piece.kind === "text" ? (pieces[at] as Piece) : piece)),
     );
-    const whole = own.filter((symbol) => pathOf(symbol) === `::${path}`);
-    if (own.length > 0) return whole.length > 0 ? whole : own;
-    const symbol = this.program.lookup.findPath(name.replaceAll("::", "."), "value", {
-      module: this.module,
-      scope: this.program.globalScope,
-    });
-    return symbol !== undefined && isNamed(symbol) ? this.program.entries.namesakesOf(symbol).filter(isNamed) : [];
   }
 
-  private index(): Map<string, FbSymbol[]> {
-    if (this.byName !== undefined) return this.byName;
-    const byName = new Map<string, FbSymbol[]>();
-    forEachDeclaration(this.module.members, (declaration) => {
-      const symbol = this.program.symbolOf(declaration);
-      const key = declaration.name.toLowerCase();
-      if (isNamed(symbol)) append(byName, key, symbol);
+  /** Respells the automatic links in prose. Only `inMarkup` may a link become a command, and a bare word a link. */
+  withLinks(text: string, { place, declaration: own }: Surroundings, inMarkup: boolean): string {
+    return text.replace(IN_PROSE, (written: string) => {
+      if (!(inMarkup ? AUTOMATIC_LINK.test(written) : /^[\w.]+\(\)$|^\w+(?:\.\w+)+$/.test(written))) return written;
+      const reference = readReference(written);
+      const [symbol] = reference === undefined ? [] : this.find(reference, place);
+      // A link to the entry itself is not worth a change to the text.
+      if (reference === undefined || symbol === undefined || symbol.declaration === own) return written;
+      const { declaration } = symbol;
+      const isSpecial = declaration.kind === "procedure" && !/^(?:sub|function|property)$/.test(declaration.form);
+      if (/\(.*\bas\b/i.test(written) || (isSpecial && reference.form !== undefined))
+        return inMarkup ? this.link(symbol, reference, written) : written;
+      const isBare = /^\w+$/.test(written);
+      if (isSpecial || reference.parameters?.length || (isBare && declaration.kind !== "structure")) return written;
+      return this.respelled(written, symbol);
     });
-    return (this.byName = byName);
+  }
+
+  private find(reference: Reference, place: Place | undefined): FbSymbol[] {
+    return docsIn(this.program).references.find(reference, place);
+  }
+
+  private subjectsOf({ argument }: CommandPiece, place: Place | undefined): FbSymbol[] {
+    const reference = readReference(argument);
+    const { references } = docsIn(this.program);
+    return reference === undefined
+      ? []
+      : place === undefined
+        ? references.find(reference, place)
+        : references.findSubject(reference, place);
+  }
+
+  /** Each name of `geo.box#draw()` in Doxygen's spelling, with what stands between them as written. */
+  private respelled(written: string, symbol: FbSymbol): string {
+    const path = this.spelling.names.pathOf(symbol).split("::");
+    const count = written.match(/\w+/g)?.length ?? 0;
+    // The member of an open Enum may be named through the Enum, which its own path leaves out.
+    const names = path.slice(-count);
+    let at = names.length - count;
+    return written.replace(/\w+/g, (name) => names[at++] ?? name);
+  }
+
+  private command(piece: CommandPiece, { place, declaration }: Surroundings, next: Piece | undefined): string {
+    const { head, argument, command, name } = piece;
+    if (command.argument === "parameters") {
+      const names = argument.match(/\w+|\.\.\./g) ?? [];
+      return (
+        head + names.map((written) => parameterName(written, declaration)).join(",") + argument.replace(/[^\n]/g, "")
+      );
+    }
+    if (command.argument === "names") {
+      return (
+        head +
+        argument.replace(/[\w.]+/g, (written) => {
+          const reference = readReference(written);
+          const [symbol] = reference === undefined ? [] : this.find(reference, place);
+          return symbol === undefined ? written : this.respelled(written, symbol);
+        })
+      );
+    }
+    const reference = command.argument === "name" ? readReference(argument) : undefined;
+    const [symbol] = reference === undefined ? [] : this.find(reference, place);
+    if (reference === undefined || symbol === undefined || isLabel(argument, this.program, symbol.module))
+      return piece.text;
+    const target = this.targetOf(symbol, reference);
+    if (!command.links) return !command.silent && UNCOPYABLE.test(target) ? this.copyOf(symbol) : head + target;
+    const hasText = name !== "ref" || /^[ \t]+"/.test(next?.text ?? "");
+    return hasText || (target === argument && !/[~\\]/.test(target))
+      ? head + target
+      : this.link(symbol, reference, argument);
+  }
+
+  /** The docs of an entry on one line, in place of a `\copydoc` that Doxygen cannot follow. */
+  private copyOf(symbol: FbSymbol): string {
+    const copies = docsIn(this.program)
+      .of(symbol)
+      .map(({ comment }) => (comment.convention === "plain" ? "" : safeMarkupOnOneLine(comment.markup)));
+    return copies.join(PARAGRAPH_BREAK);
+  }
+
+  /** What `\ref` and `\copydoc` take. It has parameters where the author gave some, and always for an operator. */
+  private targetOf(symbol: FbSymbol, { parameters }: Reference): string {
+    const path = this.spelling.names.pathOf(symbol);
+    const { declaration } = symbol;
+    if (declaration.kind !== "procedure" || (parameters === undefined && declaration.form !== "operator")) return path;
+    const header = this.headerOf(symbol);
+    return header.slice(header.lastIndexOf(path, header.indexOf("("))).replace(" (", "(");
+  }
+
+  /** A link that shows what the author wrote. `\ref` cannot read the name of a destructor, and nothing reads `operator\`. */
+  private link(symbol: FbSymbol, reference: Reference, written: string): string {
+    const target = this.targetOf(symbol, reference);
+    const text = written.replaceAll('"', "'").replace(/[\\@]/g, "\\$&");
+    if (target.includes("\\")) return text;
+    return target.includes("~") ? `\\link ${target} ${text}\\endlink` : `\\ref ${target} "${text}"`;
+  }
+
+  private headerOf(symbol: FbSymbol): string {
+    const { opening, parameters, closing } = prototypeOf(this.program, this.spelling, symbol, undefined);
+    return opening + parameters.map((parameter) => parameter.replace(/ = .*/, "")).join(", ") + closing;
+  }
+
+  private naming({ head, name, command }: CommandPiece, subject: FbSymbol): string {
+    const { kind } = subject.declaration;
+    const mark = head.charAt(0);
+    if (kind === "procedure") return `${mark}${command.borrows ? name : "fn"} ${this.headerOf(subject)}`;
+    const path = this.spelling.names.pathOf(subject);
+    return command.argument === "name" ? head + path : `${mark}${NAMING[kind]} ${path}`;
   }
 }
 
-function isNamed({ declaration: { kind } }: FbSymbol): boolean {
-  return kind === "procedure" || kind === "variable" || kind === "alias" || kind === "enumerator";
-}
+/** The command that names each kind of declaration. */
+const NAMING = {
+  variable: "var",
+  enumerator: "var",
+  alias: "typedef",
+  macro: "def",
+  structure: "struct",
+  enum: "enum",
+  namespace: "namespace",
+} as const;

@@ -4,9 +4,6 @@ import { pathOf, PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.
 
 const BRIEF = `\\brief ${PLACEHOLDER}`;
 
-/** A command that names what it documents, and the last name before the brackets or the value. */
-const NAMING = /[\\@](?:fn|var|def|typedef|property|enum|struct|class|union|namespace)[ \t]+([^\n([=;]*)/g;
-
 function commandFor(declaration: Declaration): string {
   if (declaration.kind === "structure") return declaration.form === "union" ? "union" : "struct";
   return {
@@ -42,14 +39,6 @@ function skeletons({ declaration, parents, parameters, hasResult, members, leads
 }
 
 export const doxygenTemplates = templateEmitter({
-  namedBy: (comment) =>
-    Array.from(
-      comment.matchAll(NAMING),
-      ([, text = ""]) => text.trim().split(/\s/).at(-1)?.replaceAll("::", ".") ?? "",
-    ),
-  namesOf: (declaration, parents) =>
-    scopedName(declaration, parents).map((_, from, path) => path.slice(from).join(".")),
-  belongs: () => true,
   fileHeader: () => ` \\file\n${BRIEF}\n\n${PLACEHOLDER}`,
   skeletons,
 });

@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import type { Declaration } from "../../parse/model.js";
 import type { Container } from "../../parse/walk.js";
-import { cNameOf } from "../c/names.js";
+import { cNameOf } from "../../program/c-names.js";
 import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 
 const TAIL = `\n\n${PLACEHOLDER}`;
@@ -23,9 +23,6 @@ function skeletons({ declaration, parents, parameters, hasResult, members }: Sub
 }
 
 export const gtkDocTemplates = templateEmitter({
-  namedBy: (comment) => /^\s*(\w+):(?!\S)/.exec(comment)?.slice(1) ?? [],
-  namesOf: (declaration, parents) => [symbolOf(declaration, parents)],
-  belongs: (docs) => !/^\s*SECTION:/.test(docs) || /^\s*\w+:\s*$/m.test(docs.replace(/^\s*SECTION:/, "")),
   fileHeader(path) {
     const { name, ext } = parse(path);
     const fields = ["title", "short_description", "see_also", "include"].map((field) => `\n@${field}: ${PLACEHOLDER}`);

@@ -1,3 +1,4 @@
+import { parameterNamesOf, signatureOf } from "../../comments/parameters.js";
 import { countBefore } from "../../source/source.js";
 import { qualifierOf } from "../../program/scope.js";
 import type { Declaration, Member, Module } from "../../parse/model.js";
@@ -24,12 +25,6 @@ export interface Subject {
 
 /** The comment syntax of one documentation tool. A skeleton is the text of one or more comments. */
 export interface SkeletonStyle {
-  /** The names that a doc comment documents by naming them. */
-  namedBy(comment: string): string[];
-  /** The names by which a doc comment can mean a declaration. */
-  namesOf(declaration: Declaration, parents: readonly Container[]): string[];
-  /** Whether docs that stand before a declaration are about it. */
-  belongs(docs: string): boolean;
   fileHeader(path: string): string;
   skeletons(subject: Subject): string[];
 }
@@ -58,7 +53,7 @@ function listedMembers(members: readonly Member[]): Declaration[] {
   return members.filter(isDeclaration).flatMap((member) => {
     if ((member.kind === "structure" || member.kind === "enum") && member.name === "")
       return listedMembers(member.members);
-    return member.kind === "variable" || member.kind === "enumerator" ? [member] : [];
+    return member.made === undefined && (member.kind === "variable" || member.kind === "enumerator") ? [member] : [];
   });
 }
 
@@ -67,6 +62,7 @@ function hasSkeleton(declaration: Declaration, parents: readonly Container[]): b
   // `Namespace a.b` is two declarations, and its comment belongs to `b`.
   const isOuterName = declaration.kind === "namespace" && declaration.members[0]?.start === declaration.start;
   return (
+    declaration.made === undefined &&
     !isListed(declaration, parents) &&
     !isInnerBlock &&
     !isOuterName &&
@@ -91,25 +87,13 @@ function identityOf(declaration: Declaration, parents: readonly Container[]): st
 
 function interfaceOf(declaration: Declaration): Pick<Subject, "parameters" | "hasResult"> {
   if (declaration.kind === "macro") return { parameters: declaration.parameters ?? [], hasResult: false };
-  const owner = declaration.kind === "alias" ? declaration.type : declaration;
-  const signature = owner.kind === "procedure" ? owner.signature : undefined;
-  const parameters = signature?.parameters.flatMap(({ name, type }) => (type === undefined ? "..." : (name ?? [])));
-  return { parameters: parameters ?? [], hasResult: signature?.result !== undefined };
+  if (declaration.kind === "variable") return { parameters: [], hasResult: false };
+  const parameters = parameterNamesOf(declaration).filter((name) => name !== "");
+  return { parameters, hasResult: signatureOf(declaration)?.result !== undefined };
 }
 
 function insertions(module: Module, context: EmitContext, style: SkeletonStyle): Insertion[] {
-  const named = new Set(
-    module.comments
-      .flatMap(({ role, text }) => (role === "doc" ? style.namedBy(text) : []))
-      .map((name) => name.toLowerCase()),
-  );
-  const hasDocs = (declaration: Declaration, parents: readonly Container[]): boolean => {
-    const docs = context.docsOf(declaration);
-    return (
-      (docs !== "" && style.belongs(docs)) ||
-      style.namesOf(declaration, parents).some((name) => named.has(name.toLowerCase()))
-    );
-  };
+  const hasDocs = (declaration: Declaration): boolean => context.docsOf(declaration) !== "";
   const lines = Array.from(logicalLines(module.source.text), ({ text, start, line, tokens }) => {
     return {
       start,
@@ -129,7 +113,7 @@ function insertions(module: Module, context: EmitContext, style: SkeletonStyle):
   forEachDeclaration(module.members, (declaration, parents) => {
     if (!hasSkeleton(declaration, parents)) return;
     const line = lineOf(declaration);
-    if (!hasDocs(declaration, parents)) return void candidates.push([declaration, parents]);
+    if (!hasDocs(declaration)) return void candidates.push([declaration, parents]);
     settled.add(identityOf(declaration, parents));
     // A new comment above this line would part the docs from their declaration.
     if (line?.code === declaration.start) line.documented = true;
@@ -140,9 +124,7 @@ function insertions(module: Module, context: EmitContext, style: SkeletonStyle):
     if (line === undefined || line.documented || settled.has(identity)) continue;
     settled.add(identity);
     const isBlock = declaration.kind === "structure" || declaration.kind === "enum";
-    const members = isBlock
-      ? listedMembers(declaration.members).filter((member) => !hasDocs(member, [...parents, declaration]))
-      : [];
+    const members = isBlock ? listedMembers(declaration.members).filter((member) => !hasDocs(member)) : [];
     const leadsLine = line.code === declaration.start;
     const skeletons = style.skeletons({ declaration, parents, ...interfaceOf(declaration), members, leadsLine });
     (leadsLine ? line.own : line.others).push(...skeletons);

@@ -1,0 +1,45 @@
+// What only decorates an ordinary comment: rulers, the sides of a box, and marks such as `''` and `//`.
+import { lazy } from "../../source/lazy.js";
+import type { CommentBlock } from "../blocks.js";
+import { dedented, isBlank } from "../lines.js";
+
+/** A line without a letter or digit. */
+const ruler = lazy(() => /^[^\p{L}\p{N}]*$/u);
+/** A line of an example may be signs alone. */
+const CLOSES_CODE = /^\s*(?:[)}\]]{1,2}[,;]?|[{(]|\.\.\.|```)$/;
+/** ROBODoc's first line: `****f* Library/Name`. */
+const ROBODOC_MARK = /^\s*\*{4}\w{1,2}\* /;
+/** The characters that the side of a box is drawn with, those of the PC's code page too. */
+const SIDE = "[*#|!:;=+%/\u2500-\u259f]";
+const LEFT_SIDE = new RegExp(String.raw`^\s*(${SIDE})\1*(?=\s|$)`);
+const BOTH_SIDES = new RegExp(String.raw`^(\s*)(${SIDE})\2*(\s.*\S)\s+\2+$`);
+/** Longer lines are prose or data, and not worth the patterns' time. */
+const LONGEST_DECORATED = 300;
+
+function bare(line: string): string {
+  const text = line
+    .replace(/^[ \t]*'+/, "")
+    .replaceAll("\t", "    ")
+    .trimEnd();
+  if (text.length > LONGEST_DECORATED || CLOSES_CODE.test(text)) return text;
+  if (ruler().test(text) || ROBODOC_MARK.test(text)) return "";
+  return text
+    .replace(/^\s*(?:\/\/+|[-=*:#~+]{2,}(?=\s)|[-=*:#~_]{3,}(?![a-z_]\w*_\b)|(?:[-=*] ){3,})/i, "")
+    .replace(/\s[-=*:#~/'+]{2,}$|[-=*#~]{3,}$|\.{6,}$|(?: [-=*]){3,}$/, "")
+    .trimEnd();
+}
+
+/** The lines of an ordinary comment without its decoration, and without the indent that they share. */
+export function undecorated({ text, block }: CommentBlock): string[] {
+  const written = text.split("\n");
+  let lines = written
+    .map(bare)
+    .map((line) => (line.length > LONGEST_DECORATED ? line : line.replace(BOTH_SIDES, "$1 $3")));
+  const sides = new Set(lines.filter((line) => !isBlank(line)).map((line) => LEFT_SIDE.exec(line)?.[1]));
+  if (sides.size === 1 && !sides.has(undefined)) lines = lines.map((line) => line.replace(LEFT_SIDE, ""));
+  // The lid of a box tells a left side from the marks of a list, where not every line has it.
+  else if (/^[\s']*####/.test(text)) lines = lines.map((line) => line.replace(/^\s*#(?=\s)/, " "));
+  if (/^[\s']*'{6}/.test(text)) lines = lines.map((line) => line.replace(/\s'$/, "").trimEnd());
+  // The first line of a `/' '/` starts after the mark, so its indent says nothing.
+  return block ? [(lines[0] ?? "").trim(), ...dedented(lines.slice(1))] : dedented(lines);
+}

@@ -1,0 +1,91 @@
+// A heading stands above a declaration as its docs would, but is about all that follows: "Forward declarations".
+import type { Declaration } from "../../parse/model.js";
+import { isContainer } from "../../parse/walk.js";
+
+function wordsOf(list: string): ReadonlySet<string> {
+  return new Set(list.split(/\s+/));
+}
+
+/** The kinds of thing that a file is sorted into. */
+const KINDS = wordsOf(`declarations declaration declares prototypes definitions defines macros constants consts types
+  typedefs udts structures structs classes enums enumerations aliases globals variables vars arrays fields members
+  functions funcs subs subroutines procedures procs routines methods properties constructors destructors operators events
+  handlers callbacks helpers utilities accessors getters setters interfaces includes imports exports forwards stuff section`);
+/** Words that narrow a kind down without saying anything of one declaration. */
+const GENERAL = wordsOf(`forward public private protected internal external global local shared static module helper
+  misc miscellaneous other some common general main user defined custom data type function sub procedure constant
+  variable declare and references refs implementation interface api`);
+const VERBS = wordsOf(`add allocate build calculate call check clear close compare compute connect convert copy count
+  create declare define delete demonstrate destroy display do draw emit fill find free get give handle hold init
+  initialize initialise insert instantiate list load make move open parse print process read register release remove reset
+  retrieve return run save send set setup show sort start stop store test try update use write`);
+const SMALL_WORD = /^(?:a|an|the|of|if|is|are|to|when|whether)$/;
+
+/** The words of a text or a name, in lower case: `OpenDoor` and `open_door` both give "open" and "door". */
+function wordsIn(text: string): string[] {
+  return (
+    text
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z\u0080-\uffff]+/g) ?? []
+  );
+}
+
+/** "draws", as in a description. */
+function isThirdPerson(word: string): boolean {
+  return [word.replace(/s$/, ""), word.replace(/es$/, ""), word.replace(/ies$/, "y")].some(
+    (stem) => stem !== word && VERBS.has(stem),
+  );
+}
+
+/** Whether a word is in a name, in full or as the start of it: "initialize" is in `InitAll`. */
+function isIn(word: string, name: readonly string[]): boolean {
+  return name.some(
+    (part) =>
+      part === word || (Math.min(part.length, word.length) > 2 && (word.startsWith(part) || part.startsWith(word))),
+  );
+}
+
+/** `next` is the declaration on the line below this one, where it is of the same kind and has no comment above it. */
+export function isHeading(text: string, declaration: Declaration, next: Declaration | undefined): boolean {
+  const words = wordsIn(text);
+  const [first = "", last = ""] = [words[0], words.at(-1)];
+  if (words.length === 0 || words.length > 8) return false;
+  const name = wordsIn(declaration.name);
+  const isGeneral = words.every((word) => KINDS.has(word) || GENERAL.has(word));
+  if (isGeneral && (KINDS.has(last) || first === "forward" || /^(?:public|private|protected)$/.test(last)))
+    return !isIn(last, name) || next !== undefined;
+  if (/^forward (?:decl|ref)/.test(words.join(" "))) return true;
+  const doesSomething =
+    declaration.kind === "procedure" || (declaration.kind === "macro" && declaration.parameters !== undefined);
+  if (
+    isContainer(declaration) ||
+    isThirdPerson(first) ||
+    (VERBS.has(first) && (doesSomething || next === undefined)) ||
+    /[.!?]$/.test(text)
+  )
+    return false;
+  const nextName = wordsIn(next?.name ?? "");
+  const fitsThisOne = words.some((word) => isIn(word, name) && !isIn(word, nextName));
+  if (fitsThisOne) return false;
+  const isSentence = words.some((word) => SMALL_WORD.test(word));
+  return next === undefined ? KINDS.has(last) && !isSentence : !isSentence || KINDS.has(last);
+}
+
+/** Whether the comment above a variable among a program's statements tells what they do: "Open the connection". */
+export function isInstruction(text: string, declaration: Declaration): boolean {
+  if (declaration.kind !== "variable" || declaration.shared || !/^(?:dim|redim|var)$/.test(declaration.storage))
+    return false;
+  const [first = "", second = ""] = wordsIn(text);
+  const isVerb = VERBS.has(first)
+    ? second !== "of"
+    : /^(?:the|an?)$/.test(second) && !/^(?:just|only|for|in|of|is)$|s$/.test(first);
+  return isVerb || /^(?:and|now|then|we|let|here|first|finally|to)$/.test(first);
+}
+
+/** Whether a comment lacks the marks of a description: a verb as in "Draws the box", or a full stop. */
+export function isRemark(text: string): boolean {
+  const [first = "", second = ""] = wordsIn(text);
+  const startsWithVerb = /[^s]s$/.test(first) && !/^(?:will|are|can|have|must|should)$/.test(second);
+  return !startsWithVerb && !/[.!]$/.test(text);
+}

@@ -1,0 +1,236 @@
+import { describe, expect, test } from "vitest";
+import type { PlainComment } from "../../src/comments/doc-comment.js";
+import { forEachDeclaration } from "../../src/parse/walk.js";
+import { docsIn } from "../../src/program/docs.js";
+import { Program } from "../../src/program/program.js";
+import { sourceFromText } from "../../src/source/source.js";
+import { documented } from "../pseudo-c/documented.js";
+import { textOf } from "../support/doxygen.js";
+
+/** A description on one line: `brief | paragraph | [code] | name=text | => result`. */
+function outline(comment: PlainComment | undefined): string {
+  if (comment === undefined) return "";
+  const { brief, details, parameters, result } = comment.description;
+  return [
+    brief,
+    ...details.map(({ kind, lines }) => (kind === "code" ? `[${lines.join("/")}]` : lines.join("/"))),
+    ...parameters.map(({ name, text }) => `${name}=${text}`),
+    ...(result === "" ? [] : [`=> ${result}`]),
+  ].join(" | ");
+}
+
+function read(source: string) {
+  const program = new Program();
+  const module = program.add(sourceFromText("pot.bas", source));
+  const docs = docsIn(program, true);
+  const entries: Record<string, string> = { file: outline(docs.commentsOf(module).plainHeader) };
+  forEachDeclaration(module.members, (declaration) => {
+    const comments = docs.of(program.symbolOf(declaration)).map(({ comment }) => comment as PlainComment);
+    entries[declaration.name] = comments.map(outline).join(" + ");
+  });
+  return entries;
+}
+
+const commented = (text: string) => text.replace(/^/gm, "'");
+const POUR = "Function Pour(cup As Long, Level$) As Long\nEnd Function";
+const above = (text: string) => read(`Const A = 1\n\n${commented(text)}\n${POUR}`).Pour;
+
+describe("conventions", () => {
+  test.each([
+    [
+      "XML tags",
+      '<summary>\nFills a cup.\n</summary>\n<param name="CUP">which</param>\n<param name="level">how\n full</param>\n<returns>the rest</returns>',
+    ],
+    [
+      "XML tags that are not closed",
+      "'' <summary>Fills a cup.\n'' <param name=\"cup\">which\n'' <param name=\"level\">how full\n'' <returns>the rest",
+    ],
+    [
+      "QuickBASIC's samples",
+      "Pour:\n  Fills a cup.\nParameters:\n  cup - which\n  Level$ - how\n           full\nReturns: the rest",
+    ],
+    [
+      "Natural Docs",
+      " Function: old_name\n Fills a cup.\n\n Parameters:\n\n cup - which\n level - how full\n\n Returns:\n\n the rest",
+    ],
+    [
+      "ROBODoc",
+      "****f* Tea/Pour\n* NAME\n*   Pour -- Fills a cup.\n* INPUTS\n*   cup -- which\n*   level -- how full\n* RESULT\n*   the rest\n******",
+    ],
+    ["a form", "Name: Pour()\nDesc: Fills a cup.\nArgs: cup = which\n      level = how full\nReturn value: the rest"],
+    [
+      "a list",
+      " ======\n Fills a cup.\n Parameters:\n - cup   = which\n * level: how full\n Return value: the rest\n ======",
+    ],
+    ["Javadoc's tags", " @brief Fills a cup.\n @param cup which\n \\param level how\n   full\n @return the rest"],
+  ])("%s give a brief description, parameters and a result", (_, text) => {
+    expect(above(text)).toBe("Fills a cup. | cup=which | Level=how full | => the rest");
+  });
+
+  test.each([
+    ["Fills.\nParameters:\n  mug - gone\n  cup - which", "Fills. | mug: gone | cup=which"],
+    ["Fills.\nParameters: none\nReturns: 0", "Fills. | => 0"],
+    ["Fills.\nParameters:\ncup - which one.\nIt never spills.", "Fills. | It never spills. | cup=which one."],
+    ['<summary>Like <see cref="Drip"/> &amp; <c>Go</c>.</summary><remarks>Hot.</remarks>', "Like Drip & Go. | Hot."],
+    ["<summary>Pour</summary>\n<returns>0</returns>", " | => 0"],
+    ["Pour - fills a cup", "fills a cup"],
+    ["Pour tea into a cup", "Pour tea into a cup"],
+    ["TODO: make it faster", " | TODO: make it faster"],
+    ["******************\n*  Fills a cup.  *\n******************", "Fills a cup."],
+    ["// Fills a cup.", "Fills a cup."],
+    ["--- Fills a cup ---", "Fills a cup"],
+  ])("%j", (text, expected) => {
+    expect(above(text)).toBe(expected);
+  });
+
+  test("an indented example is code, and code that is commented out is nothing", () => {
+    expect(above(" Fills, like this:\n\n   If a Then\n     Pour 1, 2\n   End If\n\n and stops.")).toBe(
+      "Fills, like this: | [If a Then/  Pour 1, 2/End If] | and stops.",
+    );
+    expect(above(" Fills.\n Example:\n   Pour 1, 2")).toBe("Fills. | Example: | [Pour 1, 2]");
+    expect(above(" Fills.\nDim old As Long\n  old = 1")).toBe("Fills.");
+  });
+});
+
+describe("what documents nothing", () => {
+  test.each([
+    "Forward declarations",
+    "---- Private helpers ----",
+    "String functions",
+    '#Region "Form"',
+    "#End Region",
+    "$DYNAMIC",
+    " vim: set ts=4",
+    "Pour",
+  ])("%j", (text) => {
+    expect(above(text)).toBe("");
+  });
+
+  test("a few words above a run of declarations, unless they fit the first", () => {
+    const run = (text: string) => read(`Print\n' ${text}\nConst KEY_UP = 1\nConst KEY_DOWN = 2`).KEY_UP;
+    expect(["Arrow keys", "The key for up", "Moves forward", "A scan code."].map(run)).toEqual([
+      "",
+      "The key for up",
+      "Moves forward",
+      "A scan code.",
+    ]);
+    expect(read("Print\n' Event types\nEnum Kind\nOne\nEnd Enum").Kind).toBe("Event types");
+  });
+});
+
+describe("a comment under a header", () => {
+  const under = (body: string, before = "") => read(`Print\n${before}Sub Rinse()\n${body}\nEnd Sub`).Rinse;
+
+  test("documents the procedure", () => {
+    expect(under("  ' Washes the pot\n  Beep\n  ' dry it\n  Beep")).toBe("Washes the pot");
+    expect(under("  /'\n    Wash it\n  '/\n  Beep\n  ' dry it")).toBe("Wash it");
+    expect(under("  ' wash the pot\n  Beep")).toBe("wash the pot");
+    expect(under("  ' Washes.", "'------\n")).toBe("Washes.");
+  });
+
+  test("unless one stands above, or it is about the first of several steps", () => {
+    expect(under("  ' Washes.", "' Cleans.\n")).toBe("Cleans.");
+    expect(under("  ' wet it\n  Beep\n  ' dry it\n  Beep")).toBe("");
+    expect(under("\n  ' Washes.\n  Beep")).toBe("");
+  });
+});
+
+describe("file headers", () => {
+  test.each([
+    [
+      "########\nAny system\nFile: pot.bas\nContents: Brews tea\nCompiler: FreeBASIC\n########",
+      "Brews tea | Any system/Compiler: FreeBASIC",
+    ],
+    ["#########\n#  pot.bas     #\n#  Brews tea.  #\n#  Author: Me  #\n#########", "Brews tea. | Author: Me"],
+    ["*********\n* Brews tea. *\n*********", "Brews tea."],
+    ["Copyright (C) 2001 Makers\nBrews tea for two.", "Brews tea for two."],
+    ["pot.bas - brews tea\n(c) 2001 Makers\nKeep it warm.", "brews tea | Keep it warm."],
+    ["Written by Me\nBrews tea.", "Brews tea. | Written by Me"],
+    ["Description:\n  Brews tea\n  for two.\nVersion: 2", "Brews tea for two. | Version: 2"],
+    [
+      "Title: pot.bas\n\nAbout: This Module\nBrews tea.\n\nAbout: License\nCopyright 2001 Makers\n\nDistributed under the Tea license. See\nthe file LICENSE.",
+      "Brews tea.",
+    ],
+    ["Copyright 2001 Makers. All rights reserved.\nCode released under the MIT license.", ""],
+  ])("%j", (text, expected) => {
+    expect(read(`${commented(text)}\n\n' Seed the dice\nRandomize`).file).toBe(expected);
+  });
+
+  test("one directly above a declaration is still the file's", () => {
+    expect(read("' pot.bas\n' Brews tea.\nDeclare Sub Brew()")).toEqual({ file: "Brews tea.", Brew: "" });
+    expect(read("' Brews tea.\nDeclare Sub Brew()")).toEqual({ file: "", Brew: "Brews tea." });
+  });
+});
+
+test("Doxygen gets each part as what it is", () => {
+  const docs = documented(
+    `' File: a.bas
+' Contents: Brews tea
+
+' Fills a cup
+' from the pot.
+Declare Function Pour(cup As Long, default As Long) As Long
+
+Function Pour(cup As Long, default As Long) As Long
+  ' Never spills. See RINSE().
+  '
+  '   Dim n As Long
+  '   n = Pour(1, 2) ' "twice
+  '
+  ' Parameters:
+  '   CUP - which
+  '   default - how full
+  ' Returns: the rest
+End Function
+Sub Rinse()
+  '* Washes.
+End Sub`,
+    { plainComments: true },
+  );
+  const { xml, brief, lines } = docs.one("Pour");
+  const parts = (pattern: RegExp) => xml.match(pattern)!.map(textOf);
+  expect([docs.warnings, docs.one("a.bas").brief.replace(/\.$/, ""), brief, lines]).toEqual([
+    [],
+    "Brews tea",
+    "Fills a cup from the pot.",
+    [8, 6],
+  ]);
+  expect(parts(/<parameteritem>[^]*?<\/parameteritem>/g)).toEqual(["cup which", "defaulT how full"]);
+  expect(parts(/<simplesect kind="return">[^]*?<\/simplesect>/g)).toEqual(["the rest"]);
+  expect(parts(/<preformatted>[^]*?<\/preformatted>/g)).toEqual([`Dim n As Longn = Pour(1, 2) ' "twice`]);
+  expect([parts(/<ref [^]*?<\/ref>/g)[0], docs.one("Rinse").brief]).toEqual(["Rinse()", "Washes."]);
+});
+
+test("gtk-doc blocks reach Doxygen's pages, wherever they stand", () => {
+  const docs = documented(`/'*
+SECTION:shapes
+@short_description: Boxes.
+'/
+Enum Side
+  Near
+End Enum
+/'*
+area:
+@scale: how much larger
+
+Measures by @scale.
+
+Returns: square metres
+'/
+Declare Function area(scale As Long) As Long
+/'*
+Side:
+@Near: The near one.
+
+Sides.
+'/
+Declare Sub Other()`);
+  expect(docs.warnings).toEqual([]);
+  expect(["a.bas", "area", "Side", "Near", "Other"].map((name) => docs.one(name).docs)).toEqual([
+    "Boxes.",
+    "Measures by scale. square metres scale how much larger",
+    "Sides.",
+    "The near one.",
+    "",
+  ]);
+});
