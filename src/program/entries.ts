@@ -72,6 +72,11 @@ export class Entries {
     return placeOf(symbol.module, this.homeOf(symbol));
   }
 
+  /** Equal for two headers of one overload, and for a method and its override. */
+  overloadKeyOf(procedure: FbSymbol): string {
+    return this.groupKey(procedure);
+  }
+
   private qualifiedHomeOf(symbol: FbSymbol): Scope | undefined {
     const qualifier = qualifierOf(symbol.declaration);
     if (qualifier === "") return undefined;
