@@ -13,7 +13,7 @@ async function docsOf(files) {
   const { messages } = await built(folder);
   const pages = contentsOf(join(folder, "fb2c-docs/html"));
   const textOf = (name) => /<div class="contents">.*<!-- contents -->/s.exec(pages[name])?.[0] ?? "";
-  const hrefOf = (name, text) => new RegExp(`<a href="([^"]*)"[^>]*>(?:<code>)?${text}<`).exec(textOf(name))?.[1];
+  const hrefOf = (name, text) => new RegExp(`<a href="([^"]*)"[^>]*>${text}<`).exec(textOf(name))?.[1];
   /** What a browser finds at the address of a link. */
   const follow = (name, text) => {
     const [file, anchor] = hrefOf(name, text).split("#").map(decodeURIComponent);
@@ -37,7 +37,7 @@ describe("Markdown that was written for GitHub", () => {
 
 [options](#Options) [usage](#usage-notes) [second](#usage-notes-1) [chinese](#安装) [guide](docs/My%20Guide.md)
 [step](./docs/my%20guide.md#Step-2-run-it) [folder](docs/) [wiki](docs/a-b) [other](docs/a_b.md) [source](src/a.bas)
-[line](/src/a.bas#L2) [licence](LICENSE) [issues](../../issues) [doxygen](docs/own.md) \`Canvas\` www.example.org
+[line](/src/a.bas#L2) [licence](LICENSE) [issues](../../issues) [doxygen](docs/own.md) \`Canvas\` www.example.org src/a.bas.
 
 <p align="center"><img src="art/logo.svg" width="40"></p>
 
@@ -108,6 +108,7 @@ Dim c As Canvas
     ["licence", /^Free\.\n$/],
     ["doxygen", /<a class="el"[^>]*>the type</],
     ["Canvas", /width/],
+    ["src/a.bas", /A surface\./],
   ])("the link %j leads where it does on GitHub", (text, found) => {
     expect(docs.follow("index.html", text)).toMatch(found);
   });

@@ -5,12 +5,15 @@ import { anchorsOf, attributeOf, isElement, TAGS, textOf, type Element, type Nod
 export interface Addresses {
   /** For the address of a link or a picture. */
   ofLink(href: string): string | undefined;
-  /** For a name of the project that is written as code. */
+  /** For a word that may name an entry or a source file. */
   ofName(name: string): string | undefined;
 }
 
 const ATTRIBUTES = /^(?:align|alt|border|colspan|dir|height|lang|open|rowspan|start|title|valign|width)$/;
 const WITHOUT_END = /^(?:br|hr|img|wbr)$/;
+/** `Canvas`, `Canvas.Show()` */
+const NAME = /^[a-z_]\w{0,80}(?:\.\w{1,80}){0,4}(?:\(\))?$/i;
+const FILE_NAME = /(?<![\w./-])\w[\w./-]{0,200}\.(?:bas|bi|inc|frm|bm)\b/gi;
 /** The classes under which Doxygen's stylesheet knows these tags. */
 const CLASSES: Readonly<Record<string, string>> = { table: "doxtable", pre: "fragment", blockquote: "doxtable" };
 
@@ -23,7 +26,7 @@ export function anchorTags(names: readonly string[]): string {
 }
 
 export function htmlOf(nodes: readonly Node[], addresses: Addresses): string {
-  return nodes.map((node) => (isElement(node) ? elementOf(node, addresses) : escaped(textOf(node)))).join("");
+  return nodes.map((node) => (isElement(node) ? elementOf(node, addresses) : textWithLinks(node, addresses))).join("");
 }
 
 function elementOf(element: Element, addresses: Addresses): string {
@@ -39,14 +42,18 @@ function elementOf(element: Element, addresses: Addresses): string {
   if (!TAGS.has(tagName)) return anchors + content;
   if (WITHOUT_END.test(tagName)) return `${anchors}<${tagName}${attributesOf(element)}/>`;
   // A browser drops a line break that follows the tag of a `pre`.
-  const whole = `<${tagName}${attributesOf(element)}>${tagName === "pre" ? "\n" : ""}${anchors}${content}</${tagName}>`;
-  return isName(element) ? linked(whole, addresses.ofName(textOf(element))) : whole;
+  return `<${tagName}${attributesOf(element)}>${tagName === "pre" ? "\n" : ""}${anchors}${content}</${tagName}>`;
 }
 
-/** Code in a sentence, outside any link, that may be a name of the project: `Canvas`, `Canvas.Show()`. */
-export function isName(element: Element): boolean {
-  const isFree = !["a", "pre"].includes(element.parentNode?.nodeName ?? "");
-  return element.tagName === "code" && isFree && /^[a-z_]\w{0,80}(?:\.\w{1,80}){0,4}(?:\(\))?$/i.test(textOf(element));
+/** Outside links and blocks of code, the names of source files become links, and so do names that are written as code. */
+function textWithLinks(node: Node, addresses: Addresses): string {
+  const around: string[] = [];
+  for (let parent = node.parentNode; parent !== null && "tagName" in parent; parent = parent.parentNode)
+    around.push(parent.tagName);
+  const text = textOf(node);
+  if (around.includes("a") || around.includes("pre")) return escaped(text);
+  if (around[0] === "code" && NAME.test(text)) return linked(text, addresses.ofName(text));
+  return escaped(text).replace(FILE_NAME, (name) => linked(name, addresses.ofName(name)));
 }
 
 function contentOf(element: Element, addresses: Addresses): string {

@@ -15,9 +15,9 @@ import { Lines, type Source } from "../../source/source.js";
 import { README } from "../../translate/project/search.js";
 import type { MainPage } from "../main-page.js";
 import { indexTable, pageTree } from "./contents.js";
-import { anchorTags, escaped, htmlOf, isName, type Addresses } from "./html.js";
+import { anchorTags, escaped, htmlOf, type Addresses } from "./html.js";
 import { labelOf, ownLabelOf } from "./labels.js";
-import { anchorsOf, attributeOf, elementsIn, isForDoxygen, parseMarkdown, textOf, type Element } from "./markdown.js";
+import { anchorsOf, attributeOf, elementsIn, isForDoxygen, parseMarkdown, type Element } from "./markdown.js";
 import { outlineOf, titleLine, type Outline } from "./outline.js";
 import { decoded, Targets } from "./targets.js";
 
@@ -143,9 +143,11 @@ export class Pages {
     const { source, outline } = page;
     if (outline === undefined) return source.text;
     const addresses = this.addressesIn(page);
-    this.ask(page, addresses);
+    this.warnOfBrokenLinks(page);
     const parts = outline.parts.map((part) => {
       if (typeof part === "string") return part;
+      // A trial run notes the questions that the text has for Doxygen.
+      htmlOf(part.nodes, addresses);
       // Newer versions give a heading the same id as GitHub does.
       const missingIn = (html: string): string[] => part.anchors.filter((name) => !html.includes(` id="${name}"`));
       const count = this.gaps.push((html) => htmlOf(part.nodes, addresses) + anchorTags(missingIn(html)));
@@ -168,17 +170,13 @@ export class Pages {
     return README.test(name) && dirname(path) !== this.settings.folder ? basename(dirname(path)) : name;
   }
 
-  /** Looks up each address of the page once, which notes the questions for Doxygen, and warns of those that lead nowhere. */
-  private ask(page: Page, addresses: Addresses): void {
+  private warnOfBrokenLinks(page: Page): void {
     const { path, text } = page.source;
     const lines = new Lines(text);
     const broken = new Set<string>();
     for (const element of page.elements) {
-      if (isName(element)) addresses.ofName(textOf(element));
       const address = attributeOf(element, element.tagName === "img" ? "src" : "href");
-      if (address === undefined) continue;
-      addresses.ofLink(address);
-      if (this.targets.of(address, path).kind === "missing")
+      if (address !== undefined && this.targets.of(address, path).kind === "missing")
         broken.add(text.includes(address) ? address : decoded(address));
     }
     for (const address of broken) {
