@@ -62,8 +62,6 @@ export class Mirror {
     const reading = { ...options, encoding: options.encoding ?? settings.string("INPUT_ENCODING") };
     const named = (path: string): string => options.encoding ?? encodingOf(settings, path);
     this.project = new Project(plan.files, { ...reading, report: context.report }, named);
-    // Repair makes links of the uses that the pseudo-C makes calls of.
-    this.program.walked = new Map();
   }
 
   get program(): Program {

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
 import { FileError, UserError, type Report } from "../source/diagnostics.js";
-import { readBytes, sourceFromBytes } from "../source/source.js";
+import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { identityOf, type Input } from "./inputs.js";
@@ -35,16 +35,25 @@ export function bytesOf(input: Input): Buffer {
   return input.bytes ?? readBytes(input.path);
 }
 
-function load(input: Input, program: Program, { encoding = input.encoding, report }: LoadOptions): Loaded[] {
-  if (!input.freeBasic) return [{ input }];
-  const { path } = input;
-  const module = attempt(path, report, () => program.add(sourceFromBytes(path, bytesOf(input), { encoding, report })));
-  return module === undefined ? [] : [{ input, module }];
+/** All files are read before the first is parsed, since each may see the others. */
+function load(inputs: readonly Input[], program: Program, { encoding, report }: LoadOptions): Loaded[] {
+  const sources = new Map<Input, Source>();
+  for (const input of inputs.filter(({ freeBasic }) => freeBasic)) {
+    const reading = { encoding: encoding ?? input.encoding, report };
+    attempt(input.path, report, () => sources.set(input, sourceFromBytes(input.path, bytesOf(input), reading)));
+  }
+  program.announce([...sources.values()]);
+  return inputs.flatMap((input): Loaded[] => {
+    if (!input.freeBasic) return [{ input }];
+    const source = sources.get(input);
+    const module = source && attempt(input.path, report, () => program.add(source));
+    return module === undefined ? [] : [{ input, module }];
+  });
 }
 
-/** Parses the inputs into `project`, and leaves out those that fail. */
+/** Parses the inputs into `program`, and leaves out those that fail. */
 export function loadInputs(inputs: readonly Input[], program: Program, options: LoadOptions): Loaded[] {
-  const named = inputs.flatMap((input) => load(input, program, options));
+  const named = load(inputs, program, options);
   return options.tree ? withIncluded(named, program, options) : named;
 }
 
@@ -57,7 +66,7 @@ function withIncluded(named: readonly Loaded[], program: Program, options: LoadO
     const identity = identityOf(input.path);
     if (seen.has(identity)) return;
     seen.add(identity);
-    const file = byIdentity.get(identity) ?? load(input, program, options)[0];
+    const file = byIdentity.get(identity) ?? load([input], program, options)[0];
     if (file === undefined) return;
     for (const included of includedInputs(file, program)) visit(included);
     ordered.push(file);

@@ -75,6 +75,7 @@ export class Project {
 
   /** Parses what `read` gave for the files of one `nextSources`. A file for which `guard` gives nothing has failed. */
   add(sources: readonly Source[], guard: Guard): Module[] {
+    this.program.announce(sources);
     this.fresh = sources.flatMap((source) => guard(source.path, () => this.program.add(source)) ?? []);
     return this.fresh;
   }
