@@ -151,6 +151,7 @@ async function repairPages(run: Run, mirror: Mirror, staging: Staging): Promise<
     const { failed } = await repair(staging.settings, {
       ...plan.options,
       parsed: { program: mirror.program, modules: mirror.modules },
+      identities: mirror.edges.identities,
       signal: options.signal,
       report: reporterOf(run),
       progress: (done, total) => options.onProgress?.({ step: "repair", done, total }),
