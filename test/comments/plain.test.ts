@@ -197,7 +197,7 @@ End Sub`,
   ]);
   expect(parts(/<parameteritem>[^]*?<\/parameteritem>/g)).toEqual(["cup which", "defaulT how full"]);
   expect(parts(/<simplesect kind="return">[^]*?<\/simplesect>/g)).toEqual(["the rest"]);
-  expect(parts(/<preformatted>[^]*?<\/preformatted>/g)).toEqual([`Dim n As Longn = Pour(1, 2) ' "twice`]);
+  expect(parts(/<preformatted>[^]*?<\/preformatted>/g)).toEqual([`Dim n As Long n = Pour(1, 2) ' "twice`]);
   expect([parts(/<ref [^]*?<\/ref>/g)[0], docs.one("Rinse").brief]).toEqual(["Rinse()", "Washes."]);
 });
 
