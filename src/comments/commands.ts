@@ -57,7 +57,7 @@ const TABLE: Readonly<Record<string, Command>> = {
 
   param: { argument: "parameters" },
   "return returns result retval": { result: true },
-  "brief short details public static hideinlinesource": { silent: true },
+  "brief short details public static hideinlinesource showinlinesource": { silent: true },
   "private protected internal": { hides: true },
   ingroup: { argument: "line", silent: true },
   anchor: { argument: "label", silent: true },
@@ -70,6 +70,9 @@ const TABLE: Readonly<Record<string, Command>> = {
   inheritdoc: { borrows: true },
   "relates related relatesalso relatedalso memberof extends implements": { argument: "name", silent: true },
   "include includelineno dontinclude snippet snippetlineno": { argument: "file", shows: true },
+
+  // These are here only so that a text which has them is known as Doxygen's.
+  "subpage tableofcontents image dotfile note warning attention par todo bug deprecated since author cite": {},
 
   code: block("endcode", "code"),
   verbatim: block("endverbatim", "text"),
