@@ -71,7 +71,8 @@ export class Mirror {
   /** Ask only once the sources are parsed. */
   get edges(): ExactEdges {
     const obstacle = this.filtered.size > 0 ? "a filter that runs fb2c itself" : obstacleIn(this.plan.settings);
-    return (this.exactEdges ??= new ExactEdges(this.program, [...this.parsed.values()], obstacle));
+    const showsPrivate = this.plan.settings.flag("EXTRACT_STATIC");
+    return (this.exactEdges ??= new ExactEdges(this.program, [...this.parsed.values()], obstacle, showsPrivate));
   }
 
   isSource(path: string): boolean {

@@ -1,4 +1,4 @@
-import { check } from "../check/check.js";
+import { coverageOf } from "../check/check.js";
 import type { Module } from "../parse/model.js";
 import type { Project } from "../translate/project/project.js";
 import type { Skipped } from "../translate/project/skipped.js";
@@ -15,6 +15,6 @@ export interface Summary {
 }
 
 export function summaryOf(project: Project, modules: readonly Module[], plainComments: boolean): Summary {
-  const { total, documented } = check(modules, project.program, plainComments);
+  const { total, documented } = coverageOf(modules, project.program, plainComments);
   return { files: modules.length, entries: total, documented, skipped: project.skipped };
 }

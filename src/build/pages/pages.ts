@@ -6,12 +6,13 @@
 //
 // The text links to other pages, to files and to names, and only Doxygen knows their addresses. So each outline ends
 // in a list of questions, one reference for each, and `finish` reads the answers from the links that Doxygen made.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import type { Settings } from "../../doxygen/settings.js";
 import type { Module } from "../../parse/model.js";
 import { fileError, type Report } from "../../source/diagnostics.js";
 import { Lines, type Source } from "../../source/source.js";
+import { overwriteFile } from "../../source/write-file.js";
 import { README } from "../../translate/project/search.js";
 import type { MainPage } from "../main-page.js";
 import { indexTable, pageTree } from "./contents.js";
@@ -119,7 +120,7 @@ export class Pages {
         const links = answers.split(NEXT_QUESTION).map((answer) => /<a [^>]*href="([^"]*)"/.exec(answer)?.[1]);
         [...page.questions.keys()].forEach((question, at) => page.questions.set(question, links[at]));
         const filled = html.replace(list, "").replace(GAP, (_, gap: string) => this.gaps[Number(gap)]?.(html) ?? "");
-        writeFileSync(file, filled);
+        overwriteFile(file, filled);
       } catch (error) {
         throw fileError(file, "write", error);
       }
