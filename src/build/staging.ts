@@ -8,13 +8,13 @@ import {
   renameSync,
   statfsSync,
   statSync,
-  writeFileSync,
+  utimesSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { FORMATS, type Settings } from "../doxygen/settings.js";
 import { FileError, fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn, statusOf } from "../source/find-files.js";
-import { writeOutput } from "../source/write-file.js";
+import { overwriteFile, writeOutput } from "../source/write-file.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 
 const BINARY = /\.(png|gif|jpe?g|pdf|db|sqlite3|idx|chm|qch|ttf|woff2?)$/i;
@@ -88,9 +88,10 @@ export class Staging {
     const { mark } = this.paths;
     for (const file of this.files()) {
       try {
+        const bytes = BINARY.test(file) ? undefined : readFileSync(file);
         // Latin-1 keeps every byte, whatever the file's encoding.
-        if (!BINARY.test(file) && readFileSync(file).includes(mark))
-          writeFileSync(file, this.paths.restore(readFileSync(file, "latin1")), "latin1");
+        if (bytes?.includes(mark))
+          overwriteFile(file, Buffer.from(this.paths.restore(bytes.toString("latin1")), "latin1"));
         const name = basename(file);
         if (name.includes(mark)) renameSync(file, join(dirname(file), this.paths.restore(name)));
       } catch (error) {
@@ -109,7 +110,8 @@ export class Staging {
     const usualMode = statSync(probe).mode;
     for (const file of this.files()) {
       const real = this.paths.restore(file);
-      writeOutput(real, readFileSync(file));
+      const content = readFileSync(file);
+      if (!touchIfSame(real, content)) writeOutput(real, content);
       // What Doxygen copies, such as a script in HTML_EXTRA_FILES, has the mode of its original.
       const { mode } = statSync(file);
       if (mode !== usualMode) copyMode(mode, real);
@@ -134,6 +136,20 @@ export class Staging {
       throw fileError(folder, "write", error);
     }
     return staged;
+  }
+}
+
+/** Most pages are as the last build left them, and replacing a file costs far more than reading it. */
+function touchIfSame(file: string, content: Buffer): boolean {
+  const stats = statusOf(file);
+  if (!stats?.isFile() || stats.size !== content.length) return false;
+  try {
+    if (!readFileSync(file).equals(content)) return false;
+    // Its time still tells make and repair that it is newer than its source.
+    utimesSync(file, new Date(), new Date());
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from "node:child_process";
-import { chmodSync, chownSync, linkSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, chownSync, linkSync, lstatSync, readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -36,6 +36,15 @@ test("an output that is a FIFO is written into", async () => {
   expect(fifos.map((fifo) => lstatSync(fifo).isFIFO())).toEqual([true, true, true]);
   const read = await Promise.all(readers);
   expect(read.map(({ stdout }) => stdout)).toEqual(Object.values(OUTPUTS).map((text) => expect.stringContaining(text)));
+});
+
+test("a second build renews the time of a page that has not changed", async () => {
+  const folder = folderWith(FILES);
+  const page = join(folder, "xml/index.xml");
+  await built(folder);
+  utimesSync(page, 0, 0);
+  await built(folder);
+  expect(statSync(page).mtimeMs).toBeGreaterThan(statSync(join(folder, "a.bas")).mtimeMs);
 });
 
 test("the output has the groups and modes that Doxygen gives it", async () => {
