@@ -13,6 +13,8 @@ process.env.FB2C_CACHE = "off";
 
 export default defineConfig({
   test: {
+    // A golden file that is missing fails its test. Only `npm run golden` writes one.
+    update: "none",
     projects: [
       {
         test: {
