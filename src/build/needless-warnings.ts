@@ -1,9 +1,13 @@
-// Doxygen judges the pseudo-C, so some of its warnings ask for what a FreeBASIC author cannot give.
+// Doxygen judges the pseudo-C, so some of its warnings ask for what a FreeBASIC author cannot give. Version 1.9.4
+// also asks for docs that are there, when it writes XML alone. So those warnings are checked against the comments.
+import { describesResult, mentionsIn } from "../comments/doc-comment.js";
 import { withSlashes } from "../doxygen/patterns.js";
 import { splitShownName } from "../doxygen/shown-names.js";
 import { kindOf, type Warning } from "../doxygen/warnings.js";
 import type { Module, Procedure } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
+import { docsIn, type Docs } from "../program/docs.js";
+import type { Program } from "../program/program.js";
 import { append } from "../source/lists.js";
 import type { Plan } from "./plan.js";
 
@@ -26,6 +30,7 @@ export class NeedlessWarnings {
 
   constructor(
     private readonly plan: Plan,
+    private readonly program: Program,
     private readonly modules: readonly Module[],
   ) {}
 
@@ -44,15 +49,33 @@ export class NeedlessWarnings {
         // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
         return this.plan.doxyfile === undefined;
       case "undocumented-result":
-        // Doxygen takes the word Sub for the type of a result.
-        return this.holdsForSubject(warning, ({ signature }) => signature.result === undefined);
+        return this.holdsForSubject(warning, (procedure) => this.hasResultDocs(procedure));
       case "undocumented-parameter":
-        return this.holdsForSubject(warning, ({ signature: { parameters } }) =>
-          parameters.every(({ name }) => name === undefined),
-        );
+        return this.holdsForSubject(warning, (procedure) => this.hasParameterDocs(procedure));
       default:
         return false;
     }
+  }
+
+  private get docs(): Docs {
+    return docsIn(this.program, this.plan.options.plainComments);
+  }
+
+  /** Doxygen takes the word Sub for the type of a result. */
+  private hasResultDocs(procedure: Procedure): boolean {
+    const docs = this.docs.of(this.program.symbolOf(procedure));
+    return procedure.signature.result === undefined || docs.some(({ comment }) => describesResult(comment));
+  }
+
+  private hasParameterDocs(procedure: Procedure): boolean {
+    const symbol = this.program.symbolOf(procedure);
+    const mentions = this.docs.of(symbol).flatMap(({ comment }) => mentionsIn(comment));
+    return procedure.signature.parameters.every(
+      ({ name }, position) =>
+        name === undefined ||
+        mentions.some((mention) => mention.name.toLowerCase() === name.toLowerCase()) ||
+        this.docs.atParameter(procedure, symbol.module, position).length > 0,
+    );
   }
 
   /** Whether the warning is about module-level code, or about a FreeBASIC procedure that passes `test`. */

@@ -20,7 +20,7 @@ const PSEUDO_C: readonly (readonly [RegExp, string])[] = [
 /** Makes the function that puts a warning of Doxygen's into FreeBASIC's terms, or drops it as needless. */
 export function rewording(plan: Plan, mirror: Mirror): (warning: Warning) => Warning | undefined {
   const names = new ShownNames(mirror.program, mirror.modules);
-  const needless = new NeedlessWarnings(plan, mirror.modules);
+  const needless = new NeedlessWarnings(plan, mirror.program, mirror.modules);
   return (given) => {
     const warning = mirror.edges.restoreWarning(given);
     let message = names.restore(warning.message);

@@ -45,10 +45,33 @@ Declare Sub Half(ByVal first As Long, ByVal As Long)
 Sub Switch()
 End Sub
 
-'* \brief Switches one on.
+'* \brief Toggles all.
+Declare Sub Toggle Overload()
+
+'* \brief Toggles one.
 '* \param which its number
 '* \return Whether it was off.
-Declare Function Other(ByVal which As Long) As Long
+Declare Function Toggle(ByVal which As Long) As Long
+
+'* \brief Prints.
+'* \param form the format
+Declare Sub Report Cdecl(ByRef form As String, ...)
+
+'* \brief Compares.
+'* \param a one
+'* \param b the other
+'* \return Whether they differ.
+Declare Operator <>(ByRef a As Lamp, ByRef b As Lamp) As Long
+
+'* \brief Tools.
+Namespace tools
+  '* \brief Runs first.
+  Sub Boot() Constructor
+  End Sub
+  '* \brief Has a name of C's.
+  '* \param float a number
+  Declare Sub char(ByVal float As Long)
+End Namespace
 
 Switch
 `;
@@ -61,11 +84,14 @@ async function warningsOf(folder: string): Promise<Diagnostic[]> {
 }
 
 describe("WARN_NO_PARAMDOC", () => {
-  test.each(["YES", "FAIL_ON_WARNINGS"])("passes documented code with WARN_AS_ERROR = %s", async (policy) => {
-    const folder = folderWith({ Doxyfile: `${STRICT}WARN_AS_ERROR = ${policy}\n`, "a.bas": DOCUMENTED });
-    expect((await built(folder)).messages).toEqual([]);
-    expect(membersIn(folder)).toContain("Switch");
-  });
+  test.each(["YES", "FAIL_ON_WARNINGS", "YES\nGENERATE_HTML = NO"])(
+    "passes documented code with WARN_AS_ERROR = %j",
+    async (policy) => {
+      const folder = folderWith({ Doxyfile: `${STRICT}WARN_AS_ERROR = ${policy}\n`, "a.bas": DOCUMENTED });
+      expect((await built(folder)).messages).toEqual([]);
+      expect(membersIn(folder)).toContain("Switch");
+    },
+  );
 
   test("still asks for what is missing, by FreeBASIC's names", async () => {
     const source = DOCUMENTED.replace("\\return A percentage.", "\n  '* More.").replace(/.*\\param more.*\n/, "");
