@@ -27,6 +27,7 @@ interface Found {
 /** Takes warnings that have FreeBASIC's names and real paths already. */
 export class NeedlessWarnings {
   private byName: Map<string, Found[]> | undefined;
+  private guards: Set<string> | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -48,6 +49,8 @@ export class NeedlessWarnings {
       case "graph-too-large":
         // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
         return this.plan.doxyfile === undefined;
+      case "undocumented":
+        return this.isAboutGuard(warning);
       case "undocumented-result":
         return this.holdsForSubject(warning, (procedure) => this.hasResultDocs(procedure));
       case "undocumented-parameter":
@@ -55,6 +58,16 @@ export class NeedlessWarnings {
       default:
         return false;
     }
+  }
+
+  /** `fb2c check` asks for no docs of an include guard either. */
+  private isAboutGuard({ message }: Warning): boolean {
+    this.guards ??= new Set(
+      this.modules.flatMap(({ members }) =>
+        members.flatMap((member) => (member.kind === "macro" && member.guard ? member.name : [])),
+      ),
+    );
+    return this.guards.has(/^Member (\w+) /.exec(message)?.[1] ?? "");
   }
 
   private get docs(): Docs {

@@ -87,7 +87,11 @@ describe("WARN_NO_PARAMDOC", () => {
   test.each(["YES", "FAIL_ON_WARNINGS", "YES\nGENERATE_HTML = NO"])(
     "passes documented code with WARN_AS_ERROR = %j",
     async (policy) => {
-      const folder = folderWith({ Doxyfile: `${STRICT}WARN_AS_ERROR = ${policy}\n`, "a.bas": DOCUMENTED });
+      const folder = folderWith({
+        Doxyfile: `${STRICT}WARN_AS_ERROR = ${policy}\n`,
+        "a.bas": DOCUMENTED,
+        "b.bi": "'* \\file\n\n#ifndef B_BI\n#define B_BI\n#endif\n",
+      });
       expect((await built(folder)).messages).toEqual([]);
       expect(membersIn(folder)).toContain("Switch");
     },
