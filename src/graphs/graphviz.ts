@@ -156,5 +156,5 @@ function writeSources(batch: readonly Job[], folder: string): string[] {
 
 /** Graphviz takes each graph after the first for a second page, and says so in ids that Doxygen looks for. */
 function asIfDrawnAlone(svg: Buffer): Buffer {
-  return Buffer.from(svg.toString("latin1").replace(/(?<= id="(?:a_)?)page\d+,\d+_/g, ""), "latin1");
+  return Buffer.from(svg.toString("latin1").replace(/( id="(?:a_)?)page\d+,\d+_/g, "$1"), "latin1");
 }

@@ -33,8 +33,8 @@ function relinked(markup: string, old: string): string {
   return markup.replace(LINK, (link, address: string) => links.get(endOf(address)) ?? link);
 }
 
-/** The parts of an interactive SVG that come from the drawing. One that can be zoomed has only the last. */
-const DRAWN_PARTS = [/<svg width="[^>]*>/, /<g id="graph0"[^>]*>/, /<title>.*?<\/g>\s*<\/svg>/s];
+/** The parts of an interactive SVG that come from the drawing. One that can be zoomed has only the first and the last. */
+const DRAWN_PARTS = [/<!-- Title: .*/, /<svg width="[^>]*>/, /<g id="graph0"[^>]*>/, /<title>.*?<\/g>\s*<\/svg>/s];
 
 function withControls(svg: string, old: string): string {
   const { width, height } = sizeOf(svg);
@@ -45,7 +45,7 @@ function withControls(svg: string, old: string): string {
 
 /** A frame that can be zoomed has a width of 100%, and stays as it is. */
 const FRAME = /<iframe [^>]*width="\d+" height="\d+"/g;
-const IMAGE_MAP = /(<img [^>]*usemap=[^>]*>(?:<\/div>)?\s*<map [^>]*>\r?\n)(.*?)(?=<\/map>)/gs;
+const IMAGE_MAP = /(<img [^>]*usemap=[^>]*>(?:<\/div>)?\s*<map [^>]*>\r?\n).*?<\/map>/gs;
 const FIGURE = /\\includegraphics\[(?:width|height)=\d+pt\]\{.*\}/g;
 
 /** Gives the pages the sizes and image maps of the new drawings. */
@@ -81,7 +81,7 @@ function imageMap(markup: string, { map }: Drawing): string {
   // The ids would repeat on a page with several graphs.
   const areas = map?.toString("latin1").match(/^<area .*\n/gm) ?? [];
   const linked = relinked(areas.map((area) => area.replace(/ id="[^"]*"/, "")).join(""), markup);
-  return markup.replace(IMAGE_MAP, (_, start: string) => start + linked);
+  return markup.replace(IMAGE_MAP, (_, start: string) => `${start}${linked}</map>`);
 }
 
 /** The room on a page of the PDF. */

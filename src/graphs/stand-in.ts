@@ -34,19 +34,18 @@ export class StandIn {
     private readonly folder: string,
     scripts: string,
     dot: string,
-    platform = process.platform,
   ) {
     const path = process.env.PATH ?? "";
     this.write("job.json", JSON.stringify({ dot, path, parent: process.pid }));
     // On Windows Doxygen asks the PATH for dot.exe alone. Elsewhere it would put DOT_PATH into a shell command.
-    const isWindows = platform === "win32";
+    const isWindows = process.platform === "win32";
     this.env = {
       FB2C_GRAPHS: folder,
       FB2C_NODE: process.execPath,
-      ...(!isWindows && { PATH: scripts + delimiter + path }),
+      ...(!isWindows && { PATH: join(scripts, "unix") + delimiter + path }),
     };
     this.settings = {
-      DOT_PATH: isWindows ? join(scripts, "dot.cmd") : "",
+      DOT_PATH: isWindows ? join(scripts, "windows", "dot.cmd") : "",
       DOT_MULTI_TARGETS: true,
       DOT_BATCH_SIZE: NAMES_IN_ONE_CALL,
     };

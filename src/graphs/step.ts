@@ -1,6 +1,6 @@
 // The graphs of `fb2c build`. Doxygen runs with a stand-in for dot, and waits while they are corrected and drawn.
 // It then puts them into the pages as it does its own: with image maps, sizes, links and the controls of interactive SVG.
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, type Report } from "../source/diagnostics.js";
@@ -131,6 +131,8 @@ class GraphStep {
 
 function write(file: string, content: string | Buffer): void {
   try {
+    // Some file systems flush a file that is emptied, which is slow.
+    rmSync(file, { force: true });
     writeFileSync(file, content);
   } catch (error) {
     throw fileError(file, "write", error);

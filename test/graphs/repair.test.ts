@@ -48,7 +48,6 @@ test("repair draws SVG anew from the kept sources, with its links, controls and 
 
   const zoomed = (docs: Record<string, string>): string[] =>
     graphsOf(docs).filter((svg) => svg.includes("<!--zoomable") && svg.includes("main.bas"));
-  // The hash in the name of module-level code, and so its anchor, is the same in both projects.
   expect(zoomed(output)).not.toEqual([]);
   expect(zoomed(output).sort()).toEqual(zoomed(reference).sort());
   expect(output[`${callers}.svg`]).toBe(reference[`${callersOfCheck(reference)}.svg`]);
