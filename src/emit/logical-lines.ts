@@ -1,5 +1,5 @@
-import { Cursor } from "../lex/cursor.js";
 import { Lexer, type Token } from "../lex/lexer.js";
+import { tokensOf } from "../preprocess/input.js";
 
 /** A line of source, with the lines that `_` or a block comment joins to it. */
 export interface LogicalLine {
@@ -22,17 +22,10 @@ export function* logicalLines(text: string): Generator<LogicalLine> {
     else if (token.kind === "newline" && continued) continued = false;
     else if (token.kind === "newline" || token.kind === "end") {
       const content = text.slice(start, token.start);
-      yield { text: content, start, line, tokens: codeTokens(content) };
+      yield { text: content, start, line, tokens: tokensOf(content) };
       start = token.end;
       line = token.line + 1;
     }
   }
 }
-
-/** The tokens of `text` that are code. */
-export function codeTokens(text: string): Token[] {
-  const cursor = new Cursor({ path: "", text });
-  const tokens: Token[] = [];
-  while (!cursor.isKind("end")) tokens.push(cursor.advance());
-  return tokens;
-}
+export { tokensOf as codeTokens };

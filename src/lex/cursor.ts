@@ -1,58 +1,101 @@
 import { FileError } from "../source/diagnostics.js";
 import { LIMITS } from "../source/limits.js";
-import { columnOf, type Source, type Span } from "../source/source.js";
-import { Lexer, type Token } from "./lexer.js";
+import { columnOf, type Source } from "../source/source.js";
+import { endsLine, endsStatement, type Token } from "./token.js";
+
+/** Gives the tokens that the grammar sees: no comments, no continuations, and at the end one of kind "end" for ever. */
+export interface TokenSource {
+  next(): Token;
+}
 
 /** A statement that cannot be read. It costs that statement and a warning. */
 export class SyntaxProblem extends Error {
-  declare readonly token: Token;
-
-  constructor(token: Token, message: string) {
-    // It is caught a few calls up, and recording the stack would cost more than reading the statement.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
+  constructor(
+    readonly token: Token,
+    message: string,
+  ) {
     super(message);
-    Error.stackTraceLimit = stackTraceLimit;
-    this.token = token;
   }
 }
 
-/** Reads the tokens that the grammar sees: comments and continued line ends are stepped over. */
+/** A use of a macro that has met a limit. It costs all that this use brings, and a warning. */
+export class MacroOverflow extends Error {
+  constructor(
+    /** Any token that has the span of the use. */
+    readonly token: Token,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The most tokens of one line that are remembered. A table of data may have millions. */
+const MOST_PASSED = 100_000;
+
+/** The parser's position in a stream of tokens. */
 export class Cursor {
+  /** At the start it is a line end, so nothing is read before the first `advance`. */
   current: Token;
-  /** The token before `current`. At the start it is a line end. */
   previous: Token;
-  readonly lexer: Lexer;
-  /** fbc ignores a `_` in a branch that it skips. */
-  joinsLines = true;
 
   private readonly ahead: Token[] = [];
+  private nextAhead = 0;
+  private passed: Token[] = [];
   private depth = 0;
 
   constructor(
     readonly source: Source,
-    private readonly range: Span = { start: 0, end: source.text.length, line: 1 },
-    private readonly onComment?: (comment: Token) => void,
+    private readonly input: TokenSource,
   ) {
-    this.lexer = new Lexer(source.text, range);
-    this.previous = { ...new Lexer("", { ...range, end: range.start }).next(), kind: "newline" };
-    this.current = this.read();
+    const words = { text: "", name: "", key: "", spaced: true };
+    const made = { expansion: undefined, origin: undefined, argument: undefined };
+    this.current = this.previous = { kind: "newline", ...words, start: 0, end: 0, line: 1, ...made };
   }
 
   /** Moves on, and returns the token that it passed. */
   advance(): Token {
-    const passed = (this.previous = this.current);
-    if (this.ahead.length > 0) this.current = this.ahead.shift() as Token;
-    else {
-      const token = this.lexer.next();
-      this.current = token.key === "" ? this.read(token) : token;
-    }
-    return passed;
+    const passed = this.current;
+    this.current = this.ahead[this.nextAhead++] ?? this.input.next();
+    if (this.nextAhead >= this.ahead.length) this.nextAhead = this.ahead.length = 0;
+    if (passed.kind === "newline" || this.passed.length >= MOST_PASSED) this.passed = [];
+    this.passed.push(passed);
+    return (this.previous = passed);
   }
 
+  /** It looks no further than the line end, because a directive on the next line must wait until this one is read. */
   peek(distance = 1): Token {
-    while (this.ahead.length < distance) this.ahead.push(this.read());
-    return this.ahead[distance - 1] as Token;
+    const { ahead } = this;
+    while (ahead.length < this.nextAhead + distance) {
+      const last = ahead.at(-1) ?? this.current;
+      if (endsLine(last)) return last;
+      ahead.push(this.input.next());
+    }
+    return ahead[this.nextAhead + distance - 1] as Token;
+  }
+
+  /** The distance to the token after the bracket that closes the one at `distance`, or else to the line end. */
+  pastBrackets(distance: number): number {
+    let depth = 0;
+    do {
+      const token = distance === 0 ? this.current : this.peek(distance);
+      if (endsLine(token)) break;
+      if (token.key === "(" || token.key === "[") depth++;
+      else if (token.key === ")" || token.key === "]") depth--;
+      distance++;
+    } while (depth > 0);
+    return distance;
+  }
+
+  /** The tokens from the one before `first` up to the cursor. Empty when they are no longer remembered. */
+  since(first: Token): readonly Token[] {
+    const index = this.passed.lastIndexOf(first);
+    return index < 1 ? [] : this.passed.slice(index - 1);
+  }
+
+  /** Forgets the rest of a macro's use. The cursor is at a line end then. */
+  abandon(): void {
+    this.nextAhead = this.ahead.length = 0;
+    this.current = { ...this.current, kind: "newline", text: "", name: "", key: "" };
   }
 
   is(key: string): boolean {
@@ -87,12 +130,11 @@ export class Cursor {
   }
 
   fail(expected: string): never {
-    throw new SyntaxProblem(this.current, `expected ${expected}, found ${describe(this.current)}`);
+    throw unexpected(this.current, expected);
   }
 
   atLineEnd(): boolean {
-    const { kind } = this.current;
-    return kind === "newline" || kind === "end";
+    return endsLine(this.current);
   }
 
   atStatementEnd(): boolean {
@@ -100,47 +142,34 @@ export class Cursor {
   }
 
   skipStatement(): void {
-    while (!endsStatement(this.current)) this.advance();
+    while (!this.atStatementEnd()) this.advance();
   }
 
   skipLine(): void {
     while (!this.atLineEnd()) this.advance();
   }
 
-  /** A second cursor, to look far ahead or to read a statement again. */
-  fork({ start, line }: Token = this.current): Cursor {
-    const fork = new Cursor(this.source, { start, end: this.range.end, line });
-    fork.lexer.escapes = this.lexer.escapes;
-    return fork;
-  }
-
-  /** Counts one level of nesting, and refuses the file past the limit. Call `leave` afterwards. */
-  enter(): void {
-    if (++this.depth <= LIMITS.nesting) return;
-    const { line, start } = this.current;
-    const position = { line, column: columnOf(this.source.text, start) };
-    throw new FileError(this.source.path, `nested deeper than the nesting limit of ${LIMITS.nesting}`, position);
-  }
-
-  leave(): void {
-    this.depth--;
-  }
-
-  private read(first = this.lexer.next()): Token {
-    let continued = false;
-    for (let token = first; ; token = this.lexer.next()) {
-      const { kind } = token;
-      if (kind === "comment") this.onComment?.(token);
-      else if (kind === "continuation") continued = this.joinsLines;
-      else if (!continued || kind === "end") return token;
-      // Like fbc, ignore whatever follows the `_` on its line.
-      else if (kind === "newline") continued = false;
+  /** Runs the rule for a block or type that may hold another, and refuses the file past the nesting limit. */
+  nested<T>(rule: () => T): T {
+    if (this.depth >= LIMITS.nesting) throw tooDeep(this.source, this.current, "nested");
+    this.depth++;
+    try {
+      return rule();
+    } finally {
+      this.depth--;
     }
   }
 }
 
-export function endsStatement(token: Token): boolean {
-  return token.kind === "newline" || token.key === ":" || token.kind === "end";
+export function unexpected(found: Token, expected: string): SyntaxProblem {
+  return new SyntaxProblem(found, `expected ${expected}, found ${describe(found)}`);
+}
+
+/** Written code that is nested too deeply costs the file, and what a macro brought costs its use. */
+export function tooDeep({ path, text }: Source, at: Token, what: string): Error {
+  const message = `${what} deeper than the nesting limit of ${LIMITS.nesting}`;
+  if (at.expansion !== undefined) return new MacroOverflow(at, `this macro makes code that is ${message}`);
+  return new FileError(path, message, { line: at.line, column: columnOf(text, at.start) });
 }
 
 function describe({ kind, text }: Token): string {

@@ -115,6 +115,7 @@ export class Lexer {
       spaced,
       expansion: undefined,
       origin: undefined,
+      argument: undefined,
     });
   }
 

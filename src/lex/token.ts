@@ -2,10 +2,7 @@ import type { Source, Span } from "../source/source.js";
 
 export type TokenKind = "word" | "number" | "string" | "symbol" | "comment" | "continuation" | "newline" | "end";
 
-/**
- * Its span is its place in the file that is being read. A token that a macro brought has the span of that macro's
- * use, and `origin` tells where it is written.
- */
+/** Its span is its place in the file that is being read. For a token that a macro brought, that is the whole use. */
 export interface Token extends Span {
   readonly kind: TokenKind;
   readonly text: string;
@@ -16,8 +13,10 @@ export interface Token extends Span {
   /** True when a blank, a comment or a line end stands before it. */
   readonly spaced: boolean;
   readonly expansion: Expansion | undefined;
-  /** Its place in `expansion.source`. */
+  /** Its place in the macro's body, in `expansion.source`. For an argument, that of the parameter. */
   readonly origin: Span | undefined;
+  /** Its place inside the use, when it is written there as an argument. */
+  readonly argument: Span | undefined;
 }
 
 /**
@@ -34,7 +33,7 @@ export enum Doubt {
 export interface Expansion {
   /** The definition of the macro whose use stands in the file. Absent for fbc's own macros and for `#include`. */
   readonly macro: object | undefined;
-  /** The file in which the tokens are written. */
+  /** The file that holds the macro's body. */
   readonly source: Source;
   /** The number of macros that are inside one another here. */
   readonly depth: number;
@@ -70,10 +69,13 @@ export function shareUse(a: Token, b: Token): boolean {
 }
 
 /** Where the file shows a token: at its own place, also as a macro's argument. Undefined for one from a macro's body. */
-export function writtenAt(token: Token, file: Source): Span | undefined {
-  const { expansion, origin } = token;
-  if (expansion === undefined || origin === undefined) return token;
-  return expansion.source === file && origin.start >= token.start && origin.end <= token.end ? origin : undefined;
+export function writtenAt(token: Token): Span | undefined {
+  return token.expansion === undefined ? token : token.argument;
+}
+
+/** A token like `token`, for another key. */
+export function withKey(token: Token, key: string): Token {
+  return { ...token, key };
 }
 
 /** The tokens as code, with one blank wherever there was any. */

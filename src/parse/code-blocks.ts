@@ -1,18 +1,95 @@
-import { type Cursor, endsStatement } from "../lex/cursor.js";
-import type { Dialect } from "./model.js";
+import type { Token } from "../lex/token.js";
+import type { Parser } from "./parser.js";
 
-const OPENERS = new Set(["scope", "for", "do", "while", "select", "with"]);
-const CLOSERS = new Set(["next", "loop", "wend", "endif"]);
-const CLOSED_BY_END = new Set(["scope", "select", "with", "if"]);
+/** The open blocks of code: a procedure's body, `Scope`, `If`, `For` and the rest. */
+export class CodeBlocks {
+  private readonly open: { readonly opener: Token; readonly scoped: boolean }[] = [];
+  /** How many of them an `End If` or the like cannot close: those up to the procedure's body. */
+  private floor = 0;
+  /** While a one-line `If` is open, the number of blocks before it. */
+  private beforeLine: number | undefined;
 
-/** 1 when the statement at the cursor opens a block of code, -1 when it closes one, and else 0. `If` is not counted. */
-export function blockChange(tokens: Cursor): 1 | 0 | -1 {
-  const { key } = tokens.current;
-  if (OPENERS.has(key)) return tokens.peek().key === "=" ? 0 : 1;
-  return CLOSERS.has(key) || (key === "end" && CLOSED_BY_END.has(tokens.peek().key)) ? -1 : 0;
-}
+  constructor(private readonly parser: Parser) {}
 
-/** Just after the `Then` of an `If`: whether a block follows, and not the rest of a one-line `If`. */
-export function thenOpensBlock(tokens: Cursor, dialect: Dialect): boolean {
-  return dialect === "qb" ? tokens.atLineEnd() : endsStatement(tokens.current);
+  get inCode(): boolean {
+    return this.open.length > 0;
+  }
+
+  /** Unless an earlier `#if` branch has opened this block already. */
+  begin(opener: Token): void {
+    if (!this.parser.conditions.repeats(1)) this.push(opener);
+  }
+
+  /** Opens a block that lasts to the end of the line. */
+  beginLine(opener: Token): void {
+    this.beforeLine ??= this.open.length;
+    this.push(opener);
+  }
+
+  /** `Else` and `Case` end one block, and begin the next. */
+  next(): void {
+    const block = this.open.length > this.floor ? this.open.at(-1) : undefined;
+    if (block === undefined) return;
+    this.pop();
+    this.push(block.opener);
+  }
+
+  end(): void {
+    if (!this.parser.conditions.repeats(-1) && this.open.length > this.floor) this.pop();
+  }
+
+  endLine(): void {
+    if (this.beforeLine !== undefined) this.closeTo(this.beforeLine);
+    this.beforeLine = undefined;
+  }
+
+  /** Closes those that the macro at the offset `start` has opened. */
+  closeFrom(start: number): void {
+    while (this.open.length > this.floor && this.open.at(-1)?.opener.start === start) this.pop();
+  }
+
+  closeAll(): void {
+    this.closeTo(this.floor);
+  }
+
+  /** Runs `rule` for the statements of a procedure. */
+  body<T>(opener: Token, rule: () => T): T {
+    const { floor } = this;
+    const depth = this.open.length;
+    this.open.push({ opener, scoped: true });
+    this.floor = depth + 1;
+    this.parser.preprocessor.openScope();
+    try {
+      return rule();
+    } finally {
+      this.closeAll();
+      this.parser.preprocessor.closeScope();
+      this.open.length = depth;
+      this.floor = floor;
+    }
+  }
+
+  private closeTo(depth: number): void {
+    while (this.open.length > Math.max(depth, this.floor)) this.pop();
+  }
+
+  private push(opener: Token): void {
+    const { parser } = this;
+    const { dialect } = parser.mode;
+    const scoped = dialect === "fb" || dialect === "deprecated" || opener.key === "scope";
+    this.open.push({ opener, scoped });
+    parser.conditions.blocks++;
+    if (opener.key === "with") parser.withs++;
+    if (scoped) parser.preprocessor.openScope();
+    parser.listener.openBlock(scoped);
+  }
+
+  private pop(): void {
+    const { parser } = this;
+    const block = this.open.pop();
+    parser.conditions.blocks--;
+    if (block?.opener.key === "with") parser.withs--;
+    if (block?.scoped === true) parser.preprocessor.closeScope();
+    parser.listener.closeBlock();
+  }
 }

@@ -1,9 +1,9 @@
-import { nameOf, type Token } from "../lex/lexer.js";
-import type { Access, Enum, Member } from "./model.js";
-import { parseInitializer, skipBrackets } from "./expression.js";
-import { startsProcedure } from "./procedure.js";
+import type { Token } from "../lex/token.js";
+import { parseBracketed, parseInitializer } from "./expression.js";
+import { startsProcedure } from "./header.js";
+import type { Access, Draft, Enum, Member } from "./model.js";
+import { type Parser, UNREAD } from "./parser.js";
 import { parseQuoted, parseType } from "./type.js";
-import type { Parser } from "./parser.js";
 
 /** Words that start a declaration, and so show that `End Enum` is missing when a name follows them. */
 const OUTSIDE = new Set(["declare", "type", "union", "enum", "namespace", "dim", "const", "extern"]);
@@ -13,64 +13,40 @@ function parseEnumerators(parser: Parser, access: Access, members: Member[]): bo
   const { tokens } = parser;
   if (tokens.is("enum") && parser.skipRepeatedHeader()) return true;
   if (tokens.peek().kind === "word" && (OUTSIDE.has(tokens.current.key) || startsProcedure(tokens))) return false;
+  if (tokens.peek().key === "(" && parser.unknownMacros.skipMemberMaker()) return true;
   do {
     const word = tokens.expectKind("word", "the name of an enum member");
-    if (tokens.is("(")) {
-      // A macro that makes members.
-      skipBrackets(tokens);
-      continue;
+    // An unknown macro that makes members.
+    if (tokens.is("(")) parseBracketed(parser);
+    else {
+      const value = parseInitializer(parser);
+      if (!tokens.is(",")) tokens.expectStatementEnd();
+      parser.add(members, { kind: "enumerator", ...parser.basics(word, word, access), value }, word, [word]);
     }
-    const value = parseInitializer(tokens);
-    if (!tokens.is(",")) tokens.expectStatementEnd();
-    const { start, line } = word;
-    const condition = parser.conditions.text;
-    members.push({
-      kind: "enumerator",
-      start,
-      end: tokens.previous.end,
-      line,
-      name: nameOf(word),
-      nameAt: start,
-      access,
-      condition,
-      value,
-    });
   } while (tokens.accept(",") && !tokens.atStatementEnd());
   tokens.expectStatementEnd();
   return true;
 }
 
 /** `Enum [name] [Explicit]`, members, `End Enum` */
-export function parseEnum(parser: Parser, first: Token, access: Access): Enum {
+export function parseEnum(parser: Parser, first: Token, access: Access, outer: Member[]): void {
   const { tokens } = parser;
   const opener = tokens.expect("enum");
   const word = tokens.is("as") || tokens.is("explicit") ? undefined : tokens.acceptKind("word");
   let explicit = false;
   parser.attempt(() => {
-    parseQuoted(tokens, "alias");
+    parseQuoted(parser, "alias");
     explicit = tokens.accept("explicit");
     if (tokens.accept("as")) parseType(parser);
     explicit ||= tokens.accept("explicit");
     tokens.expectStatementEnd();
   });
-  const condition = parser.conditions.text;
   const members: Member[] = [];
-  const body = parser.conditions.within(() =>
-    parser.parseBlock(opener, members, (list) => parseEnumerators(parser, access, list)),
-  );
-  const { start, line } = first;
-  const name = word === undefined ? "" : nameOf(word);
-  return {
-    kind: "enum",
-    start,
-    end: tokens.previous.end,
-    line,
-    name,
-    nameAt: (word ?? opener).start,
-    access,
-    condition,
-    explicit,
-    members,
-    body,
-  };
+  const basics = { ...parser.basics(first, word, access), nameAt: (word ?? opener).start };
+  const enumeration: Draft<Enum> = { kind: "enum", ...basics, explicit, members, body: UNREAD };
+  parser.add(outer, enumeration, first, word === undefined ? [] : [word]);
+  const read = (): Enum["body"] =>
+    parser.parseMemberBlock(opener, members, (list) => parseEnumerators(parser, access, list));
+  enumeration.body = parser.listener.inside(enumeration, () => parser.conditions.within(read));
+  enumeration.end = tokens.previous.end;
 }

@@ -1,92 +1,72 @@
-import type { Source } from "../source/source.js";
-import { type Cursor, SyntaxProblem } from "../lex/cursor.js";
-import type { Token } from "../lex/lexer.js";
+import { nameOf, textOf, type Token } from "../lex/token.js";
+import type { Definition } from "../preprocess/definition.js";
 import type { Expression, Macro } from "./model.js";
-import { expressionFrom } from "./expression.js";
+import { withoutComments } from "./written.js";
 
-export function atDirective(tokens: Cursor): boolean {
-  return tokens.current.key === "#" && tokens.previous.kind === "newline";
+function valueOf({ body, last, source }: Definition, escapes: boolean): Expression {
+  const [first] = body;
+  if (first === undefined) return { start: last.end, end: last.end, line: last.line, text: "" };
+  const { start, line } = first;
+  const { end } = body.at(-1) as Token;
+  const isWritten = first.expansion === undefined;
+  return {
+    start,
+    end,
+    line,
+    text: isWritten ? withoutComments(source.text.slice(start, end), { escapes }) : textOf(body),
+  };
 }
 
-function parseParameters(tokens: Cursor): string[] {
-  const parameters: string[] = [];
-  tokens.expect("(");
-  if (tokens.accept(")")) return parameters;
-  do {
-    const name = tokens.expectKind("word", "the name of a parameter").text;
-    parameters.push(tokens.accept("...") ? `${name}...` : name);
-  } while (tokens.accept(","));
-  tokens.expect(")");
-  return parameters.slice();
-}
-
-const lastClosers = new WeakMap<Source, number>();
-
-function lastCloserOf(source: Source): number {
-  let last = lastClosers.get(source);
-  if (last === undefined) {
-    last = -1;
-    for (const { index } of source.text.matchAll(/endmacro/gi)) last = index;
-    lastClosers.set(source, last);
-  }
-  return last;
-}
-
-/** Reads the lines of a `#macro` and its `#endmacro`. Macros nest. */
-function parseMacroLines(tokens: Cursor, opener: Token): Expression {
-  const unclosed = (): SyntaxProblem => new SyntaxProblem(opener, '"#macro" has no "#endmacro"');
-  // Giving up at once saves the rest of the file.
-  if (lastCloserOf(tokens.source) < opener.start) throw unclosed();
-  while (tokens.isKind("newline")) tokens.advance();
-  const first = tokens.current;
-  let depth = 1;
-  for (; !tokens.isKind("end"); tokens.advance()) {
-    if (tokens.is("#")) {
-      const { key } = tokens.peek();
-      if (key === "macro" && atDirective(tokens)) depth++;
-      else if (key === "endmacro" && --depth === 0) break;
-    }
-  }
-  if (depth > 0) throw unclosed();
-  const lines = expressionFrom(tokens, first);
-  tokens.skipLine();
-  return { ...lines, text: lines.text.trimEnd() };
-}
-
-/** What follows `#define` or `#macro`. */
-export function parseMacro(
-  tokens: Cursor,
+/** The model of a `#define` or `#macro` that starts with `hash`. */
+export function macroFor(
+  definition: Definition,
   hash: Token,
-  form: Macro["form"],
-  condition: string | undefined,
-  guard: boolean,
+  { condition, guard, escapes }: Pick<Macro, "condition" | "guard"> & { escapes: boolean },
 ): Macro {
-  const word = tokens.expectKind("word", "the name of a macro");
-  // `#macro name ? (a)` may be used without brackets.
-  if (form === "macro") tokens.accept("?");
-  const hasParameters = tokens.is("(") && (form === "macro" || tokens.current.start === word.end);
-  const parameters = hasParameters ? parseParameters(tokens) : undefined;
-  let value: Expression;
-  if (form === "macro") value = parseMacroLines(tokens, hash);
-  else {
-    const first = tokens.current;
-    tokens.skipLine();
-    value = expressionFrom(tokens, first);
-  }
-  const name = word.text.slice(0, word.key.length);
-  const { start, line } = hash;
+  const { form, word, parameters, variadic, last } = definition;
   return {
     kind: "macro",
-    start,
-    end: tokens.previous.end,
-    line,
-    name,
+    start: hash.start,
+    end: last.end,
+    line: hash.line,
+    name: nameOf(word),
     nameAt: word.start,
     access: "public",
     condition,
     form,
-    parameters,
-    value,
+    parameters: parameters?.map(({ text }, index) =>
+      variadic && index === parameters.length - 1 ? `${text}...` : text,
+    ),
+    value: valueOf(definition, escapes),
     guard,
   };
+}
+
+/** The tokens of a macro's body as a template: `T##Stack` is one word, and `#name` a string. */
+export function templateTokens({ body, parameters = [] }: Definition): Token[] {
+  const tokens: Token[] = [];
+  for (const token of body) {
+    const last = tokens.at(-1);
+    const touches = last !== undefined && !token.spaced;
+    const isPart = ({ kind, key }: Token): boolean => kind === "word" || kind === "number" || key === "##";
+    if (last?.key === "#" && parameters.some(({ name }) => name === token.name))
+      tokens[tokens.length - 1] = { ...last, kind: "string", text: `#${token.text}`, key: "", end: token.end };
+    else if (touches && isPart(last) && isPart(token) && (token.key === "##" || last.text.endsWith("##"))) {
+      const text = last.text + token.text;
+      tokens[tokens.length - 1] = {
+        ...last,
+        kind: "word",
+        text,
+        name: text.toLowerCase(),
+        key: text.toLowerCase(),
+        end: token.end,
+      };
+    } else tokens.push(token);
+  }
+  // A `##` beside a dot or a bracket pastes nothing.
+  return tokens.flatMap((token) => {
+    const text = token.text.replace(/^##|##$/g, "");
+    if (text === token.text || token.kind === "string") return token;
+    return text === "" ? [] : { ...token, text, name: text.toLowerCase(), key: text.toLowerCase() };
+  });
 }

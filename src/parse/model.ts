@@ -1,7 +1,9 @@
+import type { Token } from "../lex/token.js";
+import type { Dialect } from "../preprocess/mode.js";
 import type { Source, Span } from "../source/source.js";
 import type { Tree } from "./tree.js";
 
-export type { Span };
+export type { Dialect, Span };
 
 /** FreeBASIC code as written, on one line, without comments or continuations. */
 export interface Expression extends Span {
@@ -26,6 +28,8 @@ export interface NamedType extends TypeQualifiers {
   readonly builtin: boolean;
   /** The offset of the name, or -1 for a built-in type. */
   readonly nameAt: number;
+  /** @internal The words of the name. Absent for a built-in type. */
+  readonly words?: readonly Token[];
   /** The `32` of `String * 32` or of `Integer<32>`. */
   readonly size: Expression | undefined;
 }
@@ -130,6 +134,8 @@ export interface Procedure extends Declared, Linked {
   readonly signature: Signature;
   /** @internal The macros before its first keyword, as written: the `API` of `API Sub Draw()`. */
   readonly writtenPrefix?: string | undefined;
+  /** @internal A word in its header that was taken for a macro which is not at hand. */
+  readonly unknownMacro?: string | undefined;
   /** From the end of the header to the `End` statement. Absent for `Declare`. */
   readonly body: Block | undefined;
 }
@@ -157,6 +163,8 @@ export interface Variable extends Declared, Linked {
   readonly type: DataType | undefined;
   /** Present for an array, and empty for `()`. */
   readonly dimensions: readonly Dimension[] | undefined;
+  /** @internal True for a field that is declared with `ReDim`. */
+  readonly resizable?: boolean | undefined;
   /** The width of a bit field. */
   readonly bits: Expression | undefined;
   readonly value: Expression | undefined;
@@ -252,8 +260,6 @@ export interface Comment extends Span {
   readonly text: string;
 }
 
-export type Dialect = "fb" | "fblite" | "qb" | "deprecated";
-
 /** One parsed file. */
 export interface Module {
   readonly source: Source;
@@ -269,4 +275,12 @@ export interface Module {
   readonly guarded: boolean;
   /** @internal The offset of each `#if` that has no branch left. */
   readonly dropped: readonly number[];
+}
+
+/** What is still being read, and so can change. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** Sets an internal field so that it stays out of `JSON.stringify` and the like, where users of the API would meet it. */
+export function withHidden<T extends object, Key extends keyof T>(target: T, key: Key, value: T[Key]): T {
+  return Object.defineProperty(target, key, { value, writable: true });
 }

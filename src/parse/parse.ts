@@ -1,90 +1,157 @@
-import { ignoreDiagnostics, type Report } from "../source/diagnostics.js";
-import { columnOf, countBefore, type Source } from "../source/source.js";
+// Reads one file: it joins the preprocessor to the parser, and gathers the file's model.
+import type { Token } from "../lex/token.js";
+import { Branch } from "../preprocess/branch.js";
+import { Conditions } from "../preprocess/conditions.js";
+import type { Definition } from "../preprocess/definition.js";
+import { Input } from "../preprocess/input.js";
+import { Macros } from "../preprocess/macros.js";
+import type { Mode } from "../preprocess/mode.js";
+import { type IncludeDirective, Preprocessor, type PreprocessorHost } from "../preprocess/preprocessor.js";
+import { Reading, Unit } from "../preprocess/unit.js";
+import { FileError } from "../source/diagnostics.js";
+import { countBefore, type Source } from "../source/source.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
-import type { Configuration } from "../preprocess/configuration.js";
-import { Cursor } from "../lex/cursor.js";
-import { DialectState, likelyDialect } from "./dialect.js";
-import type { Token } from "../lex/lexer.js";
-import type { Comment, Member, Module, Span } from "./model.js";
+import { DEAF, type Linkage, type Listener, UNLINKED } from "./listener.js";
+import { macroFor, templateTokens } from "./macro.js";
+import { type Comment, type Draft, type Include, type Macro, type Member, type Module, withHidden } from "./model.js";
 import { parseModuleStatement } from "./module.js";
-import { Parser, type ParserHost } from "./parser.js";
-import { Preprocessor } from "./preprocessor.js";
+import { Parser } from "./parser.js";
 
-export interface ParseOptions {
-  readonly configuration?: Configuration | undefined;
-  readonly report?: Report | undefined;
+/** Where a file is read. */
+export interface Setting {
+  readonly unit: Unit;
+  readonly macros: Macros;
+  readonly conditions: Conditions;
+  readonly linked: Linkage;
+  readonly listener: Listener;
+  readonly onToken?: ((token: Token) => void) | undefined;
 }
 
-/** A file with more is not FreeBASIC, and the rest would only bury other messages. */
-const MOST_WARNINGS = 50;
-
-function warnerFor({ path, text }: Source, report: Report): ParserHost["warn"] {
-  let count = 0;
-  return ({ start, line }, message) => {
-    if (++count > MOST_WARNINGS + 1) return;
-    const said = count > MOST_WARNINGS ? "further warnings for this file are left out" : message;
-    report({ severity: "warning", file: path, line, column: columnOf(text, start), message: said });
-  };
+/** A model that `parseInto` is yet to fill. Symbols refer to it while it is read. */
+export function emptyModule(source: Source): Draft<Module> {
+  const module = { source, dialect: "fb", members: [], comments: [], includes: [], inactive: [], guarded: false };
+  return withHidden(module as unknown as Module, "dropped", []);
 }
 
-/** Both lists are in source order. */
-function outside(spans: readonly Span[], comments: Comment[]): Comment[] {
-  let index = 0;
-  return comments.filter(({ start }) => {
-    while ((spans[index]?.end ?? Infinity) <= start) index++;
-    return start < (spans[index]?.start ?? Infinity);
-  });
+class FileReader {
+  readonly parser: Parser;
+  readonly comments: Comment[] = [];
+  readonly includes: Include[] = [];
+  /** The macros that other macros have defined, each with its list. One that is gone again was only a helper. */
+  private readonly madeMacros = new Map<Definition, readonly [Macro, Member[]]>();
+
+  /** `text` is what the lexer gets of `source`. */
+  constructor(
+    private readonly source: Source,
+    private readonly setting: Setting,
+    text = source,
+  ) {
+    const { unit, macros, conditions, linked, listener } = setting;
+    const host: PreprocessorHost = {
+      listener,
+      onToken: setting.onToken,
+      comment: (token) => this.comments.push(commentOf(token)),
+      define: (definition, hash, guard) => this.define(definition, hash, guard),
+      undefine: (name, definition) => this.undefine(name, definition),
+      include: (directive) => this.include(directive),
+    };
+    const preprocessor = new Preprocessor(text, unit, macros, conditions, host);
+    this.parser = new Parser(source, preprocessor, listener, linked, (first) => this.isDocumented(first));
+  }
+
+  read(): Member[] {
+    const members: Member[] = [];
+    this.parser.parseMembers(members, (list) => parseModuleStatement(this.parser, list));
+    return members;
+  }
+
+  private define(definition: Definition, hash: Token, guard: boolean): void {
+    const { parser, source } = this;
+    const escapes = parser.mode.options.includes("escape");
+    const macro = macroFor(definition, hash, { condition: parser.conditions.text, guard, escapes });
+    parser.noteMaking(macro, hash, definition.word, definition.last);
+    if (macro.made === undefined && !parser.blocks.inCode && this.setting.listener !== DEAF)
+      withHidden(macro, "declares", declarationsIn(definition, source, this.setting.unit));
+    if (!parser.listener.define(macro, definition)) return;
+    parser.members.push(macro);
+    if (macro.made !== undefined) this.madeMacros.set(definition, [macro, parser.members]);
+  }
+
+  private undefine(name: string, definition: Definition | undefined): void {
+    if (definition === undefined) return this.parser.listener.undeclare(name);
+    const [macro, members = []] = this.madeMacros.get(definition) ?? [];
+    const index = macro === undefined ? -1 : members.lastIndexOf(macro);
+    if (index >= 0) members.splice(index, 1);
+  }
+
+  private include({ start, end, line, path, once, written }: IncludeDirective): Source | undefined {
+    const { parser } = this;
+    const include: Include = { kind: "include", start, end, line, path, once };
+    this.includes.push(include);
+    if (written) parser.members.push(include);
+    return parser.listener.include(include, parser.atModuleLevel ? parser.linked : undefined);
+  }
+
+  private isDocumented(first: Token): boolean {
+    const { comments, source } = this;
+    const index = countBefore(comments, ({ start }) => start < first.start);
+    const before = comments[index - 1];
+    const isAbove =
+      before?.role === "doc" &&
+      before.endLine >= first.line - 1 &&
+      source.text.slice(before.end, first.start).trim() === "";
+    return first.expansion === undefined && (isAbove || comments.slice(index).some(({ role }) => role === "doc-after"));
+  }
 }
 
-/** Reads the declarations of a file. A statement that cannot be read is reported and skipped. */
-export function parse(source: Source, { configuration, report = ignoreDiagnostics }: ParseOptions = {}): Module {
-  const warn = warnerFor(source, report);
-  const preprocessor = new Preprocessor(configuration);
+function settingWithoutMeaning(mode: Mode): Setting {
+  const unit = Object.assign(new Unit(), { mode });
+  return { unit, macros: new Macros({}), conditions: new Conditions(Branch.OUTSIDE), linked: UNLINKED, listener: DEAF };
+}
+
+const DECLARES =
+  /^(?:declare|type|union|enum|namespace|sub|function|property|operator|constructor|destructor|shared|extern)$/;
+
+/** What the body of a macro would declare, with its parameters as they are written. Locals of code are left out. */
+function declarationsIn(definition: Definition, source: Source, { mode }: Unit): Member[] | undefined {
+  const { body } = definition;
+  const declares = ({ key }: Token, index: number): boolean =>
+    DECLARES.test(key) && body[index + 1]?.kind === "word" && !/^(?:end|exit|as)$/.test(body[index - 1]?.key ?? "");
+  if (!body.some(declares)) return undefined;
+  const setting = settingWithoutMeaning(mode);
+  const reader = new FileReader(source, setting, { path: source.path, text: "" });
+  reader.parser.preprocessor.input.insert(templateTokens(definition));
+  try {
+    const members = setting.unit.read(new Reading(false), () => reader.read());
+    return members.filter((member) => member.kind !== "code" && member.kind !== "include" && member.kind !== "macro");
+  } catch (error) {
+    if (error instanceof FileError) return undefined;
+    throw error;
+  }
+}
+
+/** Fills `module`, and gives the macro of the include guard around its whole text, if there is one. */
+export function parseInto(module: Draft<Module>, setting: Setting): string | undefined {
+  const { source } = module;
+  const reader = new FileReader(source, setting);
+  const { parser } = reader;
+  const { preprocessor, conditions } = parser;
+  module.members = reader.read();
+  if (conditions.opener !== undefined) parser.warn(conditions.opener, '"#if" has no "#endif"');
+  module.dialect = parser.mode.dialect;
+  module.comments = joinCStyleBlocks(reader.comments, source.text);
+  module.includes = reader.includes;
+  module.inactive = preprocessor.inactive;
+  module.guarded = preprocessor.guarded;
+  module.dropped = preprocessor.dropped;
+  return preprocessor.fileGuard;
+}
+
+/** The model of a file that is only read as a part of a Type or of a body. */
+export function commentsOnly(source: Source): Module {
   const comments: Comment[] = [];
-  const tokens = new Cursor(source, undefined, (comment) => {
-    comments.push(commentOf(comment));
-    preprocessor.noteComment(comment);
-  });
-  const dialect = new DialectState(likelyDialect(source.text));
-  const warnUnclosed = (token: Token): void => {
-    tokens.lexer.unclosed = undefined;
-    if (token.kind === "comment") warn(token, "this comment is never closed");
-    // QuickBASIC lets the line end close a string.
-    else if (dialect.name !== "qb") warn(token, "this string has no closing quote");
-  };
-  const parser = new Parser(tokens, dialect, {
-    warn,
-    isDocumented(first) {
-      const index = countBefore(comments, ({ start }) => start < first.start);
-      const before = comments[index - 1];
-      const isAbove =
-        before?.role === "doc" &&
-        before.endLine >= first.line - 1 &&
-        source.text.slice(before.end, first.start).trim() === "";
-      return isAbove || comments.slice(index).some(({ role }) => role === "doc-after");
-    },
-    between(self, members) {
-      if (tokens.lexer.unclosed !== undefined) warnUnclosed(tokens.lexer.unclosed);
-      const handled = preprocessor.run(self, members);
-      // Directives and skipped branches hold free text, where a lone quote is no fault.
-      if (handled && tokens.lexer.unclosed?.kind === "string") tokens.lexer.unclosed = undefined;
-      return handled;
-    },
-  });
-  const members: Member[] = [];
-  parser.parseMembers(members, (list) => parseModuleStatement(parser, list));
-  const { opener } = parser.conditions;
-  if (opener !== undefined) warn(opener, '"#if" has no "#endif"');
-  const { includes, inactive, guarded } = preprocessor;
-  const active = inactive.length === 0 ? comments : outside(inactive, comments);
-  return {
-    source,
-    dialect: dialect.name,
-    members,
-    comments: joinCStyleBlocks(active, source.text),
-    includes,
-    inactive,
-    guarded,
-    dropped: preprocessor.dropped,
-  };
+  const input = new Input(source.text, (token) => comments.push(commentOf(token)));
+  while (input.next().kind !== "end");
+  return Object.assign(emptyModule(source), { comments: joinCStyleBlocks(comments, source.text) });
 }
+export { parse } from "../program/parse.js";

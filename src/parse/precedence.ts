@@ -5,6 +5,7 @@ const LEVELS = [
   "or",
   "and",
   "= <> < > <= >=",
+  "is",
   "&",
   "+ -",
   "shl shr",

@@ -1,12 +1,18 @@
-import { type Cursor, endsStatement } from "../lex/cursor.js";
-import { keywordOf, nameOf, type Token } from "../lex/lexer.js";
-import type { Access, DataType, Expression, Member, Structure } from "./model.js";
+import type { Cursor } from "../lex/cursor.js";
+import type { Token } from "../lex/token.js";
 import { parseEnum } from "./enum.js";
-import { expectName, parseExpression, parseQualifiedName, skipBrackets } from "./expression.js";
-import { parseDeclare, startsProcedure } from "./procedure.js";
+import { parseValue } from "./expression.js";
+import { parseDeclare, startsProcedure } from "./header.js";
+import type { Access, Alias, Draft, Member, Structure } from "./model.js";
+import { expectName, parsePath } from "./names.js";
+import { type Parser, UNREAD } from "./parser.js";
 import { parseQuoted, parseType } from "./type.js";
 import { parseVariables } from "./variable.js";
-import { type Parser, quietParser } from "./parser.js";
+
+/** `Type<Vec>(1, 2).Draw()` makes a temporary. */
+export function startsTypeStatement(tokens: Cursor): boolean {
+  return (tokens.is("type") || tokens.is("union")) && !/^[<(=]$/.test(tokens.peek().key);
+}
 
 /** `Type name As type, ...` or `Type As type name, ...`, after `Type`. */
 function parseAliases(parser: Parser, first: Token, access: Access, members: Member[]): void {
@@ -19,19 +25,8 @@ function parseAliases(parser: Parser, first: Token, access: Access, members: Mem
     if (commonType === undefined) tokens.expect("as");
     const type = commonType ?? parseType(parser);
     if (!tokens.is(",")) tokens.expectStatementEnd();
-    const condition = parser.conditions.text;
-    members.push({
-      kind: "alias",
-      start: start.start,
-      end: tokens.previous.end,
-      line: start.line,
-      name: nameOf(word),
-      nameAt: word.start,
-      access,
-      condition,
-      type,
-      linkage: parser.linkage,
-    });
+    const alias: Alias = { kind: "alias", ...parser.basics(start, word, access), type, linkage: parser.linked.linkage };
+    parser.add(members, alias, start, [word]);
     start = undefined;
   } while (tokens.accept(","));
 }
@@ -43,50 +38,39 @@ export function parseTypeStatement(parser: Parser, first: Token, access: Access,
   if (tokens.is("type") && (next.key === "as" || (next.kind === "word" && tokens.peek(2).key === "as"))) {
     tokens.advance();
     parseAliases(parser, first, access, members);
-  } else if (!parser.skipRepeatedHeader()) members.push(parseStructure(parser, first, access));
+  } else if (!parser.skipRepeatedHeader()) parseStructure(parser, first, access, members);
 }
 
 /** `Type [name] [Alias "name"] [Extends base] [Field = n]`, members, `End Type` */
-function parseStructure(parser: Parser, first: Token, access: Access): Structure {
+function parseStructure(parser: Parser, first: Token, access: Access, outer: Member[]): void {
   const { tokens } = parser;
   const opener = tokens.advance();
   const named = tokens.isKind("word") && !(tokens.is("field") && tokens.peek().key.startsWith("="));
-  const { name, nameAt } = named ? parseQualifiedName(tokens, true) : { name: "", nameAt: opener.start };
-  let base: DataType | undefined;
-  let packing: Expression | undefined;
+  let path: readonly Token[] = [];
+  let base: Structure["base"];
+  let packing: Structure["packing"];
   parser.attempt(() => {
-    parseQuoted(tokens, "alias");
+    if (named) path = parsePath(tokens, true);
+    parseQuoted(parser, "alias");
     if (tokens.accept("extends")) base = parseType(parser);
     if (tokens.accept("field")) {
       if (!tokens.accept("=>")) tokens.expect("=");
-      packing = parseExpression(tokens);
+      packing = parseValue(parser);
     }
     tokens.expectStatementEnd();
   });
-  const condition = parser.conditions.text;
+  const members: Member[] = [];
+  const basics = { ...parser.basics(first, path[0], access), nameAt: (path[0] ?? opener).start };
+  const form = opener.key === "union" ? "union" : "type";
+  const structure: Draft<Structure> = { kind: "structure", ...basics, form, base, packing, members, body: UNREAD };
+  parser.add(outer, structure, first, path);
   const outerAccess = parser.access;
   parser.access = named ? "public" : access;
-  const members: Member[] = [];
-  const body = parser.conditions.within(() =>
-    parser.parseBlock(opener, members, (list) => parseMember(parser, name, list)),
-  );
+  const read = (): Structure["body"] =>
+    parser.parseMemberBlock(opener, members, (list) => parseMember(parser, structure.name, list));
+  structure.body = parser.listener.inside(structure, () => parser.conditions.within(read));
+  structure.end = tokens.previous.end;
   parser.access = outerAccess;
-  const form = keywordOf(opener) === "union" ? "union" : "type";
-  return {
-    kind: "structure",
-    start: first.start,
-    end: tokens.previous.end,
-    line: first.line,
-    name,
-    nameAt,
-    access,
-    condition,
-    form,
-    base,
-    packing,
-    members: members.slice(),
-    body,
-  };
 }
 
 /** A keyword can name a field: `Type As Long` is a field, and `Type As Long Id` an alias. */
@@ -96,51 +80,37 @@ function namesField(parser: Parser): boolean {
   if (next.key === "(") return true;
   if (next.key === ":") return tokens.peek(2).kind === "number";
   if (next.key !== "as") return false;
-  const ahead = quietParser(tokens.fork(), parser.dialect.name);
+  const ahead = parser.ahead();
   ahead.tokens.advance();
-  ahead.tokens.advance();
-  parseType(ahead);
+  ahead.type();
   return !ahead.tokens.isKind("word");
-}
-
-/** A name alone, or with arguments, is a macro that makes members. */
-function skipMacroUse(tokens: Cursor): boolean {
-  if (!tokens.isKind("word")) return false;
-  const next = tokens.peek();
-  if (next.key === "(") {
-    const ahead = tokens.fork();
-    ahead.advance();
-    skipBrackets(ahead);
-    if (!ahead.atStatementEnd()) return false;
-  } else if (!endsStatement(next) || (next.key === ":" && tokens.peek(2).kind === "number")) return false;
-  tokens.skipStatement();
-  return true;
 }
 
 function parseMember(parser: Parser, owner: string, members: Member[]): boolean {
   const { tokens, access } = parser;
   const first = tokens.current;
-  switch (first.key) {
+  parser.unknownMacros.skipPrefix();
+  const { key } = tokens.current;
+  switch (key) {
     case "public":
     case "private":
     case "protected":
       if (tokens.peek().key !== ":" || namesField(parser)) break;
-      parser.access = first.key;
+      parser.access = key;
       tokens.advance();
       return true;
     case "declare":
       if (namesField(parser)) break;
-      members.push(parseDeclare(parser, first, access, owner));
+      parseDeclare(parser, first, access, members, owner);
       return true;
     case "type":
     case "union":
-    case "__union":
       if (namesField(parser)) break;
       parseTypeStatement(parser, first, access, members);
       return true;
     case "enum":
       if (namesField(parser)) break;
-      if (!parser.skipRepeatedHeader()) members.push(parseEnum(parser, first, access));
+      if (!parser.skipRepeatedHeader()) parseEnum(parser, first, access, members);
       return true;
     case "dim":
     case "redim":
@@ -150,22 +120,14 @@ function parseMember(parser: Parser, owner: string, members: Member[]): boolean 
       if (tokens.peek().key === "shared") return false;
       if (namesField(parser)) break;
       tokens.advance();
-      parseVariables(
-        parser,
-        first,
-        first.key === "static" || first.key === "const" ? first.key : "field",
-        access,
-        members,
-      );
+      parseVariables(parser, first, access, members, key === "static" || key === "const" ? key : "field");
       return true;
   }
   const next = tokens.peek();
   const opensModuleBlock =
-    first.key === "extern"
-      ? next.kind === "string"
-      : first.key === "namespace" && next.kind === "word" && next.key !== "as";
+    key === "extern" ? next.kind === "string" : key === "namespace" && next.kind === "word" && next.key !== "as";
   if (opensModuleBlock) return parser.skipRepeatedHeader();
   if (next.kind === "word" && startsProcedure(tokens)) return false;
-  if (first.key === "as" || !skipMacroUse(tokens)) parseVariables(parser, first, "field", access, members);
+  if (key === "as" || !parser.unknownMacros.skipMemberMaker()) parseVariables(parser, first, access, members, "field");
   return true;
 }

@@ -115,3 +115,30 @@ export type Statement =
       /** The start, the end, and the step if there is one. */
       readonly bounds: readonly Tree[];
     };
+
+/** A token at or near its start, which gives the line. Undefined only where nothing is written. */
+export function firstTokenOf(tree: Tree): Token | undefined {
+  switch (tree.kind) {
+    case "number":
+    case "string":
+      return tree.tokens[0];
+    case "name":
+    case "selection":
+      return tree.word;
+    case "index":
+    case "unary":
+      return tree.operator;
+    case "call":
+      return firstTokenOf(tree.callee);
+    case "chain":
+      return firstTokenOf(tree.first);
+    case "group":
+    case "list":
+    case "loose":
+      return tree.items[0] && firstTokenOf(tree.items[0]);
+    case "type":
+      return undefined;
+    default:
+      return tree.keyword;
+  }
+}

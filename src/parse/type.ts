@@ -1,189 +1,154 @@
 import type { Cursor } from "../lex/cursor.js";
 import { BUILTIN_TYPES, isReserved, spell } from "../lex/keywords.js";
-import { contentOf, keywordOf, nameOf, type Token } from "../lex/lexer.js";
-import type { DataType, Expression, NamedType, Parameter, Signature } from "./model.js";
-import {
-  expressionFrom,
-  parseExpression,
-  parseInitializer,
-  parseQualifiedName,
-  skipBrackets,
-  skipMacroModifier,
-} from "./expression.js";
-import type { Parser } from "./parser.js";
+import { contentOf, nameOf, type Token } from "../lex/token.js";
+import { builtinType, NO_POINTERS, type Pointers } from "./builtin-types.js";
+import { impliedType } from "./dialect.js";
+import { parseBracketed, parseInitializer, parseSum, parseValue, parseWidth } from "./expression.js";
+import { type DataType, type NamedType, type Parameter, type Signature, withHidden } from "./model.js";
+import { lastOf, parsePath, skipMacroModifier, textOfPath } from "./names.js";
+import type { Reader } from "./reader.js";
+import { macroTextFrom, textFrom } from "./written.js";
 
-type Pointers = DataType["pointers"];
+/** A calling convention, and the macro that it is written as. */
+export type Convention = Pick<Signature, "convention" | "writtenConvention">;
 
-const NO_POINTERS: Pointers = [];
-const PLAIN_POINTERS: readonly Pointers[] = [NO_POINTERS, ["ptr"], ["ptr", "ptr"]];
-const NO_PARAMETERS: readonly Parameter[] = [];
+export const NO_CONVENTION: Convention = { convention: undefined };
+
 const CONVENTIONS = new Set(["cdecl", "stdcall", "pascal", "__thiscall", "__fastcall"]);
 
-/** Most types in a header are the same few, so each is stored once: by its name, then by its `Const` and `Ptr`s. */
-const commonBuiltins = new Map<string, NamedType[]>();
-
-export function builtinType(name: string, constant = false, pointers = NO_POINTERS): NamedType {
-  let types = commonBuiltins.get(name);
-  if (types === undefined) commonBuiltins.set(name, (types = []));
-  const make = (): NamedType => ({
-    kind: "named",
-    name,
-    builtin: true,
-    nameAt: -1,
-    size: undefined,
-    constant,
-    pointers,
-  });
-  const index = PLAIN_POINTERS.indexOf(pointers);
-  return index < 0 ? make() : (types[index * 2 + Number(constant)] ??= make());
-}
-
-function isPointerWord(token: Token): boolean {
-  const key = keywordOf(token);
+function isPointerWord({ key }: Token): boolean {
   return key === "ptr" || key === "pointer";
 }
 
+/** `[Const] Ptr`, any number of times. */
 function parsePointers(tokens: Cursor): Pointers {
-  let pointers: ("ptr" | "const ptr")[] | undefined;
-  let plain = 0;
-  for (;;) {
-    const constant = tokens.is("const") && isPointerWord(tokens.peek());
-    if (constant) tokens.advance();
-    else if (!isPointerWord(tokens.current)) break;
-    tokens.advance();
-    if (pointers === undefined && !constant && plain + 1 < PLAIN_POINTERS.length) plain++;
-    else (pointers ??= [...(PLAIN_POINTERS[plain] as Pointers)]).push(constant ? "const ptr" : "ptr");
-  }
-  return pointers?.slice() ?? (PLAIN_POINTERS[plain] as Pointers);
-}
-
-/** The length after `String *`. In `As String * 8 name`, two operands in a row show where it ends. */
-function parseLength(tokens: Cursor): Expression {
-  const first = tokens.current;
-  for (;;) {
-    const isNumber = tokens.acceptKind("number") !== undefined;
-    if (!isNumber && !tokens.is("(")) tokens.expectKind("word", "a length");
-    if (!isNumber && tokens.is("(")) skipBrackets(tokens);
-    if (!/^(?:[-+*/\\^.]|shl|shr|mod)$/.test(tokens.current.key)) return expressionFrom(tokens, first);
+  let pointers = NO_POINTERS;
+  while (isPointerWord(tokens.current) || (tokens.is("const") && isPointerWord(tokens.peek()))) {
+    // fbc allows eight.
+    if (pointers.length >= 100) tokens.fail("fewer pointers");
+    pointers = [...pointers, tokens.accept("const") ? "const ptr" : "ptr"];
     tokens.advance();
   }
+  return pointers;
 }
 
-function parseBuiltin(tokens: Cursor, name: string, constant: boolean): NamedType {
-  let size: Expression | undefined;
-  if (tokens.is("*") && name.endsWith("String") && tokens.accept("*")) size = parseLength(tokens);
-  else if (tokens.is("<") && name.endsWith("Integer") && tokens.accept("<")) {
-    size = parseExpression(tokens, ">");
-    tokens.expect(">");
-  }
+function parseBuiltin(reader: Reader, name: string, constant: boolean): NamedType {
+  const { tokens } = reader;
+  const length = name.endsWith("String") && tokens.accept("*") ? parseSum(reader) : undefined;
+  const size = name.endsWith("Integer") ? parseWidth(reader) : length;
   // `Long Alias "long"` changes only the mangled name.
-  if (tokens.is("alias")) parseQuoted(tokens, "alias");
-  const pointers = parsePointers(tokens);
-  if (size === undefined) return builtinType(name, constant, pointers);
-  return { kind: "named", name, builtin: true, nameAt: -1, size, constant, pointers };
+  parseQuoted(reader, "alias");
+  return { kind: "named", name, builtin: true, nameAt: -1, size, constant, pointers: parsePointers(tokens) };
 }
 
 /** What follows `As`. `nameFollows` is true for the form `Dim As type name`. */
-export function parseType(parser: Parser, nameFollows = false): DataType {
-  const { tokens } = parser;
+export function parseType(reader: Reader, nameFollows = false): DataType {
+  const first = reader.tokens.current;
+  const type = parseExpandedType(reader, nameFollows);
+  const written =
+    type.kind === "procedure" && first.expansion === undefined ? undefined : macroTextFrom(reader.tokens, first);
+  return written === undefined ? type : Object.assign(type, { written });
+}
+
+function parseExpandedType(reader: Reader, nameFollows: boolean): DataType {
+  const { tokens } = reader;
   const constant = tokens.accept("const");
-  const key = keywordOf(tokens.current);
-  if (key === "unsigned") {
-    tokens.advance();
-    const signed = BUILTIN_TYPES.get(keywordOf(tokens.current));
-    if (signed !== undefined) tokens.advance();
-    return parseBuiltin(tokens, `U${(signed ?? "Integer").replace(/^U/, "")}`, constant);
-  }
-  const builtin = BUILTIN_TYPES.get(parser.dialect.name === "qb" ? key : tokens.current.key);
-  if (builtin !== undefined) {
-    tokens.advance();
-    return parseBuiltin(tokens, builtin, constant);
-  }
+  const unsigned = tokens.accept("unsigned");
+  const builtin = BUILTIN_TYPES.get(tokens.current.key);
+  if (builtin !== undefined) tokens.advance();
+  if (unsigned) return parseBuiltin(reader, `U${(builtin ?? "Integer").replace(/^U/, "")}`, constant);
+  if (builtin !== undefined) return parseBuiltin(reader, builtin, constant);
   if (tokens.is("sub") || tokens.is("function")) {
     const isFunction = tokens.advance().key === "function";
     const convention = parseConvention(tokens);
     if (convention === undefined && isMacroConvention(tokens, nameFollows && !isFunction)) tokens.advance();
-    const signature = parseSignature(parser, convention, isFunction);
+    const signature = parseSignature(reader, convention ?? NO_CONVENTION, isFunction);
     return { kind: "procedure", signature, constant, pointers: parsePointers(tokens) };
   }
   if (tokens.accept("typeof")) {
     tokens.expect("(");
-    const operand = parseExpression(tokens);
+    const operand = parseValue(reader);
     tokens.expect(")");
     return { kind: "typeof", operand, constant, pointers: parsePointers(tokens) };
   }
-  return parseNamedType(parser, constant);
+  return parseNamedType(reader, constant);
 }
 
-/** A word after the `Sub` of a type is a macro such as WINAPI, or else the name in `Dim As Sub name`. */
+/** A word after the `Sub` of a type is an unknown macro such as WINAPI, or else the name in `Dim As Sub name`. */
 function isMacroConvention(tokens: Cursor, nameFollows: boolean): boolean {
   if (!tokens.isKind("word") || isReserved(tokens.current.key)) return false;
   return !nameFollows || (tokens.peek().key === "(" && /^(?:byval|byref|as)$/.test(tokens.peek(2).key));
 }
 
-function parseNamedType(parser: Parser, constant: boolean): NamedType {
-  const { tokens } = parser;
+function parseNamedType(reader: Reader, constant: boolean): NamedType {
+  const { tokens, mode } = reader;
+  const isNew = tokens.previous.key === "new" || tokens.previous.key === ")";
   const first = tokens.current;
   let prefix = "";
   while (tokens.accept(".")) prefix = "..";
   if (!tokens.isKind("word")) tokens.fail("a type");
-  const { qualifier, name: last } = parseQualifiedName(tokens, parser.dialect.name === "qb");
-  let name = prefix + (qualifier === "" ? last : `${qualifier}.${last}`);
-  if (tokens.is("(")) {
-    // Only a macro can put brackets after the name of a type.
-    skipBrackets(tokens);
-    name = expressionFrom(tokens, first).text;
+  const words = parsePath(tokens, mode.dialect === "qb");
+  let name = prefix + textOfPath(words);
+  if (tokens.is("(") && !isNew) {
+    // Only an unknown macro can put brackets after the name of a type.
+    parseBracketed(reader);
+    name = textFrom(tokens, first, false);
   }
-  if (tokens.is("alias") && tokens.peek().kind === "string") parseQuoted(tokens, "alias");
-  // A macro may stand for a string type.
-  const size = tokens.accept("*") ? parseLength(tokens) : undefined;
-  return { kind: "named", name, builtin: false, nameAt: first.start, size, constant, pointers: parsePointers(tokens) };
+  if (tokens.is("alias") && tokens.peek().kind === "string") parseQuoted(reader, "alias");
+  // An unknown macro may stand for a string type.
+  const size = !isNew && tokens.accept("*") ? parseSum(reader) : undefined;
+  const pointers = parsePointers(tokens);
+  const type: NamedType = { kind: "named", name, builtin: false, nameAt: first.start, size, constant, pointers };
+  return withHidden(type, "words", words);
 }
 
 /** The text of `Alias "text"` or `Lib "text"`, if the cursor is at `keyword`. */
-export function parseQuoted(tokens: Cursor, keyword: string): string | undefined {
+export function parseQuoted(reader: Reader, keyword: string): string | undefined {
+  const { tokens } = reader;
   if (!tokens.accept(keyword)) return undefined;
-  if (tokens.isKind("string")) return contentOf(tokens.advance());
-  // A macro stands for the text.
+  if (tokens.isKind("string")) {
+    let text = "";
+    while (tokens.isKind("string")) text += contentOf(tokens.advance());
+    return text;
+  }
+  // An unknown macro stands for the text.
   tokens.expectKind("word", "a string");
-  if (tokens.is("(") && tokens.current.start === tokens.previous.end && /^(?:word|string)$/.test(tokens.peek().kind)) {
+  if (tokens.is("(") && !tokens.current.spaced && /^(?:word|string)$/.test(tokens.peek().kind)) {
     const isParameterList = /^by(?:val|ref)$/.test(tokens.peek().key) || tokens.peek(2).key === "as";
-    if (!isParameterList) skipBrackets(tokens);
+    if (!isParameterList) parseBracketed(reader);
   }
   return undefined;
 }
 
-export function parseConvention(tokens: Cursor): string | undefined {
-  const { key } = tokens.current;
-  if (CONVENTIONS.has(key)) return spell(tokens.advance().key);
-  return key === "__stdcall" || key === "__pascal" ? spell(keywordOf(tokens.advance())) : undefined;
+export function parseConvention(tokens: Cursor): Convention | undefined {
+  if (!CONVENTIONS.has(tokens.current.key)) return undefined;
+  const word = tokens.advance();
+  const [convention, writtenConvention] = [spell(word.key), macroTextFrom(tokens, word)];
+  return writtenConvention === undefined ? { convention } : { convention, writtenConvention };
 }
 
 /** `[(parameters)] [[ByRef] As type]`. A Sub has no result, so an `As` after it is not its own. */
-export function parseSignature(parser: Parser, convention: string | undefined, hasResult: boolean): Signature {
-  const { tokens } = parser;
-  tokens.enter();
-  try {
-    const parameters = tokens.is("(") ? parseParameters(parser) : NO_PARAMETERS;
+export function parseSignature(reader: Reader, convention: Convention, hasResult: boolean): Signature {
+  const { tokens } = reader;
+  return tokens.nested(() => {
+    const parameters = tokens.is("(") ? parseParameters(reader) : [];
     const resultByRef = hasResult && tokens.accept("byref");
-    const result = hasResult && tokens.accept("as") ? parseType(parser) : undefined;
+    const result = hasResult && tokens.accept("as") ? parseType(reader) : undefined;
     // `Option("SSE")` chooses the register for the result.
     if (result !== undefined && tokens.is("option") && tokens.peek().key === "(") {
       tokens.advance();
-      skipBrackets(tokens);
+      parseBracketed(reader);
     }
-    return { convention, parameters, result, resultByRef };
-  } finally {
-    tokens.leave();
-  }
+    return { ...convention, parameters, result, resultByRef };
+  });
 }
 
-function parseParameters(parser: Parser): readonly Parameter[] {
-  const { tokens } = parser;
-  tokens.expect("(");
-  if (tokens.accept(")")) return NO_PARAMETERS;
+function parseParameters(reader: Reader): readonly Parameter[] {
+  const { tokens } = reader;
   const parameters: Parameter[] = [];
-  do parameters.push(parseParameter(parser));
+  tokens.expect("(");
+  if (tokens.accept(")")) return parameters;
+  do parameters.push(parseParameter(reader));
   while (tokens.accept(","));
   if (!tokens.accept(")")) tokens.fail('"," or ")"');
   // A copy has no spare capacity, which adds up in a large header.
@@ -191,8 +156,8 @@ function parseParameters(parser: Parser): readonly Parameter[] {
 }
 
 /** `[ByVal|ByRef] [name] [(Any, ...)] [As type] [= value]`, or `...` */
-function parseParameter(parser: Parser): Parameter {
-  const { tokens } = parser;
+function parseParameter(reader: Reader): Parameter {
+  const { tokens } = reader;
   const { start, line } = tokens.current;
   skipMacroModifier(tokens);
   const mode = tokens.accept("byval") ? "byval" : tokens.accept("byref") ? "byref" : undefined;
@@ -200,16 +165,15 @@ function parseParameter(parser: Parser): Parameter {
   let rank: number | undefined;
   let type: DataType | undefined;
   if (!tokens.accept("...")) {
-    if (tokens.isKind("word") && (!tokens.is("as") || tokens.peek().key === "as")) {
-      word = parser.dialect.name === "qb" ? parseQualifiedName(tokens, true).last : tokens.advance();
-    }
+    if (tokens.isKind("word") && (!tokens.is("as") || tokens.peek().key === "as"))
+      word = reader.mode.dialect === "qb" ? lastOf(parsePath(tokens, true)) : tokens.advance();
     if (tokens.accept("(")) {
       for (rank = 0; tokens.accept("any"); rank++) tokens.accept(",");
       tokens.expect(")");
     }
-    if (tokens.accept("as")) type = parseType(parser);
-    else type = word === undefined ? tokens.fail("a parameter") : builtinType(parser.dialect.impliedType(word));
+    if (tokens.accept("as")) type = parseType(reader);
+    else type = word === undefined ? tokens.fail("a parameter") : builtinType(impliedType(word, reader.mode));
   }
-  const defaultValue = parseInitializer(tokens);
+  const defaultValue = parseInitializer(reader);
   return { start, end: tokens.previous.end, line, name: word && nameOf(word), mode, type, rank, defaultValue };
 }

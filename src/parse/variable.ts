@@ -1,26 +1,54 @@
-import type { Cursor } from "../lex/cursor.js";
-import { suffixType } from "./dialect.js";
-import type { Token } from "../lex/lexer.js";
-import type { Access, DataType, Dimension, Expression, Member, Storage } from "./model.js";
-import { parseExpression, parseInitializer, parseQualifiedName, skipMacroModifier } from "./expression.js";
-import { builtinType, parseQuoted, parseType } from "./type.js";
+import { type Cursor, SyntaxProblem } from "../lex/cursor.js";
+import { endsStatement, type Token } from "../lex/token.js";
+import { LIMITS } from "../source/limits.js";
+import { builtinType } from "./builtin-types.js";
+import { impliedType, suffixType } from "./dialect.js";
+import { parseArgument, parseInitializer, parseSum, parseValue } from "./expression.js";
+import {
+  type Access,
+  type DataType,
+  type Dimension,
+  type Expression,
+  type Member,
+  type Storage,
+  type Variable,
+  withHidden,
+} from "./model.js";
+import { lastOf, parsePath, skipMacroModifier, textOfPath } from "./names.js";
 import type { Parser } from "./parser.js";
+import { parseQuoted, parseType } from "./type.js";
 
 const STORAGES: ReadonlySet<string> = new Set<Storage>(["dim", "redim", "var", "static", "common", "extern", "const"]);
 
-export function isStorage(key: string): key is Storage {
-  return STORAGES.has(key);
+/** `ReDim Preserve a(9)`, `ReDim p->a(9)` and `ReDim (a)(9)` run; only one with `As` or `Shared` must be a declaration. */
+function resizesOnly(tokens: Cursor): boolean {
+  const preserves = tokens.peek().key === "preserve";
+  const start = preserves ? 2 : 1;
+  const { key, kind } = tokens.peek(start);
+  if (key === "shared" || key === "as") return false;
+  if (kind !== "word" || tokens.peek(start + 1).key !== "(") return true;
+  const after = tokens.pastBrackets(start + 1);
+  if (tokens.peek(after).key === "." || tokens.peek(after).key === "->") return true;
+  let distance = after;
+  while (!endsStatement(tokens.peek(distance)) && tokens.peek(distance).key !== "as") distance++;
+  return preserves && tokens.peek(distance).key !== "as";
+}
+
+export function startsVariables(tokens: Cursor): boolean {
+  const { key } = tokens.current;
+  return STORAGES.has(key) && tokens.peek().key !== "=" && !(key === "redim" && resizesOnly(tokens));
 }
 
 /** `([lower To] upper, ...)` */
-function parseDimensions(tokens: Cursor): Dimension[] | undefined {
+function parseDimensions(parser: Parser): Dimension[] | undefined {
+  const { tokens } = parser;
   if (!tokens.accept("(")) return undefined;
   const dimensions: Dimension[] = [];
   if (tokens.accept(")")) return dimensions;
   do {
-    const bound = parseExpression(tokens, "to");
+    const bound = parseValue(parser, () => parseArgument(parser, "to"));
     dimensions.push(
-      tokens.accept("to") ? { lower: bound, upper: parseExpression(tokens) } : { lower: undefined, upper: bound },
+      tokens.accept("to") ? { lower: bound, upper: parseValue(parser) } : { lower: undefined, upper: bound },
     );
   } while (tokens.accept(","));
   tokens.expect(")");
@@ -28,11 +56,11 @@ function parseDimensions(tokens: Cursor): Dimension[] | undefined {
 }
 
 /** The `: 3` of a bit field. Any other colon ends the statement. */
-function parseBits(tokens: Cursor): Expression | undefined {
+function parseBits(parser: Parser): Expression | undefined {
+  const { tokens } = parser;
   if (!tokens.is(":") || (tokens.peek().kind !== "number" && tokens.peek().key !== "(")) return undefined;
   tokens.advance();
-  const first = tokens.current;
-  return parseExpression(tokens, first.kind === "number" && tokens.peek().key === "=" ? "=" : "as");
+  return parseSum(parser);
 }
 
 /** What may stand between the keyword and the first name. Tells whether `Shared` is among it. */
@@ -51,55 +79,47 @@ function parseOptions(tokens: Cursor, storage: Storage): boolean {
   return shared;
 }
 
+/** The type of a name without `As`. Undefined where the value decides. */
+function typeWithoutAs({ tokens, mode }: Parser, storage: Storage, word: Token): DataType | undefined {
+  if (storage === "field") tokens.fail('"As" and a type');
+  const inferred = storage === "var" || storage === "const" || (storage === "redim" && mode.dialect === "fb");
+  const implied = inferred ? suffixType(word) : impliedType(word, mode);
+  return implied === undefined ? undefined : builtinType(implied);
+}
+
 /**
- * `As type name, name...` or `name As type, name As type...`, after the keyword that gave `storage`.
- * `first` is the first token of the statement.
+ * `keyword As type name, name...` or `keyword name As type, name As type...`. `first` is the first token of the
+ * statement. With `given`, the keyword is not at the cursor.
  */
-export function parseVariables(
-  parser: Parser,
-  first: Token,
-  storage: Storage,
-  access: Access,
-  members: Member[],
-): void {
-  const { tokens, dialect } = parser;
+export function parseVariables(parser: Parser, first: Token, access: Access, members: Member[], given?: Storage): void {
+  const { tokens, linked } = parser;
+  const storage = given ?? (tokens.advance().key as Storage);
   const shared = parseOptions(tokens, storage);
   const leadingByRef = storage !== "field" && tokens.accept("byref");
   const commonType =
     tokens.is("as") && tokens.peek().key !== "as" && tokens.accept("as") ? parseType(parser, true) : undefined;
-  let start: Token | undefined = first;
+  let count = 0;
   do {
-    const byRef =
-      start === undefined && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
-    start ??= tokens.current;
-    const { qualifier, name, nameAt, last } = parseQualifiedName(tokens, dialect.name === "qb");
-    const dimensions = parseDimensions(tokens);
-    const bits = storage === "field" ? parseBits(tokens) : undefined;
-    let alias = parseQuoted(tokens, "alias");
-    let type: DataType | undefined = commonType ?? (tokens.accept("as") ? parseType(parser) : undefined);
-    alias ??= parseQuoted(tokens, "alias");
-    if (type === undefined) {
-      if (storage === "field") tokens.fail('"As" and a type');
-      const inferred = storage === "var" || storage === "const" || (storage === "redim" && dialect.name === "fb");
-      const implied = inferred ? suffixType(last) : dialect.impliedType(last);
-      type = implied === undefined ? undefined : builtinType(implied);
-    }
-    const value = parseInitializer(tokens);
+    if (count >= LIMITS.names)
+      throw new SyntaxProblem(tokens.current, `names past the limit of ${LIMITS.names} in one statement are left out`);
+    const byRef = count > 0 && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
+    const start = count++ === 0 ? first : tokens.current;
+    const path = parsePath(tokens, parser.mode.dialect === "qb");
+    const dimensions = parseDimensions(parser);
+    const bits = storage === "field" ? parseBits(parser) : undefined;
+    let alias = parseQuoted(parser, "alias");
+    const type = commonType ?? (tokens.accept("as") ? parseType(parser) : typeWithoutAs(parser, storage, lastOf(path)));
+    alias ??= parseQuoted(parser, "alias");
+    const value = parseInitializer(parser);
     if (value === undefined && (storage === "const" || storage === "var")) tokens.fail('"=" and a value');
-    if (!tokens.is(",")) tokens.expectStatementEnd();
-    members.push({
+    if (!tokens.is(",") && !tokens.is("else")) tokens.expectStatementEnd();
+    const variable: Variable = {
       kind: "variable",
-      start: start.start,
-      end: tokens.previous.end,
-      line: start.line,
-      name,
-      nameAt,
-      access,
-      condition: parser.conditions.text,
-      qualifier,
+      ...parser.basics(start, lastOf(path), access),
+      qualifier: textOfPath(path.slice(0, -1)),
       alias,
-      linkage: parser.linkage,
-      library: parser.library,
+      linkage: linked.linkage,
+      library: linked.library,
       storage,
       shared,
       byRef,
@@ -107,7 +127,8 @@ export function parseVariables(
       dimensions,
       bits,
       value,
-    });
-    start = undefined;
+    };
+    if (storage === "field" && first.key === "redim") withHidden(variable, "resizable", true);
+    parser.add(members, variable, start, path);
   } while (tokens.accept(","));
 }

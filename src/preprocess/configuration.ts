@@ -53,6 +53,14 @@ function settle(family: Family, parts: readonly string[], known: Map<string, str
   return true;
 }
 
+/** Whether `name`, in lower case, is one of the macros that tell the system or the processor. */
+export function isPlatformMacro(name: string): boolean {
+  return REFERENCE.has(name);
+}
+
+/** The platform whose `#if` branches count where one must be picked, so that every machine builds the same docs. */
+export const REFERENCE: Configuration = configure({ target: "linux-x86_64" }) ?? new Map();
+
 function macroKey(name: string, option: string): string {
   if (!/^[A-Za-z_]\w*$/.test(name)) throw new UserError(`${option} needs the name of a macro, not "${name}"`);
   return name.toLowerCase();

@@ -1,165 +1,147 @@
-import type { Module, Procedure } from "../parse/model.js";
-import { type Lookup, MOST_OVERLOADS } from "./lookup.js";
-import { isHeader, type ModuleGraph, Sight } from "./module-graph.js";
-import { type FbSymbol, isField, keyOf, type Place, placeOf, qualifierOf, type Scope } from "./scope.js";
-import { overloadKey } from "./value-type.js";
+// Decides which declarations are one entry in the docs, and how that entry is spelled.
+//
+// One folder may hold many programs, so a name alone joins nothing. A definition joins the `Declare` that it had
+// before it. A `Declare` that no definition has joined looks for the one that the linker would give it.
+import type { Module } from "../parse/model.js";
+import { remembered } from "../source/lists.js";
+import { nearestPath } from "./files.js";
+import type { Lookup } from "./lookup.js";
+import { type FbSymbol, isField, isHeader, keyOf, onlyAnnounces, type Place } from "./scope.js";
+import { overloadKey } from "./signatures.js";
 
-/** The symbols of one name in one scope that may be the same thing. */
+/** The symbols of one scope, name and signature. */
 interface Group {
-  /** Those that only announce it: `Declare`, `Extern`, `Common`. Headers come first. */
   readonly announcements: FbSymbol[];
   /** The first definition in each file. */
   readonly definitions: Map<Module, FbSymbol>;
+  /** The definition that each announcement means, and the announcement that stands for each definition, or for none. */
+  joined?: {
+    readonly meant: Map<FbSymbol, FbSymbol | undefined>;
+    readonly standIns: Map<FbSymbol | undefined, FbSymbol>;
+  };
 }
 
-function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
-  if (declaration.kind === "procedure") return declaration.body === undefined;
-  if (declaration.kind !== "variable") return false;
-  const { storage } = declaration;
-  return (
-    storage === "extern" ||
-    storage === "common" ||
-    (storage === "static" && scope.owner?.declaration.kind === "structure")
-  );
+/** Among more definitions than this, no choice is better than a guess. */
+const MOST_RIVALS = 64;
+
+function isLinkable({ declaration }: FbSymbol): boolean {
+  return declaration.access !== "private" && !(declaration.kind === "variable" && declaration.storage === "const");
 }
 
-/** Decides which declarations are one entry in the docs, and how that entry is spelled. */
 export class Entries {
-  private readonly homes = new Map<FbSymbol, Scope | undefined>();
   private readonly groups = new Map<readonly FbSymbol[], Map<string, Group>>();
+  private readonly programs = new Map<Module, boolean>();
 
-  constructor(
-    private readonly graph: ModuleGraph,
-    private readonly lookup: Lookup,
-  ) {}
-
-  homeOf(symbol: FbSymbol): Scope {
-    return this.qualifiedHomeOf(symbol) ?? symbol.scope;
-  }
+  constructor(private readonly lookup: Lookup) {}
 
   /** False for `Sub Box.Draw` when no known file declares Box. */
   knowsQualifier(symbol: FbSymbol): boolean {
-    return qualifierOf(symbol.declaration) === "" || this.qualifiedHomeOf(symbol) !== undefined;
+    return symbol.knowsHome;
   }
 
   /** The symbols that share the scope and name of `symbol`. A definition such as `Sub Box.Draw` is not among them. */
   namesakesOf(symbol: FbSymbol): readonly FbSymbol[] {
-    return this.knowsQualifier(symbol) ? this.homeOf(symbol).get(keyOf(symbol.declaration)) : [];
-  }
-
-  primaryOf(symbol: FbSymbol): FbSymbol {
-    if (isField(symbol.declaration)) return symbol;
-    const namesakes = this.namesakesOf(symbol);
-    if (namesakes.length === 0 || (namesakes.length === 1 && namesakes[0] === symbol)) return symbol;
-    return this.choosePrimary(symbol, namesakes);
-  }
-
-  spellingOf(symbol: FbSymbol): string {
-    const { declaration } = symbol;
-    if (declaration.kind === "procedure" && (declaration.form === "constructor" || declaration.form === "destructor")) {
-      return this.homeOf(symbol).owner?.name ?? declaration.name;
-    }
-    const { primary } = symbol;
-    if (declaration.kind !== "procedure") return primary.declaration.name;
-    // Overloads take the spelling of the first.
-    const namesakes = this.namesakesOf(primary);
-    const [first = primary] = namesakes.length > 1 ? this.lookup.best(namesakes, "value", primary, Sight.Included) : [];
-    return first.primary.declaration.name;
+    return symbol.knowsHome ? symbol.home.get(keyOf(symbol.declaration)) : [];
   }
 
   /** Where the types in a header are looked up: those of `Sub Box.Draw` inside Box. */
-  placeOfHeader(symbol: FbSymbol): Place {
-    return placeOf(symbol.module, this.homeOf(symbol));
+  placeOfHeader({ module, home }: FbSymbol): Place {
+    return { module, scope: home };
   }
 
   /** Equal for two headers of one overload, and for a method and its override. */
   overloadKeyOf(procedure: FbSymbol): string {
-    return this.groupKey(procedure);
+    return overloadKey(this.lookup, procedure);
   }
 
-  private qualifiedHomeOf(symbol: FbSymbol): Scope | undefined {
-    const qualifier = qualifierOf(symbol.declaration);
-    if (qualifier === "") return undefined;
-    if (!this.homes.has(symbol)) {
-      const owner = this.lookup.findPath(qualifier, "scope", symbol);
-      this.homes.set(symbol, owner && this.lookup.scopeOf(owner));
-    }
-    return this.homes.get(symbol);
+  primaryOf(symbol: FbSymbol): FbSymbol {
+    const { declaration, announcement } = symbol;
+    if (declaration.kind === "namespace") return symbol.members?.owner?.listed ? symbol.members.owner : symbol;
+    if (!symbol.listed || isField(declaration)) return symbol;
+    // However often it is defined, Doxygen has one entry for what a Type or namespace declares.
+    if (
+      announcement?.listed &&
+      (symbol.home !== symbol.scope || this.mainDefinitionOf(announcement)?.module === symbol.module)
+    )
+      return announcement.primary;
+    const namesakes = this.namesakesOf(symbol);
+    const group = namesakes.length > 1 || symbol.home !== symbol.scope ? this.groupOf(symbol, namesakes) : undefined;
+    if (group === undefined) return symbol;
+    const { meant, standIns } = (group.joined ??= this.join(group));
+    const own = group.definitions.get(symbol.module);
+    return (onlyAnnounces(symbol) ? standIns.get(meant.get(symbol)) : own && (standIns.get(own) ?? own)) ?? symbol;
   }
 
-  private groupKey(symbol: FbSymbol): string {
-    const { declaration } = symbol;
-    return declaration.kind === "procedure"
-      ? overloadKey(this.lookup, declaration, this.placeOfHeader(symbol))
-      : declaration.kind;
+  /** A `Declare` that several programs define, each for itself, means that of the program which `from` belongs to. */
+  meantFrom(from: Module, symbol: FbSymbol): FbSymbol {
+    const { definitions = [] } = symbol;
+    if (definitions.length < 2) return symbol;
+    return (
+      definitions.find(({ module }) => module === from) ??
+      definitions.find(({ module }) => this.lookup.sees(from, module)) ??
+      symbol
+    );
+  }
+
+  spellingOf(symbol: FbSymbol): string {
+    const { declaration, primary } = symbol;
+    if (declaration.kind !== "procedure") return primary.declaration.name;
+    if (declaration.form === "constructor" || declaration.form === "destructor")
+      return symbol.home.owner?.name ?? declaration.name;
+    // Overloads take the spelling of the first.
+    const namesakes =
+      this.namesakesOf(primary).length > 1 ? this.lookup.symbolsIn(primary.home, keyOf(declaration), primary) : [];
+    return (namesakes.find((other) => other.declaration.kind === "procedure")?.primary ?? primary).declaration.name;
+  }
+
+  private mainDefinitionOf({ definitions = [] }: FbSymbol): FbSymbol | undefined {
+    return definitions.find(isLinkable) ?? definitions[0];
   }
 
   private groupOf(symbol: FbSymbol, namesakes: readonly FbSymbol[]): Group | undefined {
-    if (namesakes.length === 1) return undefined;
-    let groups = this.groups.get(namesakes);
-    if (groups === undefined) {
-      groups = new Map();
-      this.groups.set(namesakes, groups);
+    const keyFor = (member: FbSymbol): string =>
+      member.declaration.kind === "procedure" ? overloadKey(this.lookup, member) : member.declaration.kind;
+    const groups = remembered(this.groups, namesakes, () => {
+      const made = new Map<string, Group>();
       for (const member of namesakes) {
-        const key = this.groupKey(member);
-        const group: Group = groups.get(key) ?? { announcements: [], definitions: new Map() };
-        groups.set(key, group);
+        const group = remembered(made, keyFor(member), (): Group => ({ announcements: [], definitions: new Map() }));
         if (onlyAnnounces(member)) group.announcements.push(member);
         else if (!group.definitions.has(member.module)) group.definitions.set(member.module, member);
       }
-      for (const { announcements } of groups.values())
-        announcements.sort((a, b) => Number(isHeader(b.module)) - Number(isHeader(a.module)));
+      return made;
+    });
+    return groups.get(keyFor(symbol));
+  }
+
+  private join({ announcements, definitions }: Group): NonNullable<Group["joined"]> {
+    const all = new Map(definitions);
+    for (const { definitions: own = [] } of announcements)
+      for (const one of own) if (!all.has(one.module)) all.set(one.module, one);
+    const linkable = [...all.values()].filter(isLinkable);
+    const meant = new Map<FbSymbol, FbSymbol | undefined>();
+    const standIns = new Map<FbSymbol | undefined, FbSymbol>();
+    for (const announcement of announcements) {
+      const definition =
+        all.get((this.mainDefinitionOf(announcement) ?? announcement).module) ?? this.linkedTo(announcement, linkable);
+      const other = standIns.get(definition);
+      meant.set(announcement, definition);
+      if (other === undefined || (isHeader(announcement.module) && !isHeader(other.module)))
+        standIns.set(definition, announcement);
     }
-    return groups.get(this.groupKey(symbol));
+    return { meant, standIns };
   }
 
-  private choosePrimary(symbol: FbSymbol, namesakes: readonly FbSymbol[]): FbSymbol {
-    const { declaration, module } = symbol;
-    if (declaration.kind === "namespace") return symbol.members?.owner ?? symbol;
-    const group = this.groupOf(symbol, namesakes);
-    const seen = (other: FbSymbol): boolean => this.graph.sight(module, other.module) <= Sight.Sibling;
-    const own = group?.definitions.get(module);
-    const announced = group?.announcements.find(seen);
-    if (announced !== undefined && (isHeader(announced.module) || own !== undefined)) return announced;
-    if (group !== undefined && this.linksAcrossFiles(group)) return group.announcements[0] ?? symbol;
-    if (announced !== undefined) return announced;
-    if (declaration.kind === "procedure" && declaration.body !== undefined && namesakes.length <= MOST_OVERLOADS) {
-      const near = this.onlyFit(
-        declaration,
-        namesakes.filter((other) => onlyAnnounces(other) && (seen(other) || other.scope !== symbol.scope)),
-      );
-      if (near !== undefined) return near.primary;
-    }
-    if (declaration.kind === "variable" && declaration.qualifier !== "") return namesakes[0] ?? symbol;
-    return own ?? symbol;
+  /** Two files with module-level code are two programs, so of several definitions only one in a library can be meant. */
+  private linkedTo({ module }: FbSymbol, linkable: readonly FbSymbol[]): FbSymbol | undefined {
+    if (linkable.length < 2 || linkable.length > MOST_RIVALS) return linkable.length === 1 ? linkable[0] : undefined;
+    const seen = linkable.find((definition) => this.lookup.sees(module, definition.module));
+    const possible = this.isProgram(module)
+      ? linkable.filter((definition) => !this.isProgram(definition.module))
+      : linkable;
+    return seen ?? nearestPath(possible, (definition) => definition.module.source.path, module.source.path);
   }
 
-  /** With one public definition in the project, every `Declare` means that one. */
-  private linksAcrossFiles({ definitions, announcements }: Group): boolean {
-    const [only] = definitions.values();
-    if (definitions.size > 1 || announcements.length === 0) return false;
-    return only === undefined || (only.declaration.kind === "procedure" && only.declaration.access !== "private");
+  private isProgram(module: Module): boolean {
+    return remembered(this.programs, module, () => module.members.some(({ kind }) => kind === "code"));
   }
-
-  /** When unknown types keep two headers from matching, the one `Declare` of that shape is meant. */
-  private onlyFit(definition: Procedure, candidates: readonly FbSymbol[]): FbSymbol | undefined {
-    const fitting = candidates.filter(
-      ({ declaration: other }) =>
-        other.kind === "procedure" &&
-        other.form === definition.form &&
-        other.signature.parameters.length === definition.signature.parameters.length &&
-        (other.signature.result === undefined) === (definition.signature.result === undefined),
-    );
-    const [first] = fitting;
-    if (first === undefined || fitting.length > 1) return undefined;
-    // Outside a type, an overload needs no `Declare`, so a different header is a different procedure.
-    const overloads =
-      definition.qualifier === "" &&
-      (definition.form === "operator" || candidates.some(isOverload) || definition.modifiers.includes("overload"));
-    return overloads ? undefined : first;
-  }
-}
-
-function isOverload({ declaration }: FbSymbol): boolean {
-  return declaration.kind === "procedure" && declaration.modifiers.includes("overload");
 }

@@ -1,48 +1,119 @@
-import { append } from "../source/lists.js";
+import type { Token } from "../lex/token.js";
+import type { Parameter, Procedure, Variable } from "../parse/model.js";
+import type { Statement } from "../parse/tree.js";
+import type { Conditions } from "../preprocess/conditions.js";
+import { LIMITS } from "../source/limits.js";
+import type { Meanings } from "./meanings.js";
+import { FbSymbol, type Place, Scope } from "./scope.js";
+import { callableOf, type ValueType } from "./value-type.js";
 import type { Value } from "./value.js";
 
-interface Frame {
-  readonly names: string[];
-  /** The object of a `With` block. */
-  readonly subject: { readonly value: Value } | undefined;
+interface Block {
+  /** What to go back to at its end. */
+  readonly place: Place;
+  readonly subject: Value | undefined;
+  readonly scoped: boolean;
 }
 
-/** The variables of the open blocks of one procedure. A lookup costs the same at any depth. */
+/** A parameter or the counter of a loop, as the variable that it is to the code. */
+function variableFor(name: string, { start, end, line }: Token | Parameter, rank?: number): Variable {
+  const any = { lower: undefined, upper: { start, end, line, text: "Any" } };
+  const dimensions = rank === undefined ? undefined : Array.from({ length: rank }, () => any);
+  const absent = {
+    condition: undefined,
+    alias: undefined,
+    linkage: undefined,
+    library: undefined,
+    type: undefined,
+    bits: undefined,
+    value: undefined,
+  };
+  return {
+    kind: "variable",
+    start,
+    end,
+    line,
+    name,
+    nameAt: start,
+    access: "public",
+    qualifier: "",
+    storage: "dim",
+    shared: false,
+    byRef: false,
+    dimensions,
+    ...absent,
+  };
+}
+
+/** The scopes of the open blocks of code. A block gets one only when it declares something, so that lookups stay short. */
 export class Locals {
-  private readonly values = new Map<string, Value[]>();
-  private readonly frames: Frame[] = [{ names: [], subject: undefined }];
+  private blocks: Block[] = [];
 
-  /** The object of the innermost `With`, which is there even when its type is unknown. */
-  get subject(): { readonly value: Value } | undefined {
-    return this.frames.at(-1)?.subject;
+  constructor(
+    private readonly meanings: Meanings,
+    private readonly conditions: Conditions,
+  ) {}
+
+  get inBlock(): boolean {
+    return this.blocks.some(({ scoped }) => scoped);
   }
 
-  get depth(): number {
-    return this.frames.length;
-  }
-
-  open(subject = this.subject): void {
-    this.frames.push({ names: [], subject });
+  open(scoped: boolean): void {
+    const { place, subject } = this.meanings;
+    this.blocks.push({ place, subject, scoped });
   }
 
   close(): void {
-    if (this.frames.length === 1) return;
-    const { names } = this.frames.pop() as Frame;
-    for (let key = names.pop(); key !== undefined; key = names.pop()) {
-      const values = this.values.get(key);
-      values?.pop();
-      if (values?.length === 0) this.values.delete(key);
+    const { meanings } = this;
+    const block = this.blocks.pop();
+    if (block?.scoped === true) meanings.place = block.place;
+    meanings.subject = block?.subject;
+  }
+
+  scopeToDeclareIn(): Scope {
+    const { meanings } = this;
+    const { place } = meanings;
+    const block = this.blocks.findLast(({ scoped }) => scoped);
+    // In the older dialects a variable of a block outlives it, but is in the docs only if it has a comment.
+    const needsScope =
+      block === undefined ? this.blocks.length > 0 && !place.scope.local : block.place.scope === place.scope;
+    if (needsScope && (this.blocks.length < LIMITS.nesting || !place.scope.local))
+      meanings.place = { ...place, scope: new Scope(place.scope.identities, place.scope, undefined, true) };
+    return meanings.place.scope;
+  }
+
+  /** Runs `rule` for the inside of a Type, which is no part of the blocks around it. */
+  apart<T>(rule: () => T): T {
+    const { blocks } = this;
+    this.blocks = [];
+    try {
+      return rule();
+    } finally {
+      this.blocks = blocks;
     }
   }
 
-  declare(name: string, value: Value): void {
-    const key = name.toLowerCase();
-    this.frames.at(-1)?.names.push(key);
-    append(this.values, key, value);
+  withParameters<T>(symbol: FbSymbol, { signature }: Procedure, rule: () => T): T {
+    const { meanings } = this;
+    const { place } = meanings;
+    meanings.place = { ...place, scope: new Scope(place.scope.identities, place.scope, undefined, true) };
+    const { formals } = callableOf(symbol);
+    signature.parameters.forEach((parameter, index) => {
+      if (parameter.name !== undefined)
+        this.add(variableFor(parameter.name, parameter, parameter.rank), formals[index]?.type);
+    });
+    return this.apart(rule);
   }
 
-  get(key: string): Value | undefined {
-    const values = this.values.get(key);
-    return values?.[values.length - 1];
+  declareCounter({ counter, type: written }: Extract<Statement, { kind: "for" }>): ValueType | undefined {
+    const type = written && this.meanings.settle(this.meanings.resolve(written));
+    this.scopeToDeclareIn();
+    if (counter.kind === "name") this.add(variableFor(counter.word.name, counter.word), type);
+    return type;
+  }
+
+  private add(variable: Variable, type: ValueType | undefined): void {
+    const { module, scope } = this.meanings.place;
+    scope.add(Object.assign(new FbSymbol(variable, module, scope, this.conditions.branch), { type }));
   }
 }

@@ -1,17 +1,15 @@
-import { LIMITS } from "../source/limits.js";
-import { remembered } from "../source/lists.js";
 import { KEYWORDS } from "../lex/keywords.js";
 import type { Declaration, Module } from "../parse/model.js";
-import { type ModuleGraph, Sight } from "./module-graph.js";
-import type { FbSymbol, Place, Scope } from "./scope.js";
+import { LIMITS } from "../source/limits.js";
+import { append, remembered } from "../source/lists.js";
+import { FbSymbol, isHeader, type Place, type Scope, USING } from "./scope.js";
+import { Unresolved, type ValueType, withPointers } from "./value-type.js";
 
 /**
  * A type and a variable may share a name, so the grammar says which is wanted.
  * A "scope" is a type or namespace, and a "qualifier" is whatever stands before a dot in an expression.
  */
 export type Wanted = "type" | "scope" | "value" | "qualifier";
-
-const NONE: readonly FbSymbol[] = [];
 
 /** The order of preference among symbols of one name; a kind that is missing is not wanted. */
 const PREFERENCE: Record<Wanted, Partial<Record<Declaration["kind"], number>>> = {
@@ -21,87 +19,72 @@ const PREFERENCE: Record<Wanted, Partial<Record<Declaration["kind"], number>>> =
   qualifier: { variable: 0, namespace: 1, structure: 2, enum: 2, alias: 3, procedure: 4, macro: 5 },
 };
 
-/** Above this many symbols of one name, a choice is worth keeping. */
-const FEW = 8;
+const NONE: readonly FbSymbol[] = [];
 
-/** A choice among more is not worth its time. */
-export const MOST_OVERLOADS = 64;
+/** With more symbols of one name than this, a file that has its own does not look at the others. */
+const MANY = 64;
+/** Aliases that name each other must end. */
+const MOST_STEPS = 20;
 
 function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
-  if (declaration.kind !== "variable" || declaration.shared || scope.owner !== undefined) return false;
+  if (declaration.kind !== "variable" || declaration.shared || scope.parent !== undefined) return false;
   return declaration.storage !== "const" && declaration.storage !== "extern";
 }
 
-/** Whoever can name a type sees its members, in whichever file they are. */
-function isMember({ scope: { owner } }: FbSymbol): boolean {
-  return owner !== undefined && owner.declaration.kind !== "namespace";
+/** Those of the most wanted kind. */
+function preferred(symbols: readonly FbSymbol[], wanted: Wanted, { inProcedure }: Place): readonly FbSymbol[] {
+  const rankOf = (symbol: FbSymbol): number =>
+    inProcedure === true && hiddenInProcedures(symbol)
+      ? Infinity
+      : (PREFERENCE[wanted][symbol.declaration.kind] ?? Infinity);
+  const best = symbols.reduce((least, symbol) => Math.min(least, rankOf(symbol)), Infinity);
+  return best === Infinity
+    ? NONE
+    : symbols.length === 1
+      ? symbols
+      : symbols.filter((symbol) => rankOf(symbol) === best);
 }
 
-function comesAfter({ module, declaration }: FbSymbol, { module: own, before = Infinity }: Place): boolean {
-  return module === own && declaration.start > before;
-}
+/** How far a search goes: through what the place's unit holds, or through headers that it is not known to include. */
+type Reach = "unit" | "any header";
 
 /** Finds what a name means at a place, in fbc's order: the type and its bases, the namespaces around it, then `Using`. */
 export class Lookup {
-  private readonly bases = new Map<FbSymbol, FbSymbol | undefined>();
-  private readonly opened = new Map<Scope, Map<Module, readonly Scope[]>>();
-  private readonly chosen = new Map<readonly FbSymbol[], Map<Module, Map<string, readonly FbSymbol[]>>>();
-  private readonly globalTypes = new Map<Module, Map<string, readonly FbSymbol[]>>();
-  /** As a procedure sees them. */
-  private readonly globalValues = new Map<Module, Map<string, readonly FbSymbol[]>>();
+  private readonly byModule = new Map<readonly FbSymbol[], Map<Module, FbSymbol[]>>();
 
-  /** Those of a type are the same from every place. */
-  private readonly members = new Map<Scope, Map<string, readonly FbSymbol[]>>();
-
-  constructor(private readonly graph: ModuleGraph) {}
+  constructor(
+    /** Whether the two files are compiled together. */
+    readonly sees: (from: Module, to: Module) => boolean,
+  ) {}
 
   /** The best symbols for the lower-case name `key`: several for overloads, and none for an unknown name. */
   find(key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
-    const { module, scope, inProcedure } = place;
-    if (scope.parent !== undefined || scope.usings !== undefined || place.opened !== undefined)
-      return this.findAnew(key, wanted, place);
-    // Most code is in no namespace, and a file uses few names often.
-    const byModule =
-      wanted === "type" ? this.globalTypes : wanted === "value" && inProcedure ? this.globalValues : undefined;
-    const known = byModule && inMap(byModule, module);
-    let found = known?.get(key);
-    if (found === undefined) {
-      found = this.findAnew(key, wanted, place);
-      known?.set(key, found);
-    }
-    return found;
-  }
-
-  private findAnew(key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
-    const found = this.search(key, wanted, place, Sight.Sibling);
-    return found.length > 0 || KEYWORDS.has(key) ? found : this.search(key, wanted, place, Sight.Header);
+    const found = this.search(key, wanted, place, "unit");
+    if (found.length > 0 || KEYWORDS.has(key) || place.view?.isIncomplete === false) return found;
+    return this.search(key, wanted, place, "any header");
   }
 
   /** The same for `owner.key`. */
   findIn(owner: Scope, key: string, wanted: Wanted, place: Place): readonly FbSymbol[] {
-    const known = wanted === "value" ? this.members.get(owner)?.get(key) : undefined;
-    if (known !== undefined) return known;
-    const found = this.inherited(owner, key, wanted, place, Sight.Header);
-    if (found.length > 0 && wanted === "value" && owner.owner?.declaration.kind === "structure")
-      inMap(this.members, owner).set(key, found);
-    if (found.length > 0) return found;
-    const others = owner.includesFiles ? [owner.global] : [];
-    return this.inAny([...this.openedBy(owner, place.module), ...others], key, wanted, place, Sight.Header);
+    let found = this.inherited(owner, key, wanted, place, "unit");
+    if (found.length > 0 || !owner.isOpen) return found;
+    found = this.imported([owner], key, wanted, place, "unit");
+    return found.length > 0 || place.view?.isIncomplete === false
+      ? found
+      : this.inherited(owner, key, wanted, place, "any header");
   }
 
-  /** The symbol of each part of `a.b.c`, as far as they resolve. */
-  findParts(name: string, wanted: Wanted, place: Place): FbSymbol[] {
-    if (!name.includes(".")) return this.find(name.toLowerCase(), wanted, place).slice(0, 1);
-    const global = name.startsWith(".");
-    const keys = name.toLowerCase().replace(/^\.+/, "").split(".");
+  /** The symbol of each of the lower-case names of `a.b.c`, as far as they resolve. */
+  findParts(keys: readonly string[], wanted: Wanted, place: Place, isGlobal = false): FbSymbol[] {
     const symbols: FbSymbol[] = [];
-    let owner = global ? place.scope.global : undefined;
+    let owner = isGlobal ? place.scope.global : undefined;
     for (const [index, key] of keys.entries()) {
-      const kind = index === keys.length - 1 ? wanted : "scope";
+      const isLast = index === keys.length - 1;
+      const kind = isLast ? wanted : "scope";
       const [symbol] = owner === undefined ? this.find(key, kind, place) : this.findIn(owner, key, kind, place);
       if (symbol === undefined) break;
       symbols.push(symbol);
-      owner = index < keys.length - 1 ? this.scopeOf(symbol) : undefined;
+      owner = isLast ? undefined : this.scopeOf(symbol, place);
       if (owner === undefined) break;
     }
     return symbols;
@@ -109,163 +92,123 @@ export class Lookup {
 
   /** What a name that may hold dots means. */
   findPath(name: string, wanted: Wanted, place: Place): FbSymbol | undefined {
-    if (!name.includes(".") || place.module.dialect === "qb") return this.find(name.toLowerCase(), wanted, place)[0];
-    return this.findParts(name, wanted, place)[name.replace(/^\.+/, "").split(".").length - 1];
+    const key = name.toLowerCase();
+    const keys = place.module.dialect === "qb" ? [key] : key.replace(/^\.+/, "").split(".");
+    return this.findParts(keys, wanted, place, name.startsWith("."))[keys.length - 1];
   }
 
-  /** The members of a namespace or type, also through aliases and macros that only rename it. */
-  scopeOf(symbol: FbSymbol): Scope | undefined {
-    let current: FbSymbol | undefined = symbol;
-    for (let steps = 0; current !== undefined && current.members === undefined && steps < 20; steps++) {
-      const declaration: Declaration = current.declaration;
-      const type =
-        declaration.kind === "alias" && declaration.type.pointers.length === 0 ? declaration.type : undefined;
-      const name: string =
-        declaration.kind === "macro" ? declaration.value.text : type?.kind === "named" ? type.name : "";
-      current = /^[\w.]+$/.test(name) ? this.findPath(name, "scope", current) : undefined;
+  /** The members of a namespace or type, also through aliases. */
+  scopeOf(symbol: FbSymbol, place: Place = symbol): Scope | undefined {
+    if (symbol.declaration.kind !== "alias") return symbol.members;
+    const type = this.settle(symbol.type, place);
+    return type?.pointers === 0 && type.base instanceof FbSymbol ? type.base.members : undefined;
+  }
+
+  /** The type that the name of a Type, Union, Enum or alias stands for. */
+  typeNamedBy(symbol: FbSymbol): ValueType | undefined {
+    const { kind } = symbol.declaration;
+    return kind === "alias" || kind === "structure" || kind === "enum" ? symbol.type : undefined;
+  }
+
+  /** Looks again for a type that was not known where it was named. An alias may name one that only its user declares. */
+  settle(type: ValueType | undefined, place: Place): ValueType | undefined {
+    for (let steps = 0; type?.base instanceof Unresolved && steps < MOST_STEPS; steps++) {
+      const { keys, scope } = type.base;
+      // A path through an alias could lead back here.
+      const [first] = keys.length > 1 ? this.find(keys[0] as string, "scope", { ...place, scope }) : [];
+      if (first?.declaration.kind === "alias") break;
+      const symbol = this.findParts(keys, "type", { ...place, scope })[keys.length - 1];
+      const named = symbol && this.typeNamedBy(symbol);
+      if (named === undefined || named.base === type.base) break;
+      type = withPointers(named, type.pointers, type.consts);
     }
-    return current?.members;
+    return type;
   }
 
   /** The type that a Type extends. A type that would extend itself has none. */
   baseOf(type: FbSymbol): FbSymbol | undefined {
-    const { declaration } = type;
-    if (declaration.kind !== "structure" || declaration.base?.kind !== "named") return undefined;
-    // The bases of a long chain are settled from its root, so that no recursion is as deep as the chain.
-    const chain = new Map<FbSymbol, FbSymbol | undefined>();
-    let current: FbSymbol | undefined = type;
-    while (current !== undefined && !this.bases.has(current)) {
-      this.bases.set(current, undefined);
-      const base: FbSymbol | undefined = this.namedBaseOf(current);
-      const circular = base !== undefined && (base === current || chain.has(base));
-      if (circular)
-        this.graph.warn(current.module, current.declaration, `"${current.declaration.name}" extends itself`);
-      chain.set(current, circular ? undefined : base);
-      current = base;
-    }
-    for (const [derived, base] of chain) this.bases.set(derived, base);
-    return this.bases.get(type);
+    return type.base;
   }
 
   /** The type that the `Extends` of a Type names, even if that is the Type itself. */
   namedBaseOf(type: FbSymbol): FbSymbol | undefined {
-    const { declaration } = type;
-    if (declaration.kind !== "structure" || declaration.base?.kind !== "named") return undefined;
-    const { name } = declaration.base;
-    let named = this.findPath(name, "type", type);
-    // `Type Box Extends Box` in a namespace means the Box outside.
-    if (named === type && type.scope.parent !== undefined) {
-      named = this.findPath(name, "type", { module: type.module, scope: type.scope.parent }) ?? type;
-    }
-    const base = named && this.scopeOf(named)?.owner;
-    return base?.declaration.kind === "structure" ? base : undefined;
+    return type.namedBase;
   }
 
-  /** Of several symbols with one name, those of the most wanted kind that `place` sees best. */
-  best(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
-    // Most names have one symbol, in the file that asks or in a type.
-    const only = symbols.length === 1 ? symbols[0] : undefined;
-    if (only !== undefined && (only.module === place.module || isMember(only)))
-      return this.suits(only, wanted, place) ? symbols : NONE;
-    if (symbols.length <= FEW) return this.choose(symbols, wanted, place, worst);
-    const answers = inMap(inMap(this.chosen, symbols), place.module);
-    const question = `${wanted} ${worst} ${place.inProcedure} ${symbols.length}`;
-    let answer = answers.get(question);
-    if (answer === undefined) answers.set(question, (answer = this.choose(symbols, wanted, place, worst)));
-    return answer;
+  /** What `scope` itself has under `key`, as far as `place` sees it. */
+  symbolsIn(scope: Scope, key: string, place: Place, reach: Reach = "unit"): readonly FbSymbol[] {
+    if (reach === "unit" && place.view !== undefined) return place.view.symbolsIn(scope, key);
+    const all = scope.get(key);
+    if (all.length === 0 || !scope.isOpen) return all;
+    const { module } = place;
+    if (reach === "any header")
+      return all.filter((symbol) => isHeader(symbol.module) || this.sees(module, symbol.module));
+    const own = all.length > MANY ? this.indexOf(all).get(module) : undefined;
+    if (own !== undefined) return own;
+    const seen = all.filter((symbol) => this.sees(module, symbol.module));
+    // Overloads add up over a file and its headers. Of anything else, the file's own comes first.
+    const isOwn = (symbol: FbSymbol): number =>
+      Number(symbol.module === module && symbol.declaration.kind !== "procedure");
+    return seen.sort((a, b) => isOwn(b) - isOwn(a));
   }
 
-  private suits(symbol: FbSymbol, wanted: Wanted, place: Place): boolean {
-    return (
-      PREFERENCE[wanted][symbol.declaration.kind] !== undefined && !(place.inProcedure && hiddenInProcedures(symbol))
-    );
+  private indexOf(symbols: readonly FbSymbol[]): Map<Module, FbSymbol[]> {
+    return remembered(this.byModule, symbols, () => {
+      const index = new Map<Module, FbSymbol[]>();
+      for (const symbol of symbols) append(index, symbol.module, symbol);
+      return index;
+    });
   }
 
-  private choose(symbols: readonly FbSymbol[], wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
-    let chosen: FbSymbol[] | undefined;
-    let best = Infinity;
-    for (const symbol of symbols) {
-      const { kind } = symbol.declaration;
-      if (!this.suits(symbol, wanted, place)) continue;
-      const preference = PREFERENCE[wanted][kind] ?? 0;
-      const sight = isMember(symbol) ? Sight.Own : this.graph.sight(place.module, symbol.module);
-      if (sight > worst) continue;
-      // Overloads add up over a file and its headers.
-      const nearness = kind === "procedure" ? Math.max(sight, Sight.Included) : sight;
-      const rank = (sight > Sight.Included ? sight : 0) * 100 + preference * 10 + nearness;
-      if (rank < best) chosen = [symbol];
-      else if (rank === best && chosen !== undefined && chosen.length < MOST_OVERLOADS) chosen.push(symbol);
-      best = Math.min(best, rank);
-    }
-    return chosen ?? NONE;
-  }
-
-  private search(key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
-    let later = NONE;
+  private search(key: string, wanted: Wanted, place: Place, reach: Reach): readonly FbSymbol[] {
+    const scopes: Scope[] = [];
     for (let scope: Scope | undefined = place.scope; scope !== undefined; scope = scope.parent) {
-      const found = this.inherited(scope, key, wanted, place, worst);
-      if (found.length === 0) continue;
-      if (scope.owner?.declaration.kind !== "namespace" || !found.every((symbol) => comesAfter(symbol, place)))
-        return found;
-      later = found;
+      const found = this.inherited(scope, key, wanted, place, reach);
+      if (found.length > 0) return found;
+      if (scope.usings.length > 0) scopes.push(scope);
     }
-    let found = place.opened === undefined ? NONE : this.inAny(place.opened, key, wanted, place, worst);
-    for (let scope: Scope | undefined = place.scope; scope !== undefined && found.length === 0; scope = scope.parent) {
-      if (scope.usings !== undefined) found = this.inAny(this.openedBy(scope, place.module), key, wanted, place, worst);
-    }
-    return found.length > 0 ? found : later;
+    return this.imported(scopes, key, wanted, place, reach);
   }
 
-  private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, worst: Sight): readonly FbSymbol[] {
+  private inherited(scope: Scope, key: string, wanted: Wanted, place: Place, reach: Reach): readonly FbSymbol[] {
     let current: Scope | undefined = scope;
     for (
       let steps = 0;
       current !== undefined && steps < LIMITS.nesting;
-      steps++, current = current.owner && this.baseOf(current.owner)?.members
+      steps++, current = current.owner?.base?.members
     ) {
-      if (!current.holdsTypes && (wanted === "type" || wanted === "scope")) continue;
-      const symbols = current.get(key);
-      const found = symbols.length === 0 ? symbols : this.best(symbols, wanted, place, worst);
+      const symbols = this.symbolsIn(current, key, place, reach);
+      const found = symbols.length === 0 ? symbols : preferred(symbols, wanted, place);
       if (found.length > 0) return found;
     }
     return NONE;
   }
 
-  private inAny(
+  /** Looks through the namespaces that `Using` opens in `scopes`, and those that they open in turn. */
+  private imported(
     scopes: readonly Scope[],
     key: string,
     wanted: Wanted,
     place: Place,
-    worst: Sight,
+    reach: Reach,
   ): readonly FbSymbol[] {
-    const symbols = scopes.flatMap((scope) => scope.get(key));
-    return symbols.length === 0 ? NONE : this.choose(symbols, wanted, place, worst);
-  }
-
-  /** The namespaces that the `Using` statements of `scope` open for `module`, and those that they open in turn. */
-  openedBy(scope: Scope, module: Module): readonly Scope[] {
-    if (scope.usings === undefined) return [];
-    const byModule = inMap(this.opened, scope);
-    const known = byModule.get(module);
-    if (known !== undefined) return known;
-    // One `Using` may name a namespace that an earlier one opened, so the list is in use while it grows.
-    const opened: Scope[] = [];
-    byModule.set(module, opened);
-    const reached = new Set([scope]);
-    for (const from of reached) {
-      for (const { using, module: home } of from.usings ?? []) {
-        if (this.graph.sight(module, home) > Sight.Sibling) continue;
-        const named = this.findPath(using.namespace, "scope", { module, scope: from });
-        const target = named && this.scopeOf(named);
-        if (target === undefined || reached.has(target)) continue;
-        reached.add(target);
-        opened.push(target);
+    if (scopes.length === 0) return NONE;
+    const reached = new Set(scopes);
+    const symbols = new Set<FbSymbol>();
+    for (const scope of reached) {
+      for (const { members } of this.openedIn(scope, place)) {
+        if (members === undefined || reached.has(members)) continue;
+        reached.add(members);
+        for (const symbol of this.symbolsIn(members, key, place, reach)) symbols.add(symbol);
       }
     }
-    return opened;
+    return preferred([...symbols], wanted, place);
   }
-}
 
-function inMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
-  return remembered(maps, key, () => new Map());
+  private openedIn(scope: Scope, { view, module }: Place): readonly FbSymbol[] {
+    if (view !== undefined && scope.isOpen) return view.symbolsIn(scope, USING);
+    return scope.usings
+      .filter((using) => !scope.isOpen || this.sees(module, using.module))
+      .map(({ namespace }) => namespace);
+  }
 }

@@ -1,5 +1,9 @@
-import type { Declaration, Member, Module, Using } from "../parse/model.js";
-import { isDeclaration } from "../parse/walk.js";
+import type { Value as Constant } from "../evaluate/values.js";
+import type { Declaration, Member, Module } from "../parse/model.js";
+import type { Branch } from "../preprocess/branch.js";
+import { Slot } from "../preprocess/unit.js";
+import { append, remembered } from "../source/lists.js";
+import type { ValueType } from "./value-type.js";
 
 /** The answers about a symbol that depend on other files. */
 export interface Identities {
@@ -7,7 +11,14 @@ export interface Identities {
   age: number;
   primaryOf(symbol: FbSymbol): FbSymbol;
   spellingOf(symbol: FbSymbol): string;
-  homeOf(symbol: FbSymbol): Scope;
+}
+
+/** What code sees while its unit is being read: only what has been declared before it. */
+export interface View {
+  /** Nearest first, where `#if` branches make a difference. */
+  symbolsIn(scope: Scope, key: string): readonly FbSymbol[];
+  /** False when all that the unit includes has been found, so that no other header can hold a name. */
+  readonly isIncomplete: boolean;
 }
 
 /** Where a name is written. */
@@ -16,21 +27,30 @@ export interface Place {
   readonly scope: Scope;
   /** Inside a procedure, module-level variables are hidden unless they are shared. */
   readonly inProcedure?: boolean | undefined;
-  /** An offset. What a namespace declares after it does not hide an outer name yet. */
-  readonly before?: number | undefined;
-  /** The namespaces that `Using` has opened inside the procedure. */
-  readonly opened?: readonly Scope[] | undefined;
-}
-
-/** Gives the places that code is walked in one shape, which keeps V8's compiled form of the walk valid. */
-export function placeOf(module: Module, scope: Scope, rest?: Omit<Place, "module" | "scope">): Place {
-  return { module, scope, inProcedure: rest?.inProcedure, before: rest?.before, opened: rest?.opened };
+  /** Absent for a question that is asked after all is read. */
+  readonly view?: View | undefined;
 }
 
 /** One declaration in one file. As a place, it is where the declaration is written. */
 export class FbSymbol implements Place {
   /** What a Type, Union, Enum or Namespace holds. All blocks of one namespace share it. */
   members: Scope | undefined;
+  /** The scope that it belongs to: for `Sub Box.Draw`, that of Box. */
+  home: Scope;
+  /** False for `Sub Box.Draw` when Box is not known. */
+  knowsHome = true;
+  /** False for a local, and for what only a later reading of a header declares. */
+  listed = false;
+  /** That of a variable, constant or alias. A procedure has that of a pointer to it. */
+  type: ValueType | undefined;
+  constant: Constant | undefined;
+  /** What the `Extends` of a Type names, even if that is the Type itself. */
+  namedBase: FbSymbol | undefined;
+  /** The `Declare` or `Extern` that a definition had before it. */
+  announcement: FbSymbol | undefined;
+  /** The definitions that have this as their announcement. */
+  definitions: FbSymbol[] | undefined;
+
   /** The age of the identities when the next two were asked for. */
   private age = 0;
   private knownPrimary: FbSymbol | undefined;
@@ -40,7 +60,10 @@ export class FbSymbol implements Place {
     readonly declaration: Declaration,
     readonly module: Module,
     readonly scope: Scope,
-  ) {}
+    readonly branch: Branch,
+  ) {
+    this.home = scope;
+  }
 
   /** The declaration that stands for the entry in the docs: the `Declare` of a definition, and mostly itself. */
   get primary(): FbSymbol {
@@ -54,14 +77,14 @@ export class FbSymbol implements Place {
     return (this.knownName ??= this.scope.identities.spellingOf(this));
   }
 
-  /** The scope that it belongs to: for `Sub Box.Draw`, that of Box. */
-  get home(): Scope {
-    return qualifierOf(this.declaration) === "" ? this.scope : this.scope.identities.homeOf(this);
-  }
-
   /** The names of its namespaces and types, then its own. */
   get path(): string[] {
     return [...(this.home.owner?.path ?? []), this.name];
+  }
+
+  /** The type that a Type extends. */
+  get base(): FbSymbol | undefined {
+    return this.namedBase === this ? undefined : this.namedBase;
   }
 
   private forget(): void {
@@ -72,19 +95,20 @@ export class FbSymbol implements Place {
 
 const NO_SYMBOLS: readonly FbSymbol[] = [];
 
-/** The names of the program, of a namespace or of a type, over all files. */
+/** The names of the whole program, of a namespace, of a type, or of a block of code. */
 export class Scope {
-  usings: { readonly using: Using; readonly module: Module }[] | undefined;
-  /** True when an `#include` stands inside it. The included file is documented as global, and found there. */
-  includesFiles = false;
   /** False when no name in it can be that of a type or namespace. */
   holdsTypes = false;
+  /** The fields of a Type, in order. */
+  readonly fields: FbSymbol[] = [];
+  /** The namespaces that `Using` opens in it, each with the file that says so. */
+  readonly usings: { readonly namespace: FbSymbol; readonly module: Module }[] = [];
 
-  // Most names have one symbol, and an array for each would double the table's size.
-  private entries: Map<string, FbSymbol | FbSymbol[]> | undefined;
-  /** Symbols that are not in `entries` yet. Most types of a header are never looked into. */
-  private waiting: FbSymbol[] | undefined;
-  private onField: ((symbol: FbSymbol) => void) | undefined;
+  /** The members of each namespace inside it, which all blocks of that name share. */
+  readonly namespaces = new Map<string, Scope>();
+
+  private readonly symbols = new Map<string, FbSymbol[]>();
+  private slots: Map<string, Slot<FbSymbol | undefined>> | undefined;
 
   constructor(
     readonly identities: Identities,
@@ -98,52 +122,44 @@ export class Scope {
     return this.parent?.global ?? this;
   }
 
+  /** True for the global scope and for a namespace: any file may add to them, and sees only a part. */
+  get isOpen(): boolean {
+    return !this.local && (this.owner === undefined || this.owner.declaration.kind === "namespace");
+  }
+
   /** Whether `other` is this scope or lies inside it. */
   holds(other: Scope | undefined): boolean {
     return other !== undefined && (other === this || this.holds(other.parent));
   }
 
-  /** `key` is a name in lower case. */
+  /** The symbols of all files that have the lower-case name `key`. */
   get(key: string): readonly FbSymbol[] {
-    if (this.onField !== undefined) this.declareFields();
-    if (this.waiting !== undefined) this.enterWaiting();
-    const found = this.entries?.get(key);
-    return found === undefined ? NO_SYMBOLS : Array.isArray(found) ? found : [found];
-  }
-
-  /** Leaves the fields of its owner without symbols for now. `made` gets each once it has one. */
-  putOffFields(made: (symbol: FbSymbol) => void): void {
-    this.onField = made;
-  }
-
-  declareFields(): void {
-    const { owner, onField } = this;
-    this.onField = undefined;
-    if (onField !== undefined && owner?.declaration.kind === "structure")
-      declare(owner.declaration.members, owner.module, this, onField);
+    return this.symbols.get(key) ?? NO_SYMBOLS;
   }
 
   add(symbol: FbSymbol): void {
-    if (this.waiting === undefined) this.waiting = [symbol];
-    else this.waiting.push(symbol);
-    const { kind } = symbol.declaration;
-    this.holdsTypes ||= kind !== "variable" && kind !== "procedure" && kind !== "enumerator";
+    this.holdsTypes ||= !/^(?:variable|procedure|enumerator)$/.test(symbol.declaration.kind);
+    append(this.symbols, keyOf(symbol.declaration), symbol);
   }
 
-  private enterWaiting(): void {
-    const entries = (this.entries ??= new Map<string, FbSymbol | FbSymbol[]>());
-    for (const symbol of this.waiting ?? []) {
-      const key = keyOf(symbol.declaration);
-      const found = entries.get(key);
-      if (Array.isArray(found)) found.push(symbol);
-      else entries.set(key, found === undefined ? symbol : [found, symbol]);
-    }
-    this.waiting = undefined;
+  remove(key: string): void {
+    this.symbols.delete(key);
+  }
+
+  /** For an open scope, what each unit has under `key`. An entry without a symbol is an `#undef`. */
+  slotOf(key: string): Slot<FbSymbol | undefined> {
+    return remembered((this.slots ??= new Map()), key, () => new Slot());
+  }
+
+  findSlot(key: string): Slot<FbSymbol | undefined> | undefined {
+    return this.slots?.get(key);
   }
 }
 
 export const CONSTRUCTOR = "constructor()";
 export const DESTRUCTOR = "destructor()";
+/** Under this key a view has the namespaces that `Using` has opened. */
+export const USING = "using()";
 
 export function operatorKey(sign: string): string {
   return `operator ${sign.toLowerCase()}`;
@@ -167,36 +183,22 @@ export function isField(member: Member): boolean {
   return member.kind === "variable" && member.storage === "field";
 }
 
-/** Enters `members` into `scope`, and hands each new symbol to `made`. */
-export function declare(
-  members: readonly Member[],
-  module: Module,
-  scope: Scope,
-  made?: (symbol: FbSymbol) => void,
-): void {
-  for (const member of members) {
-    if (member.kind === "using") (scope.usings ??= []).push({ using: member, module });
-    if (member.kind === "include" && scope.parent !== undefined) scope.includesFiles = true;
-    if (!isDeclaration(member)) continue;
-    const symbol = new FbSymbol(member, module, member.kind === "macro" && !scope.local ? scope.global : scope);
-    made?.(symbol);
-    if (member.kind === "namespace" && member.name !== "") {
-      symbol.members = scope.get(keyOf(member)).find((other) => other.declaration.kind === "namespace")?.members;
-    }
-    // In the older dialects a dot may be a letter of a variable's name, but such a variable is never looked up.
-    if (member.name !== "" && qualifierOf(member) === "") symbol.scope.add(symbol);
-    if (!("members" in member)) continue;
-    if (member.name !== "") symbol.members ??= new Scope(scope.identities, scope, symbol);
-    const inner = symbol.members ?? scope;
-    if (made !== undefined && inner !== scope && member.kind === "structure" && member.members.every(isField))
-      inner.putOffFields(made);
-    else if (member.kind !== "enum" || member.explicit || inner === scope) declare(member.members, module, inner, made);
-    else {
-      // The members of an open enum belong to the scope around it, and can be reached through its name too.
-      declare(member.members, module, scope, (enumerator) => {
-        inner.add(enumerator);
-        made?.(enumerator);
-      });
-    }
-  }
+/** True for `Declare`, `Extern`, `Common` and a static member: they say that a definition exists elsewhere. */
+export function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
+  if (declaration.kind === "procedure") return declaration.body === undefined;
+  if (declaration.kind !== "variable") return false;
+  const { storage } = declaration;
+  return (
+    storage === "extern" ||
+    storage === "common" ||
+    (storage === "static" && scope.owner?.declaration.kind === "structure")
+  );
+}
+
+export function isHeader({ source }: Pick<Module, "source">): boolean {
+  return !/\.bas$/i.test(source.path);
+}
+
+export function placeOf(module: Module, scope: Scope): Place {
+  return { module, scope };
 }

@@ -24,3 +24,9 @@ export interface UseListener {
   /** A name that is written like a call, and that no known file declares. */
   unknownCall?(name: string, line: number): void;
 }
+
+/** A name that is written like a call, and that no known file declares. */
+export interface UnknownCall {
+  readonly name: string;
+  readonly line: number;
+}

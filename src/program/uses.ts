@@ -1,104 +1,81 @@
-import type { Code, Member, Module, Procedure, Span, Variable } from "../parse/model.js";
-import { isContainer, isDeclaration } from "../parse/walk.js";
-import { Meanings } from "./meanings.js";
+// The names in a file and what each means, as they were noted while it was read.
+import { KEYWORDS } from "../lex/keywords.js";
+import { Lexer } from "../lex/lexer.js";
+import type { Code, Macro, Module, Procedure, Variable } from "../parse/model.js";
 import type { Program } from "./program.js";
-import { type FbSymbol, type Place, qualifierOf, type Scope } from "./scope.js";
+import { type FbSymbol, isField, type Place } from "./scope.js";
 import type { Use, UseListener } from "./use.js";
-import { data, UNKNOWN } from "./value.js";
-import { CodeWalker } from "./walk-code.js";
-import { walkDeclaration } from "./walk-declaration.js";
-import { walkExpression } from "./walk-expression.js";
-import { notePath } from "./walk-type.js";
 
 export type { Use, UseListener, UseRole } from "./use.js";
 
-function meaningsAt(program: Program, place: Place, listener: UseListener, procedure?: FbSymbol): Meanings {
-  return new Meanings(program.lookup, place, listener, walkExpression, procedure);
+function meant(program: Program, module: Module, use: Use): Use {
+  const symbol = program.entries.meantFrom(module, use.symbol);
+  return symbol === use.symbol || use.role === "declaration" ? use : { ...use, symbol };
 }
 
-function recording(listener: UseListener, walked: Map<Procedure, readonly Use[]>, procedure: Procedure): UseListener {
-  const uses: Use[] = [];
-  walked.set(procedure, uses);
-  return {
-    use(use) {
-      uses.push(use);
-      listener.use(use);
-    },
-    unknownCall: (name, line) => listener.unknownCall?.(name, line),
-  };
-}
-
-/** Notes the names in the body of a procedure. */
-export function walkBody(program: Program, procedure: Procedure, listener: UseListener): void {
-  const { body, signature } = procedure;
-  if (body === undefined) return;
-  const symbol = program.symbolOf(procedure);
-  const place = { module: symbol.module, scope: symbol.home, inProcedure: true, before: body.start };
-  const meanings = meaningsAt(
-    program,
-    place,
-    program.walked === undefined ? listener : recording(listener, program.walked, procedure),
-    symbol,
-  );
-  const values = signature.parameters.map(({ type, rank }) => data(type && meanings.resolve(type), rank !== undefined));
-  signature.parameters.forEach(({ name }, index) => name && meanings.locals.declare(name, values[index] ?? UNKNOWN));
-  new CodeWalker(meanings, body).walk();
-}
-
-/** Notes the names in module-level statements, or in the declaration of a variable that is made when they run. */
-export function walkModuleCode(program: Program, place: Place, member: Code | Variable, listener: UseListener): void {
-  if (member.kind === "code") new CodeWalker(meaningsAt(program, place, listener), member).walk();
-  else walkDeclaration(meaningsAt(program, program.entries.placeOfHeader(program.symbolOf(member)), listener), member);
-}
-
-function walkMembers(program: Program, members: readonly Member[], place: Place, listener: UseListener): void {
-  const outer = meaningsAt(program, place, listener);
-  for (const member of members) {
-    if (member.kind === "code") walkModuleCode(program, place, member, listener);
-    else if (member.kind === "using") notePath(outer, member.namespace, member.start, member.line, "scope");
-    if (!isDeclaration(member)) continue;
-    const symbol = program.symbolOf(member);
-    const { text } = place.module.source;
-    const { nameAt, line } = member;
-    // Inside its type, a constructor is named by its keyword.
-    const byKeyword = member.kind === "procedure" && member.form.endsWith("structor") && member.qualifier === "";
-    const { length } = byKeyword ? member.form : member.name;
-    if (member.name !== "") outer.note({ start: nameAt, end: nameAt + length, line }, symbol, "declaration");
-    const qualifier = qualifierOf(member);
-    const qualifierAt = qualifier === "" ? -1 : text.lastIndexOf(qualifier, nameAt);
-    if (qualifierAt >= member.start) notePath(outer, qualifier, qualifierAt, line, "scope");
-    const inner =
-      symbol.home === place.scope ? outer : meaningsAt(program, { module: place.module, scope: symbol.home }, listener);
-    walkDeclaration(inner, member);
-    const walked = member.kind === "procedure" ? program.walked?.get(member) : undefined;
-    if (walked !== undefined) for (const use of walked) listener.use(use);
-    else if (member.kind === "procedure") walkBody(program, member, listener);
-    else if (member.kind === "macro")
-      walkMacro(meaningsAt(program, place, listener), member.parameters ?? [], member.value);
-    else if (isContainer(member))
-      walkMembers(program, member.members, { module: place.module, scope: innerScope(symbol) }, listener);
+function walk(program: Program, module: Module, owner: Procedure | Code | Variable, listener: UseListener): void {
+  const { uses, owners } = program.findingsOf(module);
+  const { from, to } = owners.get(owner) ?? { from: 0, to: 0 };
+  for (const use of uses.slice(from, to)) {
+    if (!("symbol" in use)) listener.unknownCall?.(use.name, use.line);
+    else if (use.role !== "declaration" && !(listener.skipsFields && isField(use.symbol.declaration)))
+      listener.use(meant(program, module, use));
   }
 }
 
-function innerScope(symbol: FbSymbol): Scope {
-  const { declaration } = symbol;
-  return declaration.kind === "enum" && !declaration.explicit ? symbol.scope : (symbol.members ?? symbol.scope);
+/** Tells of the names in the body of a procedure. */
+export function walkBody(program: Program, procedure: Procedure, listener: UseListener): void {
+  walk(program, program.symbolOf(procedure).module, procedure, listener);
 }
 
-function walkMacro(meanings: Meanings, parameters: readonly string[], value: Span): void {
-  for (const name of parameters) meanings.locals.declare(name.replace("...", ""), UNKNOWN);
-  new CodeWalker(meanings, value).walk();
+/** Tells of the names in module-level statements, or in the declaration of a variable that is made when they run. */
+export function walkModuleCode(program: Program, place: Place, member: Code | Variable, listener: UseListener): void {
+  walk(program, place.module, member, listener);
 }
 
-/** Each name in a file that resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
-export function usesIn(program: Program, module: Module): Omit<Use, "line">[] {
+/** A macro's body means nothing until it is used. Those of its names that can mean only one thing are linked anyway. */
+function usesInMacro({ lookup }: Program, symbol: FbSymbol): Use[] {
+  const { value, parameters = [], made } = symbol.declaration as Macro;
+  if (made !== undefined || !/[a-z]/i.test(value.text)) return [];
+  const skipped = new Set(parameters.map((name) => name.toLowerCase().replace("...", "")));
+  const lexer = new Lexer(symbol.module.source.text, value);
   const uses: Use[] = [];
-  walkMembers(program, module.members, { module, scope: program.scopeOf(module) }, { use: (use) => uses.push(use) });
+  let owner: FbSymbol | undefined;
+  for (let before, token = lexer.next(); token.kind !== "end";) {
+    const after = lexer.next();
+    const { kind, name, start, end, line } = token;
+    if (kind === "word") {
+      const isMember = before?.key === "." || before?.key === "->";
+      const isText = before?.key === "##" || before?.key === "#" || after.key === "##" || skipped.has(name);
+      const scope = isMember && owner ? lookup.scopeOf(owner) : undefined;
+      const found = scope
+        ? lookup.findIn(scope, name, "value", symbol)
+        : isMember || KEYWORDS.has(name)
+          ? []
+          : lookup.find(name, "value", { ...symbol, inProcedure: true });
+      owner = !isText && found.every(({ primary }) => primary === found[0]?.primary) ? found[0] : undefined;
+      const kindOfOwner = owner?.declaration.kind;
+      const role =
+        kindOfOwner === "procedure" ? "call" : owner?.members || kindOfOwner === "alias" ? "type" : "reference";
+      if (owner !== undefined) uses.push({ start, end, line, symbol: owner, role });
+    }
+    [before, token] = [token, after];
+  }
+  return uses;
+}
+
+/** Each name that is written in a file and resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
+export function usesIn(program: Program, module: Module): Use[] {
+  const { uses, symbols } = program.findingsOf(module);
+  const written = uses.flatMap((use) => ("symbol" in use && use.made !== true ? meant(program, module, use) : []));
+  const inMacros = symbols.flatMap((symbol) =>
+    symbol.declaration.kind === "macro" ? usesInMacro(program, symbol) : [],
+  );
   let passed = 0;
-  return uses
+  return [...written, ...inMacros]
     .sort((a, b) => a.start - b.start)
     .filter(({ start, end, role }) => {
-      // One `As type` may serve several variables, and `Constructor Box` names both the type and its constructor.
+      // One `As type` may serve several variables, and a macro may use an argument twice.
       if (start < passed && role !== "implied") return false;
       passed = Math.max(passed, end);
       return true;

@@ -1,95 +1,102 @@
-import type { DataType, Parameter, Procedure, Signature } from "../parse/model.js";
-import { Cursor, SyntaxProblem } from "../lex/cursor.js";
-import { parseType } from "../parse/type.js";
-import { quietParser } from "../parse/parser.js";
+import type { Procedure } from "../parse/model.js";
 import type { Lookup } from "./lookup.js";
-import { FbSymbol, type Place, placeOf, type Scope } from "./scope.js";
-
-export interface Callable {
-  readonly signature: Signature;
-  readonly place: Place;
-}
+import { FbSymbol, keyOf, type Place, type Scope } from "./scope.js";
+import { overloadKey as keyOfSymbol } from "./signatures.js";
 
 /** A type with its aliases resolved. */
 export interface ValueType {
-  /** A Type, Union or Enum; a procedure pointer; or the lower-case name of a built-in or unknown type. */
-  readonly base: FbSymbol | Callable | string;
+  /** A Type, Union or Enum; a procedure pointer; a name that is not known; or a built-in type's name in lower case. */
+  readonly base: FbSymbol | Callable | Unresolved | string;
   readonly pointers: number;
+  /** Bit 0 is set when the value is `Const`, bit 1 when what it points to is, and so on. */
+  readonly consts: number;
 }
 
-/** Aliases and macros that name each other must end. */
-const MOST_STEPS = 30;
-
-export function withPointers(type: ValueType | undefined, more: number): ValueType | undefined {
-  if (type === undefined || more === 0) return type;
-  return type.pointers + more < 0 ? undefined : { base: type.base, pointers: type.pointers + more };
+export interface Formal {
+  readonly type: ValueType | undefined;
+  /** For an array: the number of dimensions, or 0 for any. */
+  readonly rank: number | undefined;
+  /** Absent where the type decides. */
+  readonly byRef: boolean | undefined;
+  readonly optional: boolean;
 }
 
-/** The members of a Type or Union that is reached through exactly `pointers` pointers. */
-export function membersOf(type: ValueType | undefined, pointers = 0): Scope | undefined {
-  return type?.pointers === pointers && type.base instanceof FbSymbol ? type.base.members : undefined;
+/** The signature of a procedure. */
+export class Callable {
+  constructor(
+    /** Without the `...`. */
+    readonly formals: readonly Formal[],
+    readonly variadic: boolean,
+    readonly result: ValueType | undefined,
+  ) {}
 }
 
-export function sameType(a: ValueType | undefined, b: ValueType | undefined): boolean {
-  return a !== undefined && a.base === b?.base && a.pointers === b.pointers;
+/** The name of a type that is declared later, or in a header that is not at hand. */
+export class Unresolved {
+  constructor(
+    /** The parts of the name, in lower case. */
+    readonly keys: readonly string[],
+    readonly scope: Scope,
+  ) {}
 }
 
-/** Reads a type from the text of a macro. */
-function typeIn(text: string): DataType | undefined {
-  if (text.length > 200 || !/^\s*[A-Za-z_.]/.test(text)) return undefined;
-  const tokens = new Cursor({ path: "", text });
-  try {
-    const type = parseType(quietParser(tokens));
-    return tokens.isKind("end") ? type : undefined;
-  } catch (error) {
-    if (error instanceof SyntaxProblem) return undefined;
-    throw error;
-  }
+export function plain(base: ValueType["base"]): ValueType {
+  return { base, pointers: 0, consts: 0 };
 }
 
-/** `TypeOf` gives the text of its operand as an unknown type: only a walk of that expression can do better. */
-export function resolveType(lookup: Lookup, type: DataType, place: Place, steps = 0): ValueType {
-  const pointers = type.pointers.length;
-  if (type.kind === "procedure") return { base: { signature: type.signature, place }, pointers };
-  if (type.kind === "typeof") return { base: `typeof ${type.operand.text.toLowerCase()}`, pointers };
-  const symbol = type.builtin || steps > MOST_STEPS ? undefined : lookup.findPath(type.name, "type", place);
-  const named = symbol && typeNamedBy(lookup, symbol, place, steps);
-  return withPointers(named, pointers) ?? { base: type.name.toLowerCase() + (type.size?.text ?? ""), pointers };
+export const INTEGER = plain("integer");
+export const DOUBLE = plain("double");
+export const STRING = plain("string");
+
+/** A pointer to `type` for `more` above 0, and what it points to below 0. `consts` are added to the result. */
+export function withPointers(type: ValueType | undefined, more: number, consts = 0): ValueType | undefined {
+  if (type === undefined || (more === 0 && consts === 0)) return type;
+  const shifted = more < 0 ? type.consts >> -more : type.consts << more;
+  return type.pointers + more < 0
+    ? undefined
+    : { base: type.base, pointers: type.pointers + more, consts: shifted | consts };
 }
 
-/** The type that the name of a Type, Union, Enum, alias or macro stands for. */
-export function typeNamedBy(lookup: Lookup, symbol: FbSymbol, place: Place, steps = 0): ValueType | undefined {
-  const { declaration } = symbol;
-  if (declaration.kind === "structure" || declaration.kind === "enum") return { base: symbol, pointers: 0 };
-  // A forward alias in a header may name a type that only its user declares.
-  const seenFrom = placeOf(place.module, symbol.scope);
-  if (declaration.kind === "alias") return resolveType(lookup, declaration.type, seenFrom, steps + 1);
-  const type =
-    declaration.kind === "macro" && declaration.parameters === undefined ? typeIn(declaration.value.text) : undefined;
-  return type && resolveType(lookup, type, place, steps + 1);
+/** The Type or Union that is reached through exactly `pointers` pointers. */
+export function structureOf(type: ValueType | undefined, pointers = 0): FbSymbol | undefined {
+  const base = type?.pointers === pointers ? type.base : undefined;
+  return base instanceof FbSymbol && base.declaration.kind === "structure" ? base : undefined;
 }
 
-function typeKey(lookup: Lookup, type: DataType | undefined, place: Place, depth: number): string {
-  if (type === undefined) return "";
-  const { base, pointers } = resolveType(lookup, type, place);
-  let name: string;
-  if (typeof base === "string") name = base;
-  else if (base instanceof FbSymbol) name = base.path.join(".").toLowerCase();
-  else
-    name =
-      depth > 3
-        ? "()"
-        : `(${parametersKey(lookup, base.signature.parameters, base.place, depth + 1)})${typeKey(lookup, base.signature.result, base.place, depth + 1)}`;
-  return `${type.constant ? "const " : ""}${name}${"*".repeat(pointers)}`;
+/** A Type, Union or Enum: only they can have operators of their own. */
+export function isUserType(type: ValueType | undefined): boolean {
+  return type?.pointers === 0 && type.base instanceof FbSymbol;
 }
 
-function parametersKey(lookup: Lookup, parameters: readonly Parameter[], place: Place, depth: number): string {
-  return parameters
-    .map(({ type, rank }) => typeKey(lookup, type, place, depth) + (rank === undefined ? "" : `(${rank})`))
-    .join(",");
+export function isPointer({ pointers, base }: ValueType): boolean {
+  return pointers > 0 || base instanceof Callable;
 }
 
-/** Equal for two headers of one overload, however each spells its types. */
-export function overloadKey(lookup: Lookup, { signature, modifiers }: Procedure, place: Place): string {
-  return `${parametersKey(lookup, signature.parameters, place, 0)};${typeKey(lookup, signature.result, place, 0)}${modifiers.includes("const") ? " const" : ""}`;
+/** The name of a built-in type that is no pointer. An Enum counts as "integer". */
+export function builtinOf(type: ValueType | undefined): string | undefined {
+  if (type?.pointers !== 0) return undefined;
+  const { base } = type;
+  return typeof base === "string"
+    ? base
+    : base instanceof FbSymbol && base.declaration.kind === "enum"
+      ? "integer"
+      : undefined;
+}
+
+export function callableOf({ type }: FbSymbol): Callable {
+  return type?.base as Callable;
+}
+
+/** How many times `derived` must be taken for its base to become `base`. Undefined when it never does. */
+export function stepsUp(derived: ValueType["base"], base: ValueType["base"]): number | undefined {
+  let steps = 0;
+  for (let type = derived instanceof FbSymbol ? derived : undefined; type !== undefined; type = type.base, steps++)
+    if (type === base) return steps;
+  return undefined;
+}
+
+/** @deprecated Use `Entries.overloadKeyOf`. */
+export function overloadKey(lookup: Lookup, procedure: Procedure, { scope }: Place): string {
+  const symbol = scope.get(keyOf(procedure)).find(({ declaration }) => declaration === procedure);
+  return symbol === undefined ? String(procedure.start) : keyOfSymbol(lookup, symbol);
 }

@@ -1,30 +1,19 @@
+import type { Token } from "../lex/token.js";
+import type { Argument } from "./overloads.js";
 import type { FbSymbol, Scope } from "./scope.js";
-import type { ValueType } from "./value-type.js";
 
-/** What a piece of an expression stands for. */
-export type Value =
-  | {
-      readonly kind: "data";
-      readonly type: ValueType | undefined;
-      readonly array: boolean;
-      readonly resultOf: FbSymbol | undefined;
-    }
-  /** The name of a namespace or type. `type` is absent for a namespace. */
-  | { readonly kind: "name"; readonly scope: Scope | undefined; readonly type: ValueType | undefined }
-  /** The value of a macro or `Var` costs a second walk, so it is worked out only when something needs it. */
-  | { readonly kind: "lazy"; readonly symbol: FbSymbol; readonly args: readonly Value[] };
-
-export const UNKNOWN: Extract<Value, { kind: "data" }> = {
-  kind: "data",
-  type: undefined,
-  array: false,
-  resultOf: undefined,
-};
-
-export function data(type: ValueType | undefined, array = false, resultOf?: FbSymbol): Value {
-  return type === undefined && !array && resultOf === undefined ? UNKNOWN : { kind: "data", type, array, resultOf };
+/** What a piece of an expression stands for. Its `type` has been looked for again if it was not known. */
+export interface Value extends Argument {
+  /** Present for the name of a namespace or type: its members, if it has any. */
+  readonly names?: { readonly scope: Scope | undefined } | undefined;
+  /** Present for the name of a procedure, until it is known whether and how it is called. */
+  readonly overloads?: readonly FbSymbol[] | undefined;
+  /** Present for a keyword or an unknown name, which only what follows can give a meaning. */
+  readonly isOpen?: boolean | undefined;
+  /** The name that gave `names`, `overloads` or `isOpen`. */
+  readonly word?: Token | undefined;
+  /** True for an object that a constructor has just made, and so can be made in its final place. */
+  readonly isFresh?: boolean | undefined;
 }
 
-export const INTEGER = data({ base: "integer", pointers: 0 });
-export const DOUBLE = data({ base: "double", pointers: 0 });
-export const STRING = data({ base: "string", pointers: 0 });
+export const UNKNOWN: Value = {};

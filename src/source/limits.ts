@@ -6,4 +6,12 @@ export const LIMITS = {
   nesting: 200,
   /** Files in one chain of `#include`. */
   includeDepth: 100,
+  /** Macros inside one another. */
+  macroDepth: 100,
+  /** Tokens that one use of a macro brings. */
+  macroSize: 500_000,
+  /** Tokens that all macros of one file bring. */
+  macroTotal: 20_000_000,
+  /** Names that one statement declares. */
+  names: 100_000,
 } as const;

@@ -2,8 +2,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../src/source/diagnostics.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { configure } from "../../src/preprocess/configuration.js";
-import { evaluateCondition } from "../../src/parse/evaluate-condition.js";
-import { parse } from "../../src/parse/parse.js";
+import { parse } from "../../src/program/parse.js";
 import { outlineOf } from "./outline.js";
 
 function read(text: string, options = {}) {
@@ -178,11 +177,11 @@ test.each([
 });
 
 describe("conditions", () => {
-  const known = configure({
+  const known = {
     define: ["LEVEL=2", 'NAME="a"', "ALIAS_OF=level"],
     undefine: ["OFF"],
     target: "x86_64-w64-mingw32",
-  });
+  };
   test.each([
     ["0", false],
     ["False Or (1 Shl 2 = &h4)", true],
@@ -190,7 +189,8 @@ describe("conditions", () => {
     ["unknown", undefined],
     ["defined(unknown) And 0", false],
     ["defined(unknown) OrElse 1", true],
-    ["defined(unknown) Or 1", undefined],
+    ["defined(unknown) Or 1", true],
+    ["defined(unknown) And 1", undefined],
     ["Not defined(off) AndAlso defined(level)", true],
     ["alias_of * 3 Mod 4 >= 2", true],
     ['name <> "a"', false],
@@ -199,7 +199,8 @@ describe("conditions", () => {
     ["1 \\ 0", undefined],
     ["(1", undefined],
   ])("%s is %s", (condition, value) => {
-    expect(evaluateCondition(condition, known)).toBe(value);
+    const { outline } = read(`#if ${condition}\nConst yes = 1\n#else\nConst no = 1\n#endif`, known);
+    expect(outline).toBe(value === undefined ? "yes = 1; no = 1" : value ? "yes = 1" : "no = 1");
   });
 
   test("the file's own defines count only when a configuration is asked for", () => {

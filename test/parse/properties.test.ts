@@ -6,7 +6,7 @@ import { Program } from "../../src/program/program.js";
 import { usesIn } from "../../src/program/uses.js";
 import { KEYWORDS } from "../../src/lex/keywords.js";
 import { Lexer, type Token } from "../../src/lex/lexer.js";
-import { parse } from "../../src/parse/parse.js";
+import { parse } from "../../src/program/parse.js";
 import { freeBasicText } from "../highlight/arbitrary-text.js";
 import { pseudoC } from "../pseudo-c/documented.js";
 import { anyBody } from "./arbitrary-body.js";

@@ -81,8 +81,8 @@ describe("the target of a call", () => {
     ["b.one.Go : b.many(Value).Go : b.link->Go : b.maker()->Go", "Part.Go Value Part.Go Part.Go Part.Go"],
     ["b.one.Owner->Go : b.one.Owner()->one.Go", "Part.Owner Box_.Go Part.Owner Part.Go"],
     ["b.Size = b.size + 1 : b.Item(1).Go", "Box_.Size Box_.Size Box_.Item Part.Go"],
-    ["b[0].Go : (b.one + b.one).Go", "Part.Go Box_.Go"],
-    ["Dim s As Smart : s->Go", "Part.Go"],
+    ["b[0].Go : (b.one + b.one).Go", "Box_.[] Part.Go + Box_.Go"],
+    ["Dim s As Smart : s->Go", "-> Part.Go"],
     ["Pick(b).Go : Pick(b.one).Go", "Pick Box_.Go Pick Part.Go"],
     ["Box_.Make()->Go : inferred->Go : theBox.Go", "Box_.Make Box_.Go Box_.Go Box_.Go"],
     [
@@ -112,12 +112,12 @@ describe("the target of a call", () => {
     ["Asm\n  call Go\nEnd Asm\n#if 0\nGo\n#endif\n#macro M\nGo\n#endmacro", ""],
     ["Print (*p).Size : Var f = @Box_.Make : f()->Go", "Box_.Size Box_.Make Box_.Go"],
     ["Print SizeOf(Value()) : Dim t As TypeOf(b.Size)", ""],
-    ["For r As Res = 1 To 2 : Next", "Res.Res ~Res.Res"],
+    ["For r As Res = 1 To 2 : Next", "~Res.Res Res.Res Res.Res"],
     ["Dim r As Res", "Res.Res ~Res.Res"],
     ["Dim r As Res = 1 : Dim c As Res = r : Dim a As Res = Any", "Res.Res ~Res.Res ~Res.Res ~Res.Res"],
     ["Dim q As Res Ptr = New Res(1) : Delete q : Delete[] q", "Res.Res ~Res.Res ~Res.Res"],
     ["Dim q As Res Ptr : Dim ByRef r As Res = *q : r.Constructor(1) : q->Destructor()", "Res.Res ~Res.Res"],
-    ["Dim h As Heir = Type(1, 2) : Print Res(1).n", "Heir.Heir ~Res.Res Res.Res"],
+    ["Dim h As Heir = Type(1, 2) : Print Res(1).n", "~Res.Res Heir.Heir Res.Res"],
   ])("%j", (body, expected) => {
     expect(callsIn(`Sub Test(b As Box_, p As Box_ Ptr)\n${body}\nEnd Sub`)).toBe(expected);
   });
@@ -236,8 +236,6 @@ test("types nested without end in TypeOf resolve to no call", () => {
 
 test.each([
   ["aliases", "Type A As B\nType B As A\nSub S(x As A)\nx.y.z\nEnd Sub"],
-  ["macros", "#define A B.x\n#define B A(1).y\nSub S(x As A)\nA.b : B->c\nEnd Sub"],
-  ["macros with many uses", `#define A ${Array(60).fill("A.x").join(" + ")}\nSub S()\nA.b\nEnd Sub`],
   [
     "inferred types",
     "Var Shared a = b.x\nVar Shared b = a.y\nDim Shared c As TypeOf(c.d)\nSub S()\na.b : c.d\nEnd Sub",

@@ -1,12 +1,30 @@
-import type { Token } from "../lex/lexer.js";
+import type { Token } from "../lex/token.js";
+import { Branch, type Term } from "./branch.js";
+
+/** The condition of one branch, as far as it has been worked out. */
+export interface Condition {
+  /** As FreeBASIC text, for the reader. */
+  readonly text: string;
+  readonly term: Term;
+  /** The name whose being defined is all that it asks. */
+  readonly tests: string | undefined;
+  /** Whether it is true on the reference platform. */
+  readonly holds: boolean;
+  /** Whether that is so in every build. */
+  readonly sure: boolean;
+}
 
 /** One `#if` with its branches so far. */
 interface Frame {
   readonly opener: Token;
+  readonly outer: Branch;
+  branch: Branch;
   /** The undecided conditions of the earlier branches. */
-  readonly earlier: string[];
+  readonly earlier: Condition[];
   /** The undecided condition of the current branch. */
-  own: string | undefined;
+  own: Condition | undefined;
+  /** Whether the reference platform has taken a branch so far. */
+  chosen: boolean;
   /** Whether a branch so far is known to be true, so that the later ones are false. */
   settled: boolean;
   /** Whether a branch so far can be true. */
@@ -30,8 +48,8 @@ function negate(condition: string): string {
 }
 
 function termsOf({ earlier, own }: Frame): string[] {
-  const terms = earlier.length > MOST_EARLIER ? ["not (an earlier branch)"] : earlier.map(negate);
-  return own === undefined ? terms : [...terms, own];
+  const terms = earlier.length > MOST_EARLIER ? ["not (an earlier branch)"] : earlier.map(({ text }) => negate(text));
+  return own === undefined ? terms : [...terms, own.text];
 }
 
 /** The `#if` blocks around the parser's position. */
@@ -43,6 +61,15 @@ export class Conditions {
   private outside = 0;
   private cached: { readonly text: string | undefined } | undefined;
 
+  constructor(
+    /** The branch in which the file is included. */
+    private readonly base: Branch,
+  ) {}
+
+  get branch(): Branch {
+    return this.frames.at(-1)?.branch ?? this.base;
+  }
+
   get depth(): number {
     return this.frames.length;
   }
@@ -52,9 +79,9 @@ export class Conditions {
     return this.frames.at(-1)?.opener;
   }
 
-  /** Whether no undecided condition surrounds the position. */
-  get certain(): boolean {
-    return this.frames.every((frame) => frame.own === undefined && frame.earlier.length === 0);
+  /** Whether an earlier branch of the innermost `#if` is known to be true. */
+  get settled(): boolean {
+    return this.frames.at(-1)?.settled ?? false;
   }
 
   /** The conditions that hold here, as one FreeBASIC expression. */
@@ -71,6 +98,9 @@ export class Conditions {
   open(opener: Token): void {
     this.frames.push({
       opener,
+      outer: this.branch,
+      branch: this.branch,
+      chosen: false,
       earlier: [],
       own: undefined,
       settled: false,
@@ -80,18 +110,27 @@ export class Conditions {
     });
   }
 
-  /** Starts a branch of the innermost `#if`, and tells whether it can be true. */
-  branch(condition: string, value: boolean | undefined): boolean {
-    const frame = this.frames.at(-1);
-    if (frame === undefined) return true;
+  /** Starts a branch of the innermost `#if`, and tells whether it can be true. An `#else` has no condition. */
+  enter(condition: Condition | undefined): boolean {
+    const frame = this.frames.at(-1) as Frame;
     this.cached = undefined;
     if (frame.own !== undefined) frame.earlier.push(frame.own);
     frame.own = undefined;
     frame.repeats = this.blocks - frame.blocksBefore;
-    if (frame.settled || value === false) return false;
+    const { holds, sure } = condition ?? { holds: true, sure: true };
+    if (frame.settled || (sure && !holds)) return false;
     frame.entered = true;
-    if (value === true) frame.settled = true;
+    if (sure) frame.settled = true;
     else frame.own = condition;
+    const known = frame.earlier
+      .slice(-MOST_EARLIER)
+      .map(({ term, tests }) => ({ term: [term[0], !term[1]] as Term, tests }));
+    if (frame.own !== undefined) known.push(frame.own);
+    const terms = known.map(({ term }) => term);
+    const lacks = known.findLast(({ term }) => !term[1])?.tests;
+    frame.branch =
+      terms.length === 0 ? frame.outer : new Branch(frame.outer, frame, terms, holds && !frame.chosen, lacks);
+    frame.chosen ||= holds;
     return true;
   }
 
@@ -106,7 +145,9 @@ export class Conditions {
   /** The innermost `#if` turned out to be an include guard. */
   dropInnermost(): void {
     const frame = this.frames.at(-1);
-    if (frame !== undefined) frame.own = undefined;
+    if (frame === undefined) return;
+    if (frame.own?.holds === true) frame.branch = frame.outer;
+    frame.own = undefined;
     this.cached = undefined;
   }
 

@@ -1,0 +1,121 @@
+// A macro whose header is missing looks like a slip, or like a call. It must cost no more than its own statement,
+// and the user must hear once what to do about it. These are the guesses that tell it.
+import { isReserved, KEYWORDS } from "../lex/keywords.js";
+import { endsStatement, nameOf, type Token } from "../lex/token.js";
+import type { Member } from "./model.js";
+import type { Parser } from "./parser.js";
+
+const STARTS_DECLARATION =
+  /^(?:declare|private|public|sub|function|property|operator|constructor|destructor|type|union|enum|dim|const|extern|static|common|namespace)$/;
+/** `END_TEST`, `EndProc` or `TEST_END`, with the rest of the name. */
+const CLOSING_NAME = /^end_?(\w+)$|^(\w+)_end$/;
+
+export class UnknownMacros {
+  private readonly warned = new Set<string>();
+  /** Statements at module level that start with an unknown word. Each may have opened a procedure. */
+  private readonly openers: Token[] = [];
+  /** The last statement in code that is an unknown word alone, and so may be an `End`. */
+  private lastLone: Token | undefined;
+
+  constructor(private readonly parser: Parser) {}
+
+  isUnknown(token: Token): boolean {
+    return token.kind === "word" && !KEYWORDS.has(token.key) && this.parser.listener.kindOf(token) === undefined;
+  }
+
+  /** Skips the `API` of `API Sub Draw()`. */
+  skipPrefix(): void {
+    const { tokens } = this.parser;
+    let distance = 0;
+    for (let count = 0; count < 3; count++) {
+      const word = distance === 0 ? tokens.current : tokens.peek(distance);
+      if (word.kind !== "word" || isReserved(word.key)) return;
+      distance = tokens.peek(distance + 1).key === "(" ? tokens.pastBrackets(distance + 1) : distance + 1;
+      const [keyword, name] = [tokens.peek(distance), tokens.peek(distance + 1)];
+      if (!STARTS_DECLARATION.test(keyword.key) || (name.kind !== "word" && keyword.key !== "operator")) continue;
+      this.warn(tokens.current);
+      while (tokens.current !== keyword) tokens.advance();
+      return;
+    }
+  }
+
+  /** Skips a statement of a Type or Enum that is a name alone, or with arguments. */
+  skipMemberMaker(): boolean {
+    const { tokens, listener } = this.parser;
+    if (!tokens.isKind("word")) return false;
+    const after = tokens.peek().key === "(" ? tokens.pastBrackets(1) : 1;
+    const isBitField = tokens.peek(after).key === ":" && tokens.peek(after + 1).kind === "number";
+    if (!endsStatement(tokens.peek(after)) || isBitField) return false;
+    if (listener.lacksHeaders) this.warn(tokens.current);
+    tokens.skipStatement();
+    return true;
+  }
+
+  /** Looks at a statement at module level that declares nothing. */
+  noteStatement(members: Member[]): void {
+    const { tokens, listener, mode } = this.parser;
+    const word = tokens.current;
+    const after = tokens.peek().key === "(" ? tokens.pastBrackets(1) : 1;
+    if (!endsStatement(tokens.peek(after)) || mode.dialect === "qb" || !this.isUnknown(word)) return;
+    const [, ending = undefined, ended = ending] = CLOSING_NAME.exec(word.name) ?? [];
+    if (ended !== undefined && this.closeBlock(members, ended)) return;
+    this.openers.push(word);
+    const namesType = (distance: number): boolean =>
+      KEYWORDS.get(tokens.peek(distance).key)?.class === "keywordtype" ||
+      /^(?:structure|alias|enum)$/.test(listener.kindOf(tokens.peek(distance)) ?? "");
+    const hasTypeArgument = after > 3 && namesType(2) && /^[,)]|^ptr$/.test(tokens.peek(3).key);
+    const holdsNoCode = this.parser.open.includes("namespace") || /\.bi$/i.test(tokens.source.path);
+    if (listener.lacksHeaders && (hasTypeArgument || holdsNoCode || !/[a-z]/.test(word.text))) this.warn(word);
+  }
+
+  /** Looks at a statement inside a block of code. */
+  noteCode(): void {
+    const { tokens } = this.parser;
+    if (CLOSING_NAME.test(tokens.current.name) && this.isUnknown(tokens.current)) this.lastLone = tokens.current;
+  }
+
+  /** Whether a block whose `End` is missing has had an unknown macro that may stand for it. */
+  mayClose(): boolean {
+    const word = this.lastLone;
+    this.lastLone = undefined;
+    if (word !== undefined) this.warn(word);
+    return word !== undefined;
+  }
+
+  /** No unknown macro before here can have opened a procedure that is still open. */
+  forgetOpeners(): void {
+    this.openers.length = 0;
+  }
+
+  /** Takes an end that closes nothing for that of a procedure which an unknown macro began, and drops its locals. */
+  closeBlock(members: Member[], name?: string): boolean {
+    const named =
+      name === undefined
+        ? -1
+        : this.openers.findLastIndex((word) => word.name.replace(/^begin_?|_begin$/, "") === name);
+    const [opener] = this.openers.splice(Math.max(0, named));
+    if (opener === undefined) return false;
+    this.warn(opener);
+    const inside = members.splice(members.findLastIndex(({ start }) => start <= opener.start) + 1);
+    for (const member of inside) if (member.kind !== "variable" || member.shared) members.push(member);
+    return true;
+  }
+
+  /** Blames an unknown word for a statement that could not be read from `first` up to `found`, if a header is missing. */
+  explain(first: Token, found: Token): boolean {
+    const { tokens, listener } = this.parser;
+    if (!listener.lacksHeaders) return false;
+    const read = [...tokens.since(first), found];
+    const withArguments = read.findLast((token, index) => read[index + 1]?.key === "(" && this.isUnknown(token));
+    const suspect = this.isUnknown(found) ? found : (withArguments ?? (this.isUnknown(first) ? first : undefined));
+    if (suspect !== undefined) this.warn(suspect);
+    return suspect !== undefined;
+  }
+
+  private warn(word: Token): void {
+    if (this.warned.has(word.name)) return;
+    this.warned.add(word.name);
+    const message = `"${nameOf(word)}" seems to be a macro that is not at hand; name the folder of its header with -I`;
+    this.parser.listener.warn(word, "unknown-macro", message);
+  }
+}

@@ -1,0 +1,166 @@
+// The macros that fbc itself defines.
+import { dirname, resolve } from "node:path";
+import { contentOf, Doubt, textOf, type Token } from "../lex/token.js";
+import { remembered } from "../source/lists.js";
+import type { Source } from "../source/source.js";
+import { type Definition, readDefinition } from "./definition.js";
+import { Input, tokensOf } from "./input.js";
+import type { Mode } from "./mode.js";
+
+/** What a computed macro may ask. */
+export interface Surroundings {
+  readonly source: Source;
+  readonly line: number;
+  readonly mode: Mode;
+  /** The name of the procedure that is being read. */
+  readonly procedure: string | undefined;
+  /** The stacks of `__FB_UNIQUEID__`, by name. */
+  readonly ids: Map<string, string[]>;
+  newId(): string;
+  /** The value of a constant expression as FreeBASIC text. */
+  evaluate(tokens: readonly Token[]): string | undefined;
+  /** The answer of `__FB_QUERY_SYMBOL__`. */
+  query(question: number, tokens: readonly Token[]): string;
+}
+
+/** Gives the text that a use stands for. Variadic arguments come one by one. */
+type Compute = (args: readonly (readonly Token[])[], at: Surroundings) => string;
+
+export interface Builtin extends Definition {
+  readonly compute?: Compute;
+}
+
+export function quoted(text: string): string {
+  return text === "" ? '""' : `$"${text.replaceAll('"', '""')}"`;
+}
+
+const truth = (holds: boolean): string => (holds ? "-1" : "0");
+const text = (tokens: readonly Token[] = []): string => textOf(tokens);
+
+const hasOption =
+  (option: string): Compute =>
+  (_, { mode }) =>
+    truth(mode.options.includes(option));
+
+const procedureName = ({ procedure }: Surroundings): string => procedure?.toUpperCase() ?? "__FB_MAINPROC__";
+
+/** `__FB_ARG_LEFTOF__(tokens, separator, default)` and its twin. */
+const sideOf =
+  (side: "left" | "right"): Compute =>
+  ([tokens = [], separator, ...fallback]) => {
+    const at = tokens.findIndex((token) => token.text.toLowerCase() === text(separator).toLowerCase());
+    const part = at < 0 ? [] : side === "left" ? tokens.slice(0, at) : tokens.slice(at + 1);
+    return part.length > 0 ? text(part) : fallback.map(text).join(", ");
+  };
+
+/** `__FB_ARG_LISTEXPAND__(macro, count, args...)` uses the macro for each `count` arguments; below 0, for each tail. */
+const expandList: Compute = ([macro, count = [], ...args], at) => {
+  const size = Number(at.evaluate(count) ?? 0) || args.length;
+  const uses: string[] = [];
+  for (let first = 0; first < args.length; first += Math.max(1, Math.abs(size))) {
+    const taken = args.slice(first, size > 0 ? first + size : undefined);
+    uses.push(`${text(macro)}(${taken.map(text).join(",")})`);
+  }
+  return uses.join("\n");
+};
+
+const idsOf = (name: readonly Token[] | undefined, { ids }: Surroundings): string[] =>
+  remembered(ids, text(name), () => []);
+
+/** Each as it would stand after `#define`, and how it is computed where no body can say that. */
+const BUILTINS: readonly (string | readonly [string, Compute])[] = [
+  '__FB_VERSION__ $"1.20.0"',
+  "__FB_VER_MAJOR__ 1",
+  "__FB_VER_MINOR__ 20",
+  "__FB_VER_PATCH__ 0",
+  '__FB_SIGNATURE__ $"FreeBASIC 1.20.0"',
+  "__FB_MIN_VERSION__(a, b, c) ((__FB_VER_MAJOR__ * 1000 + __FB_VER_MINOR__) * 1000 + __FB_VER_PATCH__ >= ((a) * 1000 + (b)) * 1000 + (c))",
+  '__FB_BACKEND__ $"gcc"',
+  "__FB_GCC__ -1",
+  '__FB_FPU__ $"x87"',
+  '__FB_FPMODE__ $"precise"',
+  "__FB_OUT_EXE__ -1",
+  ...["MT", "DEBUG", "ERR", "GUI", "OPTIMIZE", "PROFILE", "OUT_DLL", "OUT_LIB", "OUT_OBJ"].map(
+    (name) => `__FB_${name}__ 0`,
+  ),
+  // The docs must not change with the clock.
+  '__DATE__ $"01-01-2000"',
+  '__DATE_ISO__ $"2000-01-01"',
+  '__TIME__ $"00:00:00"',
+  ["__FB_LANG__", (_, { mode }) => quoted(mode.dialect)],
+  ["__FB_OPTION_BYVAL__", hasOption("byval")],
+  ["__FB_OPTION_DYNAMIC__", hasOption("dynamic")],
+  ["__FB_OPTION_ESCAPE__", hasOption("escape")],
+  ["__FB_OPTION_PRIVATE__", hasOption("private")],
+  ["__FB_OPTION_EXPLICIT__", (_, { mode }) => truth(mode.dialect === "fb" || mode.options.includes("explicit"))],
+  ["__FB_OPTION_GOSUB__", (_, { mode }) => truth(mode.dialect === "qb" || mode.options.includes("gosub"))],
+  ["__FILE__", (_, { source }) => quoted(source.path)],
+  ["__FILE_NQ__", (_, { source }) => source.path],
+  ["__PATH__", (_, { source }) => quoted(dirname(resolve(source.path)))],
+  ["__LINE__", (_, { line }) => String(line)],
+  ["__FUNCTION__", (_, at) => quoted(procedureName(at))],
+  ["__FUNCTION_NQ__", (_, at) => procedureName(at)],
+
+  "__FB_JOIN__(a, b) a##b",
+  "__FB_QUOTE__(a) #a",
+  [
+    "__FB_UNQUOTE__(a)",
+    ([tokens = []]) =>
+      tokens.length === 1 && /^\$?"/.test(text(tokens)) ? contentOf(tokens[0] as Token) : text(tokens),
+  ],
+  ["__FB_EVAL__(a)", ([tokens = []], at) => at.evaluate(tokens) ?? `(${text(tokens)})`],
+  [
+    "__FB_IIF__(a, b, c)",
+    ([test = [], yes, no], at) => text(/^(?:0|false|)$/i.test(at.evaluate(test) ?? "") ? no : yes),
+  ],
+  ["__FB_QUERY_SYMBOL__(a, b)", ([question = [], symbol = []], at) => at.query(Number(at.evaluate(question)), symbol)],
+  ["__FB_ARG_COUNT__(a...)", (args) => String(args.length === 1 && args[0]?.length === 0 ? 0 : args.length)],
+  ["__FB_ARG_EXTRACT__(a, b...)", ([index = [], ...args], at) => text(args[Number(at.evaluate(index))])],
+  ["__FB_ARG_LEFTOF__(a, b, c...)", sideOf("left")],
+  ["__FB_ARG_RIGHTOF__(a, b, c...)", sideOf("right")],
+  ["__FB_ARG_LISTEXPAND__(a, b, c...)", expandList],
+  ["__FB_UNIQUEID_PUSH__(a)", ([name], at) => (idsOf(name, at).push(at.newId()), "")],
+  ["__FB_UNIQUEID__(a)", ([name], at) => idsOf(name, at).at(-1) ?? ""],
+  ["__FB_UNIQUEID_POP__(a)", ([name], at) => (idsOf(name, at).pop(), "")],
+
+  "RGBA(r, g, b, a) CULng(CUByte(a) Shl 24 Or CUByte(r) Shl 16 Or CUByte(g) Shl 8 Or CUByte(b))",
+  "RGB(r, g, b) CULng(CUByte(r) Shl 16 Or CUByte(g) Shl 8 Or CUByte(b) Or &hFF000000ul)",
+  "LoByte(x) (CUInt(x) And &hFF)",
+  "HiByte(x) (CUInt(x) Shr 8 And &hFF)",
+  "LoWord(x) (CUInt(x) And &hFFFF)",
+  "HiWord(x) (CUInt(x) Shr 16 And &hFFFF)",
+];
+
+const NO_FILE: Source = { path: "", text: "" };
+
+function define(line: string): Definition {
+  const input = new Input(line);
+  const definition = readDefinition(input, NO_FILE, input.peek(), "define");
+  input.next();
+  return definition;
+}
+
+/** What `-D name=value` defines. */
+export function plainDefinition(name: string, value: string): Definition {
+  return { ...define(name), body: tokensOf(value) };
+}
+
+const WRITTEN = new Map(
+  BUILTINS.map((builtin) => {
+    const [line, compute] = typeof builtin === "string" ? [builtin] : builtin;
+    return [line.replace(/\W[^]*/, "").toLowerCase(), { line, compute }];
+  }),
+);
+
+const meanings = new Map<string, { definition: Builtin; doubt: Doubt; distance: 0; identity: string }>();
+
+/** The macro that fbc has under a name in lower case. */
+export function predefined(name: string, { dialect }: Mode): ReturnType<typeof meanings.get> {
+  const written = WRITTEN.get(name);
+  if (written === undefined || (dialect === "qb" && !name.startsWith("__"))) return undefined;
+  return remembered(meanings, name, () => {
+    const { line, compute } = written;
+    const definition = compute === undefined ? define(line) : { ...define(line), compute };
+    return { definition, doubt: Doubt.Adjustable, distance: 0, identity: name };
+  });
+}

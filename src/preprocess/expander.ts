@@ -1,0 +1,153 @@
+// Replaces macros as they come. The tokens of a use go back in front of the input, and are read again from there.
+import { MacroOverflow } from "../lex/cursor.js";
+import { KEYWORDS } from "../lex/keywords.js";
+import { Doubt, endsLine, type Token, withKey } from "../lex/token.js";
+import { LIMITS } from "../source/limits.js";
+import type { Source, Span } from "../source/source.js";
+import type { Builtin, Surroundings } from "./builtins.js";
+import type { Definition } from "./definition.js";
+import { type Input, tokensOf } from "./input.js";
+import type { Meaning } from "./macros.js";
+import { type MacroUse, relocated, substitute } from "./substitute.js";
+
+export interface ExpanderHost {
+  /** What a word means here. Undefined for one that is to stay as it is. */
+  meaningOf(word: Token): Meaning | undefined;
+  surroundingsOf(use: MacroUse): Surroundings;
+  /** Hears of each use, and tells whether the macro is one of the user's. */
+  noteUse(word: Token, definition: Definition): boolean;
+}
+
+interface Arguments {
+  /** Split at every comma outside brackets. */
+  readonly lists: Token[][];
+  readonly commas: Token[];
+  readonly last: Token;
+}
+
+/** Each use that meets the size limit halves it for the rest of the file, down to this, so that many cost little. */
+const LEAST_SIZE = 5000;
+
+export class Expander {
+  /** The number of argument lists that are being read. */
+  private collecting = 0;
+  private sizeLimit: number = LIMITS.macroSize;
+  private size = 0;
+  private total = 0;
+
+  constructor(
+    private readonly input: Input,
+    private readonly host: ExpanderHost,
+  ) {}
+
+  /** The next token that is no macro. */
+  next(): Token {
+    for (;;) {
+      const token = this.input.next();
+      const meaning = token.kind === "word" ? this.host.meaningOf(token) : undefined;
+      if (meaning === undefined) return token;
+      if (meaning.definition === undefined) return KEYWORDS.has(token.key) ? withKey(token, "") : token;
+      if (!this.expand(token, meaning.definition, meaning.doubt)) return token;
+    }
+  }
+
+  /** Reads a file in place of the `#include` at `span`, as if it were a macro's body. */
+  splice(source: Source, hash: Token, span: Span): void {
+    const expansion = { macro: undefined, source, depth: (hash.expansion?.depth ?? 0) + 1, doubt: Doubt.Adjustable };
+    const tokens = tokensOf(`${source.text}\n`, this.input.lexer.escapes);
+    if (hash.expansion === undefined) this.size = 0;
+    // A file may be as large as it likes. Only what it is included by again and again is limited.
+    this.total += tokens.length;
+    this.insert(relocated(tokens, { ...span, expansion, spaced: true }), hash, expansion.depth, 1);
+  }
+
+  /** False when the arguments that the macro needs do not follow. Its name is a plain word then. */
+  private expand(word: Token, definition: Builtin, doubt: Doubt): boolean {
+    const outer = word.expansion;
+    if (outer === undefined && this.collecting === 0) this.size = 0;
+    const args =
+      definition.parameters === undefined
+        ? { lists: [], commas: [], last: word }
+        : this.readArguments(word, definition);
+    if (args === undefined) return false;
+    const isUsers = this.host.noteUse(word, definition);
+    const expansion = {
+      macro: outer === undefined ? (isUsers ? definition : undefined) : outer.macro,
+      source: definition.source,
+      depth: (outer?.depth ?? 0) + 1,
+      doubt: Math.max(doubt, outer?.doubt ?? doubt),
+    };
+    const end = Math.max(word.end, args.last.end);
+    const use = { start: word.start, end, line: word.line, expansion, spaced: word.spaced };
+    const computed = definition.compute?.(args.lists, this.host.surroundingsOf(use));
+    const tokens =
+      computed === undefined
+        ? substitute(definition, this.byParameter(args, definition), use)
+        : relocated(tokensOf(computed), use, word.origin ?? word);
+    // A macro that pastes or quotes can double the length of one token at each level.
+    const size = tokens.reduce((sum, { text }) => sum + 1 + (text.length >> 5), 1);
+    this.insert(tokens, word, expansion.depth, size);
+    return true;
+  }
+
+  private insert(tokens: readonly Token[], at: Token, depth: number, size: number): void {
+    this.size += size;
+    this.total += size;
+    if (depth > LIMITS.macroDepth) this.refuse(at, `goes deeper than the limit of ${LIMITS.macroDepth} macros`);
+    if (this.total > LIMITS.macroTotal) this.refuse(at, `passes the limit of ${LIMITS.macroTotal} tokens for one file`);
+    if (this.size > this.sizeLimit) {
+      this.sizeLimit = Math.max(LEAST_SIZE, this.sizeLimit / 2);
+      this.refuse(at, `grows past the limit of ${LIMITS.macroSize} tokens`);
+    }
+    this.input.insert(tokens);
+  }
+
+  private refuse(at: Token, reason: string): never {
+    throw new MacroOverflow(at, `this macro ${reason}`);
+  }
+
+  /** Arguments are expanded while they are read, so a comma that a macro brings separates them too. */
+  private readArguments(word: Token, { bracketless, parameters = [], variadic }: Definition): Arguments | undefined {
+    const { input } = this;
+    const bracketed = input.peek().key === "(" && !(bracketless && input.peek().spaced);
+    if (!bracketed && !bracketless) return undefined;
+    const read = bracketed ? [input.next()] : [];
+    const lists: Token[][] = [[]];
+    const commas: Token[] = [];
+    // Without brackets, the arguments end with the statement, or with those of the macro around this one.
+    const ends = ({ key }: Token): boolean =>
+      key === ")" || (!bracketed && (key === ":" || (key === "," && !variadic && lists.length >= parameters.length)));
+    if (this.collecting >= LIMITS.macroDepth)
+      this.refuse(word, `goes deeper than the limit of ${LIMITS.macroDepth} macros`);
+    this.collecting++;
+    try {
+      for (let depth = 0; ;) {
+        const token = this.next();
+        if (endsLine(token) && bracketed) return void input.insert([...read, token]);
+        if (endsLine(token) || (depth === 0 && ends(token))) {
+          if (!bracketed) input.insert([token]);
+          return { lists, commas, last: bracketed ? token : (read.at(-1) ?? word) };
+        }
+        read.push(token);
+        depth += token.key === "(" ? 1 : token.key === ")" ? -1 : 0;
+        if (depth > 0 || token.key !== ",") lists.at(-1)?.push(token);
+        else {
+          commas.push(token);
+          lists.push([]);
+        }
+      }
+    } finally {
+      this.collecting--;
+    }
+  }
+
+  /** A variadic parameter takes all further arguments, with their commas. */
+  private byParameter({ lists, commas }: Arguments, { variadic, parameters = [] }: Definition): Token[][] {
+    const last = parameters.length - 1;
+    if (!variadic) return lists;
+    const rest = lists
+      .slice(last)
+      .flatMap((list, index) => (index === 0 ? list : [commas[last + index - 1] as Token, ...list]));
+    return [...lists.slice(0, last), rest];
+  }
+}

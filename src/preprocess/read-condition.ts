@@ -1,0 +1,70 @@
+// Works out the condition of an `#if`, twice over: whether it is true on the reference platform, and whether that
+// is so in every build. Only a branch that is false in every build is left out of the docs.
+import { KEYWORDS } from "../lex/keywords.js";
+import { Doubt, endsLine, textOf, type Token } from "../lex/token.js";
+import type { Condition } from "./conditions.js";
+import type { Expander } from "./expander.js";
+import { type Input, tokensOf } from "./input.js";
+import type { Meaning } from "./macros.js";
+
+export interface ConditionHost {
+  readonly input: Input;
+  readonly expander: Expander;
+  findMacro(name: string): Meaning | undefined;
+  /** Whether `a.b.c` is declared. */
+  declares(path: readonly Token[]): boolean;
+  /** The truth of an expression whose macros are expanded. It is sure if it needs nothing with more doubt than that. */
+  decide(tokens: readonly Token[], tolerance: Doubt): { holds: boolean; sure: boolean };
+}
+
+const TESTS_NAME = /^(not)?\(?defined\(([\w.]+)\)\)?(=0|=false)?$/;
+
+/** `#ifdef X` as the tokens of `defined(X)`. */
+function spelledOut(directive: string, written: readonly Token[]): readonly Token[] {
+  if (!directive.endsWith("def")) return written;
+  const [not, defined, open, close] = tokensOf("not defined()") as [Token, Token, Token, Token];
+  const end = written.findIndex((token, index) => (index % 2 === 0 ? token.kind !== "word" : token.key !== "."));
+  const path = written.slice(0, end < 0 ? undefined : end).map((token) => ({ ...token, spaced: false }));
+  return [...(directive.endsWith("ndef") ? [not] : []), defined, open, ...path, close];
+}
+
+/** Reads `(a.b)` after `defined`, unexpanded, and gives the tokens of the answer, -1 or 0. */
+function readDefined(host: ConditionHost): Token[] {
+  const path: Token[] = [];
+  while (!endsLine(host.input.peek()) && !host.input.accept(")")) path.push(host.input.next());
+  const words = path.filter(({ kind }) => kind === "word");
+  const name = words[0]?.name ?? "";
+  const macro = words.length === 1 ? host.findMacro(name) : undefined;
+  const isMacro = macro?.definition !== undefined && macro.distance < 1;
+  const isKeyword = macro === undefined && (KEYWORDS.get(name)?.standing ?? "contextual") !== "contextual";
+  const holds = isMacro || isKeyword || host.declares(words);
+  const doubt = holds === isMacro ? (macro?.doubt ?? Doubt.Adjustable) : Doubt.Adjustable;
+  const expansion = { macro: undefined, source: { path: "", text: "" }, depth: 0, doubt };
+  return tokensOf(holds ? "(-1)" : "0").map((token) => ({ ...token, expansion }));
+}
+
+/** Reads the rest of an `#if`, `#ifdef`, `#elseif` and so on. `directive` is that word. */
+export function readCondition(host: ConditionHost, directive: string, tolerance: Doubt): Condition {
+  const { input, expander } = host;
+  const written = spelledOut(directive, input.restOfLine());
+  const text = textOf(written);
+  // The same words are the same condition only while the macros among them stay the same.
+  const values = written
+    .map(({ kind, name }) => (kind === "word" ? host.findMacro(name)?.identity : undefined))
+    .join("");
+  input.insert(written);
+  const expanded: Token[] = [];
+  for (let token = expander.next(); ; token = expander.next()) {
+    if (endsLine(token)) {
+      input.insert([token]);
+      break;
+    }
+    expanded.push(...(token.key === "defined" ? readDefined(host) : [token]));
+  }
+  const plain = text.toLowerCase().replace(/\s/g, "");
+  const [, not, tests, isZero] = TESTS_NAME.exec(plain) ?? [];
+  const key =
+    tests === undefined ? plain.replace(/^\((\w+(?:<>0)?)\)$/, "$1").replace(/^(\w+)<>0$/, "$1") : `defined ${tests}`;
+  const term = [`${key} ${values}`, (not === undefined) === (isZero === undefined)] as const;
+  return { text, term, tests, ...host.decide(expanded, tolerance) };
+}

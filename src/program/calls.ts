@@ -1,0 +1,72 @@
+// Calls of procedures: which overload is meant, and what passing its arguments sets off.
+import { KEYWORDS } from "../lex/keywords.js";
+import type { Token } from "../lex/token.js";
+import type { Procedure } from "../parse/model.js";
+import type { Tree } from "../parse/tree.js";
+import { applyBuiltinTo } from "./builtin-calls.js";
+import { argumentsFor, noteCall } from "./lifetimes.js";
+import type { Meanings } from "./meanings.js";
+import { accessorsAmong, takesCount } from "./overloads.js";
+import type { FbSymbol } from "./scope.js";
+import { type Callable, callableOf, isUserType, plain, type ValueType } from "./value-type.js";
+import { UNKNOWN, type Value } from "./value.js";
+
+export function isProperty({ overloads }: Value): boolean {
+  return (overloads?.[0]?.declaration as Procedure | undefined)?.form === "property";
+}
+
+/** Calls the procedure that `callee` names. For a property, that is the getter. */
+export function call(meanings: Meanings, callee: Value, trees: readonly Tree[]): Value {
+  const { overloads = [], word } = callee;
+  const candidates = isProperty(callee) ? accessorsAmong(overloads, false) : overloads;
+  return callWith(meanings, word as Token, candidates, argumentsFor(meanings, candidates, trees));
+}
+
+/** A program may add overloads for its own types to a procedure of the runtime library, such as `Left` or `Val`. */
+function extendsBuiltin(word: Token, [first]: readonly FbSymbol[]): boolean {
+  const isOverload = (first?.declaration as Procedure | undefined)?.modifiers.includes("overload") ?? false;
+  return isOverload && first?.home.parent === undefined && KEYWORDS.get(word.key)?.standing === "builtin";
+}
+
+export function callWith(
+  meanings: Meanings,
+  word: Token,
+  candidates: readonly FbSymbol[],
+  args: readonly Value[],
+): Value {
+  const { overloads } = meanings;
+  if (extendsBuiltin(word, candidates) && !args.some(({ type }) => isUserType(type)))
+    return applyBuiltinTo(meanings, word, args);
+  let chosen = candidates.length === 1 ? candidates[0] : overloads.choose(candidates, args);
+  if (chosen === undefined && !overloads.anyFits(candidates, args)) {
+    // The code compiles, so where no type fits, one of them is misjudged here, and only their number can tell.
+    const fitting = candidates.filter((candidate) => takesCount(candidate, args.length));
+    chosen = fitting.length === 1 ? fitting[0] : undefined;
+  }
+  return chosen === undefined ? commonResultOf(meanings, candidates) : noteCall(meanings, word, chosen, args);
+}
+
+/** The type of a call is known without its target when all overloads have the same. */
+function commonResultOf(meanings: Meanings, candidates: readonly FbSymbol[]): Value {
+  const [first, ...others] = candidates.map((candidate) => meanings.settle(callableOf(candidate).result));
+  const isCommon =
+    first !== undefined && others.every((type) => type !== undefined && meanings.overloads.areSame(first, type));
+  return isCommon ? { type: first } : UNKNOWN;
+}
+
+/** A call through a pointer. */
+export function callThrough(meanings: Meanings, callable: Callable, trees: readonly Tree[]): Value {
+  trees.forEach((tree, index) => meanings.valueOf(tree, meanings.settle(callable.formals[index]?.type)));
+  return { type: meanings.settle(callable.result) };
+}
+
+/** `@procedure` counts as a call. Of several overloads it means the one of the `expected` type, or else the first. */
+export function addressOf(meanings: Meanings, callee: Value, expected: ValueType | undefined): Value {
+  const { overloads = [], word } = callee;
+  const isExpected = (symbol: FbSymbol): boolean =>
+    expected !== undefined && meanings.overloads.areSame(plain(callableOf(symbol)), expected);
+  const chosen = overloads.find(isExpected) ?? (overloads[0] as FbSymbol);
+  const { resultByRef } = (chosen.declaration as Procedure).signature;
+  meanings.note(word as Token, chosen, "call");
+  return isProperty(callee) && resultByRef ? UNKNOWN : { type: plain(callableOf(chosen)) };
+}

@@ -1,0 +1,45 @@
+import type { Conditions } from "../preprocess/conditions.js";
+import type { Branch } from "../preprocess/branch.js";
+import type { Unit } from "../preprocess/unit.js";
+import type { FbSymbol, Scope, View } from "./scope.js";
+
+const NONE: readonly FbSymbol[] = [];
+
+/** What the code at the parser's position sees: the symbols of its unit so far, but for those that its `#if`s exclude. */
+export class UnitView implements View {
+  private readonly unit: Unit;
+
+  constructor(
+    private readonly compilation: { readonly unit: Unit; readonly isIncomplete: boolean },
+    private readonly conditions: Conditions,
+  ) {
+    this.unit = compilation.unit;
+  }
+
+  get isIncomplete(): boolean {
+    return this.compilation.isIncomplete;
+  }
+
+  symbolsIn(scope: Scope, key: string): readonly FbSymbol[] {
+    if (!scope.isOpen) return this.nearestFirst(scope.get(key));
+    const slot = scope.findSlot(key);
+    if (slot === undefined) return NONE;
+    const { branch } = this.conditions;
+    const entries = this.unit.lookIn(slot);
+    const removed = entries.findLastIndex((entry) => entry.value === undefined && branch.distanceTo(entry.branch) < 1);
+    return this.nearestFirst(entries.slice(removed + 1)).flatMap(({ value }) => value ?? []);
+  }
+
+  /** Makes `symbol` seen from here on. Without one, the name is undefined. */
+  enter(scope: Scope, key: string, symbol: FbSymbol | undefined): void {
+    this.unit.enter(scope.slotOf(key), { value: symbol, identity: symbol, branch: this.conditions.branch });
+  }
+
+  private nearestFirst<T extends { readonly branch: Branch }>(items: readonly T[]): readonly T[] {
+    const from = this.conditions.branch;
+    if (items.every(({ branch }) => branch.parent === undefined)) return items;
+    return items
+      .filter(({ branch }) => from.rankOf(branch) < Infinity)
+      .sort((a, b) => from.rankOf(a.branch) - from.rankOf(b.branch));
+  }
+}
