@@ -6,7 +6,7 @@ const LINE = 'f = Dir("maps/*.txt")';
 /** What an author writes, and what the page must show. */
 const TEXTS = [
   ["Loads maps/*.txt and music/*.ogg."],
-  ["Reads src/*/*.bas, then stops at */ or /*."],
+  ["Reads src/*/*.bas, then stops at */ or /* or /*."],
   ["Reads src/**/x and a*/b*/c."],
   ['Takes "maps/*.txt" or "a*/b".'],
   ["Takes `maps/*.txt` and `a*/b_c_`.", "Takes maps/*.txt and a*/b_c_."],
@@ -35,9 +35,10 @@ test.each(Object.entries(FORMS))("the marks of C comments arrive as written in %
     settings: { HAVE_DOT: "YES" },
   });
   const entries = TEXTS.map((_, at) => docs.entries.find(({ name }) => name.split("::").at(-1) === `S${at}`)!);
-  const squeezed = (text: string) => textOf(text.replaceAll("<", "&lt;")).replaceAll(" ", "");
+  const squeezed = (text: string) => text.replaceAll(" ", "");
   expect(docs.warnings).toEqual([]);
   expect(entries.map((entry) => squeezed(entry.docs))).toEqual(TEXTS.map(([text, shown = text]) => squeezed(shown)));
+  expect(entries.slice(0, 4).map((entry) => entry.docs)).toEqual(TEXTS.slice(0, 4).map(([text]) => text));
   expect(entries.filter(({ xml }) => /zwn?j|[\u200b-\u200d]|<emphasis>/.test(xml))).toEqual([]);
   // The code after each comment is still read as code.
   expect(entries.map(({ references }) => references.map(({ name }) => name).join())).toEqual(TEXTS.map(() => "Target"));

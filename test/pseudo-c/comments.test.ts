@@ -148,7 +148,8 @@ End Type`);
 });
 
 describe("plain comments", () => {
-  const plain = (source: string | Record<string, string>) => documented(source, { plainComments: true });
+  const plain = (source: string | Record<string, string>) =>
+    documented(source, { plainComments: true, settings: { QT_AUTOBRIEF: "YES" } });
 
   test("the block above, the one that trails, and the top block are documentation", () => {
     const docs = plain(`' The shapes library
@@ -257,6 +258,9 @@ Declare Sub Real()`);
     "_größe_ and __maß__ of ä_ö, ü_",
     'called "_mcount" or "a*b*c"',
     "- an item",
+    "+ one more",
+    "1. first, e.g. this.. or that . . .!",
+    "a */ b /* c [TOC] **d** _e_",
     "3. third, see https://example.com/a_b?c=d",
     "ends in a backslash \\",
   ])("the text %j stays as written", (text) => {

@@ -10,7 +10,7 @@ const CLOSES_CODE = /^\s*(?:[)}\]]{1,2}[,;]?|[{(]|\.\.\.|```)$/;
 /** ROBODoc's first line: `****f* Library/Name`. */
 const ROBODOC_MARK = /^\s*\*{4}\w{1,2}\* /;
 /** The characters that the side of a box is drawn with, those of the PC's code page too. */
-const SIDE = "[*#|!:;=+%/\u2500-\u259f]";
+const SIDE = "[*#|!:;=%/\u2500-\u259f]";
 const LEFT_SIDE = new RegExp(String.raw`^\s*(${SIDE})\1*(?=\s|$)`);
 const BOTH_SIDES = new RegExp(String.raw`^(\s*)(${SIDE})\2*(\s.*\S)\s+\2+$`);
 /** Longer lines are prose or data, and not worth the patterns' time. */

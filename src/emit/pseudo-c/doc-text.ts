@@ -1,6 +1,5 @@
 // Text that must not be read as markup or as C: what an ordinary comment says, and what fb2c itself adds to the docs.
 import { COMMANDS } from "../../comments/commands.js";
-import { lazy } from "../../source/lazy.js";
 
 /** Doxygen gives up on the whole project at a line of a quarter of a million characters. */
 const LONGEST_LINE = 100_000;
@@ -16,11 +15,11 @@ export function withShortLines(text: string): string {
 /** An ordinary comment's text, without what Doxygen acts on even there. */
 export function inertText(text: string): string {
   if (!/[\\@]/.test(text)) return text;
-  const parted = text.replace(/([\\@])(\w+)/g, (whole, mark: string, name: string) =>
+  const inert = text.replace(/([\\@])(\w+)/g, (whole, mark: string, name: string) =>
     COMMANDS.get(name)?.everywhere ? `${mark} ${name}` : whole,
   );
   // A final backslash would continue the comment on the next line.
-  return parted.replace(/\\\s*$/, "\\ .");
+  return inert.replace(/\\\s*$/, "\\ .");
 }
 
 /** The same for the inside of a C block comment. */
@@ -29,22 +28,25 @@ export function inertInlineText(text: string): string {
 }
 
 /** An empty HTML comment. It parts two characters for the C scanner and for Markdown, and is gone before the page is made. */
-export const GAP = "<!---->";
+const GAP = "<!---->";
 
-const urlOrSpecial = lazy(
-  () =>
-    /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![\p{L}\p{N}_])_+|(?<!_)_+(?![\p{L}\p{N}_])/gu,
-);
+/** `sign`, which stands at `at` in `text`, so that it joins with no neighbour. Doxygen drops the blanks after a gap. */
+export function parted(sign: string, at: number, text: string): string {
+  const before = sign === "*" && text[at - 1] === "/" ? GAP : "";
+  return before + sign + (/\S/.test(text.charAt(at + 1)) ? GAP : "");
+}
+
+const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![A-Za-z\d])_/g;
 
 /** Text that Doxygen shows as written: nothing in it is a command, HTML, Markdown or the mark of a C comment. */
 export function literalText(text: string): string {
-  if (!/[^\w .,]|_/.test(text)) return text;
-  return text.replace(urlOrSpecial(), (part: string, at: number) => {
+  return text.replace(URL_OR_SPECIAL, (part: string, at: number) => {
     if (part.startsWith("http")) return part;
-    // Markdown reads no escapes between quotes.
+    // Between quotes, Doxygen would show the gaps and escapes.
     if (part === '"') return "&quot;";
-    if (part === "~" || (part === "*" && text[at + 1] === "/")) return (part === "~" ? part : "\\*") + GAP;
-    return part.startsWith("_") ? "\\_".repeat(part.length) : `\\${part}`;
+    // Markdown's own escapes would show where it is off, as it is for the rest of the line after `\file` or `\image`.
+    if (/[*_~[\]]/.test(part)) return parted(part, at, text);
+    return `\\${part}`;
   });
 }
 

@@ -20,7 +20,7 @@ import { availability, withShortLines } from "./doc-text.js";
 import { MacroDocs, quoted } from "./macro-docs.js";
 import { NamedDocs, parameterName, type Surroundings, surroundingsOf } from "./named-docs.js";
 import { markupOf } from "./plain-docs.js";
-import { LINE_BREAK, PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
+import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";
 
 export interface DocsOptions {
@@ -175,7 +175,7 @@ export class DocsWriter {
             parameterName: (name) => name,
           })
         : this.markupOnOneLine(comment.markup, { place });
-    return `\\file${LINE_BREAK}${text}`;
+    return `${text} \\file`;
   }
 
   /** The markup of a doc comment that stays on its lines, or undefined for one that is written elsewhere. */

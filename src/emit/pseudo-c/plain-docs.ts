@@ -15,9 +15,9 @@ export interface DescriptionStyle {
 
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
 export function markupOf({ brief, details, parameters, result }: Description, style: DescriptionStyle): string {
-  // Markdown would renumber a list, or warn about its indentation.
+  // A dot could end the brief description early, or start or end a list, as a dash or plus could.
   const shown = (text: string): string =>
-    literalText(style.respell(text)).replace(/^(?:[-+]|\d+\.)(?=\s|$)/, "<span>$&</span>");
+    literalText(style.respell(text)).replace(/^[-+](?=\s|$)|\.(?=[\s\\<]|\.+(?:\s|$))|(?<=^|[\s.]|^\d+)\.$/g, "\\$&");
   const paragraph = ({ kind, lines }: Paragraph): string =>
     kind === "code" ? codeOnOneLine(lines) : lines.map(shown).join(" <br>");
   const paragraphs = [...(brief === "" || style.leads ? [] : [shown(brief)]), ...details.map(paragraph)];

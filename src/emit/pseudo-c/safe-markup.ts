@@ -8,7 +8,7 @@
 import type { Language } from "../../comments/commands.js";
 import { dedented, trimmed } from "../../comments/lines.js";
 import type { BlockPiece, Piece } from "../../comments/markup.js";
-import { GAP, literalCode } from "./doc-text.js";
+import { literalCode, parted } from "./doc-text.js";
 
 export const LINE_BREAK = " \\ilinebr ";
 /** It ends a brief description too. */
@@ -25,7 +25,7 @@ const STAR_AND_SLASH: Readonly<Partial<Record<Language, string>>> = {
 
 function partedMarks(text: string): string {
   // With a gap after it, Markdown takes no asterisk for the start of emphasis.
-  return text.replace(/(?<=\/)\*+|\*(?=\/)/g, (stars, at: number) => (text[at - 1] === "/" ? GAP : "") + stars + GAP);
+  return text.replace(/(?<=\/\*?)\*|\*(?=\/)/g, parted);
 }
 
 function safeAddress(address: string): string {
@@ -55,7 +55,7 @@ function preformatted(body: string, lineBreak: string): string {
   const text = body
     .replace(/[\\@&$#<>%]|---?|::/g, "\\$&")
     .replaceAll('"', "&quot;")
-    .replaceAll("`", `\`${GAP}`);
+    .replace(/`/g, parted);
   return `<pre>${partedMarks(text).replaceAll("\n", lineBreak)}</pre>`;
 }
 
@@ -77,8 +77,8 @@ function safeBlock(block: BlockPiece): string {
   const { opener, body, closer, closed, language, form } = block;
   const asWritten = (text: string): string => opener + text + (closed ? "" : " ") + closer;
   if (!COMMENT_MARK.test(body)) return asWritten(body);
-  const parted = STAR_AND_SLASH[language];
-  if (parted !== undefined) return asWritten(body.replaceAll("*/", parted));
+  const equivalent = STAR_AND_SLASH[language];
+  if (equivalent !== undefined) return asWritten(body.replaceAll("*/", equivalent));
   if (body.includes("*/")) return preformatted(body, "\n");
   // Doxygen's C scanner does not know all of Markdown's code blocks, and would see a comment that is never closed.
   return form === "command"
