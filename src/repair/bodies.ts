@@ -1,7 +1,8 @@
 // What INLINE_SOURCES shows under an entry. Doxygen marks it no differently from a `\snippet{lineno}` in the entry's
 // docs, and it looks for a brace, so it finds no body in unfiltered FreeBASIC. 1.9.4 also misses some in pseudo-C.
-import { AttachedComments } from "../comments/attached-comments.js";
+import { hasCommand } from "../comments/doc-comment.js";
 import type { Module, Span, Variable } from "../parse/model.js";
+import { docsIn } from "../program/docs.js";
 import type { FbSymbol } from "../program/program.js";
 import { countLineBreaks } from "../source/source.js";
 import { wholeLines } from "./code.js";
@@ -17,20 +18,14 @@ export interface Body {
   readonly spans: readonly Span[];
 }
 
-function mayShowBody(owner: Owner, isGap: boolean, { settings, declarations }: Context): boolean {
-  const symbols = isSymbol(owner) ? [owner, owner.primary, ...declarations.definitionsOf(owner)] : [];
-  const says = (command: string): boolean => symbols.some((symbol) => hasCommand(symbol, command));
+function mayShowBody(owner: Owner, isGap: boolean, { settings, sources }: Context): boolean {
+  const says = (command: string): boolean =>
+    isSymbol(owner) &&
+    sources.mentions(command) &&
+    docsIn(sources.program)
+      .of(owner)
+      .some(({ comment }) => hasCommand(comment, command));
   return settings.flag("INLINE_SOURCES") ? !isGap || !says("hideinlinesource") : says("showinlinesource");
-}
-
-/** For each file that has such a command, its comments. Few have one, and attaching comments walks the whole file. */
-const commentsOf = new WeakMap<Module, AttachedComments | undefined>();
-
-function hasCommand({ module, declaration }: FbSymbol, command: string): boolean {
-  if (!commentsOf.has(module))
-    commentsOf.set(module, module.source.text.includes("inlinesource") ? new AttachedComments(module) : undefined);
-  const docs = commentsOf.get(module)?.docsOf(declaration) ?? [];
-  return docs.some(({ text }) => text.includes(`\\${command}`) || text.includes(`@${command}`));
 }
 
 /** Undefined when the block shows something else, or there is nothing to show in a gap. */

@@ -22,7 +22,7 @@ const KINDS: Readonly<Record<Declaration["kind"], string>> = {
 };
 
 /** A string that is cut from a page keeps all of the page in memory. Its copy does not. */
-function detached(text: string): string {
+function detached<Text>(text: Text): Text {
   return structuredClone(text);
 }
 
@@ -34,6 +34,8 @@ export class Catalog {
   private readonly sharedScopes = new Map<string, string>();
   private idsBySymbol: ReadonlyMap<FbSymbol, string> | undefined;
   private readonly listings = new Map<Module, string>();
+  /** The ids that the files define, in a format whose links are checked. */
+  private readonly anchors = new Set<string>();
   private readonly briefs = new Map<string, string>();
   private readonly targets = new Map<Referent, Target | undefined>();
 
@@ -41,6 +43,12 @@ export class Catalog {
     readonly format: Format,
     private readonly context: Context,
   ) {}
+
+  addAnchors(text: string, path: string): void {
+    for (const id of detached(this.format.links?.anchorsIn(text, path) ?? [])) this.anchors.add(id);
+  }
+
+  readonly exists = (id: string): boolean => this.format.links === undefined || this.anchors.has(id);
 
   /** Learns the ids on a page. `listed` is the source that its listing shows. */
   add(page: Page, subject: Subject, listed: Module | undefined): void {
@@ -84,7 +92,9 @@ export class Catalog {
   private idOf(symbol: FbSymbol): string | undefined {
     if (this.idsBySymbol === undefined) {
       // A later item replaces an earlier one, so the best id comes last.
-      const claims = [...this.claims].sort(([a, first], [b, second]) => first.trust - second.trust || (a < b ? 1 : -1));
+      const claims = [...this.claims]
+        .filter(([id]) => this.exists(id))
+        .sort(([a, first], [b, second]) => first.trust - second.trust || (a < b ? 1 : -1));
       this.idsBySymbol = new Map([
         ...claims.map(([id, claim]) => [claim.symbol.primary, id] as const),
         ...claims.map(([id, claim]) => [claim.symbol, id] as const),

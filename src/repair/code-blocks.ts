@@ -1,10 +1,9 @@
+import { piecesOf } from "../comments/markup.js";
 import { gistOf } from "./freshness.js";
 
 const FREEBASIC_LABEL = /^(?:bas|bi|basic|freebasic|fb|fbc|qb|qbasic|quickbasic)$/i;
 /** GitHub has no colours for FreeBASIC, so authors borrow those of Visual Basic. */
 const BORROWED_LABEL = /^(?:vb|vba|vbs|vb6|vbnet|vbscript)$/i;
-const OPENER = /[\\@]code\b(?:\{\.?([^{}\s]*)[^{}\n]*\})?|^[ \t*>/!-]*(`{3,}|~{3,})[ \t]*\{?\.?([\w+#-]*)[^`\n]*$/gm;
-const CODE_CLOSER = /[\\@]endcode\b/g;
 
 const FREEBASIC_LINE =
   /^\s*(?:'|rem\s|(?:dim|redim|declare|print|var|using|common|const|select case|end (?:sub|function|if|type|select|enum|with|scope|namespace))\b|(?:sub|function|property|constructor|type)\s+[\w.]+\s*(?:$|\(|as\b|extends\b)|for\s.*\sto\s|if\s.*\sthen\b|#include.*\.(?:bi|bas)"|(?:next|wend|loop)\b)/i;
@@ -19,16 +18,10 @@ export class CodeBlocks {
   constructor(private readonly isFreeBasicFile: (path: string) => boolean) {}
 
   add(docs: string, inFreeBasic: boolean): void {
-    OPENER.lastIndex = 0;
-    for (let opener = OPENER.exec(docs); opener !== null; opener = OPENER.exec(docs)) {
-      const [, codeLabel, fence, fenceLabel] = opener;
-      const start = OPENER.lastIndex;
-      CODE_CLOSER.lastIndex = start;
-      const end = fence === undefined ? (CODE_CLOSER.exec(docs)?.index ?? -1) : docs.indexOf(fence, start);
-      if (end < 0) return;
-      OPENER.lastIndex = end + (fence?.length ?? 1);
-      const label = codeLabel ?? fenceLabel ?? "";
-      const gist = gistOf(docs.slice(start, end));
+    for (const piece of piecesOf(docs)) {
+      if (piece.kind !== "block" || piece.language !== "code" || piece.form === "indented") continue;
+      const { label } = piece;
+      const gist = gistOf(piece.body);
       if (BORROWED_LABEL.test(label)) this.languages.set(gist, "likely");
       else if (label !== "")
         this.languages.set(

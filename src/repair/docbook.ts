@@ -1,7 +1,7 @@
 import { escapeHtml } from "../highlight/html.js";
 import { kindOfPage, placeInId, type Format, type Page } from "./format.js";
 import { between, plainText } from "./markup.js";
-import { PrintPage, respellIn, type Notation } from "./print-page.js";
+import { linkCheckOf, PrintPage, respellIn, type Notation } from "./print-page.js";
 
 const INCLUDE = /(<computeroutput>#include )&lt;((?:<link [^<>]*>)?[^<>]*\.(?:bi|bas)(?:<\/link>)?)&gt;/gi;
 
@@ -10,19 +10,21 @@ export function docbookFormat(): Format {
     name: "docbook",
     layout: {
       isPage: (path) => path.endsWith(".xml"),
-      // Doxygen writes some lists that its book does not include.
-      roots: /^(?:index|annotated|hierarchy|namespaces|files|dirs|modules|topics|dir_[\da-f]{32})\.xml$/,
+      roots: /^index\.xml$/,
+      hasStrays: true,
       leadsTo: (_, read) =>
         Array.from(read().matchAll(/<xi:include href="([^"]*)"/g), ([, path = ""]) => plainText(path)),
     },
     mark: "<!-- repaired by fb2c -->",
     read(text, path): Page {
       const id = /<section [^<>]*xml:id="([^"]*)"/.exec(text)?.[1];
-      const kind = id === undefined ? "other" : kindOfPage(path.replace(/^.*\/|\.xml$/g, ""));
+      const isOurs = id?.startsWith("_") ?? text.includes("<book ");
+      const kind = !isOurs ? "alien" : id === undefined ? "other" : kindOfPage(path.replace(/^.*\/|\.xml$/g, ""));
       const title = plainText(between(text, "<title>", "</title>") ?? "").trim();
       const longTitle = plainText(between(text, "<primary>", "</primary>") ?? "");
       return new PrintPage(text, NOTATION).read({ id: id ?? path, kind, title, longTitle });
     },
+    links: { ...linkCheckOf(NOTATION), anchorsIn: (xml) => xml.match(/(?<= xml:id=")[^"]*/g) ?? [] },
     respell: (markup, spelling) => respellIn(NOTATION, markup.replace(INCLUDE, "$1&quot;$2&quot;"), spelling),
     placeOf: (id) => placeInId(id.slice(1), "_1"),
   };
@@ -39,9 +41,7 @@ const NOTATION: Notation = {
   heading: pattern(
     String.raw`${ANCHOR}\s*<section>\s*<title>(?<name>[^<]*).*</title>\s*(?:<indexterm>.*\s*)*<para><computeroutput>(?<own>[^]*?)</computeroutput></para>`,
   ),
-  inlinedType: pattern(
-    String.raw`</indexterm>\s*<section>\s*<title>(?<own>(?:struct|union|Type|Union) [\w:.]+)</title>`,
-  ),
+  inlinedType: pattern(String.raw`<section>\s*<title>(?<own>(?:struct|union|Type|Union) [\w:.]+)</title>`),
   // 1.9.1 writes no table, and nothing between the type and the name.
   field: pattern(
     String.raw`(?<!</indexterm>\n)${ANCHOR}(?<own>(?<type>(?:${RUN}|</?link[^<>]*>)+?)(?<joint></entry><entry>)(?<name>\w.*?))</entry>`,
@@ -53,7 +53,7 @@ const NOTATION: Notation = {
     String.raw`(?:(?<value></para><emphasis role="\w+">[^<]*</emphasis>)?<programlisting[^<>]*>|(?<quoted><literallayout><computeroutput>))(?<own>[^]*?)</(?:programlisting|computeroutput></literallayout)>`,
   ),
   afterDetails: /<\/section>\s*(?=<anchor |<\/section>|<para>\nThe doc|<para>\n[^<]*:<\/para>)/g,
-  references: /<para>\n([^<>\n]{2,40} <link .*\(\)<\/link>.*?)<\/para>\n?/g,
+  references: /<para>\n((?:References|Referenced by) .*?)<\/para>\n?/g,
   mention:
     /<link linkend="(?<id>[^"]*)">(?<text>[^<]*)<\/link>|<emphasis role="(?:strong|bold)">(?<bold>[^<]*)<\/emphasis>/g,
   text: new RegExp(

@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { commandsIn } from "../comments/markup.js";
 import { exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { highlight, type HighlightOptions } from "../highlight/lines.js";
@@ -28,13 +29,14 @@ interface Example {
   readonly gists: string;
 }
 
-const INCLUDE = /[\\@](?:(?:dont)?include|snippet|example)(?:lineno)?(?:\{[^{}\n]*\})?[ \t]+(?:"([^"\n]+)"|(\S+))/g;
 const SNIPPET_MARK = /\[[^\]\n]+\]/g;
 
 /** Finds the FreeBASIC behind what `\include`, `\snippet`, `\example` and `\code` show. */
 export class Excerpts {
   private readonly blocks: CodeBlocks;
   private readonly examples: readonly Example[];
+  /** The gist of all comments. */
+  private comments: string | undefined;
   private readonly found = new Map<string, Excerpt | undefined>();
 
   constructor(
@@ -45,7 +47,7 @@ export class Excerpts {
     this.blocks = new CodeBlocks((path) => sources.isFreeBasic(path));
     const docs = [
       ...sources.modules.map((module) => ({ path: module.source.path, text: docsOf(module) })),
-      ...sources.otherFiles.flatMap((path) => sources.read(path) ?? []),
+      ...sources.otherFiles.flatMap((path) => sources.read(path) ?? []).map(withoutCommentMarks),
     ];
     for (const { path, text } of docs) this.blocks.add(text, sources.isFreeBasic(path));
     const paths = new Set([...exampleFiles(settings), ...docs.flatMap((doc) => this.filesNamedIn(doc))]);
@@ -67,7 +69,9 @@ export class Excerpts {
   /** A command may also name a file by its path. */
   private filesNamedIn({ path, text }: Source): string[] {
     const folders = [this.settings.folder, dirname(path), ...this.settings.paths("EXAMPLE_PATH")];
-    const names = Array.from(text.matchAll(INCLUDE), ([, quoted, bare = ""]) => quoted ?? bare);
+    const names = commandsIn(text).flatMap(({ command, argument }) =>
+      command.shows ? argument.replaceAll('"', "") : [],
+    );
     return names
       .flatMap((name) => folders.map((folder) => resolve(folder, name)))
       .filter((file) => statusOf(file)?.isFile());
@@ -88,8 +92,15 @@ export class Excerpts {
     if (stamp !== undefined) return this.stamped(stamp, lines) ?? "changed";
     if (written === false || text.trim() === "") return undefined;
     const copied = written === undefined ? this.copied(text, lines[0]?.number) : undefined;
-    if (copied !== undefined || (written === undefined && evidenceIn(text) <= 0)) return copied;
+    if (copied !== undefined || (written === undefined && evidenceIn(text) < (this.isInComment(text) ? 0 : 1)))
+      return copied;
     return remembered(this.found, text, () => this.own(text));
+  }
+
+  /** fb2c makes blocks of the examples in ordinary comments. */
+  private isInComment(text: string): boolean {
+    this.comments ??= gistOf(this.sources.modules.flatMap(({ comments }) => comments.map(({ text }) => text)).join(""));
+    return this.comments.includes(gistOf(text));
   }
 
   /** Of the whole file and the snippets around the stamp, the one that is nearest in length. */
@@ -127,6 +138,11 @@ export class Excerpts {
     const module = this.sources.attach({ path: resolve(this.settings.folder, "code block.bas"), text });
     return module && wholeOf(module);
   }
+}
+
+/** In a C comment or a quotation, a fence stands after some marks. */
+function withoutCommentMarks({ path, text }: Source): Source {
+  return { path, text: text.replace(/^[ \t*>/!-]+(?=```|~~~)/gm, "") };
 }
 
 function textOf(lines: readonly ListedLine[]): string {

@@ -14,6 +14,7 @@ export interface Format {
   read(text: string, path: string): Page;
   /** Respells the text of a stretch of markup that holds no code. */
   respell?(markup: string, spelling: Spelling): string;
+  readonly links?: LinkCheck | undefined;
   /** Adds what a rewritten file needs, before it gets the mark. */
   finish?(text: string): string;
   /** How to rewrite a file that is not a page, such as the search data. `files` has all such files. */
@@ -35,8 +36,17 @@ export interface FolderLayout {
   readonly roots?: RegExp;
   /** The files that a file leads to. `read` gives its text. */
   readonly leadsTo?: (path: string, read: () => string) => string[];
+  /** True where Doxygen may write pages that nothing leads to. */
+  readonly hasStrays?: boolean;
   /** A file that each run of Doxygen writes before any page. */
   readonly firstFile?: string;
+}
+
+/** Under some settings Doxygen links to an entry that it does not write. Such a link becomes plain text. */
+export interface LinkCheck {
+  /** The ids that a file defines. */
+  anchorsIn(text: string, path: string): string[];
+  withoutDeadLinks(text: string, exists: (id: string) => boolean, path: string): string;
 }
 
 /** Gives the new content of a file, or undefined to remove it. Done twice, it must change nothing more. */
@@ -202,8 +212,8 @@ export interface ExtraContext {
   readonly spelling: Spelling;
   /** Whether the name, as Doxygen spells it, is that of a FreeBASIC procedure that does not call itself. */
   readonly neverRecurs: (name: string) => boolean;
-  /** `(parameters)` of the FreeBASIC procedure that has this id. */
-  readonly parametersOf: (id: string) => string | undefined;
+  /** `(parameters)` of the FreeBASIC procedure that has this id, or else that fits the name and parameters in pseudo-C. */
+  readonly parametersOf: (id: string, name: string, parameters: string) => string | undefined;
 }
 
 const SPACE: Part = { text: " " };

@@ -56,7 +56,7 @@ const NOTATION: Notation = {
   item: /^\.IP "\\fB(?<own>.*?)(?:\\fP" 1c)?$/dgm,
   block: /(?<value>(?<=^\.SS .*\n)\\fB.*\\fP\n?(?:\.PP\n)?)?\.nf\n(?<own>[^]*?)(?:^\.PP\n|^\n)?^\.fi$/dgm,
   afterDetails: /^\.S[SH] /gm,
-  references: /^\.PP\n([^\\.\n]{2,40} \\fB.*\(\)\\fP.*)\n/gm,
+  references: /^\.PP\n((?:References|Referenced by) .*\\&\.)\n/gm,
   mention: /\\fB(?<bold>(?:(?!\\f).)*)\\fP/g,
   text: new RegExp(
     String.raw`(?<words>(?<=^\.S[SH] ")${RUN}+|(?<=^\\fB)(?:Class Members|Data Fields)(?=:))|^\.\w+|\\(?:f\(..|f.|\(..|[^&\\-])|(?<text>${RUN}+)`,

@@ -52,8 +52,8 @@ export class PageMatcher {
     const linked = knownOf(only);
     // In LaTeX, the one name in the row of an unnamed enum may be that of its member.
     const mayBeOther = entry.place === "row" && linked?.symbol.declaration.kind === "enumerator";
-    if (entry.place === "tooltip" || (linked?.isSure && !mayBeOther))
-      return linked && { symbol: linked.symbol, name: only };
+    if (linked !== undefined && (entry.place === "tooltip" || (linked.isSure && !mayBeOther)))
+      return { symbol: linked.symbol, name: only };
     const found = this.byText(entry);
     const name = found === undefined ? only : found.name;
     const known = knownOf(name);
@@ -67,7 +67,10 @@ export class PageMatcher {
     if (subject.kind === "foreign") return undefined;
     const text = entry.text();
     const shown = wordsOf(text);
-    const own = entry.place === "heading" ? [subject, inlined] : [inlined, subject];
+    // A tooltip may speak of anything, so its words alone must say that it is FreeBASIC.
+    if (entry.place === "tooltip" && !this.context.sources.onlyFreeBasic && !/\bBy(?:Val|Ref)/.test(text))
+      return undefined;
+    const own = entry.place === "tooltip" ? [] : entry.place === "heading" ? [subject, inlined] : [inlined, subject];
     // `\relates` and `\memberof` bring an entry to another page, and a group's title may look like that of a file.
     for (const place of new Set([...own, ANY])) {
       const candidates = place === undefined ? [] : this.candidates(entry, shown, place);

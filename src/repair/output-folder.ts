@@ -2,7 +2,8 @@
 // last run wrote, so that repair neither changes another file nor links to one.
 //
 // Only Doxygen's own subfolders are entered, and never through a link. A page counts when a reader can reach it from
-// the index. HTML may be built without menus, so there a page also counts when it is no older than the start of the run.
+// the index. Where the index may miss some, as in HTML without menus, a page also counts when it is no older
+// than the start of the run.
 import { readdirSync, readFileSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import { fileError } from "../source/diagnostics.js";
@@ -32,15 +33,16 @@ export function filesOfLastRun(folder: string, layout: FolderLayout): OutputFile
   const paths = [...entries.keys()].sort();
   const isLink = (path: string): boolean => entries.get(path)?.isSymbolicLink() ?? false;
   const timeOf = (path: string): number | undefined => statusOf(join(folder, path))?.mtimeMs;
-  const start = layout.firstFile === undefined ? undefined : timeOf(layout.firstFile);
   const roots = paths.filter((path) => layout.roots?.test(path));
-  let reached: ReadonlySet<string> | undefined;
-  const isReached = (path: string): boolean => (reached ??= reachedFrom(roots, folder, entries, layout)).has(path);
+  let found: ReadonlySet<string> | undefined;
+  const reached = (): ReadonlySet<string> => (found ??= reachedFrom(roots, folder, entries, layout));
+  const oldest = (): number => [...reached()].reduce((time, path) => Math.min(time, timeOf(path) ?? time), Infinity);
+  const start = !layout.hasStrays ? undefined : (layout.firstFile && timeOf(layout.firstFile)) || oldest();
   const isOfLastRun = (path: string): boolean => {
     const isRecent = start === undefined ? undefined : (timeOf(path) ?? 0) >= start;
     // A link may lead out of the folder, so it takes every sign that Doxygen has written through it.
-    if (isLink(path)) return isReached(path) && isRecent !== false;
-    return roots.length === 0 || isRecent === true || isReached(path);
+    if (isLink(path)) return reached().has(path) && isRecent !== false;
+    return roots.length === 0 || isRecent === true || reached().has(path);
   };
   return {
     pages: paths.filter((path) => layout.isPage(path) && isOfLastRun(path)),

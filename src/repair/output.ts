@@ -7,8 +7,9 @@ import { fileError } from "../source/diagnostics.js";
 import { writeOutput } from "../source/write-file.js";
 import { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
-import { UnknownMarkup, type Extra, type Format, type Page } from "./format.js";
+import { UnknownMarkup, type Entry, type Extra, type ExtraContext, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
+import { PageMatcher } from "./matcher.js";
 import { filesOfLastRun, readOutputFile } from "./output-folder.js";
 import { PageRepair, type PageFacts } from "./page.js";
 import { isAboutFreeBasic, subjectOf } from "./subject.js";
@@ -55,6 +56,7 @@ export class Output {
     const file = join(this.folder, path);
     const text = readOutputFile(file).toString();
     const isRepaired = text.trimEnd().endsWith(format.mark);
+    this.catalog.addAnchors(text, path);
     let [showsFreeBasic, mayChange] = [false, false];
     const pages = (format.split?.(text) ?? [text]).map((part): PageFacts => {
       const page = format.read(part, path);
@@ -105,7 +107,9 @@ export class Output {
     const parts = (format.split?.(old) ?? [old]).map((part, index) => {
       const facts = pages[index];
       if (facts === undefined) throw new UnknownMarkup("structure");
-      return new PageRepair(context, catalog, facts).rewrite(part, format.read(part, path));
+      const page = format.read(part, path);
+      const text = new PageRepair(context, catalog, facts).rewrite(part, page);
+      return page.kind === "listing" ? text : (format.links?.withoutDeadLinks(text, catalog.exists, path) ?? text);
     });
     const rewritten = parts.join("");
     if (rewritten === old) return false;
@@ -128,8 +132,14 @@ export class Output {
     else if (!old.equals(Buffer.from(content))) writeOutput(file, content);
   }
 
-  private readonly parametersOf = (id: string): string | undefined => {
-    const symbol = this.catalog.symbolAt(id);
+  private readonly parametersOf: ExtraContext["parametersOf"] = (id, name, parameters) => {
+    const text = (): string => name + parameters;
+    const names = [{ text: name, target: { id } }];
+    const entry: Entry = { place: "item", start: 0, end: 0, names, text, links: () => [] };
+    // Under some settings, an index lists what no page shows.
+    const mayGuess = this.context.sources.onlyFreeBasic || /\bBy(?:Val|Ref)/.test(parameters);
+    const matcher = new PageMatcher(this.context, { kind: "any" }, this.catalog.known);
+    const symbol = this.catalog.symbolAt(id) ?? (mayGuess ? matcher.match(entry)?.symbol : undefined);
     return symbol && this.context.signatures.summaryOf(symbol).parameters;
   };
 }

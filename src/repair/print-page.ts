@@ -3,7 +3,19 @@
 import type { Line } from "../highlight/listing.js";
 import type { Style } from "../highlight/styles.js";
 import { cellsOf, inPageOrder, lastBefore, partsOf, textOf } from "./format.js";
-import type { Block, Code, Entry, ListedLine, Mention, Page, Part, Signature, Spelling, Target } from "./format.js";
+import type {
+  Block,
+  Code,
+  Entry,
+  LinkCheck,
+  ListedLine,
+  Mention,
+  Page,
+  Part,
+  Signature,
+  Spelling,
+  Target,
+} from "./format.js";
 import { referenceSentences, type SentenceMarkup } from "./references.js";
 
 /**
@@ -30,7 +42,7 @@ export interface Notation {
   readonly mention: RegExp;
   /** Text to respell: the group `words` for Doxygen's own wording, else `text`. Any other match is passed over. */
   readonly text: RegExp;
-  /** What other pages link to in a line of code. */
+  /** What a link leads to, with the group `id`. */
   readonly anchor?: RegExp;
   readonly lineEnd: string;
   /** How many digits a line number has at least. */
@@ -46,9 +58,20 @@ export interface Notation {
   fragment(lines: string): string;
 }
 
+export function linkCheckOf({ anchor, mention, bold }: Notation): LinkCheck {
+  return {
+    anchorsIn: (text) => Array.from(anchor ? text.matchAll(anchor) : [], ({ groups }) => groups?.id ?? ""),
+    withoutDeadLinks: (markup, exists) =>
+      markup.replace(mention, (whole, ...rest) => {
+        const { id, text = "" } = rest.at(-1) as Found["groups"];
+        return id === undefined || exists(id) ? whole : bold(text);
+      }),
+  };
+}
+
 export function respellIn(notation: Notation, markup: string, spelling: Spelling): string {
   return markup.replace(notation.text, (whole, ...rest) => {
-    const { words, text } = rest.at(-1) as Record<string, string | undefined>;
+    const { words, text } = rest.at(-1) as Found["groups"];
     if (words === undefined && text === undefined) return whole;
     const old = notation.plainText(whole);
     const result = spelling.names(words === undefined ? old : old.replace(/\S(?:.*\S)?/, spelling.heading));
@@ -137,7 +160,8 @@ export class PrintPage {
     if (mention === undefined) return [];
     const write = (signature: Signature): string => {
       const members = signature.members.map((line) => this.parts(line, true)).join(", ");
-      return this.parts(partsOf(signature), true) + (members === "" ? "" : `: ${members}`);
+      const anchors = this.notation.anchor && found.own.match(this.notation.anchor)?.join("");
+      return (anchors ?? "") + this.parts(partsOf(signature), true) + (members === "" ? "" : `: ${members}`);
     };
     return [{ ...this.entry(found, place, [mention]), write }];
   }

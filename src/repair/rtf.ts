@@ -3,7 +3,7 @@
 import type { Style } from "../highlight/styles.js";
 import { decode } from "../source/decode.js";
 import type { Format, Page } from "./format.js";
-import { PrintPage, respellIn, type Notation } from "./print-page.js";
+import { linkCheckOf, PrintPage, respellIn, type Notation } from "./print-page.js";
 
 const BOOKMARK = String.raw`\{\\bkmkstart (?<id>\w+)\}\n?\{\\bkmkend \w+\}\n?`;
 const STYLE = String.raw`\\pard\\plain (?:\\[a-z]+-?\d* ?)+`;
@@ -33,7 +33,8 @@ export function rtfFormat(hyperlinks: boolean): Format {
   const notation = notationOf(hyperlinks, (bytes) => decode(bytes, codePage).text);
   return {
     name: "rtf",
-    layout: { isPage: (path) => path === "refman.rtf" },
+    // Doxygen leaves behind the lists that the document does not include.
+    layout: { isPage: (path) => /^(?:refman|annotated|hierarchy|namespaces)\.rtf$/.test(path) },
     // It holds the brace that ends the document.
     mark: String.raw`{\*\fbrepaired repaired by fb2c}}`,
     finish: (text) => text.replace(/\}\s*$/, ""),
@@ -46,6 +47,7 @@ export function rtfFormat(hyperlinks: boolean): Format {
       const kind = name === undefined ? "other" : LISTING.test(text) ? "listing" : "compound";
       return new PrintPage(text, notation).read({ id, kind, title: notation.plainText(name ?? ""), longTitle: "" });
     },
+    links: linkCheckOf(notation),
     respell: (markup, spelling) => respellIn(notation, markup.replace(INCLUDE, '$1"$2"'), spelling),
   };
 }
@@ -75,7 +77,7 @@ function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string)
     ),
     afterDetails:
       /^\}\n(?=\{\\xe |\{\\pard\\widctlpar\\brdrb|\\par \\pard|\\pard\\plain \\s\d\\|\n|[^\\{}]|$(?![^]))/gm,
-    references: /^\{\n(?:\\ql\n)([^\\{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*)\}\\par\n/gm,
+    references: /^\{\n\\ql\n([^{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*)\}\\par\n/gm,
     mention: new RegExp(String.raw`${link}|\{\\b (?<bold>${RUN}*)\}`, "g"),
     text: new RegExp(
       String.raw`\\fldinst[^{}]*(?:\{[^{}]*\})?|(?<words>(?<=\\keepn.*\n|\\tc(?:\\tcl\d)? \\v )${RUN}+|(?:Here (?:is|are) |The documentation for )${RUN}+)|\\(?:[a-z]+-?\d* ?|'..|[^\\{}])|(?<text>${RUN}+)`,

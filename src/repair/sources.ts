@@ -50,6 +50,7 @@ export class Sources {
   /** Paths by the last word of the file's name. */
   private readonly byLastWord = new Map<string, string[]>();
   private readonly links = new Map<Module, SourceLink[]>();
+  private readonly words = new Map<string, boolean>();
   private readonly attached = new Map<Source, Module | undefined>();
 
   constructor(
@@ -79,6 +80,11 @@ export class Sources {
   /** A file of any extension is FreeBASIC when the caller has parsed it, because a module includes it. */
   isFreeBasic(path: string): boolean {
     return isFreeBasic(path, this.options.extensions) || this.byPath.has(path);
+  }
+
+  /** Whether a word stands anywhere in the FreeBASIC inputs. It spares the reading of all docs for a rare command. */
+  mentions(word: string): boolean {
+    return remembered(this.words, word, () => this.modules.some(({ source }) => source.text.includes(word)));
   }
 
   isInput({ source }: Module): boolean {
@@ -173,7 +179,7 @@ function unlessRefused<T>(report: Report, work: () => T): T | undefined {
     return work();
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    report({ ...error.diagnostic, severity: "warning" });
+    report({ ...error.diagnostic, severity: "warning", id: "unreadable-source" });
     return undefined;
   }
 }

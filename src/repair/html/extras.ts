@@ -67,7 +67,8 @@ function rewriteSearchData(script: string, { spelling, parametersOf }: ExtraCont
     .replace(SEARCH_NAME, (_, before: string, name: string) => before + respell(name))
     .replace(SEARCH_HIT, (_, before: string, id: string, label: string) => {
       const [, name, old, file = ""] = /^([^(]*)(\(.*?)(:&#160;.*)?$/s.exec(label) ?? [];
-      const parameters = old === undefined || old === "()" ? undefined : parametersOf(id);
+      const parameters =
+        old === undefined || old === "()" ? undefined : parametersOf(id, plainText(name ?? ""), plainText(old));
       if (name === undefined || parameters === undefined) return before + respell(label);
       return before + respell(name) + inScript(escapeHtml(parameters)) + file;
     });

@@ -6,7 +6,7 @@ import { between, countOf, plainText } from "../markup.js";
 import { CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines, type TooltipStyle } from "./code.js";
 import { AFTER_DETAILS, Entries } from "./entries.js";
 import { extraFor } from "./extras.js";
-import { PageLinks } from "./links.js";
+import { LINK_CHECK, PageLinks } from "./links.js";
 import { respellHtml } from "./respell.js";
 
 export interface HtmlSettings {
@@ -39,11 +39,13 @@ export function htmlFormat({ extension, tooltips, hasRawGraphs }: HtmlSettings):
         const addresses = new Set(Array.from(read().matchAll(ADDRESS), ([, address = ""]) => plainText(address)));
         return [...addresses].flatMap((address) => [join(dirname(path), address), address, `${address}.js`]);
       },
+      hasStrays: true,
       firstFile: "tabs.css",
     },
     mark: "<!-- repaired by fb2c -->",
     read: (text, path) => readPage(text, path, extension, style),
     respell: respellHtml,
+    links: LINK_CHECK,
     extraFor: (path, files) => extraFor(path, hasRawGraphs ? files : undefined),
     lineId: (listing, line) => `${listing}#l${fiveDigits(line)}`,
     placeOf: (id) => basename(id).replace(/\.\w+(?=#|$)/, ""),
@@ -78,11 +80,14 @@ function readPage(text: string, path: string, extension: string, style: TooltipS
   const tooltips = reader.tooltips().filter((tooltip) => !isInside(tooltip.start, headings));
   for (const { start } of tooltips)
     code.tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
-  const others = stem.endsWith("-members") ? reader.listLines() : [...reader.fields(), ...reader.items()];
+  const members = reader.listLines();
+  const others = [...members, ...reader.fields(), ...reader.items()];
   const isRead =
     rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
   return {
     ...page,
+    // With SHORT_NAMES, the name of a list of all members says nothing.
+    kind: members.length > 0 ? "member" : kind,
     entries: [...headings, ...rows, ...others, ...tooltips].sort(inPageOrder),
     blocks: [...readFragments(text, headings, links, code), ...gapsIn(text, headings, code)],
     unread: isRead ? undefined : "list of members",

@@ -1,6 +1,7 @@
 // The indexes that other programs read: those of the help viewers, and that of the search on a server.
 import { escapeHtml } from "../../highlight/html.js";
 import type { ExtraContext } from "../format.js";
+import { plainText } from "../markup.js";
 import { respellText } from "./respell.js";
 
 /** A label, in the markup of HTML Help, Qt Help, Eclipse and Xcode's documentation sets. */
@@ -12,7 +13,8 @@ export function rewriteHelpIndex(text: string, { spelling, parametersOf }: Extra
   return text.replace(/.+/g, (line) =>
     line.replace(LABEL, (_, before: string, label: string) => {
       const [, name = label, old = ""] = /^(.+?)(\(.+)$/.exec(label) ?? [];
-      const parameters = old === "" || old === "()" ? undefined : parametersOf(ADDRESS.exec(line)?.[1] ?? "");
+      const id = ADDRESS.exec(line)?.[1] ?? "";
+      const parameters = old === "" || old === "()" ? undefined : parametersOf(id, plainText(name), plainText(old));
       if (parameters === undefined)
         return before + respellText(label, (text) => spelling.names(spelling.heading(text)));
       return before + respellText(name, spelling.names) + inAscii(escapeHtml(parameters));

@@ -1,4 +1,4 @@
-import type { Mention, Target } from "../format.js";
+import type { LinkCheck, Mention, Target } from "../format.js";
 import { plainText } from "../markup.js";
 
 const LINK = /<a class="(?:el|code)([^"]*)"[^<>]*? href="([^"]*)"[^<>]*>([^<]*)<\/a>/g;
@@ -33,3 +33,19 @@ export class PageLinks {
     return `<a class="${target.external === undefined ? "el" : "elRef"}" href="${this.hrefOf(target)}">${html}</a>`;
   }
 }
+
+/** The lines of a listing are written anew, so their anchors are left out. */
+export const LINK_CHECK: LinkCheck = {
+  anchorsIn: (html, path) => [
+    path,
+    ...Array.from(html.matchAll(/ (?:id|name)="(?!l\d{5})([^"]*)"/g), ([, id]) => `${path}#${id}`),
+  ],
+  withoutDeadLinks(html, exists, path) {
+    const links = new PageLinks(path);
+    const link = /<a class="(?:el|code)(?: [^"]*)?" href="([^":]*)"[^<>]*>([^<]*)<\/a>/g;
+    return html.replace(link, (whole, href: string, text: string) => {
+      const id = links.idOf(href).replace(/#l\d{5,}$/, "");
+      return exists(id) || exists(plainText(id).replaceAll("%22", '"')) ? whole : text;
+    });
+  },
+};

@@ -10,7 +10,19 @@ import {
   textOf,
   UnknownMarkup,
 } from "../format.js";
-import type { Block, Code, Entry, Format, ListedLine, Mention, Page, Part, Signature, Target } from "../format.js";
+import type {
+  Block,
+  Code,
+  Entry,
+  Format,
+  LinkCheck,
+  ListedLine,
+  Mention,
+  Page,
+  Part,
+  Signature,
+  Target,
+} from "../format.js";
 import { countOf } from "../markup.js";
 import { referenceSentences, type SentenceMarkup } from "../references.js";
 import { respellLatex } from "./respell.js";
@@ -51,8 +63,8 @@ const FIELD = /(\\label\{([^{}]*)\}\}? ?\n)(.*)(?<!\\)&\n(.*)(?<!\\)&$/gm;
 const ITEM =
   /^(\\item\[(?:\{\\parbox\[t\]\{\\linewidth\}\{(?=.*\}\}\]\\hfill))?)(.*?)(?=(?:\}\}\]\\hfill \\\\\n|\])\\label\{\w+\d{6}\})/gm;
 const SENTENCES: SentenceMarkup = {
-  // LaTeX has no mark for these lists. In any language they are a paragraph of links, with a few words between them.
-  list: /(?<=\n\n)([^\\\n]{2,40} (?:\\(?:doxy)?mbox\{\\hyperlink|\\textbf)\{.*\(\)\}.*)(?=\n\n)/g,
+  // LaTeX has no mark for these lists, so they are known by their English words.
+  list: /^((?:References|Referenced by) \\.*\.)$/gm,
   link: new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\}|\\textbf${GROUP})`),
   plainText,
   linkTo: ({ text }) => `\\textbf{${escapeLatex(text)}}`,
@@ -69,7 +81,7 @@ export function latexFormat(hyperlinks: boolean): Format {
     name: "latex",
     layout: {
       isPage: (path) => path.endsWith(".tex"),
-      roots: /^(?:refman|dir_[\da-f]{32})\.tex$/,
+      roots: /^(?:refman|annotated|hierarchy|namespaces|files|modules|topics|dirs|dir_[\da-f]{32})\.tex$/,
       leadsTo: (_, read) =>
         Array.from(read().matchAll(/\\(?:input|include)\{([^{}]*)\}/g), ([, name]) => `${name}.tex`),
     },
@@ -77,9 +89,19 @@ export function latexFormat(hyperlinks: boolean): Format {
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
     respell: respellLatex,
     finish: (text) => (text.includes("\\FbCharacter") ? `${CHARACTER_MACRO}\n${text}` : text),
+    links: hyperlinks ? LINK_CHECK : undefined,
     placeOf: (id) => placeInId(id, "_"),
   };
 }
+
+/** The lines of a listing are written anew, so their anchors are left out. */
+const LINK_CHECK: LinkCheck = {
+  anchorsIn: (latex) => Array.from(latex.matchAll(/\\[Hh]ypertarget\{([^{}]*)(?<!_l\d{5})\}/g), ([, id = ""]) => id),
+  withoutDeadLinks: (latex, exists) =>
+    latex.replace(/\\(?:hyperlink|doxylink)\{([^{}]*)\}/g, (link, id: string) =>
+      exists(id) || /_l\d{5,}$/.test(id) ? link : "",
+    ),
+};
 
 class LatexPage {
   constructor(

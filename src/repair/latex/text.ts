@@ -93,7 +93,7 @@ export function splitTitle(group: string): { text: string; rest: string } {
 }
 
 const MENTION = new RegExp(
-  String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\textbf(${GROUP})|(?=\{\\bfseries )(${GROUP})`,
+  String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\(?:textbf|doxyref)(${GROUP})|(?=\{\\bfseries )(${GROUP})`,
   "gs",
 );
 
