@@ -10,7 +10,7 @@ import { stylesheet } from "./assets.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
 import { graphsFor } from "./folder-graphs.js";
 import { mainPageOf } from "./main-page.js";
-import { inputOf, isPage } from "./pages/pages.js";
+import { isPage } from "./pages/page.js";
 import type { Plan } from "./plan.js";
 
 const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
@@ -65,7 +65,7 @@ export async function planFolder(
     ...DEFAULTS,
     ...graphs.values,
     PROJECT_NAME: mainPage.projectName,
-    USE_MDFILE_AS_MAINPAGE: mainPage.path === undefined ? "" : inputOf(mainPage.path),
+    USE_MDFILE_AS_MAINPAGE: mainPage.forDoxygen ?? "",
     HTML_EXTRA_STYLESHEET: [stylesheet()],
     INPUT: inputs,
     IMAGE_PATH: files.filter((path) => IMAGE.test(path)),

@@ -1,13 +1,17 @@
 import { basename, dirname, join } from "node:path";
+import { commandsIn } from "../comments/markup.js";
 import { FileError } from "../source/diagnostics.js";
 import { readBytes, readSource } from "../source/source.js";
 import { PAGE, README, type FoundFiles } from "../translate/project/search.js";
-import { elementsIn, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
+import { elementsIn, isForDoxygen, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
+import { isTitle } from "./pages/outline.js";
 
 export interface MainPage {
   readonly projectName: string;
   /** A README, or a page that fb2c is to write. Undefined when the author has written a `\mainpage`. */
   readonly path: string | undefined;
+  /** The same path, when that page is in Doxygen's own Markdown and so one of its inputs. */
+  readonly forDoxygen: string | undefined;
 }
 
 /** Names of a main page, best first. The last is for one such as `README_en.md`. */
@@ -17,7 +21,6 @@ const NAMES = [
   /^read_?me[._-]en\w*\.md$/i,
   /^read_?me\b.*\.md$|^read_?me_.*\.md$/i,
 ];
-const OWN_MAIN_PAGE = /(?:^|[\s'*!])[\\@]mainpage\b/;
 
 /** The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty. */
 export function mainPageOf(folder: string, { sources, others }: FoundFiles, encoding: string | undefined): MainPage {
@@ -26,15 +29,17 @@ export function mainPageOf(folder: string, { sources, others }: FoundFiles, enco
       NAMES.flatMap((name) => others.filter((path) => dirname(path) === home && name.test(basename(path)))),
     )
     .at(0);
-  const isMarkdown = readme !== undefined && PAGE.test(readme) && dirname(readme) === folder;
-  const title = isMarkdown ? titleOf(unlessUnreadable(() => readSource(readme, { encoding }).text)) : undefined;
-  const hasOwn = [...sources, ...others.filter((path) => /\.dox$/i.test(path))].some((path) =>
-    OWN_MAIN_PAGE.test(unlessUnreadable(() => readBytes(path).toString("latin1"))),
-  );
-  return {
-    projectName: title ?? nameOf(folder),
-    path: hasOwn ? undefined : (readme ?? join(folder, "fb2c-overview.md")),
-  };
+  const isMarkdown = readme !== undefined && PAGE.test(readme);
+  const markdown = isMarkdown ? unlessUnreadable(() => readSource(readme, { encoding }).text) : "";
+  const hasOwn = [...sources, ...others.filter((path) => path !== readme && PAGE.test(path))].some(hasMainPage);
+  const path = hasOwn ? undefined : (readme ?? join(folder, "fb2c-overview.md"));
+  const title = dirname(readme ?? "") === folder ? titleOf(markdown, nameOf(folder)) : undefined;
+  return { projectName: title ?? nameOf(folder), path, forDoxygen: isForDoxygen(markdown) ? path : undefined };
+}
+
+function hasMainPage(path: string): boolean {
+  const text = unlessUnreadable(() => readBytes(path).toString("latin1"));
+  return text.includes("mainpage") && commandsIn(text).some(({ name }) => name === "mainpage");
 }
 
 /** The failure is reported when the file is read as an input. */
@@ -54,15 +59,14 @@ function nameOf(folder: string): string {
 }
 
 /** The first heading, when it is short and plain enough to be a name. */
-function titleOf(markdown: string): string | undefined {
-  const heading = elementsIn(parseMarkdown(markdown.slice(0, 2000))).find((element) => levelOf(element) === 1);
-  const title =
-    heading &&
-    textOf(heading)
-      .replace(/\{#\w+\}$/, "")
-      .trim();
-  return title !== undefined &&
-    /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) &&
+function titleOf(markdown: string, folderName: string): string | undefined {
+  const headings = elementsIn(parseMarkdown(markdown)).filter((element) => levelOf(element) === 1);
+  const [first] = headings;
+  if (first === undefined || !isTitle(first, headings, folderName)) return undefined;
+  const title = textOf(first)
+    .replace(/\{#\w+\}$/, "")
+    .trim();
+  return /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) &&
     !/^(read ?me|welcome|about|introduction|overview)/i.test(title)
     ? title
     : undefined;

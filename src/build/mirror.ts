@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
@@ -7,13 +7,14 @@ import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
+import { addLabels } from "../program/labels.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
 import { ExactEdges, obstacleIn } from "./exact-edges/index.js";
-import type { MainPage } from "./main-page.js";
 import type { MirrorPaths } from "./mirror-paths.js";
-import { isPage, Pages } from "./pages/pages.js";
+import { isPage } from "./pages/page.js";
+import { Pages } from "./pages/pages.js";
 import type { Plan } from "./plan.js";
 import { summaryOf, type Summary } from "./summary.js";
 import { runUserFilter, wasTranslated, type FilterRun } from "./user-filters.js";
@@ -25,6 +26,8 @@ export const VERSION_SUFFIX = ".fb2c-version";
 const UTF8_MARK = "\ufeff";
 const C_INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+)/gm;
 const PROSE = /\.(md|markdown|dox|txt)$/i;
+/** The file that holds the outlines of a folder's pages. */
+const OUTLINES = "fb2c-pages.dox";
 
 export interface MirrorContext extends FilterRun {
   readonly report: Report;
@@ -44,6 +47,8 @@ export class Mirror {
   private readonly headers = new Set<string>();
   /** A Doxyfile's pages are Doxygen's own affair, so only a folder has these. */
   private pages: Pages | undefined;
+  /** The text of each page that Doxygen reads as its own markup. */
+  private readonly prose = new Map<string, string>();
   private readonly seen = new Set<string>();
   /** Those that have failed, and binary ones. */
   private readonly leftOut = new Set<string>();
@@ -100,11 +105,10 @@ export class Mirror {
   }
 
   async fill(): Promise<void> {
-    const { mainPage } = this.plan;
-    // A name resolves across files, so every file is parsed before the first is translated.
+    // A name resolves across files, so every file is read before the first is translated.
     await this.parseSources();
-    const pages = this.plan.inputs.filter((path) => mainPage !== undefined && isPage(path) && !this.isSource(path));
-    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])].filter((path) => !pages.includes(path));
+    const outlined = await this.readPages();
+    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])].filter((path) => !outlined.has(path));
     for (const path of [...inputs, ...this.examples]) this.seen.add(path);
     let done = 0;
     for (const path of this.seen) {
@@ -114,23 +118,31 @@ export class Mirror {
     this.inputs = inputs.filter((path) => !this.leftOut.has(path));
     this.modules.push(...this.inputs.flatMap((path) => this.parsed.get(path) ?? []));
     if (this.modules.length === 0) throw new UserError("none of the FreeBASIC files could be read");
-    if (mainPage !== undefined) await this.addPages(pages, mainPage);
+    if (this.pages === undefined) return;
+    // Doxygen's own Markdown makes a link to a page only if that file exists.
+    for (const path of outlined) this.write(path, "");
+    const outlines = join(this.plan.settings.folder, OUTLINES);
+    this.write(outlines, UTF8_MARK + this.pages.outlines(this.context.report));
+    this.inputs.push(outlines);
   }
 
-  private async addPages(paths: readonly string[], mainPage: MainPage): Promise<void> {
-    const { settings, files } = this.plan;
-    const pages = new Pages(settings, mainPage, this.modules, files.others, this.context.report);
-    for (const path of paths) {
+  /** Resolves to the pages of which Doxygen gets only an outline. */
+  private async readPages(): Promise<Set<string>> {
+    const { settings, mainPage, files, inputs } = this.plan;
+    this.pages = mainPage && new Pages(settings, mainPage, [...this.parsed.values()], files.others);
+    const outlined = new Set<string>();
+    for (const path of inputs.filter((path) => !this.isSource(path) && this.foreignFilter(path) === undefined)) {
+      const pages = isPage(path) ? this.pages : undefined;
+      if (pages === undefined && !PROSE.test(path)) continue;
       await this.attempt(path, async () => {
         const source = this.project.read(path);
-        return source && pages.add(source);
+        if (source === undefined) return undefined;
+        if (pages?.add(source)) return outlined.add(path);
+        addLabels(this.program, source.text);
+        return this.prose.set(path, source.text);
       });
     }
-    for (const [path, markdown] of pages.inputs()) {
-      this.write(path, UTF8_MARK + markdown);
-      this.inputs.push(path);
-    }
-    this.pages = pages;
+    return outlined;
   }
 
   private async parseSources(): Promise<void> {
@@ -233,11 +245,10 @@ export class Mirror {
     return !isShown && !this.examples.has(path);
   }
 
-  /** Other languages go as they are. Pages of prose are decoded as sources are, since one author saved both. */
-  private read(path: string): string | Buffer | undefined {
-    if (!PROSE.test(path) || this.foreignFilter(path) !== undefined) return readBytes(path);
-    const source = this.project.read(path);
-    return source && UTF8_MARK + source.text;
+  /** Other languages go as they are. */
+  private read(path: string): string | Buffer {
+    const text = this.prose.get(path);
+    return text === undefined ? readBytes(path) : UTF8_MARK + text;
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */

@@ -36,13 +36,18 @@ export function filesIn(folder: string, { recursive, report, skip }: WalkOptions
     try {
       action();
     } catch (error) {
-      report({ ...fileError(path, "read", error).diagnostic, severity: "warning" });
+      report({ ...fileError(path, "read", error).diagnostic, severity: "warning", id: "unreadable" });
     }
   };
   const enter = (current: string): void => {
     const real = realpathSync(current);
     if (entered.has(real)) {
-      report({ severity: "warning", file: current, message: "skipped: it links to a folder that is already read" });
+      report({
+        severity: "warning",
+        file: current,
+        message: "skipped: it links to a folder that is already read",
+        id: "folder-link",
+      });
       return;
     }
     entered.add(real);

@@ -67,7 +67,7 @@ export function findInputs(operands: readonly string[], options: SearchOptions):
   for (const [index, operand] of operands.entries()) {
     if (found[index]?.length !== 0) continue;
     const message = `no FreeBASIC files found${options.recursive ? "" : "; -r searches subfolders too"}`;
-    options.report({ severity: inputs.size === 0 ? "error" : "warning", file: operand, message });
+    options.report({ severity: inputs.size === 0 ? "error" : "warning", file: operand, message, id: "no-files" });
   }
   return [...inputs.values()];
 }

@@ -81,7 +81,7 @@ Dim c As Canvas
       "docs/README.md": "About the docs.\n",
       "docs/a-b.md": "# Hyphen\n",
       "docs/a_b.md": "# Underscore\n",
-      "docs/own.md": '# Own {#own}\n\nSee \\ref Canvas "the type".\n',
+      "docs/own.md": '# Own {#own}\n\nSee \\ref Canvas "the type" and [that](a-b.md).\n',
       "docs/logo.svg": SVG("docs"),
       "art/logo.svg": SVG("art"),
       ".github/a b.svg": SVG("hidden"),
@@ -184,10 +184,21 @@ test("many pages and headings leave Types and Files in sight", async () => {
   });
   expect(messages).toEqual([]);
   expect(navigationOf(pages)).toEqual(["Pages", "Types", "Files"]);
+  expect(pages["files.html"]).not.toContain(">help<");
   const listed = [...pages["pages.html"].matchAll(/<tr id="row_([\d_]+)".*?target="_self">(.*?)</g)];
   expect(listed.map(([, row, name]) => " ".repeat(row.split("_").length - 2) + name)).toEqual([
     ...["Pages", " E", " help", "  D", "  gui", "   A (old)", "   B", "  net", "   C", "   Größe"],
   ]);
+});
+
+test.each([
+  ["# Engine\n\n## Use\n", "Engine"],
+  ['<img src="https://example.org/a.png">\n\n<h1 align="center">Engine</h1>\n', "Engine"],
+  ["# Community\n\n# About\n", "fb2c-test-"],
+])("the README %j names the project %j", async (readme, name) => {
+  const { pages } = await docsOf({ "README.md": readme });
+  expect(pages["index.html"]).toContain(`id="projectname">${name}`);
+  expect(pages["index.html"]).toContain(`class="title">${name}`);
 });
 
 test("the author's own \\mainpage takes the README's place", async () => {

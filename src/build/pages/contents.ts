@@ -1,9 +1,12 @@
 // The pages that fb2c writes itself: tables of contents.
 import { basename, dirname, join, relative, sep } from "node:path";
+import type { Settings } from "../../doxygen/settings.js";
 import type { Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { append } from "../../source/lists.js";
-import { titleLine } from "./outline.js";
+import { labelOf } from "./labels.js";
+import { safeTitle } from "./outline.js";
+import type { Page } from "./page.js";
 
 /** A table of Doxygen's index pages. It writes each only when there is something to list. */
 export function indexTable(modules: readonly Module[]): string {
@@ -26,43 +29,29 @@ export function indexTable(modules: readonly Module[]): string {
   return ["| Index | What it lists |", "| --- | --- |", ...lines].join("\n");
 }
 
-/** A page as another can name it. */
-export interface Listed {
-  readonly path: string;
-  readonly label: string;
-}
-
 /** More pages than this would crowd the navigation. */
 const MOST_LOOSE_PAGES = 4;
 
-/**
- * Gathers many pages below one, "Pages", in a tree like that of their folders. Gives the Markdown of each page that
- * this takes, by its path.
- */
-export function pageTree(
-  pages: readonly Listed[],
-  folder: string,
-  labelOf: (path: string) => string,
-): Map<string, string> {
-  const texts = new Map<string, string>();
-  const gather = (members: readonly Listed[], title?: string): Listed => {
-    const home = commonFolder(members);
-    const byChild = new Map<string, Listed[]>();
-    for (const page of members) append(byChild, relative(home, page.path).split(sep)[0] as string, page);
-    const children = [...byChild]
+/** Gathers many pages below one, "Pages", in a tree like that of their folders. Gives the markup of each page that this takes. */
+export function pageTree(pages: readonly Page[], settings: Settings): string[] {
+  const markups: string[] = [];
+  const gather = (members: readonly Page[], title?: string): string => {
+    const home = commonFolder(members.map(({ source }) => source.path));
+    const byChild = new Map<string, Page[]>();
+    for (const page of members) append(byChild, relative(home, page.source.path).split(sep)[0] as string, page);
+    const items = [...byChild]
       .sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }))
-      .map(([, group]) => (group.length === 1 ? (group[0] as Listed) : gather(group)));
-    const path = join(title === undefined ? home : folder, "fb2c-pages.md");
-    const items = children.map(({ label }) => `- \\subpage ${label}\n`);
-    texts.set(path, `${titleLine(title ?? basename(home))}\n\n${items.join("")}`);
-    return { path, label: labelOf(path) };
+      .map(([, group]) => `- \\subpage ${group.length === 1 ? (group[0] as Page).label : gather(group)}`);
+    const label = title === undefined ? labelOf(join(home, "index_.md"), settings) : "md__pages";
+    markups.push(`\\page ${label} ${safeTitle(title ?? basename(home))}\n\n${items.join("\n")}`);
+    return label;
   };
   if (pages.length > MOST_LOOSE_PAGES) gather(pages, "Pages");
-  return texts;
+  return markups;
 }
 
-function commonFolder(pages: readonly Listed[]): string {
-  let folder = dirname((pages[0] as Listed).path);
-  while (!pages.every(({ path }) => path.startsWith(join(folder, sep)))) folder = dirname(folder);
+function commonFolder(paths: readonly string[]): string {
+  let folder = dirname(paths[0] as string);
+  while (!paths.every((path) => path.startsWith(join(folder, sep)))) folder = dirname(folder);
   return folder;
 }

@@ -20,8 +20,3 @@ function escapeOf(sign: string): string {
   if (/\w/.test(sign)) return `_${sign.toLowerCase()}`;
   return encodeURIComponent(sign).replaceAll("%", "_x");
 }
-
-/** The label that a page in Doxygen's own Markdown gives itself with `\page`. */
-export function ownLabelOf(markdown: string): string | undefined {
-  return /^\s*[\\@]page\s+([\w-]+)/.exec(markdown)?.[1];
-}

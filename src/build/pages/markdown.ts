@@ -3,6 +3,7 @@
 import GithubSlugger from "github-slugger";
 import MarkdownIt from "markdown-it";
 import { parseFragment, type DefaultTreeAdapterTypes as Tree } from "parse5";
+import { piecesOf, type Piece } from "../../comments/markup.js";
 
 export type Node = Tree.ChildNode;
 export type Element = Tree.Element;
@@ -16,15 +17,6 @@ export const TAGS: ReadonlySet<string> = new Set(
 
 /** Tags that GitHub drops, keeping what is inside them. */
 const DROPPED = /^(?:html|head|body|meta|link|font|picture|source|section|article|col|colgroup|nobr|svg|path|g)$/i;
-
-const DOXYGEN_COMMANDS =
-  `ref subpage page mainpage section subsection anchor tableofcontents snippet include includelineno
-  dontinclude image copydoc copybrief defgroup addtogroup ingroup dot dotfile brief note warning attention see sa par todo
-  code verbatim htmlonly link cite`.split(/\s+/);
-const DOXYGEN_MARKUP = new RegExp(
-  `(?:^|[\\s(|])[\\\\@](?:(?:${DOXYGEN_COMMANDS.join("|")})(?=[\\s{]|$)|f[$[])|\\{#[\\w-]+\\}\\s*$`,
-  "m",
-);
 
 const parser = new MarkdownIt({ html: true, linkify: true });
 // As on GitHub, `www.example.org` is a link and `README.md` is none.
@@ -40,9 +32,18 @@ parser.renderer.rules.html_block = parser.renderer.rules.html_inline = (tokens, 
 
 /** Whether the text uses Doxygen's commands outside its code. Such a page is left to Doxygen. */
 export function isForDoxygen(markdown: string): boolean {
-  return parser
-    .parse(markdown, {})
-    .some(({ type, content }) => type === "inline" && DOXYGEN_MARKUP.test(content.replace(/`[^`]*`/g, "")));
+  const texts = parser.parse(markdown, {}).flatMap(({ type, content }) => (type === "inline" ? content : []));
+  return texts.some((text) => /\{#[\w-]+\}$/.test(text) || piecesOf(text).some((piece) => isMeant(piece, text)));
+}
+
+/** `C:\code` is a path, and `@param` or `@author` is also how people write for GitHub. */
+function isMeant(piece: Piece, text: string): boolean {
+  if (!/^[\s(|]?$/.test(text.charAt(piece.start - 1))) return false;
+  if (piece.kind === "block") return piece.form === "command";
+  if (piece.kind !== "command") return false;
+  const { argument, documents, links, borrows, shows } = piece.command;
+  const needsDoxygen = Boolean(links ?? borrows ?? shows) || documents === "other" || argument === "label";
+  return needsDoxygen || piece.text.startsWith("\\") || ["subpage", "image", "tableofcontents"].includes(piece.name);
 }
 
 /** The blocks of a page. Each heading has the id that GitHub gives it. */

@@ -18,16 +18,22 @@ export interface Outline {
 /** Text that every Doxygen shows as it is in a heading and in the navigation. */
 const PLAIN_HEADING = /^(?!.*(?:--|::|\b_|_\b|''))[^\\@&$#<>%"*`[\]{}|~]{1,200}$/;
 /** What would end Doxygen's block of code, or the comment in which it keeps the page. */
-const UNSAFE_CODE = /endi?code|ilinebr|~~~|\/\*|\*\/|[^\n]{2000}/;
+const UNSAFE_CODE = /endi?code|ilinebr|~~~|\/\*|\*\/|^\s*\*|[^\n]{2000}/m;
 /** Doxygen would colour any other language as C. Repair then colours what is FreeBASIC. */
 const KNOWN_LANGUAGE = /^language-(c|cpp|cs|java|js|php|py|python|sql|xml)$/;
 /** Doxygen has sections to this depth in all versions. */
 const DEEPEST_SECTION = 4;
 
-/** With more than `mostSections` outermost headings, the navigation gets none of them. */
-export function outlineOf(blocks: readonly Node[], mostSections = Infinity): Outline {
+export interface MainPageRules {
+  /** With more outermost headings than this, the navigation gets none of them. */
+  readonly mostSections?: number;
+  /** The project's. The first of several equal headings is the title only when it has that name in it. */
+  readonly name?: string;
+}
+
+export function outlineOf(blocks: readonly Node[], { mostSections = Infinity, name = "" }: MainPageRules): Outline {
   const [first] = blocks;
-  const title = first !== undefined && levelOf(first) > 0 ? lineOf(first) || undefined : undefined;
+  const title = first !== undefined && isTitle(first, blocks, name) ? lineOf(first) || undefined : undefined;
   const body = blocks.slice(title === undefined ? 0 : 1);
   const depths = depthsOf(body.filter(isSection));
   if ([...depths.values()].filter((depth) => depth === 1).length > mostSections) depths.clear();
@@ -37,8 +43,7 @@ export function outlineOf(blocks: readonly Node[], mostSections = Infinity): Out
   if (title !== undefined) parts.push((gap = { nodes: [], anchors: [] }));
   for (const block of body) {
     const depth = depths.get(block) ?? Infinity;
-    // The page's title is the one heading of the first level.
-    const markdown = depth <= DEEPEST_SECTION ? `${"#".repeat(depth + 1)} ${lineOf(block)}` : markdownOf(block);
+    const markdown = depth <= DEEPEST_SECTION ? `${"#".repeat(depth)} ${lineOf(block)}` : markdownOf(block);
     if (markdown === undefined) gap.nodes.push(block);
     else {
       gap.anchors.push(...elementsIn([block]).flatMap(anchorsOf));
@@ -56,15 +61,20 @@ const MARKUP_IN_TITLE = /[\\@%<>*`[\]{}|~]|[#&$](?=[\w(])|\b_|_\b|(?<=:):/g;
 /** From an ASCII sign to its full-width form, which looks alike. */
 const FULL_WIDTH = 0xfee0;
 
-/** The line that gives a page its title. */
-export function titleLine(title: string): string {
-  const safe = title
+/** A title as Doxygen can be given it. */
+export function safeTitle(title: string): string {
+  return title
     .slice(0, 200)
     .replace(MARKUP_IN_TITLE, (sign) => String.fromCharCode(sign.charCodeAt(0) + FULL_WIDTH))
-    .replace(/"([^"]*)"?/g, "“$1”")
-    // Markdown drops the number signs at the end of a heading.
-    .replace(/#$/, "＃");
-  return `# ${safe}`;
+    .replace(/"([^"]*)"?/g, "“$1”");
+}
+
+/** A README may begin with "# Community", one section among others. */
+export function isTitle(heading: Node, blocks: readonly Node[], name: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const [own, expected] = [letters(textOf(heading)), letters(name)];
+  const hasPeer = blocks.some((block) => block !== heading && levelOf(block) > 0 && levelOf(block) <= levelOf(heading));
+  return levelOf(heading) > 0 && (!hasPeer || own.includes(expected) || expected.includes(own));
 }
 
 function lineOf(heading: Node): string {
