@@ -1,7 +1,7 @@
 import { FileError } from "../source/diagnostics.js";
 import { LIMITS } from "../source/limits.js";
 import { columnOf, type Source } from "../source/source.js";
-import { endsLine, endsStatement, type Token } from "./token.js";
+import { changed, endsLine, endsStatement, type Token } from "./token.js";
 
 /** Gives the tokens that the grammar sees: no comments, no continuations, and at the end one of kind "end" for ever. */
 export interface TokenSource {
@@ -29,6 +29,20 @@ export class MacroOverflow extends Error {
   }
 }
 
+const START: Token = {
+  kind: "newline",
+  text: "",
+  name: "",
+  key: "",
+  start: 0,
+  end: 0,
+  line: 1,
+  spaced: true,
+  expansion: undefined,
+  origin: undefined,
+  argument: undefined,
+};
+
 /** The most tokens of one line that are remembered. A table of data may have millions. */
 const MOST_PASSED = 100_000;
 
@@ -38,7 +52,8 @@ export class Cursor {
   current: Token;
   previous: Token;
 
-  private readonly ahead: Token[] = [];
+  /** The tokens that `peek` has read. Those before `nextAhead` are passed. */
+  private ahead: Token[] = [];
   private nextAhead = 0;
   private passed: Token[] = [];
   private depth = 0;
@@ -47,17 +62,14 @@ export class Cursor {
     readonly source: Source,
     private readonly input: TokenSource,
   ) {
-    const words = { text: "", name: "", key: "", spaced: true };
-    const made = { expansion: undefined, origin: undefined, argument: undefined };
-    this.current = this.previous = { kind: "newline", ...words, start: 0, end: 0, line: 1, ...made };
+    this.current = this.previous = START;
   }
 
   /** Moves on, and returns the token that it passed. */
   advance(): Token {
     const passed = this.current;
-    this.current = this.ahead[this.nextAhead++] ?? this.input.next();
-    if (this.nextAhead >= this.ahead.length) this.nextAhead = this.ahead.length = 0;
-    if (passed.kind === "newline" || this.passed.length >= MOST_PASSED) this.passed = [];
+    this.current = this.nextAhead < this.ahead.length ? (this.ahead[this.nextAhead++] as Token) : this.input.next();
+    if (passed.kind === "newline" || this.passed.length >= MOST_PASSED) this.forget();
     this.passed.push(passed);
     return (this.previous = passed);
   }
@@ -66,7 +78,7 @@ export class Cursor {
   peek(distance = 1): Token {
     const { ahead } = this;
     while (ahead.length < this.nextAhead + distance) {
-      const last = ahead.at(-1) ?? this.current;
+      const last = this.nextAhead < ahead.length ? (ahead[ahead.length - 1] as Token) : this.current;
       if (endsLine(last)) return last;
       ahead.push(this.input.next());
     }
@@ -94,8 +106,8 @@ export class Cursor {
 
   /** Forgets the rest of a macro's use. The cursor is at a line end then. */
   abandon(): void {
-    this.nextAhead = this.ahead.length = 0;
-    this.current = { ...this.current, kind: "newline", text: "", name: "", key: "" };
+    this.nextAhead = this.ahead.length;
+    this.current = changed(this.current, { kind: "newline", text: "", name: "", key: "" });
   }
 
   is(key: string): boolean {
@@ -158,6 +170,12 @@ export class Cursor {
     } finally {
       this.depth--;
     }
+  }
+
+  private forget(): void {
+    this.passed = [];
+    this.ahead = this.ahead.slice(this.nextAhead);
+    this.nextAhead = 0;
   }
 }
 

@@ -23,8 +23,9 @@ const GRAMMAR: Record<string, moo.Rules> = {
     // The last blank is the DOS end-of-file byte.
     // eslint-disable-next-line no-control-regex
     blank: /[ \t\v\f\r\x1a]+/,
+    sign: [..."(),*+:;@[]{}^\\?"],
     word: joined(NAME, NAME_SUFFIX),
-    newline: { match: /\n/, lineBreaks: true },
+    newline: { match: "\n", lineBreaks: true },
     number: joined(DIGITS, NUMBER_SUFFIX),
     comment: /'[^\n]*/,
     openComment: /\/'/,
@@ -82,6 +83,7 @@ export class Lexer {
     switch (type) {
       case "word":
         return this.word(text);
+      case "sign":
       case "symbol":
         return this.take("symbol", text, "", text);
       case "newline":

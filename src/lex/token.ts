@@ -73,9 +73,14 @@ export function writtenAt(token: Token): Span | undefined {
   return token.expansion === undefined ? token : token.argument;
 }
 
-/** A token like `token`, for another key. */
+/** A token like `token`, with other values for some of its fields. */
+export function changed(token: Token, changes: Partial<Token>): Token {
+  const { kind, text, name, key, start, end, line, spaced, expansion, origin, argument } = { ...token, ...changes };
+  return { kind, text, name, key, start, end, line, spaced, expansion, origin, argument };
+}
+
 export function withKey(token: Token, key: string): Token {
-  return { ...token, key };
+  return changed(token, { key });
 }
 
 /** The tokens as code, with one blank wherever there was any. */

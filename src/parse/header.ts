@@ -1,7 +1,7 @@
 // The header of a procedure, after `Declare` or before its body.
 import type { Cursor } from "../lex/cursor.js";
 import { isReserved, spell } from "../lex/keywords.js";
-import { endsStatement, shareUse, type Token } from "../lex/token.js";
+import { changed, endsStatement, shareUse, type Token } from "../lex/token.js";
 import { builtinType } from "./builtin-types.js";
 import { impliedType } from "./dialect.js";
 import {
@@ -53,14 +53,14 @@ function parseOperatorName(tokens: Cursor): Path {
   if (sign.key === "[") text += tokens.expect("]").text;
   else if (tokens.accept("[")) text += `[${tokens.expect("]").text}`;
   else if (tokens.accept("=") || tokens.accept("=>")) text += "=";
-  return [...owners, { ...sign, text, name: text.toLowerCase() }];
+  return [...owners, changed(sign, { text, name: text.toLowerCase() })];
 }
 
 /** A constructor or destructor takes the name of its type: `owner` inside the type, and else the name that follows. */
 function parseName({ tokens, mode }: Parser, form: Token, owner: string | undefined): Path {
   if (form.key === "operator") return parseOperatorName(tokens);
   if (form.key !== "constructor" && form.key !== "destructor") return parsePath(tokens, mode.dialect === "qb");
-  if (owner !== undefined) return [{ ...form, text: owner, name: owner.toLowerCase() }];
+  if (owner !== undefined) return [changed(form, { text: owner, name: owner.toLowerCase() })];
   const type = parsePath(tokens, false);
   return [...type, lastOf(type)];
 }

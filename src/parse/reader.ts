@@ -1,5 +1,5 @@
 import { Cursor, SyntaxProblem } from "../lex/cursor.js";
-import type { Token } from "../lex/token.js";
+import { changed, type Token } from "../lex/token.js";
 import type { Mode } from "../preprocess/mode.js";
 import type { Source } from "../source/source.js";
 import type { DataType } from "./model.js";
@@ -42,7 +42,7 @@ function readerOf(source: Source, next: () => Token, mode: Mode): Reader {
 export function readAll<T>(tokens: readonly Token[], mode: Mode, rule: (reader: Reader) => T): T | undefined {
   const last = tokens.at(-1);
   if (last === undefined) return undefined;
-  const end: Token = { ...last, kind: "end", text: "", name: "", key: "" };
+  const end: Token = changed(last, { kind: "end", text: "", name: "", key: "" });
   let index = 0;
   const reader = readerOf({ path: "", text: "" }, () => tokens[index++] ?? end, mode);
   try {

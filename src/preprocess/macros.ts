@@ -58,8 +58,8 @@ export class Macros {
   /** Undefined when nothing has been said of the name. With `quietly`, the file does not come to depend on the answer. */
   find(unit: Unit, branch: Branch, name: string, quietly = false): Meaning | undefined {
     const slot = unit.reading.shared && !quietly ? this.slotOf(name) : this.slots.get(name);
-    const entries = slot === undefined ? [] : quietly ? unit.peekIn(slot) : unit.lookIn(slot, true);
-    const found = entries.length === 0 ? undefined : this.choose(entries, branch, name);
+    const entries = slot && (quietly ? unit.peekIn(slot) : unit.lookIn(slot, true));
+    const found = entries === undefined || entries.length === 0 ? undefined : this.choose(entries, branch, name);
     if (found !== undefined && found.distance < 1) return found;
     return this.given.get(name) ?? predefined(name, unit.mode) ?? found;
   }

@@ -67,6 +67,9 @@ export class Unit {
   /** The dialect and the `Option`s, which last from file to file. */
   mode: Mode = DEFAULT_MODE;
 
+  /** The innermost of the readings under way. */
+  reading = new Reading(false);
+
   private clock = 0;
   /** The readings under way, the module's first. */
   private readonly open: Reading[] = [];
@@ -76,14 +79,6 @@ export class Unit {
   private readonly unshared = new Map<Slot<unknown>, Timed<unknown>[]>();
   private readonly views = new Map<Slot<unknown>, Timed<unknown>[]>();
 
-  get reading(): Reading {
-    return this.open.at(-1) as Reading;
-  }
-
-  get depth(): number {
-    return this.open.length;
-  }
-
   holds(reading: Reading): boolean {
     return this.startOf(reading) !== undefined;
   }
@@ -91,13 +86,15 @@ export class Unit {
   /** Runs `action` as `reading`. */
   read<T>(reading: Reading, action: () => T): T {
     const start = this.place(reading);
-    this.open.push(reading);
+    const outer = this.reading;
+    this.open.push((this.reading = reading));
     try {
       const result = action();
       reading.adoptable = reading.shared && [...reading.parts.keys()].every((part) => part.adoptable);
       return result;
     } finally {
       this.open.pop();
+      this.reading = outer;
       reading.duration = this.clock - start;
     }
   }
@@ -141,7 +138,7 @@ export class Unit {
     const { reading } = this;
     if (!slot.everFilled) {
       if (needsMiss && reading.shared && slot.missedBy?.at(-1) !== reading) (slot.missedBy ??= []).push(reading);
-    } else if (entries.length > 0 || needsMiss) {
+    } else if (this.open.length > 1 && (entries.length > 0 || needsMiss)) {
       const earliest = entries[0] === undefined ? -1 : this.timeOf(entries[0]);
       for (let level = this.open.length - 1; level > 0; level--) {
         const open = this.open[level] as Reading;

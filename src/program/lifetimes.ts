@@ -56,6 +56,7 @@ function isKindOf(value: Value, type: FbSymbol): boolean {
 export function convert(meanings: Meanings, at: Token | undefined, value: Value, type: ValueType | undefined): void {
   const target = structureOf(type);
   if (at === undefined || type === undefined || value.type === undefined || (target && isKindOf(value, target))) return;
+  if (target === undefined && structureOf(value.type) === undefined) return;
   const { overloads } = meanings;
   const chosen = (target && overloads.chooseConversion(target, value)) ?? overloads.chooseCast(value.type, type);
   if (chosen !== undefined) meanings.note(at, chosen, "implied");

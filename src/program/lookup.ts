@@ -31,18 +31,19 @@ function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
   return declaration.storage !== "const" && declaration.storage !== "extern";
 }
 
+/** The lower, the more it is wanted. */
+function rankOf(symbol: FbSymbol, wanted: Wanted, { inProcedure }: Place): number {
+  return inProcedure === true && hiddenInProcedures(symbol)
+    ? Infinity
+    : (PREFERENCE[wanted][symbol.declaration.kind] ?? Infinity);
+}
+
 /** Those of the most wanted kind. */
-function preferred(symbols: readonly FbSymbol[], wanted: Wanted, { inProcedure }: Place): readonly FbSymbol[] {
-  const rankOf = (symbol: FbSymbol): number =>
-    inProcedure === true && hiddenInProcedures(symbol)
-      ? Infinity
-      : (PREFERENCE[wanted][symbol.declaration.kind] ?? Infinity);
-  const best = symbols.reduce((least, symbol) => Math.min(least, rankOf(symbol)), Infinity);
-  return best === Infinity
-    ? NONE
-    : symbols.length === 1
-      ? symbols
-      : symbols.filter((symbol) => rankOf(symbol) === best);
+function preferred(symbols: readonly FbSymbol[], wanted: Wanted, place: Place): readonly FbSymbol[] {
+  let best = Infinity;
+  for (const symbol of symbols) best = Math.min(best, rankOf(symbol, wanted, place));
+  if (best === Infinity) return NONE;
+  return symbols.length === 1 ? symbols : symbols.filter((symbol) => rankOf(symbol, wanted, place) === best);
 }
 
 /** How far a search goes: through what the place's unit holds, or through headers that it is not known to include. */

@@ -93,6 +93,7 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 };
 
 export function typeOfNumber({ text }: Token): string {
+  if (/^\d{1,18}$/.test(text)) return "integer";
   const lower = text.toLowerCase();
   const isBased = lower.startsWith("&");
   const suffix = (isBased ? /(?:u?l{0,2}|[%&])$/ : /(?:u?l{0,2}|[%&!#fd])$/).exec(lower.slice(1))?.[0] ?? "";

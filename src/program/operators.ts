@@ -26,6 +26,10 @@ const COMPARES = new Set(["=", "<>", "<", ">", "<=", ">=", "is", "andalso", "ore
 const LOGICAL = new Set(["and", "or", "xor", "eqv", "imp"]);
 const TEXT = /^[zw]?string$/;
 
+function mayHaveOperators({ type }: Value): boolean {
+  return isUserType(type) || (type?.pointers === 0 && type.base instanceof Unresolved);
+}
+
 /** Calls the global operator that fits the operands, if there is one. They are global in whatever namespace they stand. */
 export function callOperator(
   meanings: Meanings,
@@ -34,7 +38,7 @@ export function callOperator(
   operands: readonly Value[],
 ): Value | undefined {
   const { lookup, place, overloads } = meanings;
-  if (!operands.some(({ type }) => isUserType(type) || type?.base instanceof Unresolved)) return undefined;
+  if (!operands.some(mayHaveOperators)) return undefined;
   const key = operatorKey(sign);
   const seen = lookup.symbolsIn(place.scope.global, key, place);
   const operators = seen.length > 0 ? seen : lookup.find(key, "value", place);
@@ -59,7 +63,8 @@ export function callMemberOperator(
   args: readonly Value[],
   role: UseRole = "call",
 ): Value | undefined {
-  const chosen = meanings.overloads.choose(structureOf(owner.type)?.members?.get(operatorKey(sign)) ?? [], args);
+  const operators = structureOf(owner.type)?.members?.get(operatorKey(sign));
+  const chosen = operators && meanings.overloads.choose(operators, args);
   return chosen && noteCall(meanings, at, chosen, args, role);
 }
 
@@ -74,6 +79,7 @@ export function asPlainValue(meanings: Meanings, at: Token, value: Value, wanted
 export function applyBinary(meanings: Meanings, operator: Token, left: Value, right: Value): Value {
   const { key } = operator;
   if (key === "is") return { type: INTEGER };
+  if (!mayHaveOperators(left) && !mayHaveOperators(right)) return { type: typeOfBinary(key, left.type, right.type) };
   const overloaded = callOperator(meanings, operator, key, [left, right]);
   if (overloaded !== undefined) return overloaded;
   const [a, b] = [left, right].map((value, index) => {
@@ -86,7 +92,8 @@ export function applyBinary(meanings: Meanings, operator: Token, left: Value, ri
 }
 
 function typeOfBinary(key: string, a: ValueType | undefined, b: ValueType | undefined): ValueType | undefined {
-  const [x, y] = [builtinOf(a), builtinOf(b)];
+  const x = builtinOf(a);
+  const y = builtinOf(b);
   if (key === "&") return x === "wstring" || y === "wstring" ? plain("wstring") : STRING;
   if (x === "boolean" && y === "boolean" && (LOGICAL.has(key) || COMPARES.has(key))) return a;
   if (COMPARES.has(key)) return INTEGER;
@@ -135,10 +142,10 @@ export function assign(meanings: Meanings, operator: Token, target: Value, value
   if (!isPlain && callMemberOperator(meanings, operator, `${operator.key}=`, target, [value]) !== undefined) return;
   const assigned = isPlain ? value : applyBinary(meanings, operator, target, value);
   const structure = structureOf(target.type);
-  const lets = structure?.members?.get(operatorKey("let")) ?? [];
+  if (structure === undefined) return convert(meanings, operator, assigned, target.type);
+  const lets = structure.members?.get(operatorKey("let")) ?? [];
   // Without a `Let` of its own for that, a copy is made by the compiler.
-  const isCopy =
-    structure !== undefined && assigned.type?.pointers === 0 && stepsUp(assigned.type.base, structure) !== undefined;
+  const isCopy = assigned.type?.pointers === 0 && stepsUp(assigned.type.base, structure) !== undefined;
   const takesObject = (symbol: FbSymbol): boolean =>
     structureOf(meanings.settle(callableOf(symbol).formals[0]?.type)) !== undefined;
   const chosen = meanings.overloads.choose(isCopy ? lets.filter(takesObject) : lets, [assigned]);

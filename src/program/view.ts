@@ -1,6 +1,6 @@
 import type { Conditions } from "../preprocess/conditions.js";
 import type { Branch } from "../preprocess/branch.js";
-import type { Unit } from "../preprocess/unit.js";
+import type { Entry, Unit } from "../preprocess/unit.js";
 import type { FbSymbol, Scope, View } from "./scope.js";
 
 const NONE: readonly FbSymbol[] = [];
@@ -26,8 +26,16 @@ export class UnitView implements View {
     if (slot === undefined) return NONE;
     const { branch } = this.conditions;
     const entries = this.unit.lookIn(slot);
-    const removed = entries.findLastIndex((entry) => entry.value === undefined && branch.distanceTo(entry.branch) < 1);
-    return this.nearestFirst(entries.slice(removed + 1)).flatMap(({ value }) => value ?? []);
+    let first = entries.length;
+    // An `#undef` hides all before it.
+    for (; first > 0; first--) {
+      const entry = entries[first - 1] as Entry<FbSymbol | undefined>;
+      if (entry.value === undefined && branch.distanceTo(entry.branch) < 1) break;
+    }
+    const symbols: FbSymbol[] = [];
+    for (const { value } of this.nearestFirst(first === 0 ? entries : entries.slice(first)))
+      if (value !== undefined) symbols.push(value);
+    return symbols;
   }
 
   /** Makes `symbol` seen from here on. Without one, the name is undefined. */
@@ -37,7 +45,7 @@ export class UnitView implements View {
 
   private nearestFirst<T extends { readonly branch: Branch }>(items: readonly T[]): readonly T[] {
     const from = this.conditions.branch;
-    if (items.every(({ branch }) => branch.parent === undefined)) return items;
+    if (items.length === 0 || items.every(({ branch }) => branch.parent === undefined)) return items;
     return items
       .filter(({ branch }) => from.rankOf(branch) < Infinity)
       .sort((a, b) => from.rankOf(a.branch) - from.rankOf(b.branch));
