@@ -1,19 +1,19 @@
 import { highlightHtml, type KeywordCase } from "../highlight/html.js";
 import { UserError, type Report } from "../source/diagnostics.js";
+import type { FileOptions } from "../program/files.js";
 import type { Program } from "../program/program.js";
 import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import { writeRealC } from "./c/real-c.js";
 import { pseudoCOf, type DoxygenInputOptions } from "./doxygen-input.js";
 import type { Emitter, TextEmitter } from "./emitter.js";
 import { exactHeaders } from "./exact/header.js";
-import { IncludedFiles, type IncludeOptions } from "./exact/included-files.js";
 import { functionNames } from "./function-names.js";
 import { findPlugin, loadPlugin } from "./plugin.js";
 import { doxygenTemplates } from "./templates/doxygen.js";
 import { gtkDocTemplates } from "./templates/gtk-doc.js";
 
 /** The options that bear on emitters. */
-export interface EmitSettings extends DoxygenInputOptions, ConfigurationOptions, IncludeOptions {
+export interface EmitSettings extends DoxygenInputOptions, ConfigurationOptions, FileOptions {
   readonly cStyle?: boolean | undefined;
   readonly exactTypes?: boolean | undefined;
   readonly docComments?: boolean | undefined;
@@ -22,8 +22,7 @@ export interface EmitSettings extends DoxygenInputOptions, ConfigurationOptions,
 }
 
 function cSource(program: Program, settings: EmitSettings): TextEmitter {
-  if (settings.exactTypes === true)
-    return exactHeaders(new IncludedFiles(settings), configure(settings), settings.report);
+  if (settings.exactTypes === true) return exactHeaders(settings, configure(settings), settings.report);
   if (settings.cStyle === true) return { emit: (module, context) => writeRealC(module, context, settings) };
   return { emit: (module) => pseudoCOf(module, program, settings) };
 }

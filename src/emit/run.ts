@@ -8,9 +8,8 @@ import type { DocComment } from "../comments/doc-comment.js";
 import type { Declaration, Module, Parameter } from "../parse/model.js";
 import type { EmitContext, TemplateEmitter, TextEmitter } from "./emitter.js";
 import type { EmitSettings } from "./emitters.js";
-import { Compilation } from "./exact/compilation.js";
-import { IncludedFiles } from "./exact/included-files.js";
 import { targetOf } from "./exact/target.js";
+import { Translation } from "./exact/translation.js";
 import { insertLines } from "./insert-lines.js";
 
 /** The comments at a declaration itself, or else those that its entry has elsewhere. */
@@ -33,16 +32,16 @@ function docsOf(item: Declaration | Parameter, module: Module, program: Program,
 function contextFor(module: Module, program: Program, settings: EmitSettings): EmitContext {
   const { plainComments, report } = settings;
   const { path, text } = module.source;
-  let compilation: Compilation | undefined;
+  let translation: Translation | undefined;
   return {
     docsOf: (item) => docsOf(item, module, program, plainComments ?? false),
     findType: (name, from) => program.findType(name, from)?.declaration,
     evaluate(expression, from) {
-      compilation ??= new Compilation(module, new IncludedFiles(settings), targetOf(configure(settings)));
-      return compilation.valueOf(expression, program.symbolOf(from).path);
+      translation ??= new Translation(module.source, settings, targetOf(configure(settings)));
+      return translation.valueOf(expression, program.symbolOf(from).path);
     },
     warn: ({ start, line }, message) =>
-      report?.({ severity: "warning", file: path, line, column: columnOf(text, start), message }),
+      report?.({ severity: "warning", id: "plugin", file: path, line, column: columnOf(text, start), message }),
   };
 }
 

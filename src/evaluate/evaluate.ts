@@ -117,6 +117,9 @@ class Computation<V> {
         return arithmetic.convert(this.valueOf(tree.operand), this.typeOf(tree.type), tree.type);
       case "call":
         return this.call(tree);
+      case "loose":
+        // Its first part often shows best what is wrong.
+        if (tree.items[0] !== undefined) this.valueOf(tree.items[0]);
     }
     throw new NotConstant("it is not a constant expression");
   }

@@ -12,7 +12,7 @@ export interface Surroundings {
   readonly source: Source;
   readonly line: number;
   readonly mode: Mode;
-  /** The name of the procedure that is being read. */
+  /** The procedure that is being read, as `__FUNCTION__` gives it. */
   readonly procedure: string | undefined;
   /** The stacks of `__FB_UNIQUEID__`, by name. */
   readonly ids: Map<string, string[]>;
@@ -42,7 +42,7 @@ const hasOption =
   (_, { mode }) =>
     truth(mode.options.includes(option));
 
-const procedureName = ({ procedure }: Surroundings): string => procedure?.toUpperCase() ?? "__FB_MAINPROC__";
+const procedureName = ({ procedure }: Surroundings): string => procedure ?? "__FB_MAINPROC__";
 
 /** `__FB_ARG_LEFTOF__(tokens, separator, default)` and its twin. */
 const sideOf =
@@ -69,21 +69,36 @@ const idsOf = (name: readonly Token[] | undefined, { ids }: Surroundings): strin
 
 /** Each as it would stand after `#define`, and how it is computed where no body can say that. */
 const BUILTINS: readonly (string | readonly [string, Compute])[] = [
-  '__FB_VERSION__ $"1.20.0"',
+  '__FB_VERSION__ "1.20.0"',
   "__FB_VER_MAJOR__ 1",
   "__FB_VER_MINOR__ 20",
   "__FB_VER_PATCH__ 0",
-  '__FB_SIGNATURE__ $"FreeBASIC 1.20.0"',
-  "__FB_MIN_VERSION__(a, b, c) ((__FB_VER_MAJOR__ * 1000 + __FB_VER_MINOR__) * 1000 + __FB_VER_PATCH__ >= ((a) * 1000 + (b)) * 1000 + (c))",
+  '__FB_SIGNATURE__ "FreeBASIC 1.20.0"',
+  "__FB_MIN_VERSION__(a, b, c) ((__FB_VER_MAJOR__ > (a)) or ((__FB_VER_MAJOR__ = (a)) and ((__FB_VER_MINOR__ > (b)) or (__FB_VER_MINOR__ = (b) and __FB_VER_PATCH__ >= (c)))))",
   '__FB_BACKEND__ $"gcc"',
+  '__FB_ASM__ $"intel"',
   "__FB_GCC__ -1",
   '__FB_FPU__ $"x87"',
   '__FB_FPMODE__ $"precise"',
   "__FB_OUT_EXE__ -1",
-  ...["MT", "DEBUG", "ERR", "GUI", "OPTIMIZE", "PROFILE", "OUT_DLL", "OUT_LIB", "OUT_OBJ"].map(
-    (name) => `__FB_${name}__ 0`,
-  ),
+  ...[
+    "MT",
+    "DEBUG",
+    "ERR",
+    "GUI",
+    "OPTIMIZE",
+    "PROFILE",
+    "OPTION_PROFILE",
+    "VECTORIZE",
+    "OUT_DLL",
+    "OUT_LIB",
+    "OUT_OBJ",
+  ].map((name) => `__FB_${name}__ 0`),
+  '__FB_BUILD_SHA1__ ""',
+  '__FB_BUILD_FORK_ID__ ""',
   // The docs must not change with the clock.
+  '__FB_BUILD_DATE__ "01-01-2000"',
+  '__FB_BUILD_DATE_ISO__ "2000-01-01"',
   '__DATE__ $"01-01-2000"',
   '__DATE_ISO__ $"2000-01-01"',
   '__TIME__ $"00:00:00"',
@@ -122,14 +137,32 @@ const BUILTINS: readonly (string | readonly [string, Compute])[] = [
   ["__FB_UNIQUEID_PUSH__(a)", ([name], at) => (idsOf(name, at).push(at.newId()), "")],
   ["__FB_UNIQUEID__(a)", ([name], at) => idsOf(name, at).at(-1) ?? ""],
   ["__FB_UNIQUEID_POP__(a)", ([name], at) => (idsOf(name, at).pop(), "")],
-
-  "RGBA(r, g, b, a) CULng(CUByte(a) Shl 24 Or CUByte(r) Shl 16 Or CUByte(g) Shl 8 Or CUByte(b))",
-  "RGB(r, g, b) CULng(CUByte(r) Shl 16 Or CUByte(g) Shl 8 Or CUByte(b) Or &hFF000000ul)",
-  "LoByte(x) (CUInt(x) And &hFF)",
-  "HiByte(x) (CUInt(x) Shr 8 And &hFF)",
-  "LoWord(x) (CUInt(x) And &hFFFF)",
-  "HiWord(x) (CUInt(x) Shr 16 And &hFFFF)",
 ];
+
+/**
+ * The macros of the runtime library. The tokens are those that fbc gives, since a program can quote them.
+ * The qb dialect has these behind `__`.
+ */
+const LIBRARY = [
+  "rgb(r, g, b) culng((culng(cubyte(r)) shl 16) or (culng(cubyte(g)) shl 8) or culng(cubyte(b)) or (&hFF000000ul))",
+  "rgba(r, g, b, a) culng((culng(cubyte(r)) shl 16) or (culng(cubyte(g)) shl 8) or culng(cubyte(b)) or (culng(cubyte(a)) shl 24))",
+  "lobyte(x) (cuint(x) and &h000000FF)",
+  "hibyte(x) ((cuint(x) and &h0000FF00) shr 8)",
+  "loword(x) (cuint(x) and &h0000FFFF)",
+  "hiword(x) ((cuint(x) and &hFFFF0000u) shr 16)",
+];
+
+/** The docs leave these alone: they would repeat the calls in their arguments, or drop them. */
+const ONLY_WHEN_SETTLED = [
+  "assert(e)",
+  "assertwarn(e)",
+  "offsetof(t, f) cint( @cast( t ptr, 0 )->f )",
+  "bit(x, y) (((x) and (cast(typeof(x), 1) shl (y))) <> 0)",
+  "bitset(x, y) ((x) or (cast(typeof(x), 1) shl (y)))",
+  "bitreset(x, y) ((x) and not (cast(typeof(x), 1) shl (y)))",
+];
+
+const NEWER_THAN_QB = /^\w+|\b(?:culng|cubyte|cuint|shl|shr|cast|typeof|ptr)\b/g;
 
 const NO_FILE: Source = { path: "", text: "" };
 
@@ -145,22 +178,33 @@ export function plainDefinition(name: string, value: string): Definition {
   return { ...define(name), body: tokensOf(value) };
 }
 
-const WRITTEN = new Map(
-  BUILTINS.map((builtin) => {
-    const [line, compute] = typeof builtin === "string" ? [builtin] : builtin;
-    return [line.replace(/\W[^]*/, "").toLowerCase(), { line, compute }];
-  }),
-);
+const tableOf = (builtins: typeof BUILTINS): ReadonlyMap<string, { line: string; compute: Compute | undefined }> =>
+  new Map(
+    builtins.map((builtin) => {
+      const [line, compute] = typeof builtin === "string" ? [builtin] : builtin;
+      return [line.replace(/\W[^]*/, "").toLowerCase(), { line, compute }];
+    }),
+  );
 
-const meanings = new Map<string, { definition: Builtin; doubt: Doubt; distance: 0; identity: string }>();
-
-/** The macro that fbc has under a name in lower case. */
-export function predefined(name: string, { dialect }: Mode): ReturnType<typeof meanings.get> {
-  const written = WRITTEN.get(name);
-  if (written === undefined || (dialect === "qb" && !name.startsWith("__"))) return undefined;
-  return remembered(meanings, name, () => {
-    const { line, compute } = written;
-    const definition = compute === undefined ? define(line) : { ...define(line), compute };
-    return { definition, doubt: Doubt.Adjustable, distance: 0, identity: name };
-  });
+/** Looks up a name in lower case. A definition is read when it is first used. */
+function finder(
+  everywhere: typeof BUILTINS,
+  library: readonly string[],
+): (name: string, mode: Mode) => { definition: Builtin; doubt: Doubt; distance: 0; identity: string } | undefined {
+  const usual = tableOf([...everywhere, ...library]);
+  const inQb = tableOf([...everywhere, ...library.map((line) => line.replace(NEWER_THAN_QB, "__$&"))]);
+  const meanings = new Map<string, ReturnType<ReturnType<typeof finder>>>();
+  return (name, { dialect }) => {
+    const written = (dialect === "qb" ? inQb : usual).get(name);
+    if (written === undefined) return undefined;
+    return remembered(meanings, name, () => {
+      const { line, compute } = written;
+      const definition = compute === undefined ? define(line) : { ...define(line), compute };
+      return { definition, doubt: Doubt.Adjustable, distance: 0, identity: name };
+    });
+  };
 }
+
+/** The macro that fbc has under a name. */
+export const predefined = finder(BUILTINS, LIBRARY);
+export const predefinedWhenSettled = finder([], ONLY_WHEN_SETTLED);

@@ -134,6 +134,11 @@ export class Conditions {
     return true;
   }
 
+  /** No further branch of the innermost `#if` is to be entered. */
+  giveUp(): void {
+    (this.frames.at(-1) as Frame).settled = true;
+  }
+
   /** Gives the `#if` when none of its branches can be true. */
   close(): Token | undefined {
     const frame = this.frames.pop();

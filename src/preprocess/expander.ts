@@ -8,7 +8,7 @@ import type { Builtin, Surroundings } from "./builtins.js";
 import type { Definition } from "./definition.js";
 import { type Input, tokensOf } from "./input.js";
 import type { Meaning } from "./macros.js";
-import { type MacroUse, relocated, substitute } from "./substitute.js";
+import { type MacroUse, relocated, reread, substitute } from "./substitute.js";
 
 export interface ExpanderHost {
   /** What a word means here. Undefined for one that is to stay as it is. */
@@ -84,10 +84,20 @@ export class Expander {
       computed === undefined
         ? substitute(definition, this.byParameter(args, definition), use)
         : relocated(tokensOf(computed), use, word.origin ?? word);
+    this.joinWithNext(tokens);
     // A macro that pastes or quotes can double the length of one token at each level.
     const size = tokens.reduce((sum, { text }) => sum + 1 + (text.length >> 5), 1);
     this.insert(tokens, word, expansion.depth, size);
     return true;
+  }
+
+  /** fbc puts text in place of a use, so the `name` of `PREFIX()name` grows together with the last word of it. */
+  private joinWithNext(tokens: Token[]): void {
+    const last = tokens.at(-1);
+    if (last?.kind !== "word" && last?.kind !== "number") return;
+    const { kind, spaced } = this.input.peek();
+    if (spaced || (kind !== "word" && kind !== "number")) return;
+    tokens.splice(-1, 1, ...reread([last, this.input.next()]));
   }
 
   private insert(tokens: readonly Token[], at: Token, depth: number, size: number): void {

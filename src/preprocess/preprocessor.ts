@@ -9,7 +9,7 @@ import { contentOf, Doubt, endsLine, textOf, type Token, withKey } from "../lex/
 import { LIMITS } from "../source/limits.js";
 import type { Source, Span } from "../source/source.js";
 import type { Branch } from "./branch.js";
-import type { Surroundings } from "./builtins.js";
+import { predefinedWhenSettled, type Surroundings } from "./builtins.js";
 import type { Condition, Conditions } from "./conditions.js";
 import { type Definition, readDefinition, unclosedMacro } from "./definition.js";
 import { Expander, type ExpanderHost } from "./expander.js";
@@ -25,6 +25,8 @@ export interface IncludeDirective extends Span {
   readonly once: boolean;
   /** False when a macro brought it. */
   readonly written: boolean;
+  /** The file that is being read: another than the one at hand, if that is read in place of an `#include`. */
+  readonly from: Source;
 }
 
 /** Knows the names declared so far, and hears of what matters beyond this file. */
@@ -35,7 +37,7 @@ export interface PreprocessorListener
     Pick<ExpanderHost, "noteUse"> {
   warn(at: Span, id: string, message: string): void;
   /** Hears of `#pragma once`. */
-  once(): void;
+  once(source: Source): void;
 }
 
 export interface PreprocessorHost {
@@ -64,6 +66,8 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   readonly inactive: Span[] = [];
   /** The offset of each `#if` that has no branch left. */
   readonly dropped: number[] = [];
+  /** The lines on which something has been passed over that may declare things. */
+  readonly gaps: number[] = [];
   /** True when it has an include guard or `#pragma once`. */
   guarded = false;
   /** The macro of an include guard around the whole file. */
@@ -71,6 +75,9 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
 
   /** For a token that follows macros which stand for nothing, the first of those. */
   readonly vanished = new WeakMap<Token, Token>();
+
+  /** Names in lower case that are no macros here. */
+  readonly kept = new Set<string>();
 
   /** The first macro that is written after the last token that the parser got. */
   private firstUse: Token | undefined;
@@ -125,6 +132,7 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   /** Forgets the rest of a use that has met a limit. */
   abandon({ token, message }: MacroOverflow): void {
     this.host.listener.warn(token, "macro-limit", `${message}, so what it makes is left out`);
+    this.gaps.push(token.line);
     this.input.skipping = false;
     this.input.dropExpansions();
     const { conditions } = this;
@@ -153,11 +161,14 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   }
 
   findMacro(name: string): Meaning | undefined {
-    return this.macros.find(this.unit, this.conditions.branch, name, this.quiet);
+    const { macros, unit } = this;
+    const meaning = macros.find(unit, this.conditions.branch, name, this.quiet);
+    return meaning ?? (macros.options.settled === true ? predefinedWhenSettled(name, unit.mode) : undefined);
   }
 
   meaningOf(word: Token): Meaning | undefined {
     const meaning = this.findMacro(word.name);
+    if (meaning !== undefined && this.kept.has(word.name)) return undefined;
     if (meaning?.definition === undefined || meaning.distance === 0) return meaning;
     // The name is a macro only in some builds. In the others it may be a keyword, or declared.
     const namesProcedure = this.previous?.key === "sub" || this.previous?.key === "function";
@@ -194,6 +205,11 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
       evaluate: (tokens) => listener.evaluate(tokens),
       query: (question, tokens) => listener.query(question, tokens),
     };
+  }
+
+  /** The file that a token is a line of. One that a user's macro brought counts as a part of the line that uses it. */
+  private fileOf({ expansion }: Token): Source {
+    return expansion?.macro === undefined && expansion?.source.path ? expansion.source : this.source;
   }
 
   private passOn(token: Token): Token {
@@ -271,8 +287,8 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
       unit.mode = withDialect(unit.mode, /-(?:force)?lang\s+(\w+)/.exec(first.text)?.[1] ?? "");
     else if (name === "pragma" && /\bmsbitfields\b/i.test(textOf(rest))) this.setOption("msbitfields");
     else if (name === "pragma" && first.name === "once") {
-      this.guarded = true;
-      this.host.listener.once();
+      this.guarded ||= this.fileOf(hash) === this.source;
+      this.host.listener.once(this.fileOf(hash));
     }
   }
 
@@ -317,7 +333,13 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
 
   private include(first: Token, last: Token, path: string, once: boolean): void {
     const span = { start: first.start, end: last.end, line: first.line };
-    const spliced = this.host.include({ ...span, path, once, written: first.expansion === undefined });
+    const spliced = this.host.include({
+      ...span,
+      path,
+      once,
+      written: first.expansion === undefined,
+      from: this.fileOf(first),
+    });
     this.obeyMode();
     if (spliced !== undefined) this.expander.splice(spliced, first, span);
   }
@@ -359,6 +381,12 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   }
 
   private enterBranch(hash: Token, condition: Condition | undefined): void {
+    const isLost = this.macros.options.settled === true && condition?.sure === false;
+    if (isLost) {
+      this.host.listener.warn(hash, "undecided", "this condition cannot be decided, so its branches are left out");
+      this.gaps.push(hash.line);
+      this.conditions.giveUp();
+    }
     if (this.conditions.enter(condition)) return;
     const { input } = this;
     input.skipping = true;

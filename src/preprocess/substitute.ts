@@ -32,7 +32,7 @@ export function relocated(tokens: readonly Token[], use: MacroUse, origin?: Span
 }
 
 /** The tokens that a row of touching tokens is, when read as one text. */
-function reread(row: readonly Token[]): Token[] {
+export function reread(row: readonly Token[]): Token[] {
   const lexer = new Lexer(row.map(({ text }) => text).join(""));
   const tokens: Token[] = [];
   let index = 0;

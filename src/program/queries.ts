@@ -1,4 +1,4 @@
-// `__FB_QUERY_SYMBOL__(question, symbol)`, with which a macro asks about a name or an expression.
+// What a macro can ask about the program: `__FUNCTION__`, and `__FB_QUERY_SYMBOL__(question, symbol)`.
 import type { Token } from "../lex/token.js";
 import { parseArgument } from "../parse/expression.js";
 import type { Declaration } from "../parse/model.js";
@@ -6,7 +6,7 @@ import { readAll } from "../parse/reader.js";
 import { wordsOf } from "./expressions.js";
 import type { Meanings } from "./meanings.js";
 import { isReal } from "./numbers.js";
-import { isField } from "./scope.js";
+import { type FbSymbol, isField } from "./scope.js";
 import { typeText } from "./signatures.js";
 import { builtinOf, structureOf } from "./value-type.js";
 
@@ -28,6 +28,19 @@ const DATA_TYPES =
 
 /** The questions by their numbers. Mangled names are not known here. */
 const QUESTIONS = ["class", "data type", "data class", "type name", "type as name", "", "", "exists"];
+
+/** What `__FUNCTION__` gives: `GEO.BOX.DRAW`, `BOX.constructor` or `BOX.WIDTH.property.get`. */
+export function fullNameOf({ declaration, home }: FbSymbol): string {
+  const prefix = home.owner === undefined ? "" : `${fullNameOf(home.owner)}.`;
+  const name = declaration.name.toUpperCase();
+  if (declaration.kind !== "procedure") return prefix + name;
+  const { form, signature } = declaration;
+  if (form === "constructor" || form === "destructor") return prefix + form;
+  if (form === "operator") return `${prefix}operator.${name.toLowerCase()}`;
+  return (
+    prefix + name + (form !== "property" ? "" : signature.result === undefined ? ".property.set" : ".property.get")
+  );
+}
 
 export function answer(meanings: Meanings, question: number, tokens: readonly Token[]): string {
   const { lookup, place, mode } = meanings;

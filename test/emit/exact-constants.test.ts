@@ -137,10 +137,10 @@ describe("constants", () => {
     ['Const K = "größe"', "the bytes of its text depend on the file's encoding"],
     ["#define K Print 1", "Print is not a known constant"],
     ["#define K(x) (x) ^ 2", "C has no operator like ^"],
-    ["#define K K + 1", "it is past the nesting limit of 200"],
+    ["#define K K + 1", "this macro goes deeper than the limit of 100 macros"],
   ])("`%s` becomes a comment and a warning", (source, reason) => {
     const { text, warnings } = headerOf(source);
-    expect(warnings).toEqual([`lib.bi:1:1: warning: K is left out: ${reason}`]);
+    expect(warnings).toEqual([`lib.bi:1:1: warning: K is left out: ${reason} [not-in-c]`]);
     expect(text).toContain(`/* K is left out: ${reason} */`);
     expect(text).not.toContain("#define K");
   });
@@ -150,6 +150,6 @@ describe("constants", () => {
     const { warnings } = headerOf(
       ["#define M0 1", ...levels, "Const K = M40", ...levels.map((_, level) => `#undef M${level + 1}`)].join("\n"),
     );
-    expect(warnings).toEqual(["lib.bi:42:1: warning: its macros expand to more than 4 MB"]);
+    expect(warnings).toEqual([expect.stringMatching(/^lib\.bi:42:11: warning: this macro grows past the limit/)]);
   });
 });

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { expect } from "vitest";
 
 export interface Outcome {
   readonly status: number | null;
@@ -16,7 +17,7 @@ export function attemptProgram(program: string, args: readonly string[], cwd: st
 /** The output of a program that must succeed. */
 export function runProgram(program: string, args: readonly string[], cwd: string): string {
   const { status, stdout, stderr } = attemptProgram(program, args, cwd);
-  if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
+  expect(status, `${program} failed:\n${stdout}${stderr}`).toBe(0);
   return stdout;
 }
 

@@ -71,7 +71,7 @@ test("Python calls a C library through the sample plugin's bindings", () => {
   const cwd = folderWith(FILES);
   const { stderr } = fb2c(["-f", "-o", ".", "-e", PLUGIN, "shapes.bi"], { cwd });
   expect(stderr).toBe(
-    "shapes.bi:29:1: warning: Rename gets no binding: ctypes has nothing like a String; use ZString\n",
+    "shapes.bi:29:1: warning: Rename gets no binding: ctypes has nothing like a String; use ZString [plugin]\n",
   );
   runProgram("gcc", [...STRICT_C, "-shared", "-fPIC", "shapes.c", "-o", "libshapes.so"], cwd);
   expect(runProgram("python3", ["use.py"], cwd)).toBe(

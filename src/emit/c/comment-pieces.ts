@@ -1,3 +1,5 @@
+import { blocksOf } from "../../comments/blocks.js";
+import { isGtkDoc } from "../../comments/conventions/gtk-doc.js";
 import type { Comment, Module } from "../../parse/model.js";
 import { commentSafe } from "./comments.js";
 
@@ -13,23 +15,11 @@ export interface Piece {
 /** A line break that the source does not have. No source text holds this character, and the line writer does not count it. */
 export const EXTRA_LINE = "\r";
 
-/** A first line such as `goo_axis_new:` or `SECTION:axis`. */
-const GTK_DOC_SYMBOL = /^\s*(?:SECTION:|[\w:.-]+:[ \t]*(?:\(.*\)[ \t]*)?(?:\n|$))/;
-
 /** The doc comments and the hand-written C of a file. Doc comments on consecutive lines become one. */
-export function commentPieces({ comments, source }: Module, asterisks: boolean): Piece[] {
-  const runs: Comment[] = [];
-  for (const comment of comments) {
-    const last = runs.at(-1);
-    if (comment.role === "plain" || comment.role === "private") continue;
-    const mayJoin = last?.role === comment.role && comment.role !== "raw" && !last.block && !comment.block;
-    if (mayJoin && /^\n[ \t]*$/.test(source.text.slice(last.end, comment.start))) {
-      runs[runs.length - 1] = { ...last, end: comment.end, text: `${last.text}\n${comment.text}` };
-    } else runs.push(comment);
-  }
-  return runs.map((comment) =>
-    comment.role === "raw" ? { ...comment, raw: true } : docPiece(comment, source.text, asterisks),
-  );
+export function commentPieces(module: Module, asterisks: boolean): Piece[] {
+  return blocksOf(module)
+    .filter(({ role }) => role !== "plain" && role !== "private")
+    .map((block) => (block.role === "raw" ? { ...block, raw: true } : docPiece(block, module.source.text, asterisks)));
 }
 
 function docPiece({ start, line, role, text, block }: Comment, source: string, asterisks: boolean): Piece {
@@ -39,7 +29,7 @@ function docPiece({ start, line, role, text, block }: Comment, source: string, a
   const starred = (content: string): string =>
     asterisks ? `* ${block ? content : content.replace(/^ /, "")}`.trimEnd() : content;
   const body = rest.map((content) => `\n${starred(content)}`).join("");
-  if (!asterisks || role !== "doc" || !GTK_DOC_SYMBOL.test(text)) {
+  if (!asterisks || role !== "doc" || !isGtkDoc(text)) {
     const opener = `/**${role === "doc-after" ? "<" : ""}${/^\S/.test(first) ? " " : ""}`;
     return { start, line, text: (lastIsBlank ? opener + first + body : (opener + first + body).trimEnd()) + closer };
   }

@@ -1,6 +1,6 @@
 import type { DataType, Declaration, Dialect, Dimension, Parameter, Signature } from "../../parse/model.js";
 import type { EmitContext } from "../emitter.js";
-import { cTextOf } from "../exact/literals.js";
+import { cTextOf } from "../exact/c-value.js";
 import { noteComment } from "./comments.js";
 import type { Expressions } from "./expressions.js";
 

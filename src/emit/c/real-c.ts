@@ -1,15 +1,14 @@
 import { Lines } from "../../source/source.js";
 import { configure, type ConfigurationOptions } from "../../preprocess/configuration.js";
 import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../parse/model.js";
+import { cNameOf } from "../../program/c-names.js";
 import type { EmitContext } from "../emitter.js";
-import { cTextOf } from "../exact/literals.js";
-import type { Value } from "../exact/values.js";
+import { cTextOf, type CValue } from "../exact/c-value.js";
 import { LineWriter } from "../line-writer.js";
 import { commentPieces, EXTRA_LINE, type Piece } from "./comment-pieces.js";
 import { noteComment } from "./comments.js";
 import { Declarators } from "./declarators.js";
 import { Expressions } from "./expressions.js";
-import { cNameOf } from "./names.js";
 
 export interface RealCOptions extends ConfigurationOptions {
   /** Start each line of a doc comment with `* `, as gtk-doc wants. */
@@ -41,7 +40,7 @@ export function writeRealC(module: Module, context: EmitContext, options: RealCO
   return writer.finish().replaceAll(EXTRA_LINE, "\n");
 }
 
-const TYPE_OF_VALUE: Readonly<Partial<Record<Value["kind"], string>>> = {
+const TYPE_OF_VALUE: Readonly<Partial<Record<CValue["kind"], string>>> = {
   real: "double ",
   text: "char *",
   boolean: "bool ",

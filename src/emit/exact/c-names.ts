@@ -1,5 +1,7 @@
-import type { Declaration, Module } from "../../parse/model.js";
+import type { Declaration } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
+import { isField, type Scope } from "../../program/scope.js";
+import type { SettledFile } from "./settled-file.js";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
@@ -44,20 +46,24 @@ export function freeName(name: string, isTaken: (name: string) => boolean = () =
   return free;
 }
 
+/** What starts the C names of the members of a scope, because C has one scope for all: `ui_` for the namespace `ui`. */
+export function prefixOf({ owner, parent }: Scope): string {
+  const name = owner?.declaration.name ?? "";
+  return parent === undefined ? "" : prefixOf(parent) + (name === "" ? "" : `${name}_`);
+}
+
 /** The names of one header. Types, constants and functions share one space in C, though not in FreeBASIC. */
 export class CNames {
   private readonly taken = new Set<string>();
   /** A C macro would replace a field of the same name. */
   private readonly fields = new Set<string>();
-  /** Those that `#undef` removes. They leave their name to what comes after. */
-  private readonly retired = new Set<Declaration>();
 
-  constructor({ members }: Module, undefinedAt: ReadonlyMap<string, number>) {
-    forEachDeclaration(members, (declaration) => {
-      const { name, line } = declaration;
-      if (declaration.kind === "variable" && declaration.storage === "field") this.fields.add(freeName(name));
-      else if (line <= (undefinedAt.get(name.toLowerCase()) ?? 0)) this.retired.add(declaration);
-    });
+  constructor(private readonly file: SettledFile) {
+    for (const { members } of file.modules) {
+      forEachDeclaration(members, (declaration) => {
+        if (isField(declaration)) this.fields.add(freeName(declaration.name));
+      });
+    }
   }
 
   has(name: string): boolean {
@@ -68,8 +74,9 @@ export class CNames {
   claim(declaration: Declaration, wanted: string, role: "type" | "macro" | "symbol"): string {
     const unusable = (free: string): boolean =>
       role === "macro" ? this.fields.has(free) : role === "symbol" && isLibraryFunction(free);
+    // What `#undef` removes leaves its name to what comes after.
     const free = freeName(
-      this.retired.has(declaration) ? `${wanted}_` : wanted,
+      this.file.program.isUndefined(declaration) ? `${wanted}_` : wanted,
       (candidate) => this.taken.has(candidate) || unusable(candidate),
     );
     this.taken.add(free);

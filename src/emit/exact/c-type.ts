@@ -1,6 +1,6 @@
+import { wholeType, type ValueType } from "../../evaluate/values.js";
 import { Inexpressible } from "./inexpressible.js";
 import type { Target } from "./target.js";
-import { wholeType, type ValueType } from "./values.js";
 
 export interface Layout {
   readonly size: number;
@@ -87,7 +87,7 @@ function scalar(name: string, size: number, valueType: ValueType | undefined, ta
 
 export function pointerTo(type: CType, target: Target): CType {
   const declare = (declarator: string): string => type.declare(`*${declarator}`);
-  return { ...scalar("", target.bits / 8, { kind: "pointer", bits: target.bits, name: declare("") }, target), declare };
+  return { ...scalar("", target.bits / 8, { kind: "pointer", bits: target.bits }, target), declare };
 }
 
 export const VOID: CType = { kind: "void", declare: declarer("void") };

@@ -1,16 +1,18 @@
+import { dottedName } from "../../evaluate/evaluate.js";
+import { toBigInt, whole, wholeType } from "../../evaluate/values.js";
 import type { Enum, Enumerator, Macro, Variable } from "../../parse/model.js";
-import { freeName, type CNames } from "./c-names.js";
-import { cast, readType } from "./evaluate.js";
+import type { Tree } from "../../parse/tree.js";
+import type { Place } from "../../program/scope.js";
+import { expressionOf, typeOf } from "../../program/texts.js";
+import { cast, converted, openParameter, plain } from "./c-arithmetic.js";
+import { freeName, prefixOf, type CNames } from "./c-names.js";
+import { cTextOf, fitsInt, type CValue, type Known } from "./c-value.js";
 import { attempt, Inexpressible } from "./inexpressible.js";
-import { cTextOf } from "./literals.js";
-import type { Macros } from "./macros.js";
-import { applyBinary, openParameter } from "./operators.js";
-import type { Scope } from "./scope.js";
+import type { Symbols } from "./symbols.js";
 import type { TypeResolver } from "./types.js";
-import { convertToWhole, fitsInt, whole, wholeType, type Value, type Whole } from "./values.js";
 
 /** `value` as other expressions see it once C knows it as `name`. */
-function referenceTo(value: Value, name: string): Value {
+function referenceTo(value: CValue, name: string): CValue {
   const hasPlainType = (value.kind === "whole" && fitsInt(value.value)) || (value.kind === "real" && !value.single);
   return hasPlainType ? { ...value, c: name } : value;
 }
@@ -26,87 +28,93 @@ export class Constants {
   constructor(
     private readonly types: TypeResolver,
     private readonly names: CNames,
+    private readonly symbols: Symbols,
   ) {}
 
-  constant(constant: Variable, scope: Scope): string {
+  constant(constant: Variable, place: Place): string {
+    const { types } = this;
     const { name, type, value } = constant;
     const result = attempt(() => {
-      const written = this.types.evaluate(value?.text ?? "", scope);
-      return type === undefined || written.kind === "text" ? written : cast(written, this.types.resolve(type, scope));
+      const written = types.evaluate(value?.tree, place);
+      return type === undefined || written.kind === "text" ? written : cast(written, types.resolve(type, place));
     });
-    if (result instanceof Inexpressible) {
-      scope.set("values", name, result);
-      throw result;
-    }
-    const cName = this.names.claim(constant, scope.prefix + name, "macro");
-    scope.set("values", name, referenceTo(result, cName));
+    types.values.set(constant, result);
+    if (result instanceof Inexpressible) throw result;
+    const cName = this.names.claim(constant, prefixOf(place.scope) + name, "macro");
+    types.values.set(constant, referenceTo(result, cName));
     return `#define ${cName} ${cTextOf(result)}`;
   }
 
-  /** `scope` is the Enum's own. */
-  enumerators({ members, explicit }: Enum, scope: Scope): Enumerated[] {
-    const { bits } = this.types.target;
-    let previous: Whole | Inexpressible = whole(wholeType(bits), -1n);
+  /** `place` is that of the Enum itself. */
+  enumerators({ name, members, explicit }: Enum, place: Place): Enumerated[] {
+    const { types, names } = this;
+    const integer = wholeType(types.target.bits);
+    const prefix = prefixOf(place.scope);
+    let previous: Known | Inexpressible = whole(integer, -1n);
     return members.flatMap((member): Enumerated[] => {
       if (member.kind !== "enumerator") return [];
       const before = previous;
-      const value = attempt(() => {
-        if (member.value !== undefined)
-          return convertToWhole(this.types.evaluate(member.value.text, scope), wholeType(bits));
+      const value = attempt((): Known => {
+        if (member.value !== undefined) return converted(plain(types.evaluate(member.value.tree, place)), integer);
         if (before instanceof Inexpressible) throw new Inexpressible("the value before it is not known");
-        return convertToWhole(applyBinary("+", { ...before, c: undefined }, whole(before, 1n), bits), before);
+        return { ...whole(integer, toBigInt(before) + 1n), hex: before.hex };
       });
       previous = value;
-      scope.set("values", member.name, value);
+      types.values.set(member, value);
       if (value instanceof Inexpressible) return [{ member, c: value }];
       // Two Enums may have members of the same name.
-      const plain = (scope.parent?.prefix ?? "") + member.name;
-      const inEnum = fitsInt(value.value);
-      const cName = this.names.claim(
+      const isQualified = name !== "" && (explicit || names.has(prefix + member.name));
+      const inEnum = fitsInt(toBigInt(value));
+      const cName = names.claim(
         member,
-        explicit || this.names.has(plain) ? scope.prefix + member.name : plain,
+        prefix + (isQualified ? `${name}_` : "") + member.name,
         inEnum ? "type" : "macro",
       );
-      scope.set("values", member.name, referenceTo(value, cName));
-      return [
-        {
-          member,
-          c: { inEnum, line: inEnum ? `${cName} = ${cTextOf(value)},` : `#define ${cName} ${cTextOf(value)}` },
-        },
-      ];
+      types.values.set(member, referenceTo(value, cName));
+      const line = inEnum ? `${cName} = ${cTextOf(value)},` : `#define ${cName} ${cTextOf(value)}`;
+      return [{ member, c: { inEnum, line } }];
     });
   }
 
-  /** A macro that stands for a value, a type or a symbol. FreeBASIC binds its names late, so `scope` is complete by now. */
-  macro(macro: Macro, macros: Macros, scope: Scope): string {
+  /** A macro that stands for a value or a symbol. FreeBASIC binds its names late, so all else is translated by now. */
+  macro(macro: Macro, place: Place): string {
     const { name, parameters, value } = macro;
+    const { file } = this.types;
     if (parameters?.some((parameter) => parameter.endsWith("...")) === true)
       throw new Inexpressible("it takes any number of arguments");
     const cParameters = new Map(
       parameters?.map((parameter) => [parameter.toLowerCase(), freeName(parameter, (free) => this.names.has(free))]),
     );
-    const body = macros.expand(value.text, new Set(cParameters.keys())).trim();
+    const body = expressionOf(file.expand(value.text, parameters), file.mode);
     const open = new Map([...cParameters].map(([key, parameter]) => [key, openParameter(parameter)]));
-    const result = attempt(() => cTextOf(this.types.evaluate(body, scope, open)));
-    const c =
-      result instanceof Inexpressible && parameters === undefined ? (scope.find("symbols", body) ?? result) : result;
-    if (c instanceof Inexpressible) throw c;
+    const symbol = body === undefined || parameters !== undefined ? undefined : this.symbolNamedBy(body, place);
+    const c = symbol ?? cTextOf(this.types.evaluate(body, place, open));
     // `#define Open OpenFile` says nothing new when the Alias of OpenFile is "Open".
-    if (c === scope.prefix + name) return "";
-    return `#define ${this.names.claim(macro, name, "macro")}${parameters === undefined ? "" : `(${[...cParameters.values()].join(", ")})`} ${c}`;
+    if (c === prefixOf(place.scope) + name) return "";
+    const list = parameters === undefined ? "" : `(${[...cParameters.values()].join(", ")})`;
+    return `#define ${this.names.claim(macro, name, "macro")}${list} ${c}`;
   }
 
   /** The C type that a macro without parameters stands for, if it does. */
-  typeMacro(macro: Macro, macros: Macros, scope: Scope): string | undefined {
+  typeMacro(macro: Macro, place: Place): string | undefined {
     const { name, parameters, value } = macro;
-    const type =
-      parameters === undefined
-        ? attempt(() => this.types.resolve(readType(macros.expand(value.text)), scope))
-        : undefined;
+    const { types } = this;
+    if (parameters !== undefined) return undefined;
+    const type = attempt(() => {
+      const written = typeOf(types.file.expand(value.text), types.file.mode);
+      return written && types.resolve(written, place);
+    });
     // Any word reads as the name of a type, and a pointer to it as `void *`.
-    const guessed = this.types.notes.size > 0;
-    this.types.notes.clear();
+    const guessed = types.notes.size > 0;
+    types.notes.clear();
     if (type === undefined || type instanceof Inexpressible || guessed) return undefined;
     return `typedef ${type.declare(this.names.claim(macro, name, "type"))};`;
+  }
+
+  /** The C name of the procedure or variable that `tree` names. */
+  private symbolNamedBy(tree: Tree, place: Place): string | undefined {
+    const name = dottedName(tree);
+    const symbol = name === undefined ? undefined : this.types.file.symbolFor(name, undefined, "value", place);
+    return symbol && this.symbols.cNames.get(symbol.declaration);
   }
 }

@@ -3,16 +3,15 @@ import { basename, resolve } from "node:path";
 import { ignoreDiagnostics, type Report } from "../../source/diagnostics.js";
 import type { Configuration } from "../../preprocess/configuration.js";
 import type { Module } from "../../parse/model.js";
+import type { FileOptions } from "../../program/files.js";
 import { noteComment } from "../c/comments.js";
 import type { TextEmitter } from "../emitter.js";
-import { Compilation, type Entry } from "./compilation.js";
-import type { IncludedFiles } from "./included-files.js";
-import type { Inclusion } from "./preprocess.js";
 import { neighboursOf, targetOf, type Target } from "./target.js";
+import { Translation, type Entry, type Inclusion } from "./translation.js";
 
 /** Writes headers that stand alone: each holds what a file and its includes declare for one target. */
 export function exactHeaders(
-  files: IncludedFiles,
+  files: FileOptions,
   configuration: Configuration | undefined,
   report: Report = ignoreDiagnostics,
 ): TextEmitter {
@@ -21,11 +20,10 @@ export function exactHeaders(
   const reported = new Set<string>();
   return {
     emit(module) {
-      const { entries, warnings } = new Compilation(module, files, target);
-      for (const { origin, message } of warnings) {
-        const { path } = origin.inclusion.module.source;
-        const key = `${resolve(path)}:${origin.line}:${message}`;
-        if (!reported.has(key)) report({ severity: "warning", file: path, line: origin.line, column: 1, message });
+      const { entries, warnings } = new Translation(module.source, files, target);
+      for (const warning of warnings) {
+        const key = `${resolve(warning.file ?? "")}:${warning.line}:${warning.message}`;
+        if (!reported.has(key)) report(warning);
         reported.add(key);
       }
       return headerOf(entries, module, files, target);
@@ -33,10 +31,10 @@ export function exactHeaders(
   };
 }
 
-function headerOf(entries: readonly Entry[], module: Module, files: IncludedFiles, target: Target): string {
+function headerOf(entries: readonly Entry[], module: Module, files: FileOptions, target: Target): string {
   const body = guarded(entries);
   const unfit = neighboursOf(target).filter(
-    (neighbour) => guarded(new Compilation(module, files, neighbour.target).entries) !== body,
+    (neighbour) => guarded(new Translation(module.source, files, neighbour.target).entries) !== body,
   );
   const check = [
     `#if ${unfit.map(({ test }) => `(${test})`).join(" || \\\n    ")}`,
@@ -74,9 +72,9 @@ function guarded(entries: readonly Entry[]): string {
       blocks.push(["", `#ifndef ${guard}`, `#define ${guard}`, ""]);
     }
   };
-  for (const { origin, lines } of entries) {
+  for (const { inclusion, lines } of entries) {
     if (lines.length === 0) continue;
-    enter(chainTo(origin.inclusion));
+    enter(chainTo(inclusion));
     blocks.push(lines.length > 1 ? ["", ...lines, ""] : lines);
   }
   enter([]);

@@ -1,3 +1,4 @@
+import { NotConstant } from "../../evaluate/evaluate.js";
 import { LIMITS } from "../../source/limits.js";
 
 /** Why something has no exact form in C. The message is a clause, such as "`x` is not a constant". */
@@ -9,6 +10,7 @@ export function attempt<T>(action: () => T): T | Inexpressible {
     return action();
   } catch (error) {
     if (error instanceof Inexpressible) return error;
+    if (error instanceof NotConstant) return new Inexpressible(error.message);
     throw error;
   }
 }

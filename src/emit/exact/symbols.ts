@@ -1,24 +1,30 @@
-import { KEYWORDS } from "../../lex/keywords.js";
-import type { Procedure, Variable } from "../../parse/model.js";
-import { codeTokens } from "../logical-lines.js";
-import { isLibraryFunction, type CNames } from "./c-names.js";
+import type { Declaration, Procedure, Variable } from "../../parse/model.js";
+import type { Place } from "../../program/scope.js";
+import { isLibraryFunction, prefixOf, type CNames } from "./c-names.js";
 import { layoutOf } from "./c-type.js";
 import { Inexpressible } from "./inexpressible.js";
-import { quoted } from "./literals.js";
-import type { Scope } from "./scope.js";
+import { quoted } from "./c-value.js";
 import { conventionAttribute, type FunctionType, type TypeResolver } from "./types.js";
 
 const C_LINKAGES = new Set<string | undefined>(["c", "windows", "windows-ms"]);
 
 /** False for what a header has no business with: private things, fields, the main program's variables, and bodies of members. */
-export function isVisibleOutside(symbol: Procedure | Variable, scope: Scope): boolean {
+export function isVisibleOutside(symbol: Procedure | Variable, place: Place): boolean {
   if (symbol.access !== "public" || symbol.qualifier !== "") return false;
   if (symbol.kind === "procedure" || symbol.shared) return true;
-  return symbol.storage !== "field" && (scope.parent !== undefined || /^(?:extern|common)$/.test(symbol.storage));
+  return symbol.storage !== "field" && (place.scope.parent !== undefined || /^(?:extern|common)$/.test(symbol.storage));
+}
+
+function pathOf(name: string, { scope }: Place): string {
+  return (prefixOf(scope) + name).toLowerCase();
 }
 
 /** Declares procedures and variables so that the linker finds what fbc made of them. */
 export class Symbols {
+  /** The C name of each procedure and variable so far. */
+  readonly cNames = new Map<Declaration, string>();
+
+  private readonly named = new Set<string>();
   private readonly declared = new Set<string>();
   private readonly overloaded = new Set<string>();
   private readonly mentioned = new Set<string>();
@@ -26,35 +32,30 @@ export class Symbols {
   constructor(
     private readonly types: TypeResolver,
     private readonly names: CNames,
-    /** What the declarations' offsets point into. */
-    private readonly text: string,
   ) {}
 
   /** The prototype or `extern` declaration, or undefined for what is declared already. */
-  declare(symbol: Procedure | Variable, scope: Scope, inType: boolean): string | undefined {
+  declare(symbol: Procedure | Variable, place: Place, inType: boolean): string | undefined {
     if (inType) throw new Inexpressible(`C has no ${symbol.kind === "variable" ? "static members" : "methods"}`);
-    const afterName = this.text.slice(symbol.nameAt + symbol.name.length, symbol.end);
-    if (symbol.kind === "variable") return this.variable(symbol, /^[%&!#$]/.test(afterName), scope);
-    // The parser lets a macro from a missing include stand for the convention or the Alias.
-    const [beforeParameters = ""] = afterName.split(/[(:\n]|\bas\b/i, 1);
-    const unknown = codeTokens(beforeParameters).find(({ kind, key }) => kind === "word" && !KEYWORDS.has(key));
-    if (unknown !== undefined) throw new Inexpressible(`the macro ${unknown.text} is not known`);
-    return this.procedure(symbol, scope);
+    if (symbol.kind === "variable") return this.variable(symbol, place);
+    // A macro from a missing include may stand for the convention or the Alias.
+    if (symbol.unknownMacro !== undefined) throw new Inexpressible(`the macro ${symbol.unknownMacro} is not known`);
+    return this.procedure(symbol, place);
   }
 
-  private procedure(procedure: Procedure, scope: Scope): string | undefined {
+  private procedure(procedure: Procedure, place: Place): string | undefined {
     const { name, form, linkage, modifiers } = procedure;
-    const path = (scope.prefix + name).toLowerCase();
+    const path = pathOf(name, place);
     if (this.repeats(path) && procedure.body !== undefined) return undefined;
     if (form !== "sub" && form !== "function")
       throw new Inexpressible(`C has no ${form === "property" ? "properties" : `${form}s`}`);
     if (modifiers.includes("overload")) this.overloaded.add(path);
-    const mangled = linkage === "c++" || scope.parent !== undefined || this.overloaded.has(path);
+    const mangled = linkage === "c++" || place.scope.parent !== undefined || this.overloaded.has(path);
     if (mangled && !C_LINKAGES.has(linkage))
       throw new Inexpressible('fbc gives it a C++ name; put it in an Extern "C" block');
-    const type = this.types.ofSignature(procedure.signature, scope, linkage);
+    const type = this.types.ofSignature(procedure.signature, place, linkage);
     const symbol = procedure.alias ?? (linkage === undefined ? name.toUpperCase() : name);
-    const cName = this.claim(procedure, symbol, scope);
+    const cName = this.claim(procedure, symbol, place);
     if (cName === undefined) return undefined;
     // C adds the `@n` of StdCall by itself, and "Windows-MS" is the same convention without it.
     const undecorated =
@@ -63,22 +64,23 @@ export class Symbols {
     return `${conventionAttribute(type)}${type.declare(cName)}${label};`;
   }
 
-  /** `suffixed` is true for a name like `count%`. */
-  private variable(variable: Variable, suffixed: boolean, scope: Scope): string | undefined {
-    const { name, storage, linkage, alias } = variable;
-    if (this.repeats((scope.prefix + name).toLowerCase())) return undefined;
+  private variable(variable: Variable, place: Place): string | undefined {
+    const { name, nameAt, storage, linkage, alias } = variable;
+    const suffixed =
+      variable.made === undefined && /[%&!#$]/.test(place.module.source.text.charAt(nameAt + name.length));
+    if (this.repeats(pathOf(name, place))) return undefined;
     if (storage !== "extern" && storage !== "common")
       throw new Inexpressible("other modules cannot link to it; declare it Extern too");
-    if (linkage === "c++" || scope.parent !== undefined || (suffixed && alias === undefined)) {
+    if (linkage === "c++" || place.scope.parent !== undefined || (suffixed && alias === undefined)) {
       throw new Inexpressible("fbc gives it a mangled name");
     }
     if (storage === "common" && variable.dimensions !== undefined)
       throw new Inexpressible("C has nothing like a variable-length array");
-    const type = this.types.ofVariable(variable, scope);
+    const type = this.types.ofVariable(variable, place);
     if (type.kind !== "structure") layoutOf(type);
     // On 32-bit x86, fbc writes assembly code by default. Its other back ends add a dollar sign.
     const symbol = alias ?? (linkage === undefined ? name.toUpperCase() + (this.types.target.x86 ? "" : "$") : name);
-    const cName = this.claim(variable, symbol, scope);
+    const cName = this.claim(variable, symbol, place);
     return cName && `extern ${type.declare(cName)}${cName === symbol ? "" : this.label(symbol)};`;
   }
 
@@ -88,18 +90,19 @@ export class Symbols {
   }
 
   /** An Alias is the name that the author chose for other languages. Undefined for a second declaration of the same. */
-  private claim(declaration: Procedure | Variable, symbol: string, scope: Scope): string | undefined {
+  private claim(declaration: Procedure | Variable, symbol: string, place: Place): string | undefined {
     const { name, alias } = declaration;
     if (isLibraryFunction(symbol)) throw new Inexpressible(`the C library declares ${symbol}`);
     const isSynonym = this.declared.has(symbol);
-    if (isSynonym && (name === symbol || scope.own("symbols", name) !== undefined)) return undefined;
+    if (isSynonym && (name === symbol || this.named.has(pathOf(name, place)))) return undefined;
     this.declared.add(symbol);
     const cName = this.names.claim(
       declaration,
       alias !== undefined && !isSynonym && /^[A-Za-z_]\w*$/.test(alias) ? alias : name,
       "symbol",
     );
-    scope.set("symbols", name, cName);
+    this.named.add(pathOf(name, place));
+    this.cNames.set(declaration, cName);
     return cName;
   }
 
