@@ -45,7 +45,7 @@ export function itemsOf(modules: readonly Module[], program: Program, docs: Docs
         return;
       }
       const { source, start } = made.origin;
-      const home = docs.moduleOf(source);
+      const home = program.moduleOf(source);
       const key = `${start} ${source.path}`;
       if (home !== undefined && checked.has(home) && !items.get(key)?.docs.length)
         items.set(key, {

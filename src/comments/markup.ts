@@ -49,11 +49,11 @@ const MARK = new RegExp(
     /[\\@][\\@`]/,
     // `me@code.org` is an address, but Doxygen does take `C:\code` for a command.
     /(?:\\|(?<![\w{])@)(?<command>f[$[{(]|[a-zA-Z]+(?![\w-])|[{}])/,
-    /(?<=^[ \t]*)(?<fence>`{3,}|~{3,})(?![^\n]*`)/,
+    /(?=[`~])(?<=^[ \t]*)(?<fence>`{3,99}|~{3,99})(?![^\n]*`)/,
     /(?<!`)(?<code>``(?!`)[^\n]{1,400}?``|`(?!`)(?:[^`\n]|\n(?![ \t]*\n)){1,400}`)(?!`)/,
-    /(?<remark><!--[^]{0,4000}?-->)/,
+    /(?<remark><!--(?:(?!<!--)[^]){0,4000}?-->)/,
     /(?<tag><param[ \t]+name[ \t]*=[ \t]*["'])/,
-    /(?<=\n[ \t]*\n)(?<indent> {4,}|[ ]*\t[ \t]*)(?=\S)/,
+    /^(?<indent>(?: {4}| {0,3}\t)[ \t]*)(?=\S)(?<=\n[ \t]*\n[ \t]*)/,
   ]
     .map(({ source }) => source)
     .join("|"),
@@ -189,16 +189,18 @@ export function indentOf(line: string): number {
 }
 
 /** How far back and ahead the indent of a comment's prose is looked for. */
-const SURROUNDINGS = 2000;
+const SURROUNDINGS = 1000;
 
 /** Markdown's code block: after a blank line, four columns right of the paragraph above, which is no list. */
 function indentedAt(markup: string, start: number, aligned: boolean): Piece | undefined {
   const from = Math.max(0, start - SURROUNDINGS);
   const above = markup.slice(from, start).trimEnd();
-  const paragraph = (above.split(/\n[ \t]*\n/).at(-1) ?? "").split("\n");
+  const lastLine = above.slice(above.lastIndexOf("\n") + 1);
+  if (indentOf(markup.slice(start, start + 200)) < indentOf(lastLine) + 4) return undefined;
+  const paragraph = above.slice(above.lastIndexOf("\n\n") + 1).split("\n");
   if (above === "" || paragraph.some((line) => /^\s*(?:[-+*]|-#|\d+\.)\s/.test(line))) return undefined;
-  const below = markup.slice(start, start + SURROUNDINGS).split("\n");
-  const neighbours = aligned || above.includes("\n") ? paragraph.slice(-1) : below.filter((line) => line.trim() !== "");
+  const neighbours =
+    aligned || above.includes("\n") ? [lastLine] : (markup.slice(start, start + SURROUNDINGS).match(/^.*\S/gm) ?? []);
   const least = Math.min(...neighbours.map(indentOf)) + 4;
   let end = start;
   for (const { 0: line, index } of linesFrom(markup, start)) {

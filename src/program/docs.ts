@@ -12,10 +12,10 @@ import { parametersOf } from "../comments/parameters.js";
 import type { Declaration, Member, Module, Span } from "../parse/model.js";
 import { type Container, forEachDeclaration, isContainer } from "../parse/walk.js";
 import { append, remembered } from "../source/lists.js";
-import { countBefore, type Source } from "../source/source.js";
+import { countBefore } from "../source/source.js";
 import type { Program } from "./program.js";
 import { References } from "./references.js";
-import { type FbSymbol, isField, type Place, placeOf } from "./scope.js";
+import { type FbSymbol, isField, type Place } from "./scope.js";
 
 /** A doc comment of an entry. */
 export interface Doc {
@@ -31,7 +31,7 @@ export interface Doc {
 }
 
 /** A namespace may be opened in a hundred files, and an ordinary comment above each says little more. */
-const MOST_PLAIN_SITES = 2;
+const MOST_PLAIN_SITES = 3;
 
 const MOST_FILES_OF_A_BRIEF = 4;
 
@@ -89,8 +89,12 @@ export class Docs {
   /** The docs that belong to this one declaration of an entry. */
   at(declaration: Declaration, module: Module): readonly Doc[] {
     const marked = this.markedAt(declaration, module);
-    if (!this.plain || marked.some(tells) || this.plainAt(declaration, module).length === 0) return marked;
-    return [...marked, ...this.of(this.program.symbolOf(declaration)).filter(({ site }) => site === declaration)];
+    const plain = marked.some(tells) ? [] : this.plainAt(declaration, module);
+    if (plain.length === 0) return marked;
+    const all = this.of(this.program.symbolOf(declaration));
+    // Doxygen lists each branch's macro apart, so each keeps its comment.
+    const isApart = declaration.kind === "macro" && all[0]?.comment.convention === "plain";
+    return [...marked, ...(isApart ? plain : all.filter(({ site }) => site === declaration))];
   }
 
   /** The ordinary comment that documents a file. A brief description that many files share is the project's, so it is no brief. */
@@ -144,11 +148,7 @@ export class Docs {
       scope = (container && this.program.symbolOf(container).members) ?? scope;
       members = container?.members;
     }
-    return placeOf(module, scope);
-  }
-
-  moduleOf(source: Source): Module | undefined {
-    return this.program.files.find((module) => module.source === source);
+    return { module, scope };
   }
 
   private markedAt(site: Declaration, module: Module): Doc[] {
@@ -176,7 +176,7 @@ export class Docs {
     for (const { declaration, module } of sites) {
       const own = this.plainAt(declaration, module).filter(({ comment }) => !docs.has(comment.text));
       for (const doc of own) docs.set(doc.comment.text, doc);
-      if (own.length > 0 && declaration.kind === "namespace" && ++count === MOST_PLAIN_SITES) break;
+      if (own.length > 0 && ++count === MOST_PLAIN_SITES) break;
     }
     return [...docs.values()];
   }
@@ -193,7 +193,7 @@ export class Docs {
 
   /** Where a declaration that a macro made is written. Only its span is known where the macro's body does not parse. */
   private originOf({ made }: Declaration): { module: Module; written: Declaration | Span } | undefined {
-    const module = made && this.moduleOf(made.origin.source);
+    const module = made && this.program.moduleOf(made.origin.source);
     if (made === undefined || module === undefined) return undefined;
     return {
       module,

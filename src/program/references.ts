@@ -1,6 +1,6 @@
 // What the names in comments mean. They are FreeBASIC names: letter case does not matter, the scope around the comment
 // is searched first, and parameters pick an overload. Unlike code, a comment may name anything in the project.
-import { parameterNamesOf, signatureOf } from "../comments/parameters.js";
+import { signatureOf } from "../comments/parameters.js";
 import type { Reference, WrittenType } from "../comments/reference.js";
 import type { DataType, Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
@@ -86,10 +86,10 @@ function declarationsByKey({ members }: Module): Map<string, Declaration[]> {
 }
 
 function bestFits(symbols: readonly FbSymbol[], reference: Reference, place: Place | undefined): FbSymbol[] {
+  if (reference.parameters === undefined && reference.result === undefined)
+    return [...new Set(symbols.map(({ primary }) => primary))];
   const fits = symbols.map(
-    (symbol) =>
-      fitOf(symbol.declaration, reference) * 2 +
-      Number(symbol.module === place?.module && reference.parameters !== undefined),
+    (symbol) => fitOf(symbol.declaration, reference) * 2 + Number(symbol.module === place?.module),
   );
   const best = fits.reduce((most, fit) => Math.max(most, fit), 0);
   return [...new Set(symbols.filter((_, at) => fits[at] === best).map(({ primary }) => primary))];
@@ -102,12 +102,12 @@ function fitOf(declaration: Declaration, { parameters, result }: Reference): num
     result === undefined
       ? Number(parameters !== undefined && signature?.result === undefined)
       : typeFit(signature?.result, result);
-  const names = parameterNamesOf(declaration);
-  if (parameters?.length !== names.length) return resultFit;
+  const count = declaration.kind === "macro" ? declaration.parameters?.length : signature?.parameters.length;
+  if (parameters === undefined || parameters.length !== count) return resultFit;
   return parameters.reduce((sum, written, at) => {
     const parameter = signature?.parameters[at];
     const fit = typeFit(parameter?.type, written) + Number(written.array === (parameter?.rank !== undefined)) * 2;
-    return sum + (fit + Number(names[at]?.toLowerCase() === written.name) * 4) * 16;
+    return sum + (fit + Number(parameter?.name?.toLowerCase() === written.name) * 4) * 16;
   }, 1e6 + resultFit);
 }
 

@@ -123,9 +123,10 @@ export class DocsWriter {
       return isFirst && isBrief(comment) ? `\\brief ${text}` : text;
     }
     const all = this.docs.of(this.program.symbolOf(declaration)).map((doc) => doc.comment);
-    const earlier = all.slice(0, all.indexOf(comment)).filter((other) => other.convention === "plain");
+    const earlier = all
+      .slice(0, declaration.kind === "macro" ? 0 : all.indexOf(comment))
+      .filter((other) => other.convention === "plain");
     return markupOf(comment.description, {
-      // Doxygen lists each branch's macro, so each has a brief description.
       leads: declaration.kind === "macro" ? isFirst : earlier.every(({ description }) => description.brief === ""),
       lists: earlier.every((other) => mentionsIn(other).length === 0 && !describesResult(other)),
       respell: (text) => this.names.withLinks(text, around, false),

@@ -9,7 +9,7 @@ import { docsIn } from "../../program/docs.js";
 import { toDoxygenName } from "../../program/doxygen-names.js";
 import { isLabel } from "../../program/labels.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import { type Place, placeOf } from "../../program/scope.js";
+import type { Place } from "../../program/scope.js";
 import { prototypeOf } from "./prototype.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";
@@ -30,7 +30,7 @@ const AUTOMATIC_LINK = /[.:#(]|^.+[A-Z]/;
 const UNCOPYABLE = /\boperator[ \\]/;
 
 export function surroundingsOf({ declaration, module, members, home }: FbSymbol): Surroundings {
-  return { declaration, place: placeOf(module, members ?? home) };
+  return { declaration, place: { module, scope: members ?? home } };
 }
 
 /** The name after `\param` as Doxygen sees it in the header. */
