@@ -83,6 +83,16 @@ describe("a Doxyfile", () => {
     expect(membersIn(folder)).toEqual(["NO3", "YES0", "YES1", "YES2"]);
   });
 
+  test("has its INCLUDE_PATH taken as -I", async () => {
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}INCLUDE_PATH = inc\n`,
+      "a.bas": '#include "maker.bi"\nDECLARE_SUB(Made)\n',
+      "inc/maker.bi": "#define DECLARE_SUB(name) Declare Sub name()\n",
+    });
+    expect((await built(folder)).messages).toEqual([]);
+    expect(membersIn(folder)).toEqual(["Made"]);
+  });
+
   test("that selects no FreeBASIC says where to look", async () => {
     await expect(built(folderWith({ Doxyfile: XML_ONLY, "src/a.bas": GO }))).rejects.toThrow(
       /selects no FreeBASIC file.*RECURSIVE/,
