@@ -18,10 +18,7 @@ describe.each([false, true])("through Doxygen (filter: %s)", (alone) => {
       callees.map((callee) => `${caller} -> ${callee}`),
     );
     expect(docs.warnings).toEqual([]);
-    // No spelling lets Doxygen 1.18 see a global procedure behind a namespace's own.
-    const unreachable = "shop.giftbasket.reset -> audit";
-    if (!process.env.DOXYGEN) expect(drawn).toContain(unreachable);
-    expect([...drawn.add(unreachable)].sort()).toEqual(expected.sort());
+    expect([...drawn].sort()).toEqual(expected.sort());
   });
 
   test("Private procedures of one name stay apart", () => {
@@ -133,4 +130,28 @@ test("each call is on its own source line", () => {
     "Declare Function F(a As Long, b As Long) As Long\nDeclare Function G() As Long\nSub S()\n  F(1, _\n    G)\nEnd Sub",
   ).split("\n");
   expect(lines.slice(3, 5)).toEqual(["::F();", "::G();"]);
+});
+
+test("a global procedure or variable is reached behind a nearer one of its name", () => {
+  const docs = documented(`Dim Shared count As Long
+Sub Audit(n As Long) : End Sub
+Namespace shop
+  Dim Shared count As Long
+  Sub Audit(n As Long) : End Sub
+  Sub Inner() : End Sub
+  Sub User()
+    ..Audit ..count
+    Inner
+  End Sub
+End Namespace`);
+  expect(docs.uses("shop::User")).toEqual(["Audit", "count", "shop::Inner"]);
+});
+
+test("the graphs of Operator \\ are left out, so that dot does not fail on their titles", () => {
+  const docs = documented(
+    "Type T\n  n As Long\nEnd Type\nSub Log1() : End Sub\nOperator \\ (a As T, b As T) As Long\n  Log1\nEnd Operator\nSub User()\n  Log1\nEnd Sub",
+    { settings: { GENERATE_HTML: "YES", HAVE_DOT: "YES", CALL_GRAPH: "YES", CALLER_GRAPH: "YES" } },
+  );
+  expect(docs.warnings).toEqual([]);
+  expect(readFileSync(`${docs.folder}/html/a_8bas.html`, "utf8")).toMatch(/<area [^>]*href=/);
 });

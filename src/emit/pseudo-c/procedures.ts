@@ -40,6 +40,9 @@ export class ProcedureWriter {
     const writeName = names.areUnique && (!isOperator(symbol) || names.isMadeUp(symbol)) ? unlinked : undefined;
     const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope, writeName);
     out.begin(procedure, line);
+    // Doxygen does not escape the title of a graph. After one that ends in a backslash, it adds no graph to any page.
+    if (names.nameOf(symbol).endsWith("\\"))
+      out.comments.putBeforeCode(line, "/*! \\hidecallgraph \\hidecallergraph */");
     out.put(line, this.specifiersOf(procedure, symbol) + opening);
     procedure.signature.parameters.forEach((parameter, index) => {
       const text = (parameters[index] as string) + (index < parameters.length - 1 ? "," : "");

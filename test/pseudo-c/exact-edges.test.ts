@@ -1,0 +1,225 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { built, contentsOf, XML_ONLY } from "../build/support.js";
+import { type Entry, readEntries } from "../support/doxygen.js";
+import { folderWith } from "../support/files.js";
+import { documented } from "./documented.js";
+
+const RELATIONS = `${XML_ONLY}RECURSIVE = YES\nEXTRACT_PRIVATE = YES\nEXTRACT_STATIC = YES\nSOURCE_BROWSER = YES
+REFERENCES_RELATION = YES\nREFERENCED_BY_RELATION = YES\nOUTPUT_DIRECTORY = out\n`;
+const EVERY_FORMAT = ["HTML", "LATEX", "RTF", "MAN", "DOCBOOK", "TREEVIEW"]
+  .map((format) => `GENERATE_${format} = YES\n`)
+  .concat("GENERATE_TAGFILE = out/all.tag\n")
+  .join("");
+
+function fixture(name: string): Record<string, string> {
+  const folder = new URL(`../fixtures/${name}/`, import.meta.url);
+  return Object.fromEntries(readdirSync(folder).map((file) => [file, readFileSync(new URL(file, folder), "utf8")]));
+}
+
+/** Runs `fb2c build` on the files. */
+async function buildOf(files: Record<string, string>, settings = "") {
+  const folder = folderWith({ ...files, Doxyfile: RELATIONS + settings });
+  const { messages, notes } = await built(join(folder, "Doxyfile"));
+  const output = contentsOf(join(folder, "out"));
+  const entries = readEntries(join(folder, "out", "xml"));
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
+  const place = ({ bodyFile, file, xml, lines }: Entry) =>
+    `${bodyFile || file}:${/bodystart="(\d+)"/.exec(xml)?.[1] ?? lines[0]}`;
+  return {
+    messages,
+    notes,
+    output,
+    entries,
+    /** Where the procedures are defined that the one at `file:line` calls, itself included. */
+    callsAt(at: string): string[] {
+      const callers = entries.filter((entry) => entry.kind === "function" && place(entry) === at);
+      expect(callers, `procedures at ${at}`).not.toEqual([]);
+      return this.callsOf(callers).map(place).filter(isFirst).sort();
+    },
+    callsOf(callers: Entry[]): Entry[] {
+      const ids = callers.flatMap(({ xml }) => [...xml.matchAll(/<references refid="([^"]*)"/g)]);
+      return ids.map(([, id]) => byId.get(id) as Entry).filter(({ kind }) => kind === "function");
+    },
+  };
+}
+
+function isFirst(item: string, index: number, all: string[]): boolean {
+  return all.indexOf(item) === index;
+}
+
+describe("overloads, operators and namesakes in every format", () => {
+  const files = fixture("namesakes");
+  let docs: Awaited<ReturnType<typeof buildOf>>;
+  beforeAll(async () => {
+    docs = await buildOf(files, EVERY_FORMAT);
+  }, 120_000);
+
+  test("no file and no warning shows a made-up name", () => {
+    expect(docs.messages).toEqual([]);
+    expect(Object.entries(docs.output).flatMap((file) => (file.join().includes("qfb") ? [file[0]] : []))).toEqual([]);
+  });
+
+  test("each entry has the id and the name that it has with the filter", () => {
+    const shown = (entries: Entry[]) =>
+      entries.flatMap(({ id, name, kind }) => (kind === "dir" ? [] : `${id} ${name}`)).sort();
+    const byFilter = shown(documented(files).entries);
+    expect(byFilter.length).toBeGreaterThan(70);
+    // Doxygen keeps only the first of two aliases with one name.
+    expect(shown(docs.entries).filter((entry) => !/^other_8bas\S* Handle$/.test(entry))).toEqual(byFilter);
+  });
+
+  test("the tag file and the links lead to anchors that exist", () => {
+    const links = [
+      ...docs.output["all.tag"].matchAll(/<anchorfile>([^<]*)<\/anchorfile>\s*<anchor>([^<]*)/g),
+      ...Object.values(docs.output).flatMap((text) => [...text.matchAll(/(\w+\.html)#(a[\da-f]{32,})/g)]),
+    ];
+    expect(links.length).toBeGreaterThan(300);
+    const dead = links.filter(([, page, anchor]) => !docs.output[join("html", page)]?.includes(`id="${anchor}"`));
+    expect(dead.map(([link]) => link)).toEqual([]);
+  });
+
+  test("an override is still known as one", () => {
+    const overriding = docs.entries.filter(({ name, xml }) => name === "Disc::Paint1" && xml.includes("<reimplements"));
+    expect(overriding.map(({ args }) => /\(.*\)/.exec(args)?.[0]).sort()).toEqual(["()", "(ByVal Long colour)"]);
+  });
+
+  test("each caller of one name is listed", () => {
+    const helper = docs.entries.find(({ name, file }) => name === "Helper" && file === "money.bas") as Entry;
+    expect(helper.xml.match(/<referencedby [^>]*>My_Money::My_Money</g)).toHaveLength(2);
+    expect(helper.xml).toContain(">operator&lt;</referencedby>");
+  });
+
+  test("the indexes have one line for each name", () => {
+    expect(docs.output[join("html", "globals_func.html")].match(/<li>Show\(\)/g)).toHaveLength(1);
+    const search = Object.keys(docs.output).filter((file) => /search.all_\w+\.js$/.test(file));
+    const lines = search.flatMap((file) => new Function(`${docs.output[file]}; return searchData`)());
+    const results = (id: string) =>
+      lines.filter(([own]) => own.replace(/_\d+$/, "") === id).map(([, all]) => all.length - 1);
+    expect([results("move"), results("operator_2d"), results("operator_5c_3d")]).toEqual([[2], [2], [1]]);
+  });
+
+  test("the constructors stand together, and overloads are numbered", () => {
+    const page = docs.output[join("html", "structMy__Money.html")];
+    const titles = [...page.matchAll(/<h2 [^>]*class="(?:memtitle|groupheader)">(.*)<\/h2>/g)].map(([, title]) =>
+      title.replace(/<span class="permalink">.*?<\/span>|<[^>]*>/g, ""),
+    );
+    const start = titles.findIndex((title) => title.startsWith("Constructor &amp; Destructor"));
+    expect(titles.slice(start + 1, start + 4).map((title) => title.replace("Constructor ", ""))).toEqual(
+      [1, 2, 3].map((number) => `My_Money() [${number}/3]`),
+    );
+  });
+});
+
+describe("two programs in one folder", () => {
+  const program = (field: string) => `Type Player
+  ${field} As Long
+  Declare Constructor()
+End Type
+Namespace game
+  Private Sub Helper()
+  End Sub
+End Namespace
+Constructor Player()
+  game.Helper
+End Constructor
+Sub Start()
+  Dim one As Player
+End Sub
+`;
+  let docs: Awaited<ReturnType<typeof buildOf>>;
+  beforeAll(async () => {
+    docs = await buildOf({ "darts/main.bas": program("score"), "radio/main.bas": program("volume") }, EVERY_FORMAT);
+  }, 120_000);
+
+  test("each type has its own page, and the first keeps its address", () => {
+    const fields = docs.entries.filter(({ kind }) => kind === "variable");
+    expect(fields.map(({ id, name }) => `${id.replace(/_1a\w+$/, "")} ${name}`).sort()).toEqual([
+      "structPlayer Player::score",
+      "structPlayer_in_radio_main_bas Player::volume",
+    ]);
+    expect(docs.output[join("html", "structPlayer_in_radio_main_bas.html")]).toContain("volume");
+    expect(docs.output[join("html", "structPlayer.html")]).not.toContain("volume");
+  });
+
+  test.each(["annotated.html", "classes.html", "annotated_dup.js", "functions.html", "namespacemembers.html"])(
+    "%s tells them apart by file",
+    (page) => {
+      const files = docs.output[join("html", page)].match(/\(\w+\/main\.bas\)/g) ?? [];
+      expect(files.filter(isFirst)).toEqual(["(darts/main.bas)", "(radio/main.bas)"]);
+    },
+  );
+
+  test("each call stays in its program", () => {
+    const folderOf = ({ xml }: Entry) => /bodyfile="(\w+)/.exec(xml)?.[1];
+    const callers = docs.entries.filter(({ name }) => name === "Start" || name === "Player::Player");
+    expect(callers).toHaveLength(4);
+    for (const caller of callers) expect(docs.callsOf([caller]).map(folderOf)).toEqual([folderOf(caller)]);
+  });
+});
+
+describe("procedures that share a line", () => {
+  const source = `Sub Left1() : End Sub : Sub Right1() : End Sub
+Sub GoLeft() : Left1 : End Sub : Sub GoRight() : Right1 : End Sub
+'* \\param wrong Is not there.
+Sub Last(ByVal n As Long)
+  GoRight
+End Sub
+`;
+  let docs: Awaited<ReturnType<typeof buildOf>>;
+  beforeAll(async () => {
+    docs = await buildOf({ "a_b.bas": source }, EVERY_FORMAT);
+  }, 120_000);
+
+  test("have their own calls", () => {
+    const calls = (name: string) => docs.callsOf(docs.entries.filter((entry) => entry.name === name));
+    expect(["GoLeft", "GoRight", "Last"].map((name) => calls(name).map((callee) => callee.name))).toEqual([
+      ["Left1"],
+      ["Right1"],
+      ["GoRight"],
+    ]);
+  });
+
+  test("are at the lines of the source, and so is what follows", () => {
+    const lines = docs.entries.filter(({ kind }) => kind === "function").map(({ name, lines }) => `${name} ${lines}`);
+    expect(lines.sort()).toEqual(["GoLeft 2", "GoRight 2", "Last 4", "Left1 1", "Right1 1"]);
+    expect(docs.entries.find(({ name }) => name === "Last")?.xml).toMatch(/startline="2" endline="2".*bodyend="6"/s);
+    expect(docs.messages.join()).toMatch(/a_b\.bas:[34]: /);
+  });
+
+  test.each(["html", "latex", "rtf", "man", "docbook"])("%s gives those lines too", (format) => {
+    const text = Object.entries(docs.output).flatMap(([file, text]) => (file.startsWith(format) ? text : []));
+    const sentences = text.join("\n").match(/Definition at line .*?(?= of file)/g) ?? [];
+    const numbers = sentences.map((sentence) => /\d+(?=\D*$)/.exec(sentence)?.[0]);
+    expect(numbers.sort().join()).toBe("1,1,2,2,4");
+    expect(text.join()).not.toMatch(/l0000[7-9]|qfb/);
+  });
+});
+
+test("a Private procedure of a header is linked from its includer, and is what it is with the filter", async () => {
+  const files = { "h.bi": "Private Sub Tidy()\nEnd Sub\n", "a.bas": '#include "h.bi"\nSub User()\n  Tidy\nEnd Sub\n' };
+  const docs = await buildOf(files);
+  expect(docs.callsAt("a.bas:2")).toEqual(["h.bi:1"]);
+  const tidy = docs.entries.find(({ name }) => name === "Tidy");
+  expect(tidy?.id).toBe(documented(files).one("Tidy").id);
+  expect(tidy?.xml).toContain('static="yes"');
+});
+
+test("a procedure calls itself only if it does", async () => {
+  const docs = await buildOf({ "a.bas": "Sub Plain()\nEnd Sub\nSub Again()\n  Again\nEnd Sub\n" });
+  expect([docs.callsAt("a.bas:1"), docs.callsAt("a.bas:3")]).toEqual([[], ["a.bas:3"]]);
+});
+
+test("a warning names an overload by its real name", async () => {
+  const docs = await buildOf({
+    "a.bas": "Declare Sub Show Overload (n As Long)\n'* \\param wrong No.\nDeclare Sub Show(x As Double)\n",
+  });
+  expect(docs.messages.join()).toMatch(/argument list of Show\(/);
+});
+
+test("an index in a binary file rules out made-up names, and the build says so", async () => {
+  const docs = await buildOf(fixture("namesakes"), "GENERATE_HTML = YES\nSERVER_BASED_SEARCH = YES\n");
+  expect(docs.notes.join()).toContain("with SERVER_BASED_SEARCH, calls are linked by name");
+  expect(Object.values(docs.output).join()).not.toContain("qfb");
+});
