@@ -37,14 +37,10 @@ interface Documented {
   readonly exposed: ReadonlySet<string>;
 }
 
-/** False until the mirror and the build both call this folder. */
-const IS_WIRED = false as boolean;
-
 /** The setting, if any, that has Doxygen write its names into a binary file, where they could not be put back. */
 export function obstacleIn(settings: Settings): string | undefined {
   const isOn = (name: string): boolean => settings.knows(name) && settings.flag(name);
   if (isOn("GENERATE_SQLITE3")) return "GENERATE_SQLITE3";
-  if (!IS_WIRED) return "";
   if (!isOn("GENERATE_HTML")) return undefined;
   if (isOn("SEARCHENGINE") && isOn("SERVER_BASED_SEARCH") && !isOn("EXTERNAL_SEARCH")) return "SERVER_BASED_SEARCH";
   if (isOn("GENERATE_HTMLHELP") && settings.isSet("HHC_LOCATION")) return "HHC_LOCATION";
@@ -82,7 +78,9 @@ export class ExactEdges {
 
   get notes(): string[] {
     const { obstacle } = this;
-    return !obstacle ? [] : [`with ${obstacle}, calls are linked by name and types of one name are merged`];
+    return obstacle === undefined
+      ? []
+      : [`with ${obstacle}, calls are linked by name and types of one name are merged`];
   }
 
   /** The settings with a tag file, which goes to `spareFile` unless the user wants one. */
