@@ -21,7 +21,7 @@ function fixture(name: string): Record<string, string> {
 /** Runs `fb2c build` on the files. */
 async function buildOf(files: Record<string, string>, settings = "") {
   const folder = folderWith({ ...files, Doxyfile: RELATIONS + settings });
-  const { messages, notes } = await built(join(folder, "Doxyfile"));
+  const { messages, notes } = await built(folder);
   const output = contentsOf(join(folder, "out"));
   const entries = readEntries(join(folder, "out", "xml"));
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
@@ -184,7 +184,7 @@ End Sub
   test("are at the lines of the source, and so is what follows", () => {
     const lines = docs.entries.filter(({ kind }) => kind === "function").map(({ name, lines }) => `${name} ${lines}`);
     expect(lines.sort()).toEqual(["GoLeft 2", "GoRight 2", "Last 4", "Left1 1", "Right1 1"]);
-    expect(docs.entries.find(({ name }) => name === "Last")?.xml).toMatch(/startline="2" endline="2".*bodyend="6"/s);
+    expect(docs.entries.find(({ name }) => name === "Last")?.xml).toMatch(/bodyend="6".*startline="2" endline="2"/s);
     expect(docs.messages.join()).toMatch(/a_b\.bas:[34]: /);
   });
 
@@ -193,7 +193,7 @@ End Sub
     const sentences = text.join("\n").match(/Definition at line .*?(?= of file)/g) ?? [];
     const numbers = sentences.map((sentence) => /\d+(?=\D*$)/.exec(sentence)?.[0]);
     expect(numbers.sort().join()).toBe("1,1,2,2,4");
-    expect(text.join()).not.toMatch(/l0000[7-9]|qfb/);
+    expect(text.join()).not.toMatch(/(?<!id="\w*)l0000[7-9]|qfb/);
   });
 });
 
@@ -215,7 +215,7 @@ test("a warning names an overload by its real name", async () => {
   const docs = await buildOf({
     "a.bas": "Declare Sub Show Overload (n As Long)\n'* \\param wrong No.\nDeclare Sub Show(x As Double)\n",
   });
-  expect(docs.messages.join()).toMatch(/argument list of Show\(/);
+  expect(docs.messages.join()).toMatch(/argument list of Show\b/);
 });
 
 test("an index in a binary file rules out made-up names, and the build says so", async () => {

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { built, membersIn, XML_ONLY } from "../build/support.js";
 import { folderWith } from "../support/files.js";
@@ -31,6 +30,6 @@ test("Doxygen does not read a real header from the working folder as C", async (
     "sub/inner.bi": '#include once "paths.bi"\n',
     "app.bas": '#include once "sub/inner.bi"\nSub RunApp()\nEnd Sub\n',
   });
-  await built(join(folder, "Doxyfile"));
+  await built(folder);
   expect(membersIn(folder)).toEqual(["PATH_MARK", "RunApp"]);
 });

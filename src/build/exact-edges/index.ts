@@ -2,12 +2,13 @@
 // Doxygen reads pseudo-C in which each entry has a name of its own and each procedure a line of its own, and so it makes
 // the reference lists and graphs itself. One pass over its output then puts back the real names, their anchors and the
 // true line numbers. Repair comes after that pass, and sees pages such as the filter would have given.
-import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Settings } from "../../doxygen/settings.js";
 import type { Warning } from "../../doxygen/warnings.js";
 import { type DoxygenInputOptions, pseudoCOf } from "../../emit/doxygen-input.js";
 import { spellingFor } from "../../emit/pseudo-c/index.js";
+import { NamedDocs } from "../../emit/pseudo-c/named-docs.js";
 import { castSuffixOf } from "../../emit/pseudo-c/prototype.js";
 import { makeUniqueNames, type UniqueNames } from "../../emit/pseudo-c/unique-names.js";
 import type { Module } from "../../parse/model.js";
@@ -15,6 +16,7 @@ import { doxygenNameOf, type DoxygenNames, REAL_NAMES } from "../../program/doxy
 import type { FbSymbol, Program } from "../../program/program.js";
 import { fileError } from "../../source/diagnostics.js";
 import { remembered } from "../../source/lists.js";
+import { overwriteFile } from "../../source/write-file.js";
 import { Anchors } from "./anchors.js";
 import { gatherConstructors, numberOverloads } from "./details.js";
 import { syntaxOf } from "./escapes.js";
@@ -64,15 +66,14 @@ export class ExactEdges {
     private readonly program: Program,
     modules: readonly Module[],
     private readonly obstacle: string | undefined,
-    showsPrivate = false,
+    showsPrivate: boolean,
   ) {
     this.unique = makeUniqueNames(program, obstacle === undefined ? modules : [], showsPrivate);
     this.marks = new Marks(this.unique, (operator) => remembered(this.operatorNames, operator, this.operatorName));
     this.lines = new LineNumbers(modules, this.unique.stem);
   }
 
-  /** The names that Doxygen sees, for the links in pages of prose. */
-  get names(): DoxygenNames {
+  private get names(): DoxygenNames {
     return this.obstacle === undefined ? this.unique.names : REAL_NAMES;
   }
 
@@ -97,6 +98,11 @@ export class ExactEdges {
     const onAddedLine = !addsLines ? undefined : (line: number): void => this.lines.add(module, line);
     const text = pseudoCOf(module, this.program, { ...options, names: this.names, onAddedLine });
     return text + this.lines.signatureOf(module);
+  }
+
+  /** A Markdown or `.dox` page for Doxygen, with the names in its commands as the pseudo-C has them. */
+  pageOf(text: string, style: DoxygenInputOptions["style"] = "words"): string {
+    return new NamedDocs(this.program, spellingFor(this.program, { style, names: this.names })).rewritePage(text);
   }
 
   /** Its paths must be the real ones already. */
@@ -125,7 +131,7 @@ export class ExactEdges {
     forEachFile(texts, (file) => {
       const text = readFileSync(file, "latin1");
       const restored = this.restorePage(file, text);
-      if (restored !== text) writeFileSync(file, restored, "latin1");
+      if (restored !== text) overwriteFile(file, Buffer.from(restored, "latin1"));
     });
     forEachFile(files, (file) => {
       const name = anchors.restore(this.marks.restore(basename(file), "name"));
@@ -190,7 +196,7 @@ export class ExactEdges {
 
   /** With the blanks that Doxygen puts inside angle brackets. */
   private readonly operatorName = (operator: FbSymbol): string => {
-    const spelling = spellingFor(operator.module, this.program, { style: this.styles.get(operator.module) ?? "words" });
+    const spelling = spellingFor(this.program, { style: this.styles.get(operator.module) ?? "words" });
     const type = castSuffixOf(this.program, spelling, operator);
     return doxygenNameOf(operator) + type.replace(/<(?!>) ?/g, "< ").replace(/(?<!<) ?>/g, " >");
   };

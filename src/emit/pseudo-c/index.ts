@@ -35,17 +35,13 @@ export function findableName(program: Program, module: Module, include: Include)
     .join("/");
 }
 
-export function spellingFor(
-  module: Module,
-  program: Program,
-  { style, names }: Pick<PseudoCOptions, "style" | "names">,
-): Spelling {
-  return style === "joined" ? new Joined(program, names) : new Words(program, module, names);
+export function spellingFor(program: Program, { style, names }: Pick<PseudoCOptions, "style" | "names">): Spelling {
+  return style === "joined" ? new Joined(program, names) : new Words(program, names);
 }
 
 /** The C-like text that Doxygen reads in place of `module`. It has the same lines, unless `onAddedLine` is given. */
 export function writePseudoC(module: Module, program: Program, options: PseudoCOptions): string {
-  const spelling = spellingFor(module, program, options);
+  const spelling = spellingFor(program, options);
   const { plainComments, asterisks, unseen = false, renameInclude = (path) => path } = options;
   const out = new Output(module, program, spelling, new LineWriter(module.source.text, options.onAddedLine), {
     plainComments,

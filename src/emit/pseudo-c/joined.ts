@@ -3,7 +3,7 @@ import type { Program } from "../../program/program.js";
 import type { Place } from "../../program/scope.js";
 import { spell } from "../../lex/keywords.js";
 import type { DataType, Parameter, Procedure, Signature } from "../../parse/model.js";
-import { modeOf, pointerWords, type Spelling, typeName } from "./spelling.js";
+import { asWritten, conventionOf, modeOf, pointerWords, type Spelling, typeName } from "./spelling.js";
 
 /** fbdoc's spelling, one word for each type: `FUNCTION_AS_SHORT abc (BYVAL_AS_INTEGER xyz)`. */
 export class Joined implements Spelling {
@@ -14,7 +14,8 @@ export class Joined implements Spelling {
     readonly names = REAL_NAMES,
   ) {}
 
-  type(type: DataType, place: Place): string {
+  type(given: DataType, place: Place): string {
+    const type = asWritten(given);
     const keywords = (words: string): string => inCaseOf(place, words.trim().replaceAll(" ", "_"));
     let bare: string;
     if (type.kind === "procedure")
@@ -34,8 +35,9 @@ export class Joined implements Spelling {
     return `${inCaseOf(place, [...modeOf(parameter), "As"].join("_"))}_${this.type(type, place)}`;
   }
 
-  private signature(form: string, { convention, resultByRef, result }: Signature, place: Place): string {
-    const keywords = [spell(form), convention, resultByRef ? "ByRef" : undefined, result && "As"].filter(
+  private signature(form: string, signature: Signature, place: Place): string {
+    const { resultByRef, result } = signature;
+    const keywords = [spell(form), conventionOf(signature), resultByRef ? "ByRef" : undefined, result && "As"].filter(
       (word) => word !== undefined,
     );
     return inCaseOf(place, keywords.join("_")) + (result === undefined ? "" : `_${this.type(result, place)}`);

@@ -1,8 +1,8 @@
 import { type DoxygenNames, REAL_NAMES, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
 import type { Program } from "../../program/program.js";
-import type { Place, Scope } from "../../program/scope.js";
-import { spell } from "../../lex/keywords.js";
-import type { DataType, Expression, Module, NamedType, Parameter, Procedure } from "../../parse/model.js";
+import type { Place } from "../../program/scope.js";
+import { KEYWORDS, spell } from "../../lex/keywords.js";
+import type { DataType, Expression, NamedType, Parameter, Procedure, Signature } from "../../parse/model.js";
 
 /** How the words of a type are put together. `place` is where the type's names are looked up. */
 export interface Spelling {
@@ -59,46 +59,47 @@ export function pointerWords({ pointers }: DataType): string {
   return pointers.length === 0 ? "" : pointers.map((pointer) => (pointer === "ptr" ? " Ptr" : " Const Ptr")).join("");
 }
 
-const MOST_NAMES = 4000;
+const MACRO_AND_POINTERS = /^(const\s+)?(\w+)((?:\s+(?:const\s+)?(?:ptr|pointer))*)$/i;
 
-function seesOnlyGlobalTypes({ parent, owner, holdsTypes }: Scope): boolean {
-  if (parent === undefined) return true;
-  const declaration = owner?.declaration;
-  return (
-    !holdsTypes && declaration?.kind === "structure" && declaration.base === undefined && parent.parent === undefined
-  );
+/** A macro that only renames a type stays as the author wrote it, so that an anchor does not depend on an `#if`. */
+export function asWritten(type: DataType): DataType {
+  const [, constant, name, pointers = ""] = MACRO_AND_POINTERS.exec(type.written ?? "") ?? [];
+  if (name === undefined || KEYWORDS.has(name.toLowerCase())) return type;
+  return {
+    kind: "named",
+    name,
+    builtin: false,
+    nameAt: -1,
+    size: undefined,
+    constant: constant !== undefined,
+    pointers: Array.from(pointers.matchAll(/(const\s+)?p\w+/gi), ([, isConstant]) =>
+      isConstant ? "const ptr" : "ptr",
+    ),
+  };
+}
+
+/** A convention that a macro gives is left out for the same reason. */
+export function conventionOf({ convention, writtenConvention }: Signature): string | undefined {
+  return writtenConvention === undefined ? convention : undefined;
 }
 
 /** Types stay separate words, so that Doxygen links them: `Function Vec Ptr Mid(ByVal Any Ptr p)`. */
 export class Words implements Spelling {
   readonly gap = "";
 
-  /** The spelling of names that no enclosing type or namespace can hide. Headers repeat a few many times. */
-  private readonly globalNames = new Map<string, string>();
-
   constructor(
     private readonly program: Program,
-    private readonly module: Module,
     readonly names = REAL_NAMES,
   ) {}
 
-  type(type: DataType, place: Place): string {
+  type(given: DataType, place: Place): string {
+    const type = asWritten(given);
     return (type.constant ? "Const " : "") + this.bareType(type, place) + pointerWords(type);
   }
 
-  private name(type: NamedType, place: Place): string {
-    if (type.builtin || place.module !== this.module || !seesOnlyGlobalTypes(place.scope))
-      return typeName(this.program, this.names, type, place);
-    let name = this.globalNames.get(type.name);
-    if (name === undefined) {
-      if (this.globalNames.size > MOST_NAMES) this.globalNames.clear();
-      this.globalNames.set(type.name, (name = typeName(this.program, this.names, type, place)));
-    }
-    return name;
-  }
-
   head({ form, name, signature }: Procedure, place: Place): string {
-    const { convention, resultByRef, result } = signature;
+    const { resultByRef, result } = signature;
+    const convention = conventionOf(signature);
     // The type of a Cast is part of its name, which keeps its overloads apart.
     const returned =
       result === undefined || (form === "operator" && name === "Cast") ? "" : ` ${this.type(result, place)}`;
@@ -113,8 +114,11 @@ export class Words implements Spelling {
   private bareType(type: DataType, place: Place): string {
     if (type.kind === "typeof") return `TypeOf<${enclosed(type.operand)}>`;
     if (type.kind === "named")
-      return this.name(type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`);
-    const { convention, parameters, result, resultByRef } = type.signature;
+      return (
+        typeName(this.program, this.names, type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`)
+      );
+    const { parameters, result, resultByRef } = type.signature;
+    const convention = conventionOf(type.signature);
     const parts = parameters.map((parameter) => {
       if (parameter.type === undefined) return "...";
       const name = parameter.name === undefined ? "" : ` ${toDoxygenName(parameter.name)}`;

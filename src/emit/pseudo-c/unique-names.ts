@@ -9,7 +9,6 @@ import { forEachDeclaration } from "../../parse/walk.js";
 import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { isField, type Scope } from "../../program/scope.js";
-import { overloadKey } from "../../program/value-type.js";
 import { append, remembered } from "../../source/lists.js";
 
 export interface UniqueNames {
@@ -115,7 +114,7 @@ function twinsAmong(program: Program, namesakes: readonly FbSymbol[]): FbSymbol[
 function signatureOf(program: Program, symbol: FbSymbol): string {
   const { declaration } = symbol;
   if (declaration.kind !== "procedure") return declaration.kind;
-  return overloadKey(program.lookup, declaration, program.entries.placeOfHeader(symbol));
+  return program.entries.overloadKeyOf(symbol);
 }
 
 function unusedStem(modules: readonly Module[]): string {
