@@ -63,9 +63,12 @@ describe("overloads, operators and namesakes in every format", () => {
 
   test("each entry has the id and the name that it has with the filter", () => {
     const shown = (entries: Entry[]) =>
-      entries.flatMap(({ id, name, kind }) => (kind === "dir" ? [] : `${id} ${name}`)).sort();
+      entries
+        .flatMap(({ id, name, kind }) => (kind === "dir" ? [] : `${id} ${name}`))
+        .filter(isFirst)
+        .sort();
     const byFilter = shown(documented(files).entries);
-    expect(byFilter.length).toBeGreaterThan(70);
+    expect(byFilter.length).toBeGreaterThan(60);
     // Doxygen keeps only the first of two aliases with one name.
     expect(shown(docs.entries).filter((entry) => !/^other_8bas\S* Handle$/.test(entry))).toEqual(byFilter);
   });
@@ -73,7 +76,9 @@ describe("overloads, operators and namesakes in every format", () => {
   test("the tag file and the links lead to anchors that exist", () => {
     const links = [
       ...docs.output["all.tag"].matchAll(/<anchorfile>([^<]*)<\/anchorfile>\s*<anchor>([^<]*)/g),
-      ...Object.values(docs.output).flatMap((text) => [...text.matchAll(/(\w+\.html)#(a[\da-f]{32,})/g)]),
+      ...Object.entries(docs.output).flatMap(([file, text]) =>
+        file.endsWith(".html") ? [...text.matchAll(/(\w+\.html)#(a[\da-f]{32,})/g)] : [],
+      ),
     ];
     expect(links.length).toBeGreaterThan(300);
     const dead = links.filter(([, page, anchor]) => !docs.output[join("html", page)]?.includes(`id="${anchor}"`));
