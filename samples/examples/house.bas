@@ -12,12 +12,22 @@ Sub AddHouse(ByRef picture As Scene, ByRef corner As Const Vec)
   picture.Add(New Label(corner + Vec(11, 2), "Home"))
 End Sub
 
+'* Draws a roof on the wall that starts at `corner`.
+Sub DrawRoof(ByRef paper As Canvas, ByRef corner As Const Vec)
+  Dim roof As Polyline
+  roof.Append(corner)
+  roof.Append(corner + Vec(12, -5))
+  roof.Append(corner + 2 * Vec(12, 0))
+  paper.Trace(roof)
+End Sub
+
 Dim picture As Scene
 AddHouse picture, Vec(2, 6)
 picture.Add(New Disc(Vec(36, 4), 3))->pen = INK_LIGHT
 
 Dim paper As Canvas = Canvas(44, 15)
 picture.Render(paper)
+DrawRoof paper, Vec(2, 6)
 paper.Show()
 Print "Sketch " & SKETCH_VERSION & ": " & picture.Count & " shapes cover " & CLng(picture.Area()) & " cells"
 

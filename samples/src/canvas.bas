@@ -51,6 +51,13 @@ Sub Canvas.Stroke(ByRef start As Const Vec, ByRef finish As Const Vec, ByVal pen
   Next
 End Sub
 
+'* Draws a line from each corner to the next.
+Sub Canvas.Trace(ByRef corners As Polyline, ByVal pen As Ink)
+  For i As Long = 1 To UBound(corners.items)
+    Stroke(corners.items(i - 1), corners.items(i), pen)
+  Next
+End Sub
+
 '* One row as text, without its trailing blanks.
 Function Canvas.RowText(ByVal row As Long) As String
   Dim text As String

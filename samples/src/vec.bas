@@ -40,6 +40,11 @@ Operator *(ByRef v As Const Vec, ByVal factor As Double) As Vec
   Return Vec(v.x * factor, v.y * factor)
 End Operator
 
+'* Scales a vector, with the factor first.
+Operator *(ByVal factor As Double, ByRef v As Const Vec) As Vec
+  Return v * factor
+End Operator
+
 '* The length of the straight line between two points.
 Function Distance(ByRef a As Const Vec, ByRef b As Const Vec) As Double
   Dim way As Vec = b - a

@@ -8,6 +8,20 @@
 '* Limits `value` to the range from `low` to `high`.
 #define SKETCH_CLAMP(value, low, high) IIf((value) < (low), (low), IIf((value) > (high), (high), (value)))
 
+'* Declares `ListName`, a type that holds any number of `ItemType`.
+#macro SKETCH_LIST(ListName, ItemType)
+  Type ListName
+    Declare Sub Append(ByRef item As Const ItemType)
+    items(Any) As ItemType '*< The items, from first to last.
+  End Type
+
+  '* Puts an item at the end.
+  Private Sub ListName.Append(ByRef item As Const ItemType)
+    ReDim Preserve items(0 To UBound(items) + 1)
+    items(UBound(items)) = item
+  End Sub
+#endmacro
+
 Namespace sketch
 
 Const MAX_COLUMNS = 120 '*< The width of the largest canvas.
@@ -19,6 +33,9 @@ Enum Ink
   INK_LIGHT = 46 '*< A dot.
   INK_DARK = 35  '*< A hash sign.
 End Enum
+
+'* Points that Canvas.Trace() joins with straight lines.
+SKETCH_LIST(Polyline, Vec)
 
 /'* \brief A grid of characters to draw on.
 
@@ -37,6 +54,7 @@ Type Canvas
     Declare Sub Plot(ByVal column As Long, ByVal row As Long, ByVal pen As Ink = INK_DARK)
     Declare Sub Plot(ByRef at As Const Vec, ByVal pen As Ink = INK_DARK)
     Declare Sub Stroke(ByRef start As Const Vec, ByRef finish As Const Vec, ByVal pen As Ink = INK_DARK)
+    Declare Sub Trace(ByRef corners As Polyline, ByVal pen As Ink = INK_DARK)
     Declare Function RowText(ByVal row As Long) As String
     Declare Sub Show()
     Declare Property Size() As Vec

@@ -26,6 +26,7 @@ End Type
 Declare Operator +(ByRef a As Const Vec, ByRef b As Const Vec) As Vec
 Declare Operator -(ByRef a As Const Vec, ByRef b As Const Vec) As Vec
 Declare Operator *(ByRef v As Const Vec, ByVal factor As Double) As Vec
+Declare Operator *(ByVal factor As Double, ByRef v As Const Vec) As Vec
 
 Declare Function Distance(ByRef a As Const Vec, ByRef b As Const Vec) As Double
 Declare Function Between(ByRef a As Const Vec, ByRef b As Const Vec, ByVal share As Double = 0.5) As Vec
