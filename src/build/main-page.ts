@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { commandsIn } from "../comments/markup.js";
 import { FileError } from "../source/diagnostics.js";
-import { readBytes, readSource } from "../source/source.js";
+import { readBytes, readSource, type Source } from "../source/source.js";
 import { PAGE, README, type FoundFiles } from "../translate/project/search.js";
 import { elementsIn, isForDoxygen, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
 import { isTitle } from "./pages/outline.js";
@@ -29,25 +29,26 @@ export function mainPageOf(folder: string, { sources, others }: FoundFiles, enco
       NAMES.flatMap((name) => others.filter((path) => dirname(path) === home && name.test(basename(path)))),
     )
     .at(0);
-  const isMarkdown = readme !== undefined && PAGE.test(readme);
-  const markdown = isMarkdown ? unlessUnreadable(() => readSource(readme, { encoding }).text) : "";
   const hasOwn = [...sources, ...others.filter((path) => path !== readme && PAGE.test(path))].some(hasMainPage);
   const path = hasOwn ? undefined : (readme ?? join(folder, "fb2c-overview.md"));
-  const title = dirname(readme ?? "") === folder ? titleOf(markdown, nameOf(folder)) : undefined;
-  return { projectName: title ?? nameOf(folder), path, forDoxygen: isForDoxygen(markdown) ? path : undefined };
+  const markdown = readme && PAGE.test(readme) ? unlessRefused(() => readSource(readme, { encoding })) : undefined;
+  const isAtTop = markdown !== undefined && dirname(markdown.path) === folder;
+  const title = isAtTop ? unlessRefused(() => titleOf(markdown, nameOf(folder))) : undefined;
+  const forDoxygen = markdown !== undefined && isForDoxygen(markdown.text) ? path : undefined;
+  return { projectName: title ?? nameOf(folder), path, forDoxygen };
 }
 
 function hasMainPage(path: string): boolean {
-  const text = unlessUnreadable(() => readBytes(path).toString("latin1"));
+  const text = unlessRefused(() => readBytes(path).toString("latin1")) ?? "";
   return text.includes("mainpage") && commandsIn(text).some(({ name }) => name === "mainpage");
 }
 
 /** The failure is reported when the file is read as an input. */
-function unlessUnreadable(read: () => string): string {
+function unlessRefused<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof FileError) return "";
+    if (error instanceof FileError) return undefined;
     throw error;
   }
 }
@@ -59,7 +60,7 @@ function nameOf(folder: string): string {
 }
 
 /** The first heading, when it is short and plain enough to be a name. */
-function titleOf(markdown: string, folderName: string): string | undefined {
+function titleOf(markdown: Source, folderName: string): string | undefined {
   const headings = elementsIn(parseMarkdown(markdown)).filter((element) => levelOf(element) === 1);
   const [first] = headings;
   if (first === undefined || !isTitle(first, headings, folderName)) return undefined;

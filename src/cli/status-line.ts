@@ -7,16 +7,18 @@ const REDRAW_MILLISECONDS = 80;
 /** One line of progress on a terminal. In a pipe or a log it shows nothing. */
 export class StatusLine {
   private readonly enabled = isatty(2) && process.env.TERM !== "dumb";
-  private step = "";
+  private words = "";
   private text = "";
   private drawnAt = 0;
 
   show(step: string, { done, total, detail }: { done?: number; total?: number; detail?: string } = {}): void {
-    if (!this.enabled || (step === this.step && Date.now() - this.drawnAt < REDRAW_MILLISECONDS)) return;
+    // Only a count may wait for the next drawing: new words may be the last for minutes.
+    const words = `${step}: ${detail}`;
+    if (!this.enabled || (words === this.words && Date.now() - this.drawnAt < REDRAW_MILLISECONDS)) return;
     const count = done === undefined || total === undefined ? "" : ` ${done}/${total}`;
     // A line that wraps cannot be erased.
     this.text = `${step}${count}${detail ? `: ${detail}` : ""}`.slice(0, (process.stderr.columns || 80) - 1);
-    this.step = step;
+    this.words = words;
     this.drawnAt = Date.now();
     writeStderr(ERASE_LINE + this.text);
   }
@@ -28,6 +30,6 @@ export class StatusLine {
 
   clear(): void {
     if (this.text !== "") writeStderr(ERASE_LINE);
-    this.step = this.text = "";
+    this.words = this.text = "";
   }
 }

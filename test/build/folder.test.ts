@@ -5,8 +5,9 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { init } from "../../src/build/init.js";
 import { defaultSettings } from "../../src/doxygen/settings.js";
 import { encode } from "../../src/source/decode.js";
+import { BIN } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
-import { built, contentsOf, SAMPLES } from "./support.js";
+import { built, contentsOf, membersIn, SAMPLES, XML_ONLY } from "./support.js";
 
 const GO = "' Starts the engine.\nPrivate Sub Go()\nEnd Sub\n";
 const which = (program: string): string =>
@@ -150,6 +151,39 @@ describe("a folder without a Doxyfile", () => {
     await expect(built(join(folder, "gone"))).rejects.toThrow(/no such folder or Doxyfile/);
     await expect(built(join(folder, "src/a.bas"))).rejects.toThrow(/not a source file/);
   });
+});
+
+describe("with a Doxyfile", () => {
+  test("an input that is included is FreeBASIC, and --exclude holds", async () => {
+    const folder = folderWith({
+      Doxyfile: `${XML_ONLY}FILE_PATTERNS = *.bas *.inc *.h\n`,
+      "a.bas": '#include "b.inc"\n#include "c.h"\n',
+      "b.inc": "Sub Boil()\nEnd Sub\n",
+      "c.h": "Declare Sub Pour()\n",
+      "d.h": "void stir(void);\n",
+      "old.bas": "Sub Old()\nEnd Sub\n",
+    });
+    expect(await built(folder, { exclude: ["old.bas"] })).toMatchObject({ files: 3, messages: [] });
+    expect(membersIn(folder)).toEqual(["Boil", "Pour", "stir"]);
+  });
+});
+
+test("the command ends with a summary", () => {
+  const cwd = folderWith({
+    "a.bas": "' Heats.\nSub Boil()\nEnd Sub\nSub Pour()\nEnd Sub\nSub Stir()\nEnd Sub\n",
+    "b.bas": GO,
+    "c.bas": GO,
+    ".gitignore": "c.bas\n",
+  });
+  const { stdout } = spawnSync(process.execPath, [BIN, "build", "--exclude", "b.bas"], { cwd, encoding: "utf8" });
+  expect(stdout.split("\n")).toEqual([
+    "Documented 1 FreeBASIC file.",
+    "3 public entries, 1 with a description (33.3%).",
+    "Skipped b.bas: named by --exclude.",
+    "Skipped c.bas: named by .gitignore (undo: --no-gitignore).",
+    `Open ${join(cwd, "fb2c-docs/html/index.html")}`,
+    "",
+  ]);
 });
 
 describe("init", () => {

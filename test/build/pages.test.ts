@@ -135,7 +135,7 @@ Dim c As Canvas
     );
     expect(text).toMatch(/nested &lt;code&gt;.*<b>Note<\/b>.*<code>x \| y<\/code>.*<s>old<\/s>/s);
     expect(text).toContain('<span class="keyword">Dim</span>');
-    expect(text).not.toContain("fb2c-");
+    expect(Object.keys(docs.pages).filter((name) => docs.pages[name].includes("<!--fb2c-"))).toEqual([]);
     const title = /class="title">(.*?)<\/div>/.exec(docs.follow("index.html", "guide"))[1];
     expect(title.trim()).toBe("C# &amp; “100％” of a_b");
   });
@@ -199,6 +199,12 @@ test.each([
   const { pages } = await docsOf({ "README.md": readme });
   expect(pages["index.html"]).toContain(`id="projectname">${name}`);
   expect(pages["index.html"]).toContain(`class="title">${name}`);
+});
+
+test("a page that is nested too deep costs only itself", async () => {
+  const { messages, textOf } = await docsOf({ "README.md": "<div>".repeat(2000) });
+  expect(messages).toEqual([expect.stringMatching(/README\.md: error: .*nesting limit/)]);
+  expect(textOf("index.html")).toContain("files.html");
 });
 
 test("the author's own \\mainpage takes the README's place", async () => {

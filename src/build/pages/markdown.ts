@@ -4,6 +4,9 @@ import GithubSlugger from "github-slugger";
 import MarkdownIt from "markdown-it";
 import { parseFragment, type DefaultTreeAdapterTypes as Tree } from "parse5";
 import { piecesOf, type Piece } from "../../comments/markup.js";
+import { FileError } from "../../source/diagnostics.js";
+import { LIMITS } from "../../source/limits.js";
+import type { Source } from "../../source/source.js";
 
 export type Node = Tree.ChildNode;
 export type Element = Tree.Element;
@@ -47,9 +50,14 @@ function isMeant(piece: Piece, text: string): boolean {
 }
 
 /** The blocks of a page. Each heading has the id that GitHub gives it. */
-export function parseMarkdown(markdown: string): Node[] {
-  const frontMatter = /^---\n(?:[\w-]+:.*\n(?:[ \t-].*\n)*?)+---\n/;
+export function parseMarkdown({ path, text: markdown }: Source): Node[] {
+  const frontMatter = /^---\n(?:\w[\w-]*:.*\n(?:[ \t-].*\n)*?)+---\n/;
   const { childNodes } = parseFragment(parser.render(markdown.replace(frontMatter, "")));
+  let level: Node[] = childNodes;
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > LIMITS.nesting) throw new FileError(path, `its tags go past the nesting limit of ${LIMITS.nesting}`);
+    level = level.filter(isElement).flatMap((element) => element.childNodes);
+  }
   const slugger = new GithubSlugger();
   for (const heading of elementsIn(childNodes).filter(levelOf)) {
     heading.attrs.push({ name: "name", value: slugger.slug(textOf(heading)) });

@@ -35,6 +35,7 @@ export function outlineOf(blocks: readonly Node[], { mostSections = Infinity, na
   const [first] = blocks;
   const title = first !== undefined && isTitle(first, blocks, name) ? lineOf(first) || undefined : undefined;
   const body = blocks.slice(title === undefined ? 0 : 1);
+  const levels = depthsOf(body.filter(levelOf));
   const depths = depthsOf(body.filter(isSection));
   if ([...depths.values()].filter((depth) => depth === 1).length > mostSections) depths.clear();
 
@@ -44,7 +45,9 @@ export function outlineOf(blocks: readonly Node[], { mostSections = Infinity, na
   for (const block of body) {
     const depth = depths.get(block) ?? Infinity;
     const markdown = depth <= DEEPEST_SECTION ? `${"#".repeat(depth)} ${lineOf(block)}` : markdownOf(block);
-    if (markdown === undefined) gap.nodes.push(block);
+    // Doxygen shows the outermost sections as `h1`, so the other headings must move up too.
+    if (markdown === undefined)
+      gap.nodes.push(isElement(block) && levels.has(block) ? { ...block, tagName: `h${levels.get(block)}` } : block);
     else {
       gap.anchors.push(...elementsIn([block]).flatMap(anchorsOf));
       parts.push(markdown, (gap = { nodes: [], anchors: [] }));
@@ -57,7 +60,7 @@ export function outlineOf(blocks: readonly Node[], { mostSections = Infinity, na
 }
 
 /** Signs that Doxygen would take for markup in a title. No way to escape them works in all versions. */
-const MARKUP_IN_TITLE = /[\\@%<>*`[\]{}|~]|[#&$](?=[\w(])|\b_|_\b|(?<=:):/g;
+const MARKUP_IN_TITLE = /[\\@%<>*`[\]{}|~]|[#&$](?=[\w(])|\b_|_\b|(?<!\w):(?=:)/g;
 /** From an ASCII sign to its full-width form, which looks alike. */
 const FULL_WIDTH = 0xfee0;
 

@@ -23,6 +23,6 @@ export function isPage(path: string): boolean {
 export function contentOf({ path, text }: Source): Pick<Page, "blocks" | "anchors"> {
   const isMarkdown = MARKDOWN.test(path);
   if (isMarkdown && isForDoxygen(text)) return { blocks: undefined, anchors: new Set() };
-  const blocks = parseMarkdown(isMarkdown ? text : `<pre>\n${escaped(text.trimEnd())}</pre>`);
+  const blocks = parseMarkdown({ path, text: isMarkdown ? text : `<pre>\n${escaped(text.trimEnd())}</pre>` });
   return { blocks, anchors: new Set(elementsIn(blocks).flatMap(anchorsOf)) };
 }

@@ -112,6 +112,8 @@ export class Pages {
     });
     return [
       isMain ? `\\mainpage ${title}\n\n\\anchor ${page.label}` : `\\page ${page.label} ${title}`,
+      // Or Doxygen would take the first gap for a brief, and repeat it in the list of pages.
+      "\\details",
       ...(isMain && !MARKDOWN.test(path) ? [indexTable(this.modules)] : []),
       ...parts,
       asHtml(`<!--fb2c-questions ${this.links.push(links) - 1}-->`),

@@ -20,7 +20,11 @@ export async function run(job: Job): Promise<void> {
       exclude: flags.exclude,
       gitignore: flags.gitignore,
       signal,
-      onProgress: ({ step, ...progress }) => status.show(STEPS[step], progress),
+      onProgress: ({ step, ...progress }) =>
+        // All files are parsed together, before the first is translated.
+        step === "translate" && progress.done === 0
+          ? status.show("Reading the code")
+          : status.show(STEPS[step], progress),
       onDoxygenWarning: options.report,
       onDoxygenMessage: (line) => status.say(`${line}\n`),
     }),
