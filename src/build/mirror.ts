@@ -248,7 +248,7 @@ export class Mirror {
   /** Other languages go as they are. */
   private read(path: string): string | Buffer {
     const text = this.prose.get(path);
-    return text === undefined ? readBytes(path) : UTF8_MARK + text;
+    return text === undefined ? readBytes(path) : UTF8_MARK + this.edges.pageOf(text, this.plan.options.style);
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */
