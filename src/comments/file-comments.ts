@@ -10,7 +10,8 @@ import { isFileHeader } from "./conventions/file-header.js";
 import { readGtkDoc } from "./conventions/gtk-doc.js";
 import type { MarkedComment, PlainComment } from "./doc-comment.js";
 import { startsWithStatement } from "./noise/code.js";
-import { isHeading, isInstruction, isRemark } from "./noise/headings.js";
+import { joined } from "./lines.js";
+import { isHeading, isInstruction, isRemark, speaksOfSeveral } from "./noise/headings.js";
 import { holdsLicence } from "./noise/licence.js";
 import { parametersOf } from "./parameters.js";
 import { bodyOf, type Commented, isDeclared, Placement } from "./placement.js";
@@ -157,7 +158,13 @@ export class FileComments {
     if (block !== this.placement.blocks[0] || this.placement.leading().length === 0) return false;
     const lines = linesOf(block);
     const isAboveDeclare = this.module.dialect === "qb" && /^declare\b/i.test(this.placement.lineBelow(block));
-    return isAboveDeclare || holdsLicence(lines) || isFileHeader(lines, this.module.source.path);
+    const isAboveOne = /^(?:private |public )?(?:sub|function)\b/i.test(this.placement.lineBelow(block));
+    return (
+      isAboveDeclare ||
+      (isAboveOne && speaksOfSeveral(joined(lines))) ||
+      holdsLicence(lines) ||
+      isFileHeader(lines, this.module.source.path)
+    );
   }
 
   /** Whether a comment at the top of the file is about the line below it. A longer first one above a statement is not. */

@@ -73,6 +73,16 @@ describe("conventions", () => {
     ["Fills.\nParameters:\ncup - which one.\nIt never spills.", "Fills. | It never spills. | cup=which one."],
     ['<summary>Like <see cref="Drip"/> &amp; <c>Go</c>.</summary><remarks>Hot.</remarks>', "Like Drip & Go. | Hot."],
     ["<summary>Pour</summary>\n<returns>0</returns>", " | => 0"],
+    ["OldName:\n  Fills a cup", "Fills a cup"],
+    [
+      " Fills a cup that the caller\n *still owns* after the call.",
+      "Fills a cup that the caller *still owns* after the call.",
+    ],
+    ["Fills a grid:\n\n| a b |\n| c d |", "Fills a grid: | [| a b |/| c d |]"],
+    [
+      "Fills, like this:\n\nType T\n  a As Long\nEnd Type\n\nThat is all.",
+      "Fills, like this: | [Type T/  a As Long/End Type] | That is all.",
+    ],
     ["Pour - fills a cup", "fills a cup"],
     ["Pour tea into a cup", "Pour tea into a cup"],
     ["TODO: make it faster", " | TODO: make it faster"],
@@ -158,6 +168,10 @@ describe("file headers", () => {
 
   test("one directly above a declaration is still the file's", () => {
     expect(read("' pot.bas\n' Brews tea.\nDeclare Sub Brew()")).toEqual({ file: "Brews tea.", Brew: "" });
+    expect(read("' Small routines for tea.\nSub Brew()\nEnd Sub")).toEqual({
+      file: "Small routines for tea.",
+      Brew: "",
+    });
     expect(read("' Brews tea.\nDeclare Sub Brew()")).toEqual({ file: "", Brew: "Brews tea." });
   });
 });

@@ -65,7 +65,7 @@ describe("plugins", () => {
       },
     };`);
     expect(stdout).toBe("Holds\nthings.|structure|8|undefined|docsOf,findType,evaluate,warn");
-    expect(stderr).toBe("a.bi:4:1: warning: look here\n");
+    expect(stderr).toBe("a.bi:4:1: warning: look here [plugin]\n");
   });
 
   test("-f writes files with its extension", () => {

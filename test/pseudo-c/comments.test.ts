@@ -87,6 +87,11 @@ Declare Sub After()`);
     expect([docs.one("a.bas").docs, docs.one("Next1").docs]).toEqual(["The file.", ""]);
   });
 
+  test("a guard against a second definition is no condition", () => {
+    const docs = documented("Print\n#ifndef NULL\n#define NULL 0\nConst NONE = 0\n#endif\nPrint");
+    expect([docs.one("NULL").docs, docs.one("NONE").docs]).toEqual(["", "Available when: not defined(NULL)"]);
+  });
+
   test("hand-written C declares, calls and hides", () => {
     const docs = documented(`Sub Target() : End Sub
 Sub Other() : End Sub
@@ -258,6 +263,7 @@ Declare Sub Real()`);
     "_größe_ and __maß__ of ä_ö, ü_",
     'called "_mcount" or "a*b*c"',
     "- an item",
+    "a cup (\\_/) or /-\\",
     "+ one more",
     "1. first, e.g. this.. or that . . .!",
     "a */ b /* c [TOC] **d** _e_",

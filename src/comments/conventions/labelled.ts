@@ -60,7 +60,9 @@ function withoutName(lines: readonly string[], { name }: Described): string[] {
   const [head = "", written = ""] =
     /^\s*(?:(?:sub|function) )?(?:\w+(?:\.|::|\/))*(\w+)[$%&!#]?\s*(?:\([^()]*\))?\s*(?::(?!:)|--?\s|$)/i.exec(first) ??
     [];
-  if (head === "" || written.toLowerCase() !== name.toLowerCase()) return [...lines];
+  // A comment that was copied from another procedure may still have that one's name.
+  const isStale = /^\w*[a-z][A-Z_]\w*:$/.test(first.trim()) && rest.length > 0;
+  if (head === "" || (written.toLowerCase() !== name.toLowerCase() && !isStale)) return [...lines];
   return [first.slice(head.length).trim(), ...dedented(rest)];
 }
 

@@ -3,7 +3,7 @@
 import type { Description, Paragraph } from "../doc-comment.js";
 import { dedented, isBlank, joined, paragraphsOf, trimmed } from "../lines.js";
 import { indentOf } from "../markup.js";
-import { looksLikeCode, withoutCode } from "../noise/code.js";
+import { looksLikeCode, opensBlock, withoutCode } from "../noise/code.js";
 
 const LIST_MARK = /^(?:[-+*]|\d+[.)])(?=\s|$)/;
 const FENCE = /^\s*(?:```|\((?:start |begin )?code\)$|\(end(?: code)?\)$)/i;
@@ -11,6 +11,8 @@ const ANNOUNCES_EXAMPLE = /\b(?:examples?|usage|synopsis|syntax|like this|like s
 /** What is worth reading, but does not say what the thing is. */
 const ASIDE =
   /^\W*(?:(?:todo|fixme|hack|xxx|writeme|chng)\b|(?:notes?|nb|warning|bugs?|see also|see|authors?|history|returns|examples?|usage|synopsis|syntax|remarks?|source|reference|parameters?)\s*:|(?:(?:see|from|also) )*<?(?:https?:|www\.)\S+$)/i;
+/** A line of a table or a diagram. */
+const DRAWN = /(?:^|\s)\|.*\|$|[\u2500-\u257f]/;
 /** A value says nothing that the declaration does not: `(&h0002)`. */
 const VALUE = /^[(=\s]*-?(?:(?:&h|0x)[\da-f]+|\d+)[)\s]*$/i;
 const FIELD = /^[A-Z][A-Za-z]+(?: \w+){0,2}\s*: /;
@@ -23,7 +25,7 @@ const BRIEF_LENGTH = 100;
 /** Whether the author ended the line before on purpose, and did not just run out of room. */
 function breaksBefore(line: string, previous: string, width: number): boolean {
   const text = line.trim();
-  if (LIST_MARK.test(text) || /^[!#-&*+-/:-@[-^{-~]/.test(text) || previous.endsWith(":")) return true;
+  if (LIST_MARK.test(text) || /^(?!\*+\w)[!#-&*+-/:-@[-^{-~]/.test(text) || previous.endsWith(":")) return true;
   if (ASIDE.test(text) || FIELD.test(text)) return true;
   if (STARTS_SENTENCE.test(text) && /[a-z\u0430-\u044f)]$/.test(previous)) return true;
   if (/^[a-z]/.test(text) && /(?:,|\b(?:the|a|an|of|to|and|or|in|for|with|that|is))$/.test(previous)) return false;
@@ -33,6 +35,8 @@ function breaksBefore(line: string, previous: string, width: number): boolean {
 
 function proseParagraphs(lines: readonly string[], width: number): Paragraph[] {
   return paragraphsOf(withoutCode(lines)).map((paragraph) => {
+    const isDrawing = paragraph.filter((line) => DRAWN.test(line)).length > Math.max(1, paragraph.length / 2);
+    if (isDrawing) return { kind: "code", lines: dedented(paragraph) };
     const runs: string[][] = [];
     for (const [at, line] of paragraph.entries()) {
       if (at === 0 || breaksBefore(line, paragraph[at - 1] as string, width)) runs.push([]);
@@ -40,6 +44,24 @@ function proseParagraphs(lines: readonly string[], width: number): Paragraph[] {
     }
     return { kind: "prose", lines: runs.map(joined) };
   });
+}
+
+/** An example that is announced needs no indent. It ends at the first paragraph that starts as prose does. */
+function endOfFlushExample(lines: readonly string[], start: number, above: string): number | undefined {
+  const startsCode = (line: string): boolean => looksLikeCode(line) || opensBlock(line);
+  if (!ANNOUNCES_EXAMPLE.test(above) || !startsCode(lines[start] as string)) return undefined;
+  const isProse = (at: number): boolean => {
+    const line = lines[at] as string;
+    return (
+      isBlank(lines[at - 1]) &&
+      !isBlank(line) &&
+      indentOf(line) <= indentOf(lines[start] as string) &&
+      !startsCode(line)
+    );
+  };
+  let end = start + 1;
+  while (end < lines.length && !isProse(end)) end++;
+  return end;
 }
 
 /** Where the example that starts at a line ends, or undefined if none starts there. `above` is the last line of prose. */
@@ -50,6 +72,8 @@ function endOfExample(lines: readonly string[], start: number, above: string | u
     while (end < lines.length && !FENCE.test(lines[end] as string)) end++;
     return end + 1;
   }
+  if (above?.endsWith(":") && !looksLikeCode(above) && indentOf(first) < indentOf(above) + 2)
+    return endOfFlushExample(lines, start, above);
   // Code that is commented out has no prose above it, or is no further right than that.
   if (above === undefined || indentOf(first) < indentOf(above) + 2 || LIST_MARK.test(first.trim())) return undefined;
   while (end < lines.length && (isBlank(lines[end]) || indentOf(lines[end] as string) >= indentOf(above) + 2)) end++;

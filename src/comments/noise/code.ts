@@ -42,6 +42,11 @@ export function looksLikeCode(line: string): boolean {
   return text.length <= LONGEST_CODE && code().test(text) && !GRAMMAR.test(text);
 }
 
+/** `Type Box` is code only where code is expected. Elsewhere it may be the title of a comment. */
+export function opensBlock(line: string): boolean {
+  return BLOCK_OPENER.test(line.trim()) && line.trim().split(/\s+/).length <= 3;
+}
+
 /** Inside a procedure, a name alone is a statement too: `UpdateAll`, `form.Show`. */
 export function startsWithStatement(lines: readonly string[]): boolean {
   const first = lines.find((line) => line.trim() !== "")?.trim() ?? "";

@@ -32,9 +32,13 @@ function bare(line: string): string {
 /** The lines of an ordinary comment without its decoration, and without the indent that they share. */
 export function undecorated({ text, block }: CommentBlock): string[] {
   const written = text.split("\n");
-  let lines = written
-    .map(bare)
-    .map((line) => (line.length > LONGEST_DECORATED ? line : line.replace(BOTH_SIDES, "$1 $3")));
+  let lines = written.map(bare);
+  const isFramed = (line: string): boolean => line.length <= LONGEST_DECORATED && BOTH_SIDES.test(line);
+  const framed = lines.filter(isFramed);
+  // Bars on both sides of only some lines are those of a table.
+  const isBox =
+    framed.length === lines.filter((line) => !isBlank(line)).length || !framed.some((line) => line.endsWith("|"));
+  if (isBox) lines = lines.map((line) => (isFramed(line) ? line.replace(BOTH_SIDES, "$1 $3") : line));
   const sides = new Set(lines.filter((line) => !isBlank(line)).map((line) => LEFT_SIDE.exec(line)?.[1]));
   if (sides.size === 1 && !sides.has(undefined)) lines = lines.map((line) => line.replace(LEFT_SIDE, ""));
   // The lid of a box tells a left side from the marks of a list, where not every line has it.

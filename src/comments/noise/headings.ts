@@ -72,6 +72,17 @@ export function isHeading(text: string, declaration: Declaration, next: Declarat
   return next === undefined ? KINDS.has(last) && !isSentence : !isSentence || KINDS.has(last);
 }
 
+/** Whether a text starts as "Helper functions for drawing" does. */
+export function speaksOfSeveral(text: string): boolean {
+  const words = wordsIn(text).slice(0, 3);
+  const [first = ""] = words;
+  return (
+    !VERBS.has(first) &&
+    !isThirdPerson(first) &&
+    words.some((word) => /^(?:functions|subs|routines|subroutines|procedures|helpers|utilities)$/.test(word))
+  );
+}
+
 /** Whether the comment above a variable among a program's statements tells what they do: "Open the connection". */
 export function isInstruction(text: string, declaration: Declaration): boolean {
   if (declaration.kind !== "variable" || declaration.shared || !/^(?:dim|redim|var)$/.test(declaration.storage))

@@ -46,7 +46,8 @@ export function literalText(text: string): string {
     if (part === '"') return "&quot;";
     // Markdown's own escapes would show where it is off, as it is for the rest of the line after `\file` or `\image`.
     if (/[*_~[\]]/.test(part)) return parted(part, at, text);
-    return `\\${part}`;
+    // Markdown would take the second of two backslashes for the escape of the sign after it.
+    return part === "\\" && /[^A-Za-z\d]/.test(text.charAt(at + 1)) ? `\\${parted(part, at, text)}` : `\\${part}`;
   });
 }
 

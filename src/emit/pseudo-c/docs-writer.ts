@@ -107,7 +107,9 @@ export class DocsWriter {
     const moved = this.docs.at(declaration, this.module).filter(moves);
     for (const { comment, inMacro } of moved)
       if (!inMacro && comment.convention === "doxygen") this.comments.take(comment.block.comments);
-    const { condition } = declaration;
+    // `#ifndef NULL` around `#define NULL` only guards against a second definition.
+    const isGuarded = declaration.condition?.toLowerCase() === `not defined(${declaration.name.toLowerCase()})`;
+    const condition = isGuarded ? undefined : declaration.condition;
     const notes = [...this.makingOf(declaration), ...(condition === undefined ? [] : [availability(condition)])];
     const docs = moved
       .map(({ comment }, at) => this.printed(comment, declaration, at === 0))
