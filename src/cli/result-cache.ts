@@ -21,16 +21,18 @@ const FOLDERS = 32;
 const BYTES_IN_A_FOLDER = MOST_BYTES / FOLDERS;
 /** A file takes whole blocks of the disk. */
 const BLOCK = 4096;
-/** Milliseconds. Some file systems count time in steps this long, so a younger file could change again and look the same. */
+/** Milliseconds. Some file systems count time in steps this long. */
 const LEAST_AGE = 2000;
+
+/** A path at which a header or fbc was looked for, the file that was there, and the stamp of the folder if that had settled. */
+type Search = readonly [path: string, found: string | null, folder: string | null];
 
 /** The first line of a result. */
 interface Origin {
   readonly run: string;
   readonly program: string;
   readonly files: readonly (readonly [path: string, stamp: string])[];
-  /** Each path that an `#include` was looked for at, and the file that was there. */
-  readonly includes: readonly (readonly [path: string, found: string | null])[];
+  readonly searches: readonly Search[];
   readonly bytes: number;
 }
 
@@ -48,18 +50,32 @@ function slotFor({ args }: PlainCall): { readonly run: string; readonly file: st
   return { run, file: join(folder, String(parseInt(name, 16) % FOLDERS), `${name}.result`) };
 }
 
+/** A folder that has not changed need not be listed again for the name in another letter case. */
+function endsAlike([path, found, folder]: Search, finder: IncludeFinder): boolean {
+  const isStillMissing = found === null && statusOf(path) === undefined && stampOf(statusOf(dirname(path))) === folder;
+  return isStillMissing || (finder.fileAt(path) ?? null) === found;
+}
+
+/** Undefined for what is missing, or so young that it could change again and look the same. */
+function settledStampOf(path: string): string | undefined {
+  const stats = statusOf(path);
+  // Counted from the start of the run, this also finds a file that was saved during it.
+  const settled = Date.now() - 1000 * process.uptime() - LEAST_AGE;
+  return stats !== undefined && Math.max(stats.mtimeMs, stats.ctimeMs) <= settled ? stampOf(stats) : undefined;
+}
+
 function keptOutput(call: PlainCall): Buffer | undefined {
   try {
     const slot = slotFor(call);
     if (slot === undefined) return undefined;
     const content = readFileSync(slot.file);
     const start = content.indexOf("\n") + 1;
-    const { run, program, files, includes, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Origin;
+    const { run, program, files, searches, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Origin;
     if (run !== slot.run || program !== FB2C_FILTER_HASH || bytes !== content.length - start) return undefined;
     const finder = new IncludeFinder([]);
     const holds =
       files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) &&
-      includes.every(([path, found]) => (finder.fileAt(path) ?? null) === found);
+      searches.every((search) => endsAlike(search, finder));
     return holds ? content.subarray(start) : undefined;
   } catch {
     // There is no result, or a damaged one.
@@ -102,15 +118,17 @@ export function keep(call: PlainCall, includes: ReadonlyMap<string, string | und
     const slot = slotFor(call);
     if (slot === undefined) return;
     const paths = new Set([call.path, ...includes.values()].filter((path) => path !== undefined));
-    const states = Array.from(paths, (path) => [path, statusOf(path)] as const);
-    // Counted from the start of the run, this also finds a file that was saved during it.
-    const settled = Date.now() - 1000 * process.uptime() - LEAST_AGE;
-    if (states.some(([, stats]) => stats === undefined || Math.max(stats.mtimeMs, stats.ctimeMs) > settled)) return;
+    const files: [string, string][] = [];
+    for (const path of paths) {
+      const stamp = settledStampOf(path);
+      if (stamp === undefined) return;
+      files.push([path, stamp]);
+    }
     const origin: Origin = {
       run: slot.run,
       program: FB2C_FILTER_HASH,
-      files: states.map(([path, stats]) => [path, stampOf(stats)]),
-      includes: Array.from(includes, ([path, found]) => [path, found ?? null]),
+      files,
+      searches: Array.from(includes, ([path, found]) => [path, found ?? null, settledStampOf(dirname(path)) ?? null]),
       bytes: Buffer.byteLength(output),
     };
     const firstLine = `${JSON.stringify(origin)}\n`;

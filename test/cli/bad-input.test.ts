@@ -59,7 +59,9 @@ describe("a faulty source", () => {
     const cwd = folderWith(
       Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`h${n}.bi`, `#include "h${n + 1}.bi"\n`])),
     );
-    expect(fb2c([...args, "h0.bi"], { cwd }).stderr).toMatch(/^h0\.bi:1:1: warning: .*include depth limit of 100\n$/);
+    expect(fb2c([...args, "h0.bi"], { cwd }).stderr).toMatch(
+      /^h0\.bi:1:1: warning: .*include depth limit of 100 \[include-depth\]\n$/,
+    );
   });
 });
 
@@ -84,11 +86,11 @@ describe("an input that cannot be read", () => {
 
     expectBothErrors(fb2c(["-f", "-o", "out", "src"], { cwd }));
     expect(filesBelow(cwd, "out")).toEqual(["c.c"]);
-    for (const args of [["src"], ["check", "src"]]) {
-      const run = fb2c(args, { cwd });
-      expectBothErrors(run);
-      expect(run.stdout).toContain("Sub Good");
-    }
+    const [filter, check] = [fb2c(["src"], { cwd }), fb2c(["check", "src"], { cwd })];
+    expectBothErrors(filter);
+    // In a folder, check passes over a binary file.
+    expect([check.status, check.stderr]).toEqual([1, expect.stringMatching(/b\.bas:\d+:\d+: error/)]);
+    for (const { stdout } of [filter, check]) expect(stdout).toContain("Sub Good");
   });
 
   it("a folder that links to itself is read once", () => {

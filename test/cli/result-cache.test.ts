@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -14,10 +14,10 @@ const FILES = {
   "inc/far.bi": "Declare Sub Second()\n",
   "warns.bas": "End Type\n",
   "legacy.bas": Buffer.from("'* \xcf\nDim n As Long\n", "latin1"),
-  "large.bas": `'${"x".repeat(2_100_000)}\n`,
+  "large.bas": `'* ${"word ".repeat(200)}\n`.repeat(2200),
 };
 
-const projects = Array.from({ length: 16 }, () => folderWith(FILES));
+const projects = Array.from({ length: 18 }, () => folderWith(FILES));
 
 // The filter keeps no result for a file that was saved a moment ago.
 beforeAll(() => delay(2100));
@@ -70,6 +70,16 @@ describe("the filter's cache", () => {
     writeFileSync(file, text);
     if (old !== undefined) utimesSync(file, old.atimeMs / 1000, old.mtimeMs / 1000);
     expect(run().stdout).toContain(expected);
+  });
+
+  it("is passed over when fbc appears on the PATH", () => {
+    const { cwd, cache, run, slots } = project();
+    const filter = () => run(["a.bas"], cache, { PATH: join(cwd, "inc") }).stdout;
+    expect([filter(), slots().length]).toEqual([expect.stringContaining("third()"), 1]);
+    mkdirSync(join(cwd, "inc/inc"));
+    writeFileSync(join(cwd, "inc/fbc"), "");
+    writeFileSync(join(cwd, "inc/inc/later.bi"), "Declare Sub THIRD()\n");
+    expect(filter()).toContain("THIRD()");
   });
 
   it("is passed over when a header is gone", () => {

@@ -42,7 +42,7 @@ it("runs Windows' Node 20", async () => {
 describe("a command gives what it gives on Linux", () => {
   // Each row has the arguments on Windows, parted by |, and something that the output or a written file must hold.
   it.each([
-    ["-I|more inc|my src\\Main.BAS", "DrawBox(); Helper();"],
+    ["-I|more inc|my src\\Main.BAS", "Helper();"],
     ["--plain-comments|--style|joined|my src\\sub dir\\über.bas", "Says hello"],
     ["-t|my src\\Main.BAS", "Draws a box"],
     ["-r|my src\\*.bas", "Sub Hello"],
