@@ -17,8 +17,10 @@ function parseEnumerators(parser: Parser, access: Access, members: Member[]): bo
   do {
     const word = tokens.expectKind("word", "the name of an enum member");
     // An unknown macro that makes members.
-    if (tokens.is("(")) parseBracketed(parser);
-    else {
+    if (tokens.is("(")) {
+      parseBracketed(parser);
+      parser.preprocessor.gaps.push(word.line);
+    } else {
       const value = parseInitializer(parser);
       if (!tokens.is(",")) tokens.expectStatementEnd();
       parser.add(members, { kind: "enumerator", ...parser.basics(word, word, access), value }, word, [word]);

@@ -30,7 +30,7 @@ export interface Listener extends PreprocessorListener {
   /** Hears of an `#undef` of something that is no macro. */
   undeclare(name: string): void;
   /** Reads a header, or else gives it to be read in place. That must be so without `linkage`: inside a Type or a body. */
-  include(include: Include, linkage: Linkage | undefined): Source | undefined;
+  include(include: Include, from: Source, linkage: Linkage | undefined): Source | undefined;
   using(path: Path, isGlobal: boolean): void;
   statement(statement: Statement): void;
   /** `scoped` is false for the blocks of the older dialects, whose variables outlive them. */

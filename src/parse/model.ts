@@ -275,6 +275,8 @@ export interface Module {
   readonly guarded: boolean;
   /** @internal The offset of each `#if` that has no branch left. */
   readonly dropped: readonly number[];
+  /** @internal The lines on which something was passed over that may declare things. */
+  readonly gaps: readonly number[];
 }
 
 /** What is still being read, and so can change. */

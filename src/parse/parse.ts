@@ -30,7 +30,7 @@ export interface Setting {
 /** A model that `parseInto` is yet to fill. Symbols refer to it while it is read. */
 export function emptyModule(source: Source): Draft<Module> {
   const module = { source, dialect: "fb", members: [], comments: [], includes: [], inactive: [], guarded: false };
-  return withHidden(module as unknown as Module, "dropped", []);
+  return withHidden(withHidden(module as unknown as Module, "dropped", []), "gaps", []);
 }
 
 class FileReader {
@@ -84,12 +84,12 @@ class FileReader {
     if (index >= 0) members.splice(index, 1);
   }
 
-  private include({ start, end, line, path, once, written }: IncludeDirective): Source | undefined {
+  private include({ start, end, line, path, once, written, from }: IncludeDirective): Source | undefined {
     const { parser } = this;
     const include: Include = { kind: "include", start, end, line, path, once };
     this.includes.push(include);
     if (written) parser.members.push(include);
-    return parser.listener.include(include, parser.atModuleLevel ? parser.linked : undefined);
+    return parser.listener.include(include, from, parser.atModuleLevel ? parser.linked : undefined);
   }
 
   private isDocumented(first: Token): boolean {
@@ -144,6 +144,7 @@ export function parseInto(module: Draft<Module>, setting: Setting): string | und
   module.inactive = preprocessor.inactive;
   module.guarded = preprocessor.guarded;
   module.dropped = preprocessor.dropped;
+  module.gaps = preprocessor.gaps;
   return preprocessor.fileGuard;
 }
 

@@ -116,6 +116,7 @@ export class Parser extends Reader {
       const isFalseAlarm = error.token.expansion !== undefined && !this.conditions.branch.taken;
       const isQuiet = isFalseAlarm || this.blocks.inCode || this.unknownMacros.explain(first, error.token);
       if (!isQuiet) this.warn(error.token, error.message);
+      this.preprocessor.gaps.push(first.line);
       this.tokens.skipStatement();
       return undefined;
     }

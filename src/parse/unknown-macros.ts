@@ -47,6 +47,7 @@ export class UnknownMacros {
     const isBitField = tokens.peek(after).key === ":" && tokens.peek(after + 1).kind === "number";
     if (!endsStatement(tokens.peek(after)) || isBitField) return false;
     if (listener.lacksHeaders) this.warn(tokens.current);
+    this.parser.preprocessor.gaps.push(tokens.current.line);
     tokens.skipStatement();
     return true;
   }

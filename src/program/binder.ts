@@ -15,7 +15,7 @@ import { type File, type Findings, newFindings, warn } from "./files.js";
 import { construct, noteParts } from "./lifetimes.js";
 import { Locals } from "./locals.js";
 import { Meanings } from "./meanings.js";
-import { answer } from "./queries.js";
+import { answer, fullNameOf } from "./queries.js";
 import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, keyOf, type Scope, USING } from "./scope.js";
 import { bindStatement, constructsBase } from "./statements.js";
 import { SymbolMaker } from "./symbols.js";
@@ -60,7 +60,8 @@ export class Binder implements Listener {
   }
 
   get procedure(): string | undefined {
-    return this.meanings.procedure?.declaration.name;
+    const { procedure } = this.meanings;
+    return procedure && fullNameOf(procedure);
   }
 
   get ids(): Map<string, string[]> {
@@ -143,17 +144,18 @@ export class Binder implements Listener {
     for (const symbol of found) this.compilation.shared.undefined.add(symbol);
   }
 
-  include(include: Include, linked: Linkage | undefined): Source | undefined {
+  include(include: Include, from: Source, linked: Linkage | undefined): Source | undefined {
     let { scope } = this.meanings.place;
     while (scope.local && scope.parent !== undefined) scope = scope.parent;
     const site = linked && { scope, branch: this.conditions.branch, linked };
-    const { file, isRead = false, text } = this.compilation.include(this.file, include, this.conditions, site);
+    const includer = this.compilation.shared.files.of(from) ?? this.file;
+    const { file, isRead = false, text } = this.compilation.include(includer, include, this.conditions, site);
     if (file !== undefined) this.findings?.included.set(include, { file, isRead });
     return text;
   }
 
-  once(): void {
-    this.file.once = true;
+  once(source: Source): void {
+    (this.compilation.shared.files.of(source) ?? this.file).once = true;
   }
 
   using(path: Path, isGlobal: boolean): void {
