@@ -14,7 +14,7 @@ const EVERY_FORMAT = ["HTML", "LATEX", "RTF", "MAN", "DOCBOOK", "TREEVIEW"]
   .join("");
 
 function fixture(name: string): Record<string, string> {
-  const folder = new URL(`../fixtures/${name}/`, import.meta.url);
+  const folder = new URL(`../${name}/`, import.meta.url);
   return Object.fromEntries(readdirSync(folder).map((file) => [file, readFileSync(new URL(file, folder), "utf8")]));
 }
 
@@ -50,7 +50,7 @@ function isFirst(item: string, index: number, all: string[]): boolean {
 }
 
 describe("overloads, operators and namesakes in every format", () => {
-  const files = fixture("namesakes");
+  const files = fixture("fixtures/namesakes");
   let docs: Awaited<ReturnType<typeof buildOf>>;
   beforeAll(async () => {
     docs = await buildOf(files, EVERY_FORMAT);
@@ -114,6 +114,64 @@ describe("overloads, operators and namesakes in every format", () => {
     expect(titles.slice(start + 1, start + 4).map((title) => title.replace("Constructor ", ""))).toEqual(
       [1, 2, 3].map((number) => `My_Money() [${number}/3]`),
     );
+  });
+});
+
+describe("the ledger", () => {
+  const files = fixture("golden/overloads/input");
+  let docs: Awaited<ReturnType<typeof buildOf>>;
+  beforeAll(async () => {
+    docs = await buildOf(files, "GENERATE_HTML = YES\nHAVE_DOT = YES\nCALL_GRAPH = YES\nDOT_IMAGE_FORMAT = svg\n");
+  }, 120_000);
+  const named = (name: string) => docs.entries.filter((entry) => entry.name === name);
+
+  test.each([
+    ["an overload", "money.bas:61", ["money.bas:57"]],
+    ["one of two operators with one sign", "money.bas:49", ["money.bas:41"]],
+    ["a getter from a Cast", "money.bas:21", ["money.bas:29"]],
+    ["a setter from a constructor", "money.bas:10", ["money.bas:33"]],
+    ["three operators", "ledger.bas:12", ["money.bas:17", "money.bas:49", "money.bas:53"]],
+    ["nothing for the type of a parameter", "money.bas:17", []],
+  ])("calls %s", (_, caller, callees) => {
+    expect(docs.callsAt(caller)).toEqual(callees);
+  });
+
+  test("each body that one use of a macro makes has its own calls, and the line of that use", () => {
+    const summary = (name: string) => [named(name)[0].lines, docs.callsOf(named(name)).map((callee) => callee.name)];
+    expect(["Stack_of_Long::Push", "Stack_of_Long::Count", "Stack_of_Money::Push"].map(summary)).toEqual([
+      [[5], ["Stack_of_Long::Count"]],
+      [[5], []],
+      [[4], ["Stack_of_Money::Count"]],
+    ]);
+  });
+
+  test("a macro's calls belong to its user, who keeps the reference to it", () => {
+    expect(named("check_stacks")[0].references.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["TWICE", "Doubled"]),
+    );
+  });
+
+  test("the listing is the source", () => {
+    const listing = docs.output[join("html", "ledger_8bas_source.html")];
+    expect(listing.match(/<div class="line">/g)).toHaveLength(files["ledger.bas"].trimEnd().split("\n").length);
+  });
+
+  test("a call graph has a box for each overload, and each box leads to its own", () => {
+    const [page, anchor] = named("check_printing")[0].id.split("_1");
+    const graph = docs.output[join("html", `${page}_${anchor}_cgraph.svg`)];
+    const overloads = named("Show").filter(({ id }) => id.startsWith("money_8bas") && graph.includes(id.slice(-33)));
+    expect(overloads).toHaveLength(4);
+    expect(graph).not.toContain("qfb");
+  });
+
+  test("the filter lists what macros make at the same line, and draws no edge from a crowded one", () => {
+    const filtered = documented(files, { alone: true });
+    expect(filtered.warnings).toEqual([]);
+    expect(filtered.one("Stack_of_Long::Count").lines).toEqual([5]);
+    expect(
+      filtered.entries.filter(({ name, references }) => name.startsWith("Stack_of") && references.length > 0),
+    ).toEqual([]);
+    expect(filtered.uses("check_stacks")).toContain("Stack_of_Money::Push");
   });
 });
 
@@ -216,6 +274,52 @@ test("a procedure calls itself only if it does", async () => {
   expect([docs.callsAt("a.bas:1"), docs.callsAt("a.bas:3")]).toEqual([[], ["a.bas:3"]]);
 });
 
+test("the name of a parameter is no use of a global, and docs after a header stay with it", async () => {
+  const docs = await buildOf({
+    "a.bas": `Dim Shared count As Long
+Declare Sub First(ByVal count As Long) '*< The first.
+Sub Second(ByVal count As Long, ByVal First As Long)
+End Sub
+Sub Third(ByVal a As Long, _ '*< It's a "number.
+          ByRef b As String = "don't") '*< A text.
+  Second 1, 2
+End Sub
+`,
+  });
+  expect(docs.entries.flatMap(({ name, references }) => references.map((used) => `${name} ${used.name}`))).toEqual([
+    "Third Second",
+  ]);
+  expect(docs.entries.find(({ name }) => name === "First")?.brief).toBe("The first.");
+});
+
+test("a definition whose Declare or Type is not at hand is listed with its calls", async () => {
+  const docs = await buildOf({
+    "a.bas": `Type Box
+  n As Long
+End Type
+Namespace geo
+  Const Zero = 0
+End Namespace
+Sub Log1() : End Sub
+${["Box.Fill", "geo.Move", "Missing.Open1"].map((name) => `Sub ${name}()\n  Log1\nEnd Sub\n`).join("")}`,
+  });
+  expect(docs.messages.filter((message) => /declared|matching/.test(message))).toEqual([]);
+  const callers = docs.entries.filter(({ references }) => references.length > 0).map(({ name }) => name);
+  expect(callers.sort()).toEqual(["Box::Fill", "Missing::Open1", "geo::Move"]);
+});
+
+test("a header that is included inside a namespace is listed there", async () => {
+  const docs = await buildOf({
+    "part.bi": "#define PART 1\n'* Helps.\nSub Help()\nEnd Sub\nConst Last = 1 '*< The last.\n",
+    "a.bas": 'Namespace tools\n#include "part.bi"\nEnd Namespace\nSub User()\n  tools.Help\nEnd Sub\n',
+  });
+  const briefs = docs.entries
+    .filter(({ name }) => name.startsWith("tools::"))
+    .map(({ name, brief }) => `${name} ${brief}`);
+  expect(briefs.sort()).toEqual(["tools::Help Helps.", "tools::Last The last."]);
+  expect(docs.callsAt("a.bas:4")).toEqual(["part.bi:3"]);
+});
+
 test("a warning names an overload by its real name", async () => {
   const docs = await buildOf({
     "a.bas": "Declare Sub Show Overload (n As Long)\n'* \\param wrong No.\nDeclare Sub Show(x As Double)\n",
@@ -224,7 +328,7 @@ test("a warning names an overload by its real name", async () => {
 });
 
 test("an index in a binary file rules out made-up names, and the build says so", async () => {
-  const docs = await buildOf(fixture("namesakes"), "GENERATE_HTML = YES\nSERVER_BASED_SEARCH = YES\n");
+  const docs = await buildOf(fixture("fixtures/namesakes"), "GENERATE_HTML = YES\nSERVER_BASED_SEARCH = YES\n");
   expect(docs.notes.join()).toContain("with SERVER_BASED_SEARCH, calls are linked by name");
   expect(Object.values(docs.output).join()).not.toContain("qfb");
 });

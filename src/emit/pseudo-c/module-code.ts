@@ -3,6 +3,7 @@ import { moduleCodeName } from "../../program/doxygen-names.js";
 import type { Code, Variable } from "../../parse/model.js";
 import { type Call, callsAtModuleLevel } from "./calls.js";
 import { literalText } from "./doc-text.js";
+import { NO_QUOTES, UP_TO_THE_NAME } from "./header-quotes.js";
 import type { Output } from "./output.js";
 
 /**
@@ -73,6 +74,7 @@ export class ModuleCodeWriter {
     const { source } = this.out.module;
     const docs = `/*! \\brief The statements of ${literalText(basename(source.path).replace(/\s/g, " "))} outside any procedure. */`;
     // The comment must not start the line: see `CommentWriter.putBeforeCode`.
-    return `Sub ${docs} ${moduleCodeName(source)}() `;
+    const { before, afterName } = this.out.spelling.names.areUnique ? UP_TO_THE_NAME : NO_QUOTES;
+    return `Sub ${docs} ${before}${moduleCodeName(source)}${afterName}() `;
   }
 }

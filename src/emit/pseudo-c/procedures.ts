@@ -1,23 +1,17 @@
 import { append } from "../../source/lists.js";
+import { toDoxygenName } from "../../program/doxygen-names.js";
 import type { FbSymbol } from "../../program/program.js";
-import { keyOf } from "../../program/scope.js";
+import { keyOf, qualifierOf } from "../../program/scope.js";
 import type { Namespace, Procedure } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { type Call, callsInBody } from "./calls.js";
 import type { Output } from "./output.js";
-import { prototypeOf } from "./prototype.js";
+import { type HeaderQuotes, NO_QUOTES, UP_TO_THE_NAME, WHOLE_DECLARATION, WHOLE_DEFINITION } from "./header-quotes.js";
+import { prototypeOf, qualifiedName } from "./prototype.js";
 import { isOperator } from "./unique-names.js";
 
 /** More versions of one procedure than this do not share their calls, which would take quadratic room. */
 const MOST_VERSIONS = 8;
-
-/**
- * Doxygen 1.18 takes the name in a header for a call, so that each procedure would call itself. The pass that finds
- * calls skips what is in single quotes, and the one that reads declarations ignores them, unless they hold a short text.
- */
-function unlinked(name: string): string {
-  return `'     ${name}'`;
-}
 
 export class ProcedureWriter {
   /** The definitions of each procedure in this file: several when each `#if` branch has its own. */
@@ -34,39 +28,91 @@ export class ProcedureWriter {
 
   write(procedure: Procedure): void {
     const { out } = this;
-    const { body, line, modifiers } = procedure;
-    const symbol = out.program.symbolOf(procedure);
     const { names } = out.spelling;
-    const writeName = names.areUnique && (!isOperator(symbol) || names.isMadeUp(symbol)) ? unlinked : undefined;
-    const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope, writeName);
-    out.begin(procedure, line);
+    const symbol = out.program.symbolOf(procedure);
+    const namespace = this.namespaceToReopen(symbol);
+    const type = this.typeToJoin(symbol);
+    if (namespace !== undefined) out.putBeforeDocs(procedure, `namespace ${namespace} {`);
+    out.begin(procedure, procedure.line);
+    if (type !== undefined) out.comments.putBeforeCode(procedure.line, `/*! \\memberof ${type} */`);
+    const isPlaced = namespace !== undefined || type !== undefined;
+    this.writeNamed(
+      procedure,
+      symbol,
+      isPlaced ? names.nameOf(symbol) : qualifiedName(out.program, names, symbol, symbol.scope),
+    );
+    if (namespace !== undefined) out.put(out.line, "}");
+  }
+
+  /** The Type of a method whose `Declare` is not at hand, such as one that a missing macro makes. Doxygen would drop it. */
+  private typeToJoin(symbol: FbSymbol): string | undefined {
+    const { names } = this.out.spelling;
+    const { owner } = symbol.home;
+    const isStray = qualifierOf(symbol.primary.declaration) !== "" && symbol.home !== symbol.scope;
+    return isStray && names.areUnique && owner?.declaration.kind === "structure" ? names.pathOf(owner) : undefined;
+  }
+
+  /**
+   * Doxygen drops `Sub geo.Move` with a warning unless geo declares it, so without a `Declare` it is written inside geo.
+   * Where not even geo is known, the filter leaves the match to Doxygen, which may have seen it in another file.
+   */
+  private namespaceToReopen(symbol: FbSymbol): string | undefined {
+    const { program, spelling } = this.out;
+    const { owner } = symbol.home;
+    const qualifier = qualifierOf(symbol.primary.declaration);
+    if (qualifier === "") return undefined;
+    if (!program.entries.knowsQualifier(symbol))
+      return spelling.names.areUnique ? qualifier.split(".").map(toDoxygenName).join("::") : undefined;
+    const isElsewhere = owner?.declaration.kind === "namespace" && symbol.home !== symbol.scope;
+    return isElsewhere ? spelling.names.pathOf(owner, symbol.scope) : undefined;
+  }
+
+  private writeNamed(procedure: Procedure, symbol: FbSymbol, name: string): void {
+    const { out } = this;
+    const { body } = procedure;
+    const lastLine = this.writeHeader(procedure, symbol, name);
+    if (body === undefined) return;
+    const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
+    const calls = callsInBody(out.program, out.spelling.names, procedure, out.options.unseen);
+    out.comments.inBody = true;
+    out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
+    out.comments.inBody = false;
+    out.lines.endProcedure();
+  }
+
+  /** Gives the line that the header ends on. */
+  private writeHeader(procedure: Procedure, symbol: FbSymbol, name: string): number {
+    const { out } = this;
+    const { body, line, modifiers, signature } = procedure;
+    const { head, cast, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, undefined);
+    const headerEnd = body?.start ?? procedure.end;
     // Doxygen does not escape the title of a graph. After one that ends in a backslash, it adds no graph to any page.
-    if (names.nameOf(symbol).endsWith("\\"))
-      out.comments.putBeforeCode(line, "/*! \\hidecallgraph \\hidecallergraph */");
-    out.put(line, this.specifiersOf(procedure, symbol) + opening);
-    procedure.signature.parameters.forEach((parameter, index) => {
+    if (name.endsWith("\\")) out.comments.putBeforeCode(line, "/*! \\hidecallgraph \\hidecallergraph */");
+    const lastDocs = out.docs.afterParameters(procedure);
+    const hasComments = lastDocs !== "" || out.comments.within({ start: procedure.start, end: headerEnd }).length > 0;
+    const quotes = this.quotesFor(symbol, hasComments || parameters.some((text) => text.includes("'")));
+    const specifiers = this.specifiersOf(procedure, symbol);
+    out.put(line, `${quotes.before}${specifiers}${head}${name}${cast}${quotes.afterName}${out.spelling.gap}(`);
+    signature.parameters.forEach((parameter, index) => {
       const text = (parameters[index] as string) + (index < parameters.length - 1 ? "," : "");
       out.comments.flush(parameter.start);
       if (index === 0) out.join(parameter.line, text);
       else out.put(parameter.line, text);
     });
-    const last = procedure.signature.parameters.at(-1);
-    const lastDocs = out.docs.afterParameters(procedure);
     if (lastDocs !== "") out.put(out.line, lastDocs);
-    const headerEnd = body?.start ?? procedure.end;
     out.comments.flush(headerEnd);
-    const lastLine = body?.line ?? out.lineAt(last ?? procedure, headerEnd);
-    if (body === undefined) {
-      const pure = modifiers.includes("abstract") ? " = 0" : "";
-      return out.join(lastLine, `${closing}${modifiers.includes("override") ? " override" : ""}${pure};`);
-    }
-    out.join(lastLine, closing);
-    const others = this.callsOfOtherVersions(procedure, symbol).map((call) => ({ ...call, line: lastLine }));
-    const calls = callsInBody(out.program, names, procedure, out.options.unseen);
-    out.comments.inBody = true;
-    out.putBlock(lastLine, "", () => out.putCalls(others.concat(calls), body.end), body);
-    out.comments.inBody = false;
-    out.lines.endProcedure();
+    const lastLine = body?.line ?? out.lineAt(signature.parameters.at(-1) ?? procedure, headerEnd);
+    const marks = (modifiers.includes("override") ? " override" : "") + (modifiers.includes("abstract") ? " = 0" : "");
+    out.join(lastLine, body === undefined ? `${closing}${marks}${quotes.after};` : closing + quotes.after);
+    return lastLine;
+  }
+
+  private quotesFor(symbol: FbSymbol, isBroken: boolean): HeaderQuotes {
+    const { names } = this.out.spelling;
+    // A quote would become a part of an operator's sign.
+    if (!names.areUnique || (isOperator(symbol) && !names.isMadeUp(symbol))) return NO_QUOTES;
+    if (isBroken) return UP_TO_THE_NAME;
+    return (symbol.declaration as Procedure).body === undefined ? WHOLE_DECLARATION : WHOLE_DEFINITION;
   }
 
   /**

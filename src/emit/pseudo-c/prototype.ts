@@ -6,6 +6,10 @@ import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
 
 /** A procedure's header in pieces, so that each parameter can go on its own line. */
 export interface Prototype {
+  /** What stands before the name, with a blank at its end unless it is empty. */
+  readonly head: string;
+  /** The end of the name of a Cast operator. */
+  readonly cast: string;
   /** Up to and with the opening bracket. */
   readonly opening: string;
   readonly parameters: readonly string[];
@@ -49,13 +53,12 @@ export function prototypeOf(
   spelling: Spelling,
   symbol: FbSymbol,
   from: Scope | undefined,
-  writeName = (name: string): string => name,
 ): Prototype {
   const own = symbol.declaration as Procedure;
   const { primary } = symbol;
   const model = primary.declaration as Procedure;
   const place = program.entries.placeOfHeader(primary);
-  const head = spelling.head(model, place);
+  const head = `${spelling.head(model, place)} `.trimStart();
   const { result } = model.signature;
   const cast = spelling.names.isMadeUp(primary) ? "" : castSuffixOf(program, spelling, primary);
   // Doxygen tells overloads apart by their parameters alone.
@@ -72,7 +75,9 @@ export function prototypeOf(
     return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });
   return {
-    opening: `${head === "" ? "" : `${head} `}${writeName(qualifiedName(program, spelling.names, symbol, from) + cast)}${spelling.gap}(`,
+    head,
+    cast,
+    opening: `${head}${qualifiedName(program, spelling.names, symbol, from)}${cast}${spelling.gap}(`,
     parameters,
     closing: model.modifiers.includes("const") ? ") const" : ")",
   };
