@@ -1,9 +1,10 @@
 import type { Settings } from "../doxygen/settings.js";
 import { ShownNames } from "../doxygen/shown-names.js";
 import { escapeHtml } from "../highlight/html.js";
-import type { Module } from "../parse/model.js";
-import type { Program } from "../program/program.js";
-import { remembered } from "../source/lists.js";
+import type { Module, Procedure } from "../parse/model.js";
+import { printType } from "../parse/print.js";
+import type { FbSymbol, Program } from "../program/program.js";
+import { append, remembered } from "../source/lists.js";
 import { decodeEntities, listsMembers, respellLabel, textOfLabel, type Respelling } from "./labels.js";
 import { freeBasicLegend, LEGEND } from "./legend.js";
 import { Members } from "./members.js";
@@ -24,6 +25,16 @@ export interface Code {
   readonly modules: readonly Module[];
 }
 
+/** A build gives Doxygen temporary paths, and a name of its own for each overload. This undoes both. */
+export interface Disguise {
+  /** For a label, link or path. That of a staged file becomes the path of the user's. */
+  readonly restore: (text: string) => string;
+  /** The entry that a name was made up for. */
+  readonly symbolOf: (name: string) => FbSymbol | undefined;
+}
+
+const NO_DISGUISE: Disguise = { restore: (text) => text, symbolOf: () => undefined };
+
 /** Turns the source of one of Doxygen's graphs into that of the graph which a FreeBASIC programmer should see. */
 export class Corrector {
   private readonly names: ShownNames;
@@ -31,12 +42,12 @@ export class Corrector {
   private readonly labels = new Map<string, string>();
   private readonly recursion = new Map<string, boolean>();
 
-  /** `restore` takes the temporary paths and names of a build out of a text. */
   constructor(
     settings: Settings,
     { program, modules }: Code,
-    private readonly restore: (text: string) => string = (text) => text,
+    private readonly disguise = NO_DISGUISE,
   ) {
+    const { restore } = disguise;
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
     const members = settings.flag("UML_LOOK")
@@ -44,7 +55,7 @@ export class Corrector {
       : undefined;
     this.respelling = {
       name,
-      member: (text, owner) => members?.respell(text, owner) ?? name(text),
+      member: (text, owner) => members?.respell(restore(text), restore(owner)) ?? name(text),
       width: settings.number("DOT_WRAP_THRESHOLD") || 17,
     };
   }
@@ -54,9 +65,28 @@ export class Corrector {
     const graph = readGraph(text);
     if (name === LEGEND) return writeGraph(freeBasicLegend(graph));
     if (isSingleBox(graph)) return undefined;
-    const statements = /_i?cgraph$/.test(name) ? this.withoutFalseLoops(graph) : graph;
     const title = escapeHtml(this.respelling.name(decodeEntities(graph.title)));
-    return writeGraph({ ...withStatements(statements, this.respell), title });
+    if (!/_i?cgraph$/.test(name)) return writeGraph({ ...withStatements(graph, this.respell), title });
+    const calls = this.withParameters(this.withoutFalseLoops(graph));
+    return writeGraph({ ...withStatements(calls, this.respell), title });
+  }
+
+  /** Overloads that meet in one graph are told apart by the types of their parameters. */
+  private withParameters(graph: GraphSource): GraphSource {
+    const overloads = new Map<string, [Statement, Procedure][]>();
+    for (const box of statementsOf(graph)) {
+      const label = attributeOf(box, "label");
+      const text = label === undefined ? "" : textOfLabel(label);
+      const declaration = this.disguise.symbolOf(text)?.declaration;
+      if (declaration?.kind === "procedure") append(overloads, this.respelling.name(text), [box, declaration]);
+    }
+    const met = new Map([...overloads.values()].filter((boxes) => boxes.length > 1).flat());
+    return withStatements(graph, (box) => {
+      const types = met.get(box)?.signature.parameters.map(({ type }) => (type ? printType(type) : "..."));
+      if (types === undefined) return box;
+      const name = (text: string): string => `${this.respelling.name(text)}\n(${types.join(", ")})`;
+      return withAttributes(box, { label: (label) => respellLabel(label, { ...this.respelling, name }) });
+    });
   }
 
   private readonly respell = (statement: Statement): Statement =>
@@ -64,7 +94,7 @@ export class Corrector {
       // A large project has each label in hundreds of graphs.
       label: (value) => remembered(this.labels, value, (label) => respellLabel(label, this.respelling)),
       tooltip: (value) => this.respellTooltip(value),
-      URL: this.restore,
+      URL: this.disguise.restore,
     });
 
   private respellTooltip(value: string): string {
@@ -80,7 +110,8 @@ export class Corrector {
       const box = statement.from === statement.to ? boxes.get(statement.from) : undefined;
       const label = box && attributeOf(box, "label");
       const isFalse =
-        label !== undefined && remembered(this.recursion, this.restore(textOfLabel(label)), this.names.neverRecurs);
+        label !== undefined &&
+        remembered(this.recursion, this.disguise.restore(textOfLabel(label)), this.names.neverRecurs);
       return isFalse ? undefined : statement;
     });
   }

@@ -4,9 +4,9 @@ import type { Settings } from "../doxygen/settings.js";
 import { fileError, ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { LEGEND } from "./legend.js";
-import { isDoxygensOwn } from "./source.js";
+import { isComplete, isDoxygensOwn } from "./source.js";
 
-const FORMATS_WITH_GRAPHS = ["html", "latex", "rtf", "docbook"] as const;
+export const FORMATS_WITH_GRAPHS = ["html", "latex", "rtf", "docbook"] as const;
 
 /** The folder of one format that can show graphs. */
 export interface OutputFolder {
@@ -43,7 +43,7 @@ export function outputFolders(settings: Settings): OutputFolder[] {
   });
 }
 
-/** The graphs whose sources lie in these folders. */
+/** The graphs whose sources lie in these folders, but for one that Doxygen is just writing. */
 export function graphsIn(folders: readonly OutputFolder[], settings: Settings): Graph[] {
   return folders.flatMap(({ format, files }) => {
     const type = format === "latex" ? printType(settings) : settings.string("DOT_IMAGE_FORMAT").toLowerCase();
@@ -55,7 +55,7 @@ export function graphsIn(folders: readonly OutputFolder[], settings: Settings): 
         const source = readOutput(file).toString();
         return { format, stem, name, source, type, extension, hasMap: format === "html" && name !== LEGEND };
       })
-      .filter(({ source }) => isDoxygensOwn(source));
+      .filter(({ source }) => isDoxygensOwn(source) && isComplete(source));
   });
 }
 

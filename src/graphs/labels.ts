@@ -80,14 +80,19 @@ function respellTable(content: string, { name, member, width }: Respelling): str
 /** The lines of the changed text, or undefined when it stays as it is. */
 function relined(text: string, change: (text: string) => string, width: number): string[] | undefined {
   const changed = change(text);
-  return changed === text ? undefined : broken(changed, width);
+  return changed === text ? undefined : changed.split("\n").flatMap((line) => broken(line, width));
 }
 
-/** Breaks after a dot, slash or blank. No word is cut, and a line may be half as long again as `width`. */
+/** Where a line may end: after a dot, slash, bracket or blank. `Operator +` and `main.bas` each stay whole. */
+const JOINT = /(?<=[ /]|\.(?!ba?[si]$))(?=[\w(])|(?<=\w\()(?=\w)/i;
+/** Between the words of one name. */
+const INNER_JOINT = /(?<=[a-z\d])(?=[A-Z_])/;
+
+/** A line may be half as long again as `width`, and a single name twice as long. */
 function broken(text: string, width: number): string[] {
+  const pieces = text.split(JOINT).flatMap((piece) => (piece.length > 2 * width ? piece.split(INNER_JOINT) : piece));
   const lines = [""];
-  // `Operator +` and `main.bas` each stay whole.
-  for (const piece of text.split(/(?<=[ /(]|\.(?!ba?[si]$))(?=\w)/i)) {
+  for (const piece of pieces) {
     const last = lines.pop() ?? "";
     const fits = last === "" || last.length + piece.trimEnd().length <= 1.5 * width;
     lines.push(...(fits ? [last + piece] : [last.trimEnd(), piece]));

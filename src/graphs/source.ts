@@ -40,6 +40,10 @@ export function isDoxygensOwn(text: string): boolean {
   return OWN_GRAPH.test(text);
 }
 
+export function isComplete(text: string): boolean {
+  return /^\}/m.test(text);
+}
+
 const MARK = "// corrected by fb2c\n";
 
 /** For a source that is kept beside its picture. */

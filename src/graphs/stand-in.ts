@@ -6,12 +6,8 @@
 // - From then on it does nothing, and Doxygen finds each picture where it expects it.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
 import type { Values } from "../doxygen/doxyfile.js";
 import { fileError } from "../source/diagnostics.js";
-
-/** How often to look for the file `waiting`, in milliseconds. */
-const INTERVAL = 10;
 
 /** Windows runs a batch file only with a command line of up to 8,191 characters. */
 const NAMES_IN_ONE_CALL = 30;
@@ -51,12 +47,9 @@ export class StandIn {
     };
   }
 
-  /** Resolves to true when Doxygen waits for its graphs, and to false when it has `ended` without doing so. */
-  async isReached(ended: Promise<unknown>): Promise<boolean> {
-    let isOver = false;
-    const over = ended.catch(() => undefined).then(() => (isOver = true));
-    while (!isOver && !existsSync(join(this.folder, "waiting"))) await Promise.race([over, delay(INTERVAL)]);
-    return !isOver;
+  /** Whether Doxygen has written all sources, and waits for the pictures. */
+  get isReached(): boolean {
+    return existsSync(join(this.folder, "waiting"));
   }
 
   /** Lets Doxygen go on. */

@@ -1,12 +1,21 @@
-// The graphs of `fb2c build`. Doxygen runs with a stand-in for dot, and waits while they are corrected and drawn.
-// It then puts them into the pages as it does its own: with image maps, sizes, links and the controls of interactive SVG.
-import { rmSync, writeFileSync } from "node:fs";
+// The graphs of `fb2c build`. They are corrected and drawn as Doxygen writes their sources, which it does on one core.
+// Where Doxygen would start dot, a stand-in makes it wait until all are drawn. It then puts them into the pages as it
+// does its own: with image maps, sizes, links and the controls of interactive SVG.
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, type Report } from "../source/diagnostics.js";
-import { Corrector, type Code } from "./correct.js";
+import { Corrector, type Code, type Disguise } from "./correct.js";
 import { earlierDrawing, keyOf } from "./earlier.js";
-import { drawsInBatches, graphsIn, outputFolders, type Graph, type OutputFolder } from "./graph-files.js";
+import {
+  drawsInBatches,
+  FORMATS_WITH_GRAPHS,
+  graphsIn,
+  outputFolders,
+  type Graph,
+  type OutputFolder,
+} from "./graph-files.js";
 import { dotProgram, Graphviz, warningsTo, type Drawing, type Job } from "./graphviz.js";
 import { removeGraphs, rewriteLegend } from "./pages.js";
 import { StandIn } from "./stand-in.js";
@@ -18,7 +27,8 @@ export interface GraphOptions {
   readonly folder: string;
   /** The path of assets/dot. */
   readonly scripts: string;
-  /** Takes what is temporary out of a label, a link or a path. The path of a staged file becomes that of the user's. */
+  readonly disguise?: Disguise;
+  /** Does what the disguise does, and also gives anchors as they will be published. It works only once Doxygen waits. */
   readonly restore: (text: string) => string;
   readonly signal?: AbortSignal | undefined;
   readonly report: Report;
@@ -31,87 +41,136 @@ export type RunDoxygen<T> = (settings: Settings, env: Readonly<Record<string, st
 /** Doxygen takes this for a picture of any type. It stands for a graph that is removed afterwards. */
 const BLANK = Buffer.from('-PNG\n<svg width="1pt" height="1pt">\n/MediaBox [0 0 1 1]\n%%PageBoundingBox: 0 0 1 1\n');
 
+/** Milliseconds between two looks at the stand-in, and between two searches for new sources. */
+const INTERVAL = { standIn: 10, sources: 300 };
+
 /** Calls `runDoxygen` once, and draws the graphs of that run. It throws when dot cannot draw one. */
 export async function withGraphs<T>(settings: Settings, options: GraphOptions, runDoxygen: RunDoxygen<T>): Promise<T> {
-  if (!settings.flag("HAVE_DOT")) return runDoxygen(settings, {});
+  const showsGraphs = FORMATS_WITH_GRAPHS.some((format) => settings.outputFolder(format) !== undefined);
+  if (!settings.flag("HAVE_DOT") || !showsGraphs) return runDoxygen(settings, {});
+  const { restore, report } = options;
+  const graphviz = new Graphviz(settings);
+  const step = new GraphStep(settings, options, graphviz, await graphviz.version());
   const standIn = new StandIn(options.folder, options.scripts, dotProgram(settings));
-  const step = new GraphStep(settings, options);
+
+  let hasEnded = false;
   const running = runDoxygen(settings.with(standIn.settings), standIn.env);
+  const ended = running.catch(() => undefined).then(() => (hasEnded = true));
+  const isWriting = (): boolean => !hasEnded && !standIn.isReached;
+  const pause = async (time: number): Promise<void> => {
+    for (let left = time; left > 0 && isWriting(); left -= INTERVAL.standIn) await delay(INTERVAL.standIn);
+  };
   try {
-    if (await standIn.isReached(running)) await step.draw();
+    // Earlier drawings are found by their anchors. Where there may be some, nothing is drawn before those are known.
+    await pause(step.mayReuse ? Infinity : INTERVAL.sources);
+    while (isWriting()) {
+      await step.drawNew();
+      await pause(INTERVAL.sources);
+    }
+    if (!hasEnded) await step.drawNew();
+  } catch (error) {
+    await pause(Infinity);
+    if (!(error instanceof FileError)) throw error;
+    throw new FileError(restore(error.diagnostic.file), error.diagnostic.message);
   } finally {
     // Whatever has failed, Doxygen must have ended before its folder is removed.
-    standIn.release();
-    await running.catch(() => undefined);
+    try {
+      if (!hasEnded) step.fillGaps();
+    } finally {
+      standIn.release();
+      await ended;
+    }
   }
   const result = await running;
   step.finish();
   for (const { file = "dot", message } of standIn.failures())
-    options.report({ severity: "error", file, message: `Graphviz's dot failed: ${options.restore(message)}` });
+    report({ severity: "error", file, message: `Graphviz's dot failed: ${restore(message)}` });
   return result;
 }
 
 class GraphStep {
+  /** Whether the user has docs already. */
+  readonly mayReuse: boolean;
+  private readonly corrector: Corrector;
+  private readonly onWarning: (line: string) => void;
   private folders: OutputFolder[] = [];
-  private readonly jobs = new Map<Job, string>();
+  /** The paths of the sources that need no second look. */
+  private readonly seen = new Set<string>();
+  private readonly delivered = new Set<string>();
+  private readonly jobs: Job[] = [];
   private readonly singleBoxes: Graph[] = [];
+  private readonly progress = { done: 0, total: 0 };
 
   constructor(
     private readonly settings: Settings,
     private readonly options: GraphOptions,
-  ) {}
-
-  /** Gives each graph its picture, or else a blank one, so that Doxygen has no complaints of its own. */
-  async draw(): Promise<void> {
-    this.folders = outputFolders(this.settings);
-    const missing = new Set(graphsIn(this.folders, this.settings));
-    try {
-      await this.drawEach([...missing], (graph, drawing) => {
-        this.deliver(graph, drawing);
-        missing.delete(graph);
-      });
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      throw new FileError(this.options.restore(error.diagnostic.file), error.diagnostic.message);
-    } finally {
-      for (const graph of missing) this.deliver(graph, { picture: BLANK, map: graph.hasMap ? BLANK : undefined });
-    }
+    private readonly graphviz: Graphviz,
+    private readonly dotVersion: string,
+  ) {
+    const { code, disguise = { restore: options.restore, symbolOf: () => undefined }, report } = options;
+    this.corrector = new Corrector(settings, code, disguise);
+    this.onWarning = warningsTo(report);
+    this.mayReuse =
+      options.disguise === undefined ||
+      FORMATS_WITH_GRAPHS.some((format) => existsSync(disguise.restore(settings.outputFolder(format) ?? "")));
   }
 
-  private async drawEach(graphs: readonly Graph[], onDrawn: (graph: Graph, drawing: Drawing) => void): Promise<void> {
-    const { settings, jobs } = this;
-    const { code, folder, restore, signal, report, onProgress } = this.options;
-    const graphviz = new Graphviz(settings);
-    const dotVersion = await graphviz.version();
-    const corrector = new Corrector(settings, code, restore);
+  /** Deals with the sources that Doxygen has written since the last call. */
+  async drawNew(): Promise<void> {
+    const { progress } = this;
+    const { folder, signal, onProgress } = this.options;
     const changed: Job[] = [];
-    for (const graph of graphs) {
-      const source = corrector.correct(graph.name, graph.source);
+    for (const graph of this.graphsBut(this.seen)) {
+      this.seen.add(`${graph.stem}.dot`);
+      const source = this.corrector.correct(graph.name, graph.source);
       if (source === undefined) {
         this.singleBoxes.push(graph);
         continue;
       }
       const job = { graph, source };
-      const key = keyOf(job, settings, dotVersion);
-      jobs.set(job, key);
-      const earlier = earlierDrawing(job, restore(graph.stem), key);
+      this.jobs.push(job);
+      const earlier = this.mayReuse ? this.earlierDrawing(job) : undefined;
       if (earlier === undefined) changed.push(job);
-      else onDrawn(graph, earlier);
+      else this.deliver(graph, earlier);
     }
-    let done = 0;
-    await graphviz.draw(changed, {
+    progress.total += changed.length;
+    await this.graphviz.draw(changed, {
       folder: join(folder, "sources"),
       signal,
-      onWarning: warningsTo(report),
+      onWarning: this.onWarning,
       onDrawn: ({ graph }, drawing) => {
-        onDrawn(graph, drawing);
-        onProgress?.(++done, changed.length);
+        this.deliver(graph, drawing);
+        onProgress?.(++progress.done, progress.total);
       },
     });
   }
 
+  /** Gives a blank picture to each graph that has none, so that Doxygen has no complaints of its own. */
+  fillGaps(): void {
+    for (const graph of this.graphsBut(this.delivered))
+      this.deliver(graph, { picture: BLANK, map: graph.hasMap ? BLANK : undefined });
+  }
+
+  private graphsBut(known: ReadonlySet<string>): Graph[] {
+    this.folders = outputFolders(this.settings);
+    const others = this.folders.map(({ format, files }) => ({
+      format,
+      files: files.filter((file) => !known.has(file)),
+    }));
+    return graphsIn(others, this.settings);
+  }
+
+  private earlierDrawing(job: Job): Drawing | undefined {
+    return earlierDrawing(job, this.options.restore(job.graph.stem), this.keyOf(job));
+  }
+
+  private keyOf({ graph, source }: Job): string {
+    return keyOf({ graph, source: this.options.restore(source) }, this.settings, this.dotVersion);
+  }
+
   /** Writes the files that dot would have written, had Doxygen's call reached it. */
   private deliver({ stem, type, extension }: Graph, { picture, map }: Drawing): void {
+    this.delivered.add(`${stem}.dot`);
     const isRenamed = drawsInBatches(this.settings);
     write(isRenamed ? `${stem}.dot.${type}` : `${stem}.${extension}`, picture);
     if (map !== undefined) write(isRenamed ? `${stem}.dot.cmapx` : `${stem}.map`, map);
@@ -120,12 +179,13 @@ class GraphStep {
   /** For when Doxygen has ended. */
   finish(): void {
     const { settings, folders } = this;
-    for (const [{ graph, source }, key] of this.jobs) {
-      write(`${graph.stem}.md5`, key);
+    for (const job of this.jobs) {
+      const { graph, source } = job;
+      write(`${graph.stem}.md5`, this.keyOf(job));
       if (!settings.flag("DOT_CLEANUP")) write(`${graph.stem}.dot`, markedAsCorrected(source));
     }
     removeGraphs(this.singleBoxes, folders, settings);
-    rewriteLegend(settings, this.jobs.size > 0);
+    rewriteLegend(settings, this.jobs.length > 0);
   }
 }
 
