@@ -58,6 +58,18 @@ export function withTheirBases(program: Program, modules: readonly Module[]): Se
   return all;
 }
 
+/** Pages also name what the included headers declare: inherited members, and the entries of a tag file. */
+function withTheirHeaders(program: Program, modules: readonly Module[]): Set<Module> {
+  const all = new Set(modules);
+  for (const module of all) {
+    for (const include of module.includes) {
+      const header = program.includedModule(module, include);
+      if (header !== undefined) all.add(header);
+    }
+  }
+  return all;
+}
+
 /** Matches text that may hold a name in Doxygen's spelling: `a::b`, `operator+`, `~Box`, or `clasS` for a name that C++ reserves. */
 const SIGNS_OF_A_NAME = /::|operator|~\w|module_code_of_|__dot__|[a-z_][A-Z]\b/;
 
@@ -77,7 +89,7 @@ export class ShownNames {
     private readonly modules: readonly Module[],
   ) {
     const signs = new Set<string>();
-    for (const module of withTheirBases(program, modules)) {
+    for (const module of withTheirHeaders(program, modules)) {
       forEachDeclaration(module.members, (declaration) => {
         const key = declaration.name.toLowerCase();
         if (isContainer(declaration)) this.scopes.add(key);

@@ -82,6 +82,10 @@ export class Catalog {
     return id === undefined ? undefined : this.claims.get(id)?.symbol;
   }
 
+  symbolsById(): [string, FbSymbol][] {
+    return Array.from(this.claims, ([id, { symbol }]) => [id, symbol]);
+  }
+
   readonly known: Known = (id) => {
     const identity = this.identityOf(id);
     const symbol = identity ?? this.symbolAt(id);

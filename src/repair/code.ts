@@ -23,7 +23,8 @@ export class CodeMaker {
       const target = declared.has(line) ? undefined : this.catalog.targetOf(symbol);
       if (target !== undefined && target.external === undefined) declared.set(line, target);
     }
-    return { ...this.whole(module, kept), declared, folds: outline.folds };
+    const lineOfOld = (line: number): number => this.context.sourceLineOf?.(module, line) ?? line;
+    return { ...this.whole(module, kept), declared, folds: outline.folds, lineOfOld };
   }
 
   excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
@@ -51,7 +52,6 @@ export class CodeMaker {
     const { sources, highlighting } = this.context;
     const links = spans
       .flatMap((span) => sources.linksIn(module, span))
-      .filter(({ start, end }) => end > start)
       .map(({ start, end, symbol }) => ({ start, end, symbol: this.catalog.targetOf(symbol) }));
     const lines = highlight(module, highlighting, links, spans);
     // Doxygen reads FreeBASIC as C, so we trust only those of its links that lead to other projects.

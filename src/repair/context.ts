@@ -23,6 +23,8 @@ export interface ContextOptions extends SourceOptions {
    * `page#anchor`. The page is the name of the HTML file, without folder and extension.
    */
   readonly identities?: ReadonlyMap<string, FbSymbol> | undefined;
+  /** The line of a source that a line of its pseudo-C stands for, where the caller has added lines. */
+  readonly sourceLineOf?: ((module: Module, line: number) => number) | undefined;
 }
 
 /** What the formats of one run share. */
@@ -34,6 +36,7 @@ export class Context {
   readonly highlighting: HighlightOptions;
   readonly isEnglish: boolean;
   readonly identities: ContextOptions["identities"];
+  readonly sourceLineOf: ContextOptions["sourceLineOf"];
   readonly tags: TagFiles;
   /** By the evidence of the listings: true for a source that has changed since Doxygen ran, and false for one that has not. */
   readonly changed = new Map<Module, boolean>();
@@ -50,6 +53,7 @@ export class Context {
     this.declarations = new Declarations(this.sources);
     this.names = new ShownNames(this.sources.program, this.sources.modules);
     this.identities = options.identities;
+    this.sourceLineOf = options.sourceLineOf;
     this.tags = new TagFiles(settings);
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));
   }

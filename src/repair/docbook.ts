@@ -1,5 +1,5 @@
 import { escapeHtml } from "../highlight/html.js";
-import { kindOfPage, placeInId, type Format, type Page } from "./format.js";
+import { fiveDigits, kindOfPage, placeInId, type Format, type Page } from "./format.js";
 import { between, plainText } from "./markup.js";
 import { linkCheckOf, PrintPage, respellIn, type Notation } from "./print-page.js";
 
@@ -19,7 +19,7 @@ export function docbookFormat(): Format {
     read(text, path): Page {
       const id = /<section [^<>]*xml:id="([^"]*)"/.exec(text)?.[1];
       const isOurs = id?.startsWith("_") ?? text.includes("<book ");
-      const kind = !isOurs ? "alien" : id === undefined ? "other" : kindOfPage(path.replace(/^.*\/|\.xml$/g, ""));
+      const kind = !isOurs ? "alien" : id === undefined ? "other" : kindOfPage(path.replace(/^.*\/|\.xml$/g, ""), text);
       const title = plainText(between(text, "<title>", "</title>") ?? "").trim();
       const longTitle = plainText(between(text, "<primary>", "</primary>") ?? "");
       return new PrintPage(text, NOTATION).read({ id: id ?? path, kind, title, longTitle });
@@ -61,6 +61,7 @@ const NOTATION: Notation = {
     "g",
   ),
   anchor: new RegExp(ANCHOR, "g"),
+  lineAnchor: (page, line) => `<anchor xml:id="${page}_1l${fiveDigits(line)}"/>`,
   lineEnd: "\n",
   digits: 5,
   plainText,

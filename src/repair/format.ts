@@ -142,8 +142,8 @@ export interface ReferenceList extends Region {
   readonly isOutgoing: boolean;
   /** As Doxygen spells them. */
   readonly names: readonly string[];
-  /** The list without the name `dropped`, and with `added`. */
-  write(dropped: string | undefined, added: readonly Mention[]): string;
+  /** The list without the names `dropped`, and with `added`. */
+  write(dropped: readonly string[], added: readonly Mention[]): string;
 }
 
 export interface Part {
@@ -186,6 +186,8 @@ export interface Block extends Region {
 
 export interface Code {
   readonly lines: readonly Line<Target>[];
+  /** For a listing: the line of the source that a line of the old one stands for. */
+  readonly lineOfOld?: ((line: number) => number) | undefined;
   /** What is declared on a line. */
   readonly declared?: ReadonlyMap<number, Target>;
   /** By first line. They nest. */
@@ -273,9 +275,15 @@ const LISTING = new RegExp(`${FILE_PAGE}_source$`);
 const COMPOUND = new RegExp(`${FILE_PAGE}$|^(?:struct|union|class(?!es$)|namespace(?!s$|members))`);
 
 /** What Doxygen's name for a page says about it. */
-export function kindOfPage(stem: string): Page["kind"] {
+export function kindOfPage(stem: string, text: string): Page["kind"] {
   if (/^dir_[\da-f]{32}|-example$/.test(stem)) return "other";
-  if (LISTING.test(stem)) return "listing";
+  if (LISTING.test(stem) || isListingOfBareName(stem, text)) return "listing";
   if (/-members$|_a[\da-f]{32}$/.test(stem)) return "member";
   return COMPOUND.test(stem) ? "compound" : "other";
+}
+
+/** A file without an extension leaves no `_8` in the name, so only the anchors of its lines tell its listing. */
+function isListingOfBareName(stem: string, text: string): boolean {
+  if (!stem.endsWith("_source") || /^(?:struct|union|namespace|group)/.test(stem)) return false;
+  return ['name="l0000', `target{${stem}_l0000`, `id="_${stem}_1l0000`].some((anchor) => text.includes(anchor));
 }

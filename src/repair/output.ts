@@ -7,6 +7,7 @@ import { fileError } from "../source/diagnostics.js";
 import { writeOutput } from "../source/write-file.js";
 import { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
+import { DECLARATION_LIST, declarationList } from "./declaration-list.js";
 import { UnknownMarkup, type Entry, type Extra, type ExtraContext, type Format, type Page } from "./format.js";
 import { compareListing } from "./freshness.js";
 import { PageMatcher } from "./matcher.js";
@@ -130,6 +131,12 @@ export class Output {
     });
     if (content === undefined) remove(file);
     else if (!old.equals(Buffer.from(content))) writeOutput(file, content);
+  }
+
+  /** For tools that read the XML. */
+  listDeclarations(): void {
+    if (this.format.name !== "xml") return;
+    writeOutput(join(this.folder, DECLARATION_LIST), declarationList(this.catalog, this.context));
   }
 
   private readonly parametersOf: ExtraContext["parametersOf"] = (id, name, parameters) => {

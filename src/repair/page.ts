@@ -11,7 +11,7 @@ import type { Context } from "./context.js";
 import { pathOf } from "./declarations.js";
 import { EntryMaker } from "./entries.js";
 import { inPageOrder, UnknownMarkup } from "./format.js";
-import type { Block, Code, Entry, Mention, Page, Region, Signature } from "./format.js";
+import type { Block, Code, Entry, Page, Region, Signature } from "./format.js";
 import { libraryCallsOf } from "./library-calls.js";
 import { PageMatcher, type Match } from "./matcher.js";
 import { isSymbol } from "./sources.js";
@@ -83,7 +83,9 @@ export class PageRepair {
       const match = matcher.match(entry);
       if (match !== undefined) this.matches.set(entry, match);
     }
-    const shown = [...this.matches].flatMap(([{ write }, { symbol }]) => (write === undefined ? [] : symbol));
+    const shown = [...this.matches].flatMap(([{ write, place }, { symbol }]) =>
+      write && place !== "tooltip" ? symbol : [],
+    );
     const maker = new EntryMaker(this.context, this.catalog, this.code, shown);
     return entries.flatMap((entry) => {
       const { start, end, place, write } = entry;
@@ -174,18 +176,22 @@ export class PageRepair {
     const owner = heading.references && this.ownerOf(heading);
     const lists = owner === undefined ? [] : (heading.references?.() ?? []);
     if (owner === undefined || lists.length === 0) return [];
+    const own = `.${isSymbol(owner) ? pathOf(owner) : moduleCodeName(owner.source).toLowerCase()}`;
     // Doxygen 1.18 takes the name in a procedure's own header for a call.
-    const own = isSymbol(owner) ? pathOf(owner) : moduleCodeName(owner.source).toLowerCase();
-    const listed = lists.flatMap(({ names }) => names);
-    const dropped = listed.find(
-      (name) => `.${own}`.endsWith(`.${dottedPathOf(name)}`) && this.context.names.neverRecurs(name),
+    const isFalse = (name: string): boolean =>
+      own.endsWith(`.${dottedPathOf(name)}`) && this.context.names.neverRecurs(name);
+    // Doxygen lists some calls into other projects, by their names alone. Ours replace them where we can tell the list.
+    const elsewhere = lists.flatMap(({ names, isOutgoing }) => (isOutgoing ? [] : names.map(dottedPathOf)));
+    const calls = libraryCallsOf(owner, this.context, this.catalog).filter(
+      ({ text }) => !elsewhere.includes(dottedPathOf(text)),
     );
-    const isListed = ({ text }: Mention): boolean => listed.some((name) => dottedPathOf(name) === dottedPathOf(text));
-    const missing = libraryCallsOf(owner, this.context, this.catalog).filter((call) => !isListed(call));
-    return lists.flatMap((list) => {
-      const added = list.isOutgoing ? missing : [];
-      if (added.length === 0 && (dropped === undefined || !list.names.includes(dropped))) return [];
-      return { start: list.start, end: list.end, write: () => this.respell(list.write(dropped, added)) };
+    return lists.flatMap(({ start, end, names, isOutgoing, write }) => {
+      const added = isOutgoing ? calls : [];
+      const isReplaced = (name: string): boolean => added.some(({ text }) => dottedPathOf(text) === dottedPathOf(name));
+      const dropped = names.filter((name) => isFalse(name) || isReplaced(name));
+      return added.length + dropped.length === 0
+        ? []
+        : { start, end, write: () => this.respell(write(dropped, added)) };
     });
   }
 }

@@ -1,6 +1,5 @@
 // RTF, man pages and DocBook lay a page out alike: one declaration after another, each as a line of text. So each of
 // them is only a `Notation`: patterns that find those lines, and the markup for bold text, links and code.
-import type { Line } from "../highlight/listing.js";
 import type { Style } from "../highlight/styles.js";
 import { cellsOf, inPageOrder, lastBefore, partsOf, textOf } from "./format.js";
 import type {
@@ -44,6 +43,8 @@ export interface Notation {
   readonly text: RegExp;
   /** What a link leads to, with the group `id`. */
   readonly anchor?: RegExp;
+  /** The anchor of a line in a listing, where its id can be worked out. Else the old anchors stay. */
+  readonly lineAnchor?: (page: string, line: number) => string;
   readonly lineEnd: string;
   /** How many digits a line number has at least. */
   readonly digits: number;
@@ -112,7 +113,7 @@ export class PrintPage {
     const { row, inlinedType, item, block } = this.notation;
     const blocks = this.find(block);
     if (page.kind === "listing")
-      return { ...page, entries: [], blocks: blocks.slice(0, 1).map((found) => this.block(found, "listing")) };
+      return { ...page, entries: [], blocks: blocks.slice(0, 1).map((found) => this.listing(found, page.id)) };
     const headings = this.headings(blocks);
     const entries = [
       ...headings,
@@ -250,6 +251,21 @@ export class PrintPage {
     return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
   }
 
+  private listing(found: Found, page: string): Block {
+    const { lineAnchor } = this.notation;
+    const block = this.block(found, "listing");
+    if (lineAnchor === undefined) return block;
+    return {
+      ...block,
+      write: (code) =>
+        this.code(
+          code,
+          true,
+          code.lines.map(({ number }) => lineAnchor(page, number)),
+        ),
+    };
+  }
+
   private block({ start, end, own }: Found, role: Block["role"], owner?: Entry): Block {
     const numbers = role === "listing" || (role !== "value" && this.isNumbered(own));
     const lines = (): ListedLine[] =>
@@ -258,18 +274,26 @@ export class PrintPage {
         const number = numbers ? /^(\d+) ?/.exec(text) : null;
         return { number: number ? Number(number[1]) : undefined, text: text.slice(number?.[0].length) };
       });
-    const write = (code: Code): string => this.code(code, numbers, this.anchorsFor(code.lines, own, lines()));
+    const write = (code: Code): string => this.code(code, numbers, this.anchorsFor(code, own, lines()));
     return { role, owner, start, end, lines, links: () => [], write };
   }
 
   /** For each new line, the anchors of the old line with its number, and of those before it that are left out. */
-  private anchorsFor(lines: readonly Line<Target>[], markup: string, old: readonly ListedLine[]): string[] {
+  private anchorsFor(
+    { lines, lineOfOld = (line) => line }: Code,
+    markup: string,
+    old: readonly ListedLine[],
+  ): string[] {
     const { anchor } = this.notation;
     const anchors = lines.map(() => "");
     let at = 0;
     for (const [index, line] of anchor === undefined ? [] : this.splitLines(markup).entries()) {
       const number = old[index]?.number;
-      while (at < lines.length - 1 && (number === undefined ? at < index : (lines[at]?.number ?? 0) < number)) at++;
+      while (
+        at < lines.length - 1 &&
+        (number === undefined ? at < index : (lines[at]?.number ?? 0) < lineOfOld(number))
+      )
+        at++;
       anchors[at] += (anchor && line.match(anchor)?.join("")) ?? "";
     }
     return anchors;

@@ -31,7 +31,7 @@ export function referenceSentences(
       isOutgoing: opening === "References ",
       names,
       write(dropped, added) {
-        const kept = links.filter((_, at) => names[at] !== dropped);
+        const kept = links.filter((_, at) => !dropped.includes(names[at] ?? ""));
         if (kept.length + added.length === 0) return "";
         // The last joint is the one with "and", so the first ones go.
         const rest =

@@ -74,6 +74,7 @@ export async function repair(settings: Settings, options: RepairOptions = {}): P
     await step(survey.output, survey.path, () => (repaired += Number(survey.output.repair(survey))));
   for (const { output, extras } of lists)
     for (const [path, extra] of extras) await step(output, path, () => output.repairExtra(path, extra));
+  for (const output of outputs) output.listDeclarations();
   progress?.(total, total);
   return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
 }

@@ -73,7 +73,7 @@ function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string)
     ),
     item: pattern(String.raw`^\{\\s\d+\\.*\\keepn.*\n(?<own>(?:(?!\\par\b)[^])*)\\par\n\}\n\{${STYLE}\{\\bkmkstart`),
     block: pattern(
-      String.raw`(?<value>^\{\\b [^{}\n]*\}(?=\{\n))?\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\(?:\\?[a-z]+-?\d* ?)+?\\cgrid (?<own>[^]*?)(?:\\par)?(?<=^|\\cgrid |^\\par)\}$`,
+      String.raw`(?<value>^\{\\b [^{}\n]*\}(?=\{\n))?\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\(?:\\?[a-z]+-?\d* ?)+?\\cgrid (?<own>[^]*?)(?<=^|\\cgrid )(?:\\par)?\}`,
     ),
     afterDetails:
       /^\}\n(?=\{\\xe |\{\\pard\\widctlpar\\brdrb|\\par \\pard|\\pard\\plain \\s\d\\|\n|[^\\{}]|$(?![^]))/gm,

@@ -21,6 +21,8 @@ export interface SignatureOptions {
   /** How many members of an enum stand in a line; 0 for none at all. */
   readonly membersPerLine: number;
   readonly keywordCase: KeywordCase | undefined;
+  /** The procedure with a body that belongs to a `Declare`. */
+  readonly definition: Declaration | undefined;
   /** Where a piece of text leads as a whole. */
   readonly meanings: ReadonlyMap<string, Referent>;
   /** Where a word leads. `path` has the qualifiers that are written before it. */
@@ -47,7 +49,7 @@ export interface UnnamedSignature {
 /** A declaration as FreeBASIC, in parts that carry its links. */
 export function signatureOf(symbol: FbSymbol, options: SignatureOptions): UnnamedSignature {
   const { declaration } = symbol;
-  const { lead, head = "", parameters = [], tail = "" } = outlineOf(symbol, options.withValue);
+  const { lead, head = "", parameters = [], tail = "" } = outlineOf(symbol, options);
   const parts = (text: string): LoosePart[] => partsIn(text, options);
   const isMacro = declaration.kind === "macro";
   return {
@@ -74,13 +76,13 @@ function shownSignature({ signature, made }: Procedure): Procedure["signature"] 
   return made === undefined ? signatureAsWritten(signature) : signature;
 }
 
-function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
+function outlineOf(symbol: FbSymbol, { withValue, definition }: SignatureOptions): Outline {
   const { declaration } = symbol;
   const value = withValue ? valueOf(declaration)?.text : undefined;
   const assigned = value === undefined ? "" : ` = ${value}`;
   switch (declaration.kind) {
     case "procedure":
-      return procedureOutline(declaration, symbol);
+      return procedureOutline(declaration, symbol, definition);
     case "variable":
       return variableOutline(declaration, assigned);
     case "alias":
@@ -109,16 +111,21 @@ function outlineOf(symbol: FbSymbol, withValue: boolean): Outline {
 }
 
 /** A definition need not repeat what its `Declare` says, and a `Declare` need not name its parameters. */
-function procedureOutline(shown: Procedure, { primary }: FbSymbol): Outline {
+function procedureOutline(shown: Procedure, { primary }: FbSymbol, definition: Declaration | undefined): Outline {
   const declared = primary.declaration.kind === "procedure" ? primary.declaration : shown;
   const { form, alias = shown.alias, writtenPrefix = shown.writtenPrefix } = declared;
   const [own, signature] = [shownSignature(shown), shownSignature(declared)];
   const has = (modifier: Procedure["modifiers"][number]): boolean =>
     declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
   const parameters = own.parameters.map((parameter, index): Parameter => {
-    if (shown === declared) return parameter;
     const { mode, defaultValue } = signature.parameters[index] ?? parameter;
-    return { ...parameter, mode: parameter.mode ?? mode, defaultValue: parameter.defaultValue ?? defaultValue };
+    return {
+      ...parameter,
+      name:
+        parameter.name ?? (definition?.kind === "procedure" ? definition.signature.parameters[index]?.name : undefined),
+      mode: parameter.mode ?? mode,
+      defaultValue: parameter.defaultValue ?? defaultValue,
+    };
   });
   const convention = signature.convention ?? own.convention;
   const before = (convention === undefined ? "" : ` ${convention}`) + (alias === undefined ? "" : ` Alias "${alias}"`);

@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { partsOf, textOf, type Target } from "./format.js";
 import { shownName } from "./names.js";
 import { signatureOf, valueOf, type Destination, type UnnamedSignature } from "./signature.js";
-import { isSymbol, type Referent } from "./sources.js";
+import type { Referent } from "./sources.js";
 import { typesByMacro } from "./written.js";
 
 /** A longer value stands in a block of its own, with the line breaks of the source. */
@@ -46,6 +46,7 @@ export class Signatures {
         withValue,
         membersPerLine,
         keywordCase: highlighting.keywordCase,
+        definition: this.context.declarations.definitionsOf(symbol)[0]?.declaration,
         meanings: this.meaningsIn(symbol),
         destinationOf: this.linker(symbol, foreign),
       });
@@ -88,33 +89,42 @@ export class Signatures {
     symbol: FbSymbol,
     foreign: ReadonlyMap<string, Target | undefined> | undefined,
   ): (path: string) => Destination | undefined {
-    const { sources } = this.context;
-    const isMade = symbol.declaration.made !== undefined;
-    const referents = new Map<string, Referent>();
-    for (const { module, declaration } of new Set([symbol.primary, symbol])) {
-      const hasInside = declaration.made === undefined && declaration.kind !== "enum" && "body" in declaration;
-      const end = (hasInside ? declaration.body?.start : undefined) ?? declaration.end;
-      for (const { start, end: linkEnd, symbol: referent, role, made } of sources.linksIn(module, {
-        start: declaration.start,
-        end,
-      })) {
-        if (role === "declaration" && (start === declaration.nameAt || declaration.made !== undefined)) continue;
-        const word = made && isSymbol(referent) ? referent.name : module.source.text.slice(start, linkEnd);
-        referents.set(word.toLowerCase(), referent);
-      }
-    }
+    const { program } = this.context.sources;
+    const { kind, made } = symbol.declaration;
+    const referents = this.referentsIn(symbol);
+    const lookUp = (path: string, wanted: "type" | "value"): FbSymbol | undefined =>
+      program.lookup.findPath(path, wanted, program.entries.placeOfHeader(symbol));
     return (path) => {
       const key = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
       const target = foreign?.get(key);
-      const findType = (): FbSymbol | undefined => sources.program.findType(path, symbol.declaration);
-      // All that one use of a macro makes has the same span, so there a name is looked up where it stands.
-      // And in `As Vec a, b`, the type lies outside the declaration of b.
-      const referent =
-        (isMade ? findType() : undefined) ??
-        referents.get(key) ??
-        (target === undefined && symbol.declaration.kind === "variable" ? findType() : undefined);
+      let referent = referents.get(key);
+      // The words of what a macro makes do not stand in the file, and in `As Vec a, b` the type lies outside b.
+      if (made !== undefined) referent ??= lookUp(path, "type") ?? lookUp(path, "value");
+      else if (kind === "variable" && target === undefined) referent ??= lookUp(path, "type");
+      else if (kind === "alias" && target === undefined) referent ??= this.announcedBy(symbol, path);
       return referent === undefined && target === undefined ? undefined : { referent, target };
     };
+  }
+
+  /** `Type Handle As Handle_` may name a type that only another file declares. It is meant if it has no namesake. */
+  private announcedBy({ declaration }: FbSymbol, path: string): FbSymbol | undefined {
+    if (declaration.kind !== "alias" || declaration.type.kind !== "named" || declaration.type.name !== path)
+      return undefined;
+    const types = this.context.declarations.scopesShownAs(path).filter((type) => type.declaration.kind === "structure");
+    return types.length === 1 ? types[0] : undefined;
+  }
+
+  /** What the words in the written declarations of an entry mean, by their text in lower case. */
+  private referentsIn(symbol: FbSymbol): Map<string, Referent> {
+    const referents = new Map<string, Referent>();
+    for (const { module, declaration } of new Set([symbol.primary, symbol])) {
+      if (declaration.made !== undefined) continue;
+      const inside = declaration.kind !== "enum" && "body" in declaration ? declaration.body : undefined;
+      const header = { start: declaration.start, end: inside?.start ?? declaration.end };
+      for (const { start, end, symbol: referent } of this.context.sources.linksIn(module, header))
+        if (start !== declaration.nameAt) referents.set(module.source.text.slice(start, end).toLowerCase(), referent);
+    }
+    return referents;
   }
 }
 

@@ -8,7 +8,7 @@ import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append, remembered } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Program, type FbSymbol } from "../program/program.js";
-import { usesIn, type Use } from "../program/uses.js";
+import { usesIn } from "../program/uses.js";
 import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import type { Module, Span } from "../parse/model.js";
 
@@ -31,8 +31,7 @@ export function isSymbol(referent: Referent): referent is FbSymbol {
   return "declaration" in referent;
 }
 
-/** A stretch of the source that leads somewhere. It is empty for what a macro or the compiler puts there. */
-export type SourceLink = Link<Referent> & { readonly symbol: Referent } & Partial<Pick<Use, "role" | "made">>;
+type SourceLink = Link<Referent> & { readonly symbol: Referent };
 
 const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
@@ -142,9 +141,13 @@ export class Sources {
 
   /** Every name in the file that leads somewhere, in source order. */
   private linksOf(module: Module): readonly SourceLink[] {
-    return remembered(this.links, module, () =>
-      [...this.includeLinks(module), ...usesIn(this.program, module)].sort((a, b) => a.start - b.start),
-    );
+    return remembered(this.links, module, () => {
+      // What a macro or the compiler puts in has an empty span.
+      const uses = usesIn(this.program, module).filter(({ start, end }) => end > start);
+      return [...this.includeLinks(module), ...uses.map((use) => withWholeSign(use, module))].sort(
+        (a, b) => a.start - b.start,
+      );
+    });
   }
 
   linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly SourceLink[] {
@@ -167,6 +170,15 @@ export class Sources {
         : [{ start, end: start + include.path.length, symbol: target }];
     });
   }
+}
+
+/** The sign of an operator may be several tokens, as `+=` and `[]` are. */
+function withWholeSign(use: SourceLink & { readonly symbol: FbSymbol }, { source }: Module): SourceLink {
+  const { start, end, symbol } = use;
+  const { name } = symbol.declaration;
+  if (symbol.declaration.kind !== "procedure" || symbol.declaration.form !== "operator") return use;
+  const isWhole = source.text.slice(start, start + name.length).toLowerCase() === name.toLowerCase();
+  return isWhole ? { start, end: Math.max(end, start + name.length), symbol } : use;
 }
 
 /** In a title, Doxygen takes a percent sign before a word for its mark against links, and drops it. */

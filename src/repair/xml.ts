@@ -89,7 +89,7 @@ function referencesIn(member: string, offset: number): ReferenceList {
     names: items.map(({ name }) => name),
     write: (dropped, more) => {
       const kept = (wanted: string): string[] =>
-        items.filter(({ element, name }) => element === wanted && name !== dropped).map(({ xml }) => xml);
+        items.filter(({ element, name }) => element === wanted && !dropped.includes(name)).map(({ xml }) => xml);
       return [...kept("references"), ...more.map(added), ...kept("referencedby")].join("");
     },
   };

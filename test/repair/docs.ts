@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, posix, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { build } from "../../src/index.js";
 import { fb2c, inputFilter, type Run } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 
@@ -54,6 +55,17 @@ export function repaired(files: Files, settings = "", ...args: string[]): Docs {
   const docs = project(files, settings).runDoxygen();
   const { status, stderr } = docs.repair(...args);
   if (status !== 0 || stderr !== "") throw new Error(`repair ended with ${status}: ${stderr}`);
+  return docs;
+}
+
+/** Runs `fb2c build` in this process, and throws unless it succeeds. */
+export async function built(files: Files, settings = ""): Promise<Docs> {
+  const docs = new Docs(folderWith({ Doxyfile: `${COMMON}${settings}\n`, ...files }));
+  const errors: string[] = [];
+  await build(join(docs.folder, "Doxyfile"), {
+    report: ({ severity, file, message }) => severity === "error" && errors.push(`${file}: ${message}`),
+  });
+  if (errors.length > 0) throw new Error(errors.join("\n"));
   return docs;
 }
 

@@ -43,22 +43,46 @@ export function visibleText(path: string, content: string): string | undefined {
     return isData ? textOf(content.replace(/^ {2}\['[^']*'/gm, "").replace(/["'],? ?/g, "\n")) : undefined;
   }
   if (path.endsWith("search.idx")) return content.match(/[^\0]*(?=\0[\w/]+\.html)/g)?.join("\n");
-  if (path.endsWith(".tex"))
-    return content
-      .replace(
-        /\\(?:hyperlink|doxylink|[Hh]ypertarget|label|input|textcolor|includegraphics(?:\[[^\]]*\])?|pageref)\{[^{}]*\}/g,
-        "",
-      )
-      .replace(/\\item\[|\]\{/g, " ")
-      .replace(/\$\\sim\$/g, "~")
-      .replace(/\\\+|\\[a-zA-Z]+ ?|[{}$]|\\(?=\W|_)/g, "");
-  if (path.endsWith(".rtf"))
-    return content
-      .replace(/\{\\(?:bkmk|\*\\fldinst)[^{}]*(?:\{[^{}]*\}\{\})?\}|\n/g, "")
-      .replace(/\\(?:par\b|pard|:)|\{\\(?:xe|tc)/g, "\n")
-      .replace(/\\cell/g, " ")
-      .replace(/\\([{}\\])|\\[a-z]+-?\d* ?|\\~|[{}]/g, "$1");
-  return path.startsWith("man/") ? content.replace(/\\f(?:\(..|.)|\\&|"/g, "") : undefined;
+  if (path.endsWith(".tex")) return latexAsText(content);
+  if (path.endsWith(".rtf")) return rtfAsText(content);
+  return path.startsWith("man/") ? manAsText(content) : undefined;
+}
+
+function latexAsText(latex: string): string {
+  const unseen =
+    /^% .*|\\(?:hyperlink|doxylink|[Hh]ypertarget|label|input|textcolor|includegraphics(?:\[[^\]]*\])?|pageref|hspace\*?|end|parbox\[t\])\{[^{}]*\}|\\begin\{\w*\}(?:\{\d\})?|%$/gm;
+  return latex
+    .replace(/^\\item\[(.*)\](?=\\label|\\hfill)/gm, "$1 ")
+    .replace(unseen, "")
+    .replace(/\\item\[|\]\{|(?<!\\)&|\\\\/g, " ")
+    .replaceAll("$\\sim$", "~")
+    .replaceAll("\\textquotesingle", "'")
+    .replace(/\\\+|\\[a-zA-Z]+ ?|[{}$]|\\(?=\W|_)/g, "");
+}
+
+function rtfAsText(rtf: string): string {
+  const token = /\\u(-?\d+)\?|\\([{}\\])|(\\(?:par\b ?|pard|:)|\{\\(?:xe|tc))|(\\cell\b|\\~)|\\[a-z]+-?\d* ?|[{}\n]/g;
+  return rtf
+    .replace(/\{\\(?:bkmk|\*\\fldinst)[^{}]*(?:\{[^{}]*\}\{\})?\}/g, "")
+    .replace(token, (_, unit, sign, lineEnd, blank) =>
+      unit ? String.fromCharCode(Number(unit) & 0xffff) : (sign ?? (lineEnd ? "\n" : blank ? " " : "")),
+    );
+}
+
+const MAN_SIGNS: Record<string, string> = {
+  "(dq": '"',
+  "(aq": "'",
+  "(ha": "^",
+  "(ti": "~",
+  "(ga": "`",
+  e: "\\",
+  "-": "-",
+};
+
+function manAsText(man: string): string {
+  return man
+    .replace(/^\.\w+ ?|" 1c$|"/gm, "")
+    .replace(/\\(f\(..|f.|\(..|.)/g, (_, name: string) => MAN_SIGNS[name] ?? "");
 }
 
 /** Each line of the output that shows pseudo-C, a made-up name or a temporary path. */

@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, vi } from "vitest";
 import { readSettings } from "../../src/doxygen/settings.js";
 import { repair } from "../../src/repair/repair.js";
 import { folderWith } from "../support/files.js";
@@ -51,7 +51,15 @@ describe("pages", () => {
     const docs = copyOf(fresh);
     const stop = new AbortController();
     const settings = await readSettings(join(docs.folder, "Doxyfile"), { folder: docs.folder });
-    await expect(repair(settings, { signal: stop.signal, progress: () => stop.abort() })).rejects.toThrow(/abort/i);
+    const marked = (files: Record<string, string>): string[] =>
+      Object.keys(files).filter((path) => files[path]?.includes("repaired by fb2c"));
+    // Each look at the clock is a second later, so repair reports its progress before every page.
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    const progress = (): unknown => marked(docs.files("out/html")).length >= 3 && stop.abort();
+    await expect(repair(settings, { signal: stop.signal, progress })).rejects.toThrow(/abort/i);
+    clock.mockRestore();
+    expect(marked(docs.files())).toHaveLength(3);
     await repair(settings);
     expect(docs.files()).toEqual(whole);
   });

@@ -22,6 +22,8 @@ End Type
 
 '* \\brief Waters a plant.
 '* \\todo Measure first.
+'* \\deprecated Use the pump.
+'*
 '* \\snippet{lineno} use.bas ring
 '* \\includelineno use.bas
 Declare Sub Water(ByVal litres As Double = 1.0, ByRef s As Shelf)

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { inputFilter } from "../support/cli.js";
-import { blocksOf, brokenLinks, hrefsOf, latexText, repaired, signaturesOf, textOf, type Docs } from "./docs.js";
+import { blocksOf, brokenLinks, built, hrefsOf, latexText, repaired, signaturesOf, textOf, type Docs } from "./docs.js";
 import { LIBRARY } from "./library.js";
 
 const SETTINGS = `
@@ -166,6 +166,18 @@ describe("a project with C beside FreeBASIC", () => {
     expect(signaturesOf(docs.html("raw_8bi")).rows).toEqual(["int byHand (int n)"]);
     expect(docs.html("api_8h_source")).not.toContain("fb2c");
     expect(docs.html("annotated")).toContain("Class List");
+  });
+});
+
+describe("a Declare", () => {
+  it("takes the names that it lacks from its definition, and an alias links to a type of another file", async () => {
+    const docs = await built({
+      "src/a.bi": "Type Handle As Handle_\nDeclare Sub Go(As Long, ByRef As String)\n",
+      "src/a.bas":
+        '#include "a.bi"\nType Handle_\n  n As Long\nEnd Type\nSub Go(n As Long, ByRef s As String)\nEnd Sub\n',
+    });
+    expect(signaturesOf(docs.html("a_8bi")).rows).toContain("Sub Go (n As Long, ByRef s As String)");
+    expect(hrefsOf(docs.html("a_8bi"), "Handle_")).toContainEqual(expect.stringMatching(/^struct_?handle__\.html$/i));
   });
 });
 

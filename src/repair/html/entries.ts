@@ -29,7 +29,8 @@ const FIELD =
   /(<td class="fieldtype">\s*<a (?:id|name)="([^"]*)"[^<>]*><\/a>)(.*?)<\/td>\s*<td class="fieldname">(.*?)<\/td>/gs;
 
 /** The to-do, bug, test and deprecated lists, and those of `\xrefitem`. */
-const ITEM = /(?<=<dt>)[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
+const ITEM =
+  /(?<=<dt>)[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p[^<>]*>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
 
 const LIST_LINE =
   /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;

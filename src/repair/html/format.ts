@@ -61,7 +61,7 @@ function readPage(text: string, path: string, extension: string, style: TooltipS
   const stem = basename(path, extension);
   const header = text.indexOf('<div class="header">');
   const isUserPage = text.endsWith("<div>", header) || text.endsWith('<div class="PageDoc">', header);
-  const kind = isUserPage ? "other" : kindOfPage(stem);
+  const kind = isUserPage ? "other" : kindOfPage(stem, text);
   if (kind !== "listing" && !DOXYGEN_COMMENT.test(text))
     return { id: path, kind: "alien", title: "", longTitle: "", entries: [], blocks: [] };
   style.definitionLabel ??= between(text, DEFINITION_LABEL, "</b>");

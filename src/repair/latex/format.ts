@@ -116,7 +116,7 @@ class LatexPage {
     const title = TITLE.exec(text)?.[1];
     const headings = this.headings();
     const longTitle = INDEX_KEY.exec(text.split("\n", 2).join("\n"))?.[1];
-    const kind = title === undefined ? "other" : kindOfPage(id);
+    const kind = title === undefined ? "other" : kindOfPage(id, text);
     return {
       id,
       kind,

@@ -17,9 +17,13 @@ const PLACES = new RegExp(
 
 const INCLUDE = /(\\#include )\$<\$([^$\n]*\.(?:\\\+)?(?:bi|bas))\$>\$/gi;
 
+/** No line breaks inside a link, so a justified list of long names would run off the page. */
+const REFERENCES = /^(?:References|Referenced by) \\.*\}\.$/gm;
+
 export function respellLatex(latex: string, spelling: Spelling): string {
   const inNames = (markup: string): string => changed(markup, spelling.names);
-  return latex.replace(INCLUDE, '$1"{}$2"{}').replace(PLACES, (whole, ...groups: (string | undefined)[]) => {
+  const adjusted = latex.replace(INCLUDE, '$1"{}$2"{}').replace(REFERENCES, "{\\raggedright $&\\par}");
+  return adjusted.replace(PLACES, (whole, ...groups: (string | undefined)[]) => {
     const [, link, linkText, section, title, label, index, sentence, word] = groups;
     if (linkText !== undefined) return `${link}{${inNames(linkText.slice(1, -1))}}`;
     if (title !== undefined) {
