@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { encode } from "../../src/source/decode.js";
@@ -58,6 +59,16 @@ describe("finding the code", () => {
     ["", false],
   ])("%j reads as FreeBASIC: %s", (text, expected) => {
     expect(readsAsFreeBasic(text)).toBe(expected);
+  });
+
+  test("a list of keywords gets no hint, and a link to a folder or to nothing no warning", () => {
+    const folder = folderWith({ "src/a.bas": SUB, "cs.lng": `#endmacro = x\n${"Open file = Otevřít\n".repeat(50)}` });
+    symlinkSync("src", join(folder, "again"));
+    symlinkSync("not-installed", join(folder, "compiler"));
+    const messages = [];
+    const { modules, notes } = loadProject([folder], { report: (diagnostic) => messages.push(diagnostic) });
+    expect({ files: modules.length, messages }).toEqual({ files: 1, messages: [] });
+    expect(notes).toEqual([expect.stringMatching(/compiler: could not be read/)]);
   });
 
   test("skips a binary file with a note", () => {

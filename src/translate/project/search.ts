@@ -1,5 +1,5 @@
 import { basename, extname, join } from "node:path";
-import { ignoreDiagnostics, type Report } from "../../source/diagnostics.js";
+import type { Report } from "../../source/diagnostics.js";
 import { filesIn, isFreeBasic, statusOf } from "../../source/find-files.js";
 import { hasUsualExtension, holdsFreeBasic } from "../../source/recognise.js";
 import { Exclusions, GitIgnores } from "./exclusions.js";
@@ -55,7 +55,13 @@ export function searchFolder(folder: string, options: SearchOptions): FoundFiles
       skipped.push({ path, reason: isExcluded ? "excluded" : "ignored" });
     return true;
   };
-  const files = filesIn(folder, { recursive: true, report: options.report ?? ignoreDiagnostics, skip });
+  // Repositories hold links to their own folders, and to things that their users install. Neither is a mistake.
+  const report: Report = (diagnostic) => {
+    const { id, file: path } = diagnostic;
+    if (id === "unreadable" && statusOf(path) === undefined) skipped.push({ path, reason: "failed" });
+    else if (id !== "folder-link") options.report?.(diagnostic);
+  };
+  const files = filesIn(folder, { recursive: true, report, skip });
   const { sources, others } = sortOut(files, options);
   for (const path of others) {
     if (hasUsualExtension(path)) skipped.push({ path, reason: "other-language" });
