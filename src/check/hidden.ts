@@ -1,6 +1,7 @@
 import { countBefore } from "../source/source.js";
 import type { Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
+import { qualifierOf } from "../program/scope.js";
 import { commandsIn } from "../comments/markup.js";
 import type { FileComments } from "../comments/file-comments.js";
 
@@ -28,7 +29,10 @@ export function hiddenIn(module: Module, comments: FileComments): Declaration[] 
   forEachDeclaration(module.members, (declaration, parents) => {
     if (
       (declaration.kind === "macro" && declaration.guard) ||
-      [...parents, declaration].some(({ access }) => access !== "public") ||
+      // `Private Sub Box.Grow` is about the linker. Whether the method is public stands in its Type.
+      [...parents, ...(qualifierOf(declaration) === "" ? [declaration] : [])].some(
+        ({ access }) => access !== "public",
+      ) ||
       countBefore(bounds, (bound) => bound <= declaration.start) % 2 === 1
     ) {
       hidden.push(declaration);

@@ -2,9 +2,14 @@ import type { Block, Declaration, Parameter, Span } from "../parse/model.js";
 import { countBefore } from "../source/source.js";
 import type { CommentBlock } from "./blocks.js";
 
+const SILENT_DIRECTIVES = "if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline";
 /** Blanks, continuations, and the directives that leave no trace in the docs. */
-const GAP_BEFORE =
-  /^(?:[\s_]|#[ \t]*(?:if|else|endif|pragma|undef|print|inclib|libpath|lang|cmdline)[^\n]*(?![^\n]))*$/i;
+const GAP_BEFORE = new RegExp(String.raw`^(?:[\s_]|#[ \t]*(?:${SILENT_DIRECTIVES})[^\n]*(?![^\n]))*$`, "i");
+/** The same with what declares nothing, and so lets a doc comment pass on to the next declaration. */
+const GAP_TO_DECLARATION = new RegExp(
+  String.raw`^(?:[\s_]|(?:public|private|protected)[ \t]*:|(?:#[ \t]*(?:${SILENT_DIRECTIVES}|include)|extern[ \t]+"|end[ \t]+extern|using\b)[^\n]*(?![^\n]))*$`,
+  "i",
+);
 const GAP_AFTER = /^[\s_,:]*$/;
 /** Longer gaps hold code, and testing each would make the search quadratic. */
 const LONGEST_GAP = 2000;
@@ -32,7 +37,7 @@ export class Placement {
     const found: CommentBlock[] = [];
     for (let index = this.indexAt(offset) - 1; index >= 0; index--) {
       const block = this.blocks[index] as CommentBlock;
-      if (!this.gapIs(GAP_BEFORE, block.end, found.at(-1)?.start ?? offset)) break;
+      if (!this.gapIs(GAP_TO_DECLARATION, block.end, found.at(-1)?.start ?? offset)) break;
       found.push(block);
     }
     return found.reverse();

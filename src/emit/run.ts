@@ -12,7 +12,7 @@ import { targetOf } from "./exact/target.js";
 import { Translation } from "./exact/translation.js";
 import { insertLines } from "./insert-lines.js";
 
-/** The comments at a declaration itself, or else those that its entry has elsewhere. */
+/** The comments at a declaration itself, or else those of its file that name it with `\fn` or the like. */
 function docsOf(item: Declaration | Parameter, module: Module, program: Program, plainComments: boolean): string {
   const docs = docsIn(program, plainComments);
   const textOf = (comments: readonly DocComment[]): string =>
@@ -26,7 +26,11 @@ function docsOf(item: Declaration | Parameter, module: Module, program: Program,
   }
   const symbol = program.symbolOf(item);
   const own = docs.at(item, symbol.module);
-  return textOf((own.length > 0 ? own : docs.of(symbol).filter(({ inBody }) => !inBody)).map(({ comment }) => comment));
+  return textOf(
+    (own.length > 0 ? own : docs.of(symbol).filter((doc) => doc.isNamed && doc.module === symbol.module)).map(
+      ({ comment }) => comment,
+    ),
+  );
 }
 
 function contextFor(module: Module, program: Program, settings: EmitSettings): EmitContext {

@@ -22,12 +22,12 @@ export interface Doc {
   readonly comment: DocComment;
   /** The file that holds the comment. */
   readonly module: Module;
-  /** The declaration that it belongs to. Absent for one that names the entry with `\fn` or the like. */
+  /** The declaration that it belongs to. Absent for one that stands elsewhere, or among the statements of a body. */
   readonly site?: Declaration | undefined;
   /** True for a comment in the body of the macro that made the declaration. */
   readonly inMacro?: boolean | undefined;
-  /** True for a comment among the statements of a procedure. */
-  readonly inBody?: boolean | undefined;
+  /** True for a comment that stands elsewhere, and names the entry with `\fn` or the like. */
+  readonly isNamed?: boolean | undefined;
 }
 
 /** A namespace may be opened in a hundred files, and an ordinary comment above each says little more. */
@@ -78,7 +78,7 @@ export class Docs {
       const inBodies = sites.flatMap(({ declaration, module }) =>
         this.commentsOf(module)
           .markedInBody(declaration)
-          .map((comment) => ({ comment, module, inBody: true })),
+          .map((comment) => ({ comment, module })),
       );
       const told = marked.filter(tells);
       const extra = inBodies.filter((doc) => tells(doc) && !told.some(({ comment }) => comment === doc.comment));
@@ -210,13 +210,14 @@ export class Docs {
     });
     const comments = this.commentsOf(module);
     for (const comment of comments.naming)
-      for (const entry of this.subjectsOf(comment, module)) append(this.named, entry, { comment, module });
+      for (const entry of this.subjectsOf(comment, module))
+        append(this.named, entry, { comment, module, isNamed: true });
     for (const block of comments.placement.blocks) {
       const gtkDoc = this.isGtkDoc(block, module) ? undefined : readGtkDoc(block);
       const [entry] = gtkDoc?.fields.length ? this.subjectsOf(gtkDoc.whole, module) : [];
       if (gtkDoc === undefined || entry === undefined) continue;
       for (const [declaration, comment] of gtkDoc.commentsFor(entry.declaration))
-        append(this.named, this.program.symbolOf(declaration).primary, { comment, module });
+        append(this.named, this.program.symbolOf(declaration).primary, { comment, module, isNamed: true });
     }
   }
 

@@ -19,13 +19,15 @@ export interface GtkDocs {
  * stand above another. Without a name, its fields must be the parameters of what it stands above.
  */
 function subjectOf(
-  { symbol, fields, isSetApart }: GtkDoc,
+  { symbol, fields, isSetApart, whole }: GtkDoc,
   next: Declaration | undefined,
   namesakes: readonly Declaration[],
 ): Declaration | undefined {
   if (symbol === "") return next && fields.every((field) => parameterNamesOf(next).includes(field)) ? next : undefined;
   if (next !== undefined && namesakes.includes(next)) return next;
-  return fields.length > 0 ? (namesakes[0] ?? next) : next === undefined || isSetApart ? namesakes[0] : undefined;
+  const nearest = namesakes.find(({ start }) => start > whole.block.start) ?? namesakes[0];
+  if (fields.length > 0) return nearest ?? next;
+  return next === undefined || isSetApart ? nearest : undefined;
 }
 
 export function findGtkDocs(module: Module, placement: Placement): GtkDocs {

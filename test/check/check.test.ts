@@ -89,6 +89,11 @@ describe("a declaration and its definition", () => {
     expect(messagesFor("Declare Sub Go(n As Long)", `'* Goes.\n'* \\param count How far.\n${definition}`)).toEqual([]);
   });
 
+  it("are public when the Type says so, whatever the definition tells the linker", () => {
+    const source = "'* A box.\nType Box Extends Object\nDeclare Sub Grow()\nEnd Type\nPrivate Sub Box.Grow()\nEnd Sub";
+    expect(messagesFor(source)).toEqual(["Sub Box.Grow is not documented"]);
+  });
+
   it("stay apart from an overload", () => {
     expect(messagesFor("'* Goes.\nDeclare Sub Go Overload()\nDeclare Sub Go(n As Long)")).toEqual([
       "Sub Go is not documented",
@@ -130,6 +135,12 @@ describe("docs that stand elsewhere", () => {
   ])("%j", (doc, source) => {
     expect(messagesFor(source)).not.toEqual([]);
     expect(messagesFor(source, `/'* ${doc}\n'/`)).toEqual([]);
+  });
+
+  it.each(['#include "x.bi"', 'Extern "C"', "Using geo"])("pass over %s, as they do in Doxygen", (line) => {
+    expect(
+      messagesFor(`'* Goes.\n${line}\nDeclare Sub Go()\n${line.startsWith("Extern") ? "End Extern" : ""}`),
+    ).toEqual([]);
   });
 
   it("may stand inside a long initial value", () => {
