@@ -57,7 +57,7 @@ export async function planFolder(
     const reasons = describeSkipped(found.skipped, folder).join(" ") || "--extension names other FreeBASIC files";
     throw new FileError(folder, `holds no .bas or .bi file; ${reasons}`);
   }
-  const graphs = graphsFor(sources, defaults, hasDot);
+  const graphs = graphsFor(sources, hasDot);
   const mainPage = mainPageOf(folder, found, options.encoding);
   const inputs = [...sources, ...files.filter((path) => PAGE.test(path) || isPage(path))];
   const doxyfile = files.find((path) => basename(path) === "Doxyfile");

@@ -3,7 +3,6 @@ import { readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { init } from "../../src/build/init.js";
-import { defaultSettings } from "../../src/doxygen/settings.js";
 import { encode } from "../../src/source/decode.js";
 import { BIN } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
@@ -136,13 +135,12 @@ describe("a folder without a Doxyfile", () => {
     expect(Object.keys(contentsOf(folder)).filter((name) => name.includes("graph"))).toEqual([]);
   });
 
-  test("a large one has call graphs only where Doxygen draws many at a time, and says so", async () => {
+  test("a large one has call graphs too", async () => {
     const folder = folderWith({
       "a.bas": `Sub A()\nEnd Sub\nSub B()\n  A\n${`  '${"x".repeat(1000)}\n`.repeat(1000)}End Sub\n`,
     });
-    const batches = (await defaultSettings(folder)).knows("DOT_BATCH_SIZE");
-    expect((await built(folder)).notes).toEqual(batches ? [] : [expect.stringMatching(/No call graphs.*fb2c init/)]);
-    expect(Object.keys(contentsOf(folder)).some((name) => name.endsWith("_cgraph.svg"))).toBe(batches);
+    expect((await built(folder)).notes).toEqual([]);
+    expect(Object.keys(contentsOf(folder)).some((name) => name.endsWith("_cgraph.svg"))).toBe(true);
   });
 
   test("says what is wrong with its argument", async () => {

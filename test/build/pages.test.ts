@@ -1,6 +1,7 @@
 import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { isForDoxygen } from "../../src/build/pages/markdown.js";
 import { encode } from "../../src/source/decode.js";
 import { folderWith } from "../support/files.js";
 import { built, contentsOf } from "./support.js";
@@ -199,6 +200,21 @@ test.each([
   const { pages } = await docsOf({ "README.md": readme });
   expect(pages["index.html"]).toContain(`id="projectname">${name}`);
   expect(pages["index.html"]).toContain(`class="title">${name}`);
+});
+
+test.each([
+  ['See \\ref Canvas "it".', true],
+  ["@subpage guide", true],
+  ["# Title {#start}", true],
+  ["\\snippet demo.bas setup", true],
+  ["\\note Mind this.", true],
+  ["The area is \\f$r^2\\f$.", true],
+  ["Match with \\{ and \\}, or \\d and \\n.", false],
+  ["Copy it to the \\include folder, or to C:\\code or \\dir\\file.", false],
+  ["@param x and @author me, ask me@ref.org", false],
+  ["Write `\\ref Canvas`:\n\n```\n\\page a\n```", false],
+])("%j is Doxygen's own Markdown: %s", (markdown, expected) => {
+  expect(isForDoxygen(markdown)).toBe(expected);
 });
 
 test("a page that is nested too deep costs only itself", async () => {

@@ -42,10 +42,12 @@ export function isForDoxygen(markdown: string): boolean {
 /** `C:\code` is a path, and `@param` or `@author` is also how people write for GitHub. */
 function isMeant(piece: Piece, text: string): boolean {
   if (!/^[\s(|]?$/.test(text.charAt(piece.start - 1))) return false;
-  if (piece.kind === "block") return piece.form === "command";
-  if (piece.kind !== "command") return false;
-  const { argument, documents, links, borrows, shows } = piece.command;
-  const needsDoxygen = Boolean(links ?? borrows ?? shows) || documents === "other" || argument === "label";
+  if (piece.kind === "block") return piece.form === "command" && piece.closed;
+  // Markdown escapes a brace as `\{`, and `\include` may be a folder.
+  if (piece.kind !== "command" || !/^.\w+(?:[\s{]|$)/.test(text.slice(piece.start, piece.start + 30))) return false;
+  if (piece.command.shows) return piece.argument.includes(".");
+  const { argument, documents, links, borrows } = piece.command;
+  const needsDoxygen = Boolean(links ?? borrows) || documents === "other" || argument === "label";
   return needsDoxygen || piece.text.startsWith("\\") || ["subpage", "image", "tableofcontents"].includes(piece.name);
 }
 
