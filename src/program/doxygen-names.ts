@@ -73,6 +73,8 @@ export interface Renaming {
   readonly madeUp: ReadonlyMap<FbSymbol, string>;
   /** The Private procedures that other files can call. Doxygen 1.18 links to none that is `static`. */
   readonly exposed: ReadonlySet<FbSymbol>;
+  /** Each `Declare` whose Private definition is in another file. Doxygen would list the two apart. */
+  readonly definedPrivately: ReadonlySet<FbSymbol>;
 }
 
 /** The names that one run of Doxygen sees. The filter gives the real ones, and `fb2c build` makes some up. */
@@ -90,6 +92,10 @@ export class DoxygenNames {
 
   isExposed(symbol: FbSymbol): boolean {
     return this.renaming?.exposed.has(symbol.primary) ?? false;
+  }
+
+  isDefinedPrivately(symbol: FbSymbol): boolean {
+    return this.renaming?.definedPrivately.has(symbol) ?? false;
   }
 
   /** Whether a documented entry is known to have this name. */

@@ -269,6 +269,41 @@ test("a Private procedure of a header is linked from its includer, and is what i
   expect(tidy?.xml).toContain('static="yes"');
 });
 
+test("a Declare and its Private definition in another file are one entry, with the docs of both", async () => {
+  const docs = await buildOf({
+    "h.bi": `'* Tidies up.
+Declare Sub Tidy(ByVal n As Long = 1)
+Namespace n
+  '* Sweeps.
+  Declare Sub Sweep()
+End Namespace
+Declare Sub Plain()
+Declare Sub Other()
+`,
+    "a.bas": `#include "h.bi"
+Namespace n
+  Private Sub Sweep()
+  End Sub
+End Namespace
+Private Sub Plain()
+End Sub
+'* \\details With a broom.
+Private Sub Tidy(ByVal n As Long)
+  ..n.Sweep
+End Sub
+`,
+  });
+  expect(docs.messages).toEqual([]);
+  const procedures = docs.entries.filter(({ kind }) => kind === "function");
+  expect(procedures.map(({ name, docs }) => `${name}: ${docs}`).sort()).toEqual([
+    "Other: ",
+    "Plain: ",
+    "Tidy: Tidies up. With a broom.",
+    "n::Sweep: Sweeps.",
+  ]);
+  expect(docs.callsAt("a.bas:9")).toEqual(["a.bas:3"]);
+});
+
 test("a procedure calls itself only if it does", async () => {
   const docs = await buildOf({ "a.bas": "Sub Plain()\nEnd Sub\nSub Again()\n  Again\nEnd Sub\n" });
   expect([docs.callsAt("a.bas:1"), docs.callsAt("a.bas:3")]).toEqual([[], ["a.bas:3"]]);

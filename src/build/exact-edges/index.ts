@@ -115,10 +115,23 @@ export class ExactEdges {
     };
   }
 
-  /** For a label, link or path of a graph. Doxygen has written the tag file by the time that it draws. */
-  restoreText(text: string): string {
-    return this.documented.anchors.restore(this.marks.restore(text, "plain"));
+  /** For the label of a graph. It works while Doxygen runs. */
+  restoreNames(text: string): string {
+    return this.marks.restore(text, "plain");
   }
+
+  /** The entry that a made-up name stands for. */
+  symbolOf(name: string): FbSymbol | undefined {
+    return this.marks.symbolOf(name);
+  }
+
+  /** The same as `restoreNames` for a link or path, once Doxygen has written the tag file. */
+  restoreText(text: string): string {
+    return this.documented.anchors.restore(this.restoreNames(text));
+  }
+
+  /** The line of the source that a line of its pseudo-C stands for. */
+  readonly sourceLineOf = (module: Module, line: number): number => this.lines.sourceLine(module, line);
 
   /** Rewrites and renames the files of Doxygen's output. Its paths must be the real ones already. */
   restoreOutput(files: readonly string[]): void {

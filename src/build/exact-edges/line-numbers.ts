@@ -109,7 +109,7 @@ export class LineNumbers {
     });
   }
 
-  private sourceLine(module: Module | undefined, line: number): number {
+  sourceLine(module: Module | undefined, line: number): number {
     return line - countBefore((module && this.added.get(module)) ?? [], (added) => added <= line);
   }
 

@@ -30,6 +30,8 @@ export class ProcedureWriter {
     const { out } = this;
     const { names } = out.spelling;
     const symbol = out.program.symbolOf(procedure);
+    if (procedure.body === undefined && names.isDefinedPrivately(symbol) && !this.hasLateComments(procedure))
+      return this.passDocsOn(procedure, symbol);
     const namespace = this.namespaceToReopen(symbol);
     const type = this.typeToJoin(symbol);
     if (namespace !== undefined) out.putBeforeDocs(procedure, `namespace ${namespace} {`);
@@ -42,6 +44,21 @@ export class ProcedureWriter {
       isPlaced ? names.nameOf(symbol) : qualifiedName(out.program, names, symbol, symbol.scope),
     );
     if (namespace !== undefined) out.put(out.line, "}");
+  }
+
+  /** Whether a comment stands inside a declaration or after it on its line. It needs that declaration to stay. */
+  private hasLateComments({ start, end }: Procedure): boolean {
+    const lineEnd = this.out.module.source.text.indexOf("\n", end);
+    return this.out.comments.within({ start, end: lineEnd < 0 ? Infinity : lineEnd }).length > 0;
+  }
+
+  /** Leaves a `Declare` out, and sends its docs to the definition. */
+  private passDocsOn(procedure: Procedure, symbol: FbSymbol): void {
+    const { out } = this;
+    const { opening, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, symbol.scope);
+    const types = parameters.map((parameter) => parameter.replace(/ = .*/, ""));
+    out.begin(procedure, procedure.line);
+    out.comments.putBeforeCode(procedure.line, `/*! \\fn ${opening}${types.join(", ")}${closing} */`);
   }
 
   /** The Type of a method whose `Declare` is not at hand, such as one that a missing macro makes. Doxygen would drop it. */

@@ -3,13 +3,13 @@
 // `Show0qfb2`. Doxygen cannot link most operators at all, so each of them becomes a plain name: `operator0qfb3`.
 // A mark has only digits and small letters, which no output format escapes, and it starts with a zero so that it sorts
 // right after the bare name. src/build/exact-edges takes the marks out of Doxygen's output again.
-import { resolve } from "node:path";
-import type { Declaration, Member, Module } from "../../parse/model.js";
+import type { Declaration, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { isField, type Scope } from "../../program/scope.js";
 import { append, remembered } from "../../source/lists.js";
+import { privateProceduresIn } from "./private-procedures.js";
 
 export interface UniqueNames {
   readonly names: DoxygenNames;
@@ -45,7 +45,7 @@ export function isOperator({ declaration }: FbSymbol): boolean {
 
 /** Names for the entries of the files that are documented together. `showsPrivate` is EXTRACT_STATIC. */
 export function makeUniqueNames(program: Program, modules: readonly Module[], showsPrivate: boolean): UniqueNames {
-  const exposed = showsPrivate ? sharedPrivateProcedures(program, modules) : new Set<FbSymbol>();
+  const { exposed, definedPrivately } = privateProceduresIn(program, showsPrivate ? modules : []);
   const documented = primariesIn(program, modules);
   const entries = byScopeAndName(documented);
   const numbering = new Numbering(program, entries);
@@ -61,7 +61,7 @@ export function makeUniqueNames(program: Program, modules: readonly Module[], sh
   }
   const namesakes = [...entries.values()].flatMap((byName) => [...byName.values()].filter(({ length }) => length > 1));
   return {
-    names: new DoxygenNames({ madeUp, documented, byName: entries, exposed }),
+    names: new DoxygenNames({ madeUp, documented, byName: entries, exposed, definedPrivately }),
     stem,
     mark: new RegExp(`${stem}(\\d{${digits}})`, "g"),
     marked,
@@ -73,35 +73,6 @@ export function makeUniqueNames(program: Program, modules: readonly Module[], sh
       ...[...documented].filter(({ declaration }) => declaration.kind === "structure"),
     ],
   };
-}
-
-/** The Private procedures of files that are compiled together with other code. A method is never `static` for that. */
-function sharedPrivateProcedures(program: Program, modules: readonly Module[]): Set<FbSymbol> {
-  const byPath = new Map(modules.map((module) => [resolve(module.source.path), module]));
-  const shared = new Set<Module>();
-  for (const module of modules) {
-    for (const include of module.includes) {
-      const included = byPath.get(program.includedPath(module, include) ?? "");
-      if (included !== undefined) shared.add(included);
-      // A body in the included file may call what its includer has defined.
-      if (included !== undefined && hasBodies(included)) shared.add(module);
-    }
-  }
-  const procedures = new Set<FbSymbol>();
-  for (const { members } of shared) {
-    forEachDeclaration(members, (declaration) => {
-      if (declaration.kind !== "procedure" || declaration.access !== "private" || declaration.qualifier !== "") return;
-      const symbol = program.symbolOf(declaration);
-      if (!isMethod(symbol)) procedures.add(symbol.primary);
-    });
-  }
-  return procedures;
-}
-
-function hasBodies({ members }: { readonly members: readonly Member[] }): boolean {
-  return members.some((member) =>
-    member.kind === "namespace" ? hasBodies(member) : member.kind === "procedure" && member.body !== undefined,
-  );
 }
 
 function twinsAmong(program: Program, namesakes: readonly FbSymbol[]): FbSymbol[][] {
