@@ -1,6 +1,6 @@
 // The parts of the benchmark. Each gets the object that run.mjs makes, with an empty folder of its own as `work`.
 import { execFileSync } from "node:child_process";
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as generate from "./generate.mjs";
@@ -63,23 +63,24 @@ function memory({ work, sources, report }) {
 const GRAPH_BUDGETS = { "1.9.4": 0.5, "1.18.0": 1.5 };
 const GRAPHS = { HAVE_DOT: "YES", CALL_GRAPH: "YES", CALLER_GRAPH: "YES", DOT_IMAGE_FORMAT: "svg" };
 
+/** Doxygen 1.18 also draws graphs of a single box, which fb2c leaves out. They do not count. */
+function callGraphsIn(html) {
+  const graphs = readdirSync(html).filter((name) => /_i?cgraph\.svg$/.test(name));
+  return graphs.filter((name) => readFileSync(join(html, name), "utf8").includes('class="edge"')).length;
+}
+
 function graphs({ work, graphFolders, doxygens, report, rounds, size }) {
   const generated = writeFiles(join(work, "generated"), generate.project({ count: size(70), lines: 250 }));
-  const countGraphs = () => readdirSync(join(work, "out/html")).filter((name) => /_i?cgraph\.svg$/.test(name)).length;
+  const outputs = [join(work, "out"), join(work, "out-alone")];
   for (const folder of [generated, ...graphFolders]) {
     const doxyfile = writeDoxyfile(work, "Doxyfile", { ...GRAPHS, INPUT: `"${folder}"` });
-    const translated = translatedDoxyfile(work, folder, GRAPHS);
+    const translated = translatedDoxyfile(work, folder, { ...GRAPHS, OUTPUT_DIRECTORY: `"${outputs[1]}"` });
     for (const doxygen of doxygens) {
       const [version] = execFileSync(doxygen, ["--version"], { encoding: "utf8" }).split(/\s/);
-      const drawn = [];
-      const tasks = [
-        () => fb2c(["build", doxyfile], { env: { ...process.env, DOXYGEN: doxygen } }),
-        () => run(doxygen, [translated]),
-      ].map((task, index) => () => {
-        task();
-        drawn[index] = countGraphs();
-      });
-      const [ours, alone] = timeSideBySide(rounds(3), tasks, () => remove(work, "out"));
+      const env = { ...process.env, DOXYGEN: doxygen };
+      const tasks = [() => fb2c(["build", doxyfile], { env }), () => run(doxygen, [translated])];
+      const [ours, alone] = timeSideBySide(rounds(3), tasks, (index) => remove(outputs[index]));
+      const drawn = outputs.map((output) => callGraphsIn(join(output, "html")));
       const figures = `${time(ours)}, ${time(alone)}; ${drawn.join(" and ")} call graphs`;
       const measure = `\`fb2c build\` with graphs / Doxygen ${version} alone, ${basename(folder)}`;
       report(measure, figures, ours / alone, GRAPH_BUDGETS[version]);
