@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, type Report } from "../source/diagnostics.js";
+import { withoutWrongDiagrams } from "./builtin-diagrams.js";
 import { Corrector, type Code, type Disguise } from "./correct.js";
 import { earlierDrawing, keyOf } from "./earlier.js";
 import {
@@ -45,7 +46,8 @@ const BLANK = Buffer.from('-PNG\n<svg width="1pt" height="1pt">\n/MediaBox [0 0 
 const INTERVAL = { standIn: 10, sources: 300 };
 
 /** Calls `runDoxygen` once, and draws the graphs of that run. It throws when dot cannot draw one. */
-export async function withGraphs<T>(settings: Settings, options: GraphOptions, runDoxygen: RunDoxygen<T>): Promise<T> {
+export async function withGraphs<T>(given: Settings, options: GraphOptions, runDoxygen: RunDoxygen<T>): Promise<T> {
+  const settings = withoutWrongDiagrams(given, options.code);
   const showsGraphs = FORMATS_WITH_GRAPHS.some((format) => settings.outputFolder(format) !== undefined);
   if (!settings.flag("HAVE_DOT") || !showsGraphs) return runDoxygen(settings, {});
   const { restore, report } = options;

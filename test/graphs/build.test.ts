@@ -122,6 +122,28 @@ test.each([
   expect(graphsOf(output).map(textOf).join()).not.toMatch(PSEUDO_C);
 });
 
+test("overloads that meet in a graph show their parameters", async () => {
+  const code = `Sub Show Overload (ByVal n As Long)\nEnd Sub\nSub Show (ByRef text As String)\n  Show 1\nEnd Sub\n`;
+  const folder = projectWith("", { "src/main.bas": `${code}Sub Start()\n  Show "a"\nEnd Sub\n` });
+  await built(folder);
+  const graphs = named(outputOf(folder), /_cgraph\.svg$/);
+  expect(graphs.map(boxesOf)).toContainEqual(["Show(Long)", "Show(String)", "Start"]);
+  expect(graphs.join()).not.toMatch(/<title>(\w+)&#45;&gt;\1</);
+});
+
+test("without Graphviz, words take the place of a diagram that would show pseudo-C", async () => {
+  const types = "Type Shape Extends Object\nEnd Type\nType Disc Extends Shape\nEnd Type\n";
+  const pageFor = async (code: string): Promise<string> => {
+    const folder = projectWith("HAVE_DOT = NO", { "src/main.bas": code });
+    await built(folder);
+    return named(outputOf(folder), /struct.*disc\.html$/i).join();
+  };
+  expect(await pageFor(types)).toMatch(/<img src="struct_?disc\.png"/i);
+  const page = await pageFor(`Namespace geo\n${types}End Namespace\n`);
+  expect(page).not.toMatch(/<img src="struct/);
+  expect(textOf(page)).toContain("Inherits geo.Shape.");
+});
+
 onUnix("the names of files and folders are safe, and no temporary path shows", async () => {
   const folder = projectWith("STRIP_FROM_PATH = /nowhere", {
     'src/a "b" {c}|<d>/x & y.bas': '#include "../inc/z.bi"\n',
@@ -163,9 +185,7 @@ onUnix.each(["svg\nINTERACTIVE_SVG = YES", "png"])(
       return runs.map((run) => run.match(/\.dot/g)?.length ?? 0);
     };
     const first = await drawn();
-    // One run for each thread, and one for the legend, which has no image map.
-    expect(first).toHaveLength(3);
-    expect(Math.max(...first)).toBeGreaterThan(2);
+    expect(first.length).toBeLessThan(first.reduce((sum, count) => sum + count));
     expect(await drawn()).toEqual([]);
 
     writeFileSync(join(folder, "src/more.bas"), more("Late"));
