@@ -4,7 +4,7 @@ const { appendFileSync, existsSync, readFileSync, writeFileSync } = require("nod
 const { join, parse } = require("node:path");
 
 const folder = process.env.FB2C_GRAPHS;
-const { dot, path, parent } = JSON.parse(readFileSync(join(folder, "job.json"), "utf8"));
+const { dot, path, parent, drawsInBatches } = JSON.parse(readFileSync(join(folder, "job.json"), "utf8"));
 const args = process.argv.slice(2);
 const source = args.find((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-o");
 const picture = args.includes("-o") ? args[args.indexOf("-o") + 1] : undefined;
@@ -12,12 +12,16 @@ const picture = args.includes("-o") ? args[args.indexOf("-o") + 1] : undefined;
 if (isDoxygensOwn()) waitUntilDrawn();
 else runDot();
 
-/** The picture of such a graph lies beside its source, and has its name. */
+/** Doxygen gives dot such graphs in batches, or else puts each picture beside its source, under the same name. */
 function isDoxygensOwn() {
-  if (args.includes("-O")) return true;
+  if (drawsInBatches) return args.includes("-O");
   if (source === undefined || picture === undefined) return false;
   const [from, to] = [parse(source), parse(picture)];
-  return from.dir === to.dir && from.name === to.name && !from.name.startsWith("inline_dotgraph");
+  if (from.dir !== to.dir || from.name !== to.name) return false;
+  // In RTF and DocBook it may do the same with a copy of the user's graph.
+  return (
+    !from.name.startsWith("inline_dotgraph") && /LATEX_PDF_SIZE|^ {2}compound=true$/m.test(readFileSync(source, "utf8"))
+  );
 }
 
 function waitUntilDrawn() {

@@ -1,13 +1,13 @@
 import type { Settings } from "../doxygen/settings.js";
 import { ShownNames } from "../doxygen/shown-names.js";
 import { escapeHtml } from "../highlight/html.js";
-import type { Module, Procedure } from "../parse/model.js";
-import { printType } from "../parse/print.js";
+import type { Module } from "../parse/model.js";
 import type { FbSymbol, Program } from "../program/program.js";
 import { append, remembered } from "../source/lists.js";
 import { decodeEntities, listsMembers, respellLabel, textOfLabel, type Respelling } from "./labels.js";
 import { freeBasicLegend, LEGEND } from "./legend.js";
 import { Members } from "./members.js";
+import { isProcedure, Overloads, parameterTypesOf } from "./overloads.js";
 import {
   attributeOf,
   readGraph,
@@ -40,6 +40,8 @@ export class Corrector {
   private readonly names: ShownNames;
   private readonly respelling: Respelling;
   private readonly labels = new Map<string, string>();
+  private readonly overloads: Overloads;
+  private readonly plainNames = new Map<string, string>();
   private readonly recursion = new Map<string, boolean>();
 
   constructor(
@@ -48,6 +50,7 @@ export class Corrector {
     private readonly disguise = NO_DISGUISE,
   ) {
     const { restore } = disguise;
+    this.overloads = new Overloads(program, modules);
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
     const members = settings.flag("UML_LOOK")
@@ -73,16 +76,20 @@ export class Corrector {
 
   /** Overloads that meet in one graph are told apart by the types of their parameters. */
   private withParameters(graph: GraphSource): GraphSource {
-    const overloads = new Map<string, [Statement, Procedure][]>();
-    for (const box of statementsOf(graph)) {
-      const label = attributeOf(box, "label");
-      const text = label === undefined ? "" : textOfLabel(label);
-      const declaration = this.disguise.symbolOf(text)?.declaration;
-      if (declaration?.kind === "procedure") append(overloads, this.respelling.name(text), [box, declaration]);
+    const byName = new Map<string, Statement[]>();
+    for (const box of statementsOf(graph).filter(({ to }) => to === undefined))
+      append(byName, remembered(this.plainNames, nameOn(box), this.respelling.name), box);
+    const met = new Map<Statement, FbSymbol | undefined>();
+    for (const boxes of [...byName.values()].filter(({ length }) => length > 1)) {
+      const symbols = boxes
+        .map((box) => this.disguise.symbolOf(nameOn(box)))
+        .map((symbol) => (isProcedure(symbol) ? symbol : undefined));
+      const other = symbols.find((symbol) => symbol !== undefined);
+      for (const [index, box] of boxes.entries())
+        met.set(box, symbols[index] ?? (other && this.overloads.keeperOfName(other)));
     }
-    const met = new Map([...overloads.values()].filter((boxes) => boxes.length > 1).flat());
     return withStatements(graph, (box) => {
-      const types = met.get(box)?.signature.parameters.map(({ type }) => (type ? printType(type) : "..."));
+      const types = parameterTypesOf(met.get(box));
       if (types === undefined) return box;
       const name = (text: string): string => `${this.respelling.name(text)}\n(${types.join(", ")})`;
       return withAttributes(box, { label: (label) => respellLabel(label, { ...this.respelling, name }) });
@@ -115,6 +122,10 @@ export class Corrector {
       return isFalse ? undefined : statement;
     });
   }
+}
+
+function nameOn(box: Statement): string {
+  return textOfLabel(attributeOf(box, "label") ?? '""');
 }
 
 /** One box tells nothing that its page does not, unless it lists the members of a type. */

@@ -7,7 +7,10 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
+import type { Settings } from "../doxygen/settings.js";
 import { fileError } from "../source/diagnostics.js";
+import { drawsInBatches } from "./graph-files.js";
+import { dotProgram } from "./graphviz.js";
 
 /** Windows runs a batch file only with a command line of up to 8,191 characters. */
 const NAMES_IN_ONE_CALL = 30;
@@ -25,14 +28,15 @@ export class StandIn {
   /** For its Doxyfile. */
   readonly settings: Values;
 
-  /** `folder` is a temporary one, `scripts` is assets/dot, and `dot` the real program. */
+  /** `folder` is a temporary one, and `scripts` is assets/dot. */
   constructor(
     private readonly folder: string,
     scripts: string,
-    dot: string,
+    settings: Settings,
   ) {
     const path = process.env.PATH ?? "";
-    this.write("job.json", JSON.stringify({ dot, path, parent: process.pid }));
+    const job = { dot: dotProgram(settings), path, parent: process.pid, drawsInBatches: drawsInBatches(settings) };
+    this.write("job.json", JSON.stringify(job));
     // On Windows Doxygen asks the PATH for dot.exe alone. Elsewhere it would put DOT_PATH into a shell command.
     const isWindows = process.platform === "win32";
     this.env = {

@@ -17,7 +17,7 @@ import {
   type Graph,
   type OutputFolder,
 } from "./graph-files.js";
-import { dotProgram, Graphviz, warningsTo, type Drawing, type Job } from "./graphviz.js";
+import { Graphviz, warningsTo, type Drawing, type Job } from "./graphviz.js";
 import { removeGraphs, rewriteLegend } from "./pages.js";
 import { StandIn } from "./stand-in.js";
 import { markedAsCorrected } from "./source.js";
@@ -53,7 +53,7 @@ export async function withGraphs<T>(given: Settings, options: GraphOptions, runD
   const { restore, report } = options;
   const graphviz = new Graphviz(settings);
   const step = new GraphStep(settings, options, graphviz, await graphviz.version());
-  const standIn = new StandIn(options.folder, options.scripts, dotProgram(settings));
+  const standIn = new StandIn(options.folder, options.scripts, settings);
 
   let hasEnded = false;
   const running = runDoxygen(settings.with(standIn.settings), standIn.env);

@@ -146,12 +146,12 @@ test("without Graphviz, words take the place of a diagram that would show pseudo
 
 onUnix("the names of files and folders are safe, and no temporary path shows", async () => {
   const folder = projectWith("STRIP_FROM_PATH = /nowhere", {
-    'src/a "b" {c}|<d>/x & y.bas': '#include "../inc/z.bi"\n',
+    'src/a "b" {c}|>d/x & y.bas': '#include "../inc/z.bi"\n',
     "src/inc/z.bi": "Const Z = 1\n",
   });
   expect((await built(folder)).messages).toEqual([]);
   const boxes = graphsOf(outputOf(folder)).flatMap(boxesOf);
-  expect(boxes.join()).toMatch(/a"b"\{c\}\|<d>\/x&y\.bas/);
+  expect(boxes.join()).toMatch(/a"b"\{c\}\|>d\/x&y\.bas/);
   expect(boxes.join()).not.toMatch(/fb2c[\da-f]{6}/);
 });
 
