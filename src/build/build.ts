@@ -138,6 +138,10 @@ function graphOptions(run: Run, mirror: Mirror): GraphOptions {
     folder: paths.scratch("graphs"),
     scripts: packageFile("assets/dot"),
     restore: (text) => mirror.edges.restoreText(paths.restore(text)),
+    disguise: {
+      restore: (text) => mirror.edges.restoreNames(paths.restore(text)),
+      symbolOf: (name) => mirror.edges.symbolOf(name),
+    },
     signal: options.signal,
     report: reporterOf(run),
     onProgress: (done, total) => options.onProgress?.({ step: "doxygen", detail: "drawing graphs", done, total }),
@@ -152,6 +156,7 @@ async function repairPages(run: Run, mirror: Mirror, staging: Staging): Promise<
       ...plan.options,
       parsed: { program: mirror.program, modules: mirror.modules },
       identities: mirror.edges.identities,
+      sourceLineOf: mirror.edges.sourceLineOf,
       signal: options.signal,
       report: reporterOf(run),
       progress: (done, total) => options.onProgress?.({ step: "repair", done, total }),
