@@ -40,8 +40,7 @@ async function loadFrontEnd() {
 }
 
 const { Program, tokensOf, decode, targetOf } = await loadFrontEnd();
-// The one module that fbc is given is the main one.
-const configuration = new Map([...targetOf().macros, ["__fb_main__", ""]]);
+const configuration = targetOf().macros;
 
 function ourTokens(file) {
   const tokens = [];

@@ -37,7 +37,7 @@ const START: Token = {
   start: 0,
   end: 0,
   line: 1,
-  spaced: true,
+  blank: " ",
   expansion: undefined,
   origin: undefined,
   argument: undefined,

@@ -54,6 +54,7 @@ export class Lexer {
   private offset: number;
   private line: number;
   private previous: Token | undefined;
+  private blank = "";
   /** True from a `_` to the end of its line, where fbc opens no comment. */
   private continued = false;
 
@@ -71,7 +72,9 @@ export class Lexer {
   next(): Token {
     if (this.previous?.kind === "end") return this.previous;
     let match = this.scanner.next();
+    this.blank = this.previous?.kind === "comment" ? " " : "";
     if (match?.type === "blank") {
+      this.blank = match.text;
       this.offset += match.text.length;
       match = this.scanner.next();
     }
@@ -103,9 +106,8 @@ export class Lexer {
   }
 
   private take(kind: TokenKind, text: string, name = "", key = name): Token {
-    const { offset: start, line, previous } = this;
+    const { offset: start, line, blank } = this;
     const end = (this.offset += text.length);
-    const spaced = previous?.end !== start || previous.kind === "comment" || previous.kind === "newline";
     return (this.previous = {
       kind,
       text,
@@ -114,7 +116,7 @@ export class Lexer {
       start,
       end,
       line,
-      spaced,
+      blank,
       expansion: undefined,
       origin: undefined,
       argument: undefined,

@@ -10,8 +10,8 @@ export interface Token extends Span {
   readonly name: string;
   /** What the grammar compares: a symbol's text, or a word's `name`. It is "" for a keyword that `#undef` has freed. */
   readonly key: string;
-  /** True when a blank, a comment or a line end stands before it. */
-  readonly spaced: boolean;
+  /** The blanks before it, as `#name` quotes them. A comment counts as one. */
+  readonly blank: string;
   readonly expansion: Expansion | undefined;
   /** Its place in the macro's body, in `expansion.source`. For an argument, that of the parameter. */
   readonly origin: Span | undefined;
@@ -75,8 +75,8 @@ export function writtenAt(token: Token): Span | undefined {
 
 /** A token like `token`, with other values for some of its fields. */
 export function changed(token: Token, changes: Partial<Token>): Token {
-  const { kind, text, name, key, start, end, line, spaced, expansion, origin, argument } = { ...token, ...changes };
-  return { kind, text, name, key, start, end, line, spaced, expansion, origin, argument };
+  const { kind, text, name, key, start, end, line, blank, expansion, origin, argument } = { ...token, ...changes };
+  return { kind, text, name, key, start, end, line, blank, expansion, origin, argument };
 }
 
 export function withKey(token: Token, key: string): Token {
@@ -85,5 +85,5 @@ export function withKey(token: Token, key: string): Token {
 
 /** The tokens as code, with one blank wherever there was any. */
 export function textOf(tokens: readonly Token[]): string {
-  return tokens.map(({ text, spaced }, index) => (spaced && index > 0 ? ` ${text}` : text)).join("");
+  return tokens.map(({ text, blank }, index) => (blank !== "" && index > 0 ? ` ${text}` : text)).join("");
 }

@@ -143,9 +143,9 @@ function parseSelection(tokens: Cursor, owner: Selection["owner"]): Selection {
 export function parsePostfixes(reader: Reader, first: Tree, isCall?: () => boolean): Tree {
   const { tokens } = reader;
   for (let tree = first, count = 0; ; count++) {
-    const { key, spaced } = tokens.current;
+    const { key, blank } = tokens.current;
     // Inside With, the dot of `Show .x` starts a new operand.
-    const isDot = key === "." && !(spaced && reader.withs > 0 && tokens.previous.key !== ")");
+    const isDot = key === "." && !(blank !== "" && reader.withs > 0 && tokens.previous.key !== ")");
     if (count > LIMITS.nesting) return skipArgument(tokens);
     if ((isDot || key === "->") && tokens.peek().kind === "word") tree = parseSelection(tokens, tree);
     else if (key === "[")

@@ -47,7 +47,7 @@ export function templateTokens({ body, parameters = [] }: Definition): Token[] {
   const tokens: Token[] = [];
   for (const token of body) {
     const last = tokens.at(-1);
-    const touches = last !== undefined && !token.spaced;
+    const touches = last !== undefined && !token.blank;
     const isPart = ({ kind, key }: Token): boolean => kind === "word" || kind === "number" || key === "##";
     if (last?.key === "#" && parameters.some(({ name }) => name === token.name))
       tokens[tokens.length - 1] = { ...last, kind: "string", text: `#${token.text}`, key: "", end: token.end };

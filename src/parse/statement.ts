@@ -192,7 +192,7 @@ function continuesTarget(tokens: Cursor): boolean {
   const after = tokens.peek(distance);
   if (endsStatement(after) || after.key === "else" || assignsAt(tokens, distance)) return true;
   if (!/^(?:[.([]|->)$/.test(after.key)) return false;
-  if (!tokens.current.spaced && !/^(?:l?print|write|\?)$/.test(tokens.previous.key)) return true;
+  if (!tokens.current.blank && !/^(?:l?print|write|\?)$/.test(tokens.previous.key)) return true;
   for (let key = after.key; /^(?:[.([]|->)$/.test(key); key = tokens.peek(distance).key)
     distance = key === "." || key === "->" ? distance + 2 : tokens.pastBrackets(distance);
   return assignsAt(tokens, distance);

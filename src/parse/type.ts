@@ -113,7 +113,7 @@ export function parseQuoted(reader: Reader, keyword: string): string | undefined
   }
   // An unknown macro stands for the text.
   tokens.expectKind("word", "a string");
-  if (tokens.is("(") && !tokens.current.spaced && /^(?:word|string)$/.test(tokens.peek().kind)) {
+  if (tokens.is("(") && !tokens.current.blank && /^(?:word|string)$/.test(tokens.peek().kind)) {
     const isParameterList = /^by(?:val|ref)$/.test(tokens.peek().key) || tokens.peek(2).key === "as";
     if (!isParameterList) parseBracketed(reader);
   }

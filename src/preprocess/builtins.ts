@@ -1,8 +1,9 @@
 // The macros that fbc itself defines.
 import { dirname, resolve } from "node:path";
-import { contentOf, Doubt, textOf, type Token } from "../lex/token.js";
+import { Doubt, type Token } from "../lex/token.js";
 import { remembered } from "../source/lists.js";
 import type { Source } from "../source/source.js";
+import { spelling } from "./arguments.js";
 import { type Definition, readDefinition } from "./definition.js";
 import { Input, tokensOf } from "./input.js";
 import type { Mode } from "./mode.js";
@@ -13,7 +14,7 @@ export interface Surroundings {
   readonly line: number;
   readonly mode: Mode;
   /** The procedure that is being read, as `__FUNCTION__` gives it. */
-  readonly procedure: string | undefined;
+  readonly procedure: string;
   /** The stacks of `__FB_UNIQUEID__`, by name. */
   readonly ids: Map<string, string[]>;
   newId(): string;
@@ -35,14 +36,12 @@ export function quoted(text: string): string {
 }
 
 const truth = (holds: boolean): string => (holds ? "-1" : "0");
-const text = (tokens: readonly Token[] = []): string => textOf(tokens);
+const text = (tokens: readonly Token[] = []): string => spelling({ tokens, after: "" }).trim();
 
 const hasOption =
   (option: string): Compute =>
   (_, { mode }) =>
     truth(mode.options.includes(option));
-
-const procedureName = ({ procedure }: Surroundings): string => procedure ?? "__FB_MAINPROC__";
 
 /** `__FB_ARG_LEFTOF__(tokens, separator, default)` and its twin. */
 const sideOf =
@@ -113,15 +112,14 @@ const BUILTINS: readonly (string | readonly [string, Compute])[] = [
   ["__FILE_NQ__", (_, { source }) => source.path],
   ["__PATH__", (_, { source }) => quoted(dirname(resolve(source.path)))],
   ["__LINE__", (_, { line }) => String(line)],
-  ["__FUNCTION__", (_, at) => quoted(procedureName(at))],
-  ["__FUNCTION_NQ__", (_, at) => procedureName(at)],
+  ["__FUNCTION__", (_, at) => quoted(at.procedure)],
+  ["__FUNCTION_NQ__", (_, at) => at.procedure],
 
   "__FB_JOIN__(a, b) a##b",
   "__FB_QUOTE__(a) #a",
   [
     "__FB_UNQUOTE__(a)",
-    ([tokens = []]) =>
-      tokens.length === 1 && /^\$?"/.test(text(tokens)) ? contentOf(tokens[0] as Token) : text(tokens),
+    ([tokens = []]) => /^\$?"([^]*)"$/.exec(text(tokens))?.[1]?.replaceAll('""', '"') ?? text(tokens),
   ],
   ["__FB_EVAL__(a)", ([tokens = []], at) => at.evaluate(tokens) ?? `(${text(tokens)})`],
   [
@@ -162,7 +160,9 @@ const ONLY_WHEN_SETTLED = [
   "bitreset(x, y) ((x) and not (cast(typeof(x), 1) shl (y)))",
 ];
 
-const NEWER_THAN_QB = /^\w+|\b(?:culng|cubyte|cuint|shl|shr|cast|typeof|ptr)\b/g;
+/** The Integer of QuickBASIC is too narrow for an offset. */
+const forQb = (line: string): string =>
+  line.replace("cint(", "clngint(").replace(/^\w+|\b(?:culng|cubyte|cuint|clngint|shl|shr|cast|typeof|ptr)\b/g, "__$&");
 
 const NO_FILE: Source = { path: "", text: "" };
 
@@ -192,7 +192,7 @@ function finder(
   library: readonly string[],
 ): (name: string, mode: Mode) => { definition: Builtin; doubt: Doubt; distance: 0; identity: string } | undefined {
   const usual = tableOf([...everywhere, ...library]);
-  const inQb = tableOf([...everywhere, ...library.map((line) => line.replace(NEWER_THAN_QB, "__$&"))]);
+  const inQb = tableOf([...everywhere, ...library.map(forQb)]);
   const meanings = new Map<string, ReturnType<ReturnType<typeof finder>>>();
   return (name, { dialect }) => {
     const written = (dialect === "qb" ? inQb : usual).get(name);

@@ -53,7 +53,7 @@ export function readDefinition(input: Input, source: Source, hash: Token, form: 
   let parameters: Token[] | undefined;
   let variadic = false;
   let header = word;
-  if ((form === "macro" || !input.peek().spaced) && input.accept("(")) {
+  if ((form === "macro" || !input.peek().blank) && input.accept("(")) {
     parameters = [];
     if (input.peek().key !== ")") {
       do parameters.push(expectWord(input, "the name of a parameter"));

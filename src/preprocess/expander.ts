@@ -1,21 +1,22 @@
 // Replaces macros as they come. The tokens of a use go back in front of the input, and are read again from there.
 import { MacroOverflow } from "../lex/cursor.js";
 import { KEYWORDS } from "../lex/keywords.js";
-import { Doubt, endsLine, type Token, withKey } from "../lex/token.js";
+import { Doubt, endsLine, type Expansion, type Token, withKey } from "../lex/token.js";
 import { LIMITS } from "../source/limits.js";
 import type { Source, Span } from "../source/source.js";
+import type { Argument } from "./arguments.js";
 import type { Builtin, Surroundings } from "./builtins.js";
 import type { Definition } from "./definition.js";
 import { type Input, tokensOf } from "./input.js";
 import type { Meaning } from "./macros.js";
-import { type MacroUse, relocated, reread, substitute } from "./substitute.js";
+import { relocated, reread, substitute } from "./substitute.js";
 
 export interface ExpanderHost {
   /** What a word means here. Undefined for one that is to stay as it is. */
   meaningOf(word: Token): Meaning | undefined;
-  surroundingsOf(use: MacroUse): Surroundings;
+  surroundingsOf(): Surroundings;
   /** Hears of each use, and tells whether the macro is one of the user's. */
-  noteUse(word: Token, definition: Definition): boolean;
+  noteUse(word: Token, definition: Definition, args: readonly (readonly Token[])[]): boolean;
 }
 
 interface Arguments {
@@ -23,12 +24,20 @@ interface Arguments {
   readonly lists: Token[][];
   readonly commas: Token[];
   readonly last: Token;
+  /** The blanks after the last argument. */
+  readonly after: string;
 }
 
 /** Each use that meets the size limit halves it for the rest of the file, down to this, so that many cost little. */
 const LEAST_SIZE = 5000;
 
 export class Expander {
+  /** The file that is being read in place of an `#include`, if one is. */
+  spliced: Source | undefined;
+  /** The line that has been reached in the file that is being read. In a macro, that is the last line of its use. */
+  line = 1;
+
+  private readonly splices = new Set<Expansion>();
   /** The number of argument lists that are being read. */
   private collecting = 0;
   private sizeLimit: number = LIMITS.macroSize;
@@ -44,6 +53,7 @@ export class Expander {
   next(): Token {
     for (;;) {
       const token = this.input.next();
+      this.notePlace(token);
       const meaning = token.kind === "word" ? this.host.meaningOf(token) : undefined;
       if (meaning === undefined) return token;
       if (meaning.definition === undefined) return KEYWORDS.has(token.key) ? withKey(token, "") : token;
@@ -55,10 +65,17 @@ export class Expander {
   splice(source: Source, hash: Token, span: Span): void {
     const expansion = { macro: undefined, source, depth: (hash.expansion?.depth ?? 0) + 1, doubt: Doubt.Adjustable };
     const tokens = tokensOf(`${source.text}\n`, this.input.lexer.escapes);
+    this.splices.add(expansion);
     if (hash.expansion === undefined) this.size = 0;
     // A file may be as large as it likes. Only what it is included by again and again is limited.
     this.total += tokens.length;
-    this.insert(relocated(tokens, { ...span, expansion, spaced: true }), hash, expansion.depth, 1);
+    this.insert(relocated(tokens, { ...span, expansion, blank: " " }), hash, expansion.depth, 1);
+  }
+
+  private notePlace({ expansion, origin, line }: Token): void {
+    if (expansion !== undefined && !this.splices.has(expansion)) return;
+    this.spliced = expansion?.source;
+    this.line = origin?.line ?? line;
   }
 
   /** False when the arguments that the macro needs do not follow. Its name is a plain word then. */
@@ -67,10 +84,10 @@ export class Expander {
     if (outer === undefined && this.collecting === 0) this.size = 0;
     const args =
       definition.parameters === undefined
-        ? { lists: [], commas: [], last: word }
+        ? { lists: [], commas: [], last: word, after: "" }
         : this.readArguments(word, definition);
     if (args === undefined) return false;
-    const isUsers = this.host.noteUse(word, definition);
+    const isUsers = this.host.noteUse(word, definition, args.lists);
     const expansion = {
       macro: outer === undefined ? (isUsers ? definition : undefined) : outer.macro,
       source: definition.source,
@@ -78,8 +95,8 @@ export class Expander {
       doubt: Math.max(doubt, outer?.doubt ?? doubt),
     };
     const end = Math.max(word.end, args.last.end);
-    const use = { start: word.start, end, line: word.line, expansion, spaced: word.spaced };
-    const computed = definition.compute?.(args.lists, this.host.surroundingsOf(use));
+    const use = { start: word.start, end, line: word.line, expansion, blank: word.blank };
+    const computed = definition.compute?.(args.lists, this.host.surroundingsOf());
     const tokens =
       computed === undefined
         ? substitute(definition, this.byParameter(args, definition), use)
@@ -95,8 +112,8 @@ export class Expander {
   private joinWithNext(tokens: Token[]): void {
     const last = tokens.at(-1);
     if (last?.kind !== "word" && last?.kind !== "number") return;
-    const { kind, spaced } = this.input.peek();
-    if (spaced || (kind !== "word" && kind !== "number")) return;
+    const { kind, blank } = this.input.peek();
+    if (blank !== "" || (kind !== "word" && kind !== "number")) return;
     tokens.splice(-1, 1, ...reread([last, this.input.next()]));
   }
 
@@ -119,7 +136,7 @@ export class Expander {
   /** Arguments are expanded while they are read, so a comma that a macro brings separates them too. */
   private readArguments(word: Token, { bracketless, parameters = [], variadic }: Definition): Arguments | undefined {
     const { input } = this;
-    const bracketed = input.peek().key === "(" && !(bracketless && input.peek().spaced);
+    const bracketed = input.peek().key === "(" && !(bracketless && input.peek().blank !== "");
     if (!bracketed && !bracketless) return undefined;
     const read = bracketed ? [input.next()] : [];
     const lists: Token[][] = [[]];
@@ -136,7 +153,7 @@ export class Expander {
         if (endsLine(token) && bracketed) return void input.insert([...read, token]);
         if (endsLine(token) || (depth === 0 && ends(token))) {
           if (!bracketed) input.insert([token]);
-          return { lists, commas, last: bracketed ? token : (read.at(-1) ?? word) };
+          return { lists, commas, last: bracketed ? token : (read.at(-1) ?? word), after: token.blank };
         }
         read.push(token);
         depth += token.key === "(" ? 1 : token.key === ")" ? -1 : 0;
@@ -152,12 +169,13 @@ export class Expander {
   }
 
   /** A variadic parameter takes all further arguments, with their commas. */
-  private byParameter({ lists, commas }: Arguments, { variadic, parameters = [] }: Definition): Token[][] {
+  private byParameter({ lists, commas, after }: Arguments, { variadic, parameters = [] }: Definition): Argument[] {
+    const args = lists.map((tokens, index) => ({ tokens, after: commas[index]?.blank ?? after }));
     const last = parameters.length - 1;
-    if (!variadic) return lists;
-    const rest = lists
+    if (!variadic) return args;
+    const tokens = lists
       .slice(last)
       .flatMap((list, index) => (index === 0 ? list : [commas[last + index - 1] as Token, ...list]));
-    return [...lists.slice(0, last), rest];
+    return [...args.slice(0, last), { tokens, after }];
   }
 }

@@ -1,5 +1,5 @@
 import { Lexer } from "../lex/lexer.js";
-import { endsLine, type Token } from "../lex/token.js";
+import { changed, endsLine, type Token } from "../lex/token.js";
 
 /** The tokens of a file before expansion, and in front of them those that macros have brought. */
 export class Input {
@@ -19,13 +19,17 @@ export class Input {
   /** Comments and continued line ends are stepped over. */
   next(): Token {
     let continued = false;
+    let continuation: Token | undefined;
     for (;;) {
       const token = this.pending.pop() ?? this.lexer.next();
       const { kind } = token;
       if (kind === "comment") {
         if (!this.skipping) this.onComment?.(token);
-      } else if (kind === "continuation") continued = !this.skipping;
-      else if (!continued || kind === "end") return token;
+      } else if (kind === "continuation") {
+        continued = !this.skipping;
+        continuation ??= token;
+      } else if (!continued || kind === "end")
+        return continuation === undefined ? token : changed(token, { blank: continuation.blank + token.blank || " " });
       // Like fbc, ignore whatever follows the `_` on its line.
       else if (kind === "newline") continued = false;
     }

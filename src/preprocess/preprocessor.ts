@@ -5,7 +5,7 @@
 import { basename } from "node:path";
 import { MacroOverflow, SyntaxProblem, tooDeep, type TokenSource, unexpected } from "../lex/cursor.js";
 import { DIRECTIVES, KEYWORDS } from "../lex/keywords.js";
-import { contentOf, Doubt, endsLine, textOf, type Token, withKey } from "../lex/token.js";
+import { changed, contentOf, Doubt, endsLine, textOf, type Token, withKey } from "../lex/token.js";
 import { LIMITS } from "../source/limits.js";
 import type { Source, Span } from "../source/source.js";
 import type { Branch } from "./branch.js";
@@ -17,7 +17,6 @@ import { Input } from "./input.js";
 import type { Macros, Meaning } from "./macros.js";
 import { withDialect, withOption } from "./mode.js";
 import { type ConditionHost, readCondition } from "./read-condition.js";
-import type { MacroUse } from "./substitute.js";
 import type { Unit } from "./unit.js";
 
 export interface IncludeDirective extends Span {
@@ -33,8 +32,10 @@ export interface IncludeDirective extends Span {
 export interface PreprocessorListener
   extends
     Pick<ConditionHost, "declares" | "decide">,
-    Pick<Surroundings, "evaluate" | "query" | "procedure" | "ids">,
+    Pick<Surroundings, "evaluate" | "query" | "ids">,
     Pick<ExpanderHost, "noteUse"> {
+  /** The procedure that is being read, as `__FUNCTION__` gives it. */
+  readonly procedure: string | undefined;
   warn(at: Span, id: string, message: string): void;
   /** Hears of `#pragma once`. */
   once(source: Source): void;
@@ -56,8 +57,9 @@ const OPENS = /^if(?:n?def)?$/;
 const CONTINUES = /^else(?:if(?:n?def)?)?$/;
 const METACOMMAND = /^(?:'|rem\s)\s*\$(include|lang)\b\s*(once\b)?\s*:?\s*(?:"([^"]*)"|'([^']*)')/i;
 
-/** Keywords that QuickBASIC does not have and that would start something here. They are plain names there. */
-const NOT_IN_QB = /^(?:var|namespace|using|property|operator|constructor|destructor|new|delete|base|cast|class)$/;
+/** Keywords that QuickBASIC does not have, and that would start something here or that its programs define. */
+const NOT_IN_QB =
+  /^(?:var|namespace|using|property|operator|constructor|destructor|new|delete|base|cast|class|true|false)$/;
 
 export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   readonly input: Input;
@@ -116,7 +118,7 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
       const token = this.expander.next();
       const startsStatement = startsLine || (token.expansion !== undefined && this.previous?.key === ":");
       if (token.key === "#" && startsStatement) this.directive(token);
-      else if (token.kind === "end" && !startsLine) return (this.previous = { ...token, kind: "newline" });
+      else if (token.kind === "end" && !startsLine) return (this.previous = changed(token, { kind: "newline" }));
       else if (token.kind === "end" && this.metacommands.length > 0) this.input.insert([token]);
       else {
         const { firstUse } = this;
@@ -167,6 +169,8 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   }
 
   meaningOf(word: Token): Meaning | undefined {
+    // `Option NoKeyword` may name a macro.
+    if (this.previous?.key === "nokeyword") return undefined;
     const meaning = this.findMacro(word.name);
     if (meaning !== undefined && this.kept.has(word.name)) return undefined;
     if (meaning?.definition === undefined || meaning.distance === 0) return meaning;
@@ -179,9 +183,17 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     return isTaken || isCircular ? undefined : meaning;
   }
 
-  noteUse(word: Token, definition: Definition): boolean {
+  noteUse(word: Token, definition: Definition, args: readonly (readonly Token[])[]): boolean {
     if (word.expansion === undefined) this.firstUse ??= word;
-    return this.host.listener.noteUse(word, definition);
+    return this.host.listener.noteUse(word, definition, args);
+  }
+
+  isKeyword(name: string): boolean {
+    const isQb = this.unit.mode.dialect === "qb";
+    if (isQb && NOT_IN_QB.test(name)) return false;
+    const { standing = "contextual" } =
+      KEYWORDS.get(name) ?? (isQb ? KEYWORDS.get(name.replace(/^__/, "")) : undefined) ?? {};
+    return standing !== "contextual" && name !== "this";
   }
 
   declares(path: readonly Token[]): boolean {
@@ -192,24 +204,20 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     return this.host.listener.decide(tokens, tolerance);
   }
 
-  surroundingsOf({ line }: MacroUse): Surroundings {
+  surroundingsOf(): Surroundings {
     const { source } = this;
     const { listener } = this.host;
     return {
-      source,
-      line,
+      source: this.expander.spliced ?? source,
+      line: this.expander.line,
       mode: this.unit.mode,
-      procedure: listener.procedure,
+      procedure:
+        listener.procedure ?? (this.findMacro("__fb_main__")?.definition ? "__FB_MAINPROC__" : "__FB_MODLEVELPROC__"),
       ids: listener.ids,
       newId: () => `Lt_${basename(source.path).replace(/\W/g, "_")}_${++this.idCount}`,
       evaluate: (tokens) => listener.evaluate(tokens),
       query: (question, tokens) => listener.query(question, tokens),
     };
-  }
-
-  /** The file that a token is a line of. One that a user's macro brought counts as a part of the line that uses it. */
-  private fileOf({ expansion }: Token): Source {
-    return expansion?.macro === undefined && expansion?.source.path ? expansion.source : this.source;
   }
 
   private passOn(token: Token): Token {
@@ -287,8 +295,8 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
       unit.mode = withDialect(unit.mode, /-(?:force)?lang\s+(\w+)/.exec(first.text)?.[1] ?? "");
     else if (name === "pragma" && /\bmsbitfields\b/i.test(textOf(rest))) this.setOption("msbitfields");
     else if (name === "pragma" && first.name === "once") {
-      this.guarded ||= this.fileOf(hash) === this.source;
-      this.host.listener.once(this.fileOf(hash));
+      this.guarded ||= this.expander.spliced === undefined;
+      this.host.listener.once(this.expander.spliced ?? this.source);
     }
   }
 
@@ -332,13 +340,14 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
   }
 
   private include(first: Token, last: Token, path: string, once: boolean): void {
+    const from = this.expander.spliced ?? this.source;
     const span = { start: first.start, end: last.end, line: first.line };
     const spliced = this.host.include({
       ...span,
       path,
       once,
       written: first.expansion === undefined,
-      from: this.fileOf(first),
+      from,
     });
     this.obeyMode();
     if (spliced !== undefined) this.expander.splice(spliced, first, span);

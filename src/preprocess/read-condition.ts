@@ -1,7 +1,6 @@
 // Works out the condition of an `#if`, twice over: whether it is true on the reference platform, and whether that
 // is so in every build. Only a branch that is false in every build is left out of the docs.
-import { KEYWORDS } from "../lex/keywords.js";
-import { Doubt, endsLine, textOf, type Token } from "../lex/token.js";
+import { changed, Doubt, endsLine, textOf, type Token } from "../lex/token.js";
 import type { Condition } from "./conditions.js";
 import type { Expander } from "./expander.js";
 import { type Input, tokensOf } from "./input.js";
@@ -11,6 +10,8 @@ export interface ConditionHost {
   readonly input: Input;
   readonly expander: Expander;
   findMacro(name: string): Meaning | undefined;
+  /** Whether the dialect has a keyword or a procedure of its library under that name. */
+  isKeyword(name: string): boolean;
   /** Whether `a.b.c` is declared. */
   declares(path: readonly Token[]): boolean;
   /** The truth of an expression whose macros are expanded. It is sure if it needs nothing with more doubt than that. */
@@ -24,7 +25,7 @@ function spelledOut(directive: string, written: readonly Token[]): readonly Toke
   if (!directive.endsWith("def")) return written;
   const [not, defined, open, close] = tokensOf("not defined()") as [Token, Token, Token, Token];
   const end = written.findIndex((token, index) => (index % 2 === 0 ? token.kind !== "word" : token.key !== "."));
-  const path = written.slice(0, end < 0 ? undefined : end).map((token) => ({ ...token, spaced: false }));
+  const path = written.slice(0, end < 0 ? undefined : end).map((token) => changed(token, { blank: "" }));
   return [...(directive.endsWith("ndef") ? [not] : []), defined, open, ...path, close];
 }
 
@@ -36,11 +37,11 @@ function readDefined(host: ConditionHost): Token[] {
   const name = words[0]?.name ?? "";
   const macro = words.length === 1 ? host.findMacro(name) : undefined;
   const isMacro = macro?.definition !== undefined && macro.distance < 1;
-  const isKeyword = macro === undefined && (KEYWORDS.get(name)?.standing ?? "contextual") !== "contextual";
+  const isKeyword = macro === undefined && words.length === 1 && host.isKeyword(name);
   const holds = isMacro || isKeyword || host.declares(words);
   const doubt = holds === isMacro ? (macro?.doubt ?? Doubt.Adjustable) : Doubt.Adjustable;
   const expansion = { macro: undefined, source: { path: "", text: "" }, depth: 0, doubt };
-  return tokensOf(holds ? "(-1)" : "0").map((token) => ({ ...token, expansion }));
+  return tokensOf(holds ? "(-1)" : "0").map((token) => changed(token, { expansion }));
 }
 
 /** Reads the rest of an `#if`, `#ifdef`, `#elseif` and so on. `directive` is that word. */

@@ -4,30 +4,31 @@
 // copied, and only those that come to touch are read again.
 import { DIRECTIVES } from "../lex/keywords.js";
 import { Lexer } from "../lex/lexer.js";
-import { type Expansion, suffixOf, textOf, type Token, writtenAt } from "../lex/token.js";
+import { changed, type Expansion, suffixOf, type Token, writtenAt } from "../lex/token.js";
 import type { Span } from "../source/source.js";
+import { type Argument, spelling, withoutSpaces } from "./arguments.js";
 import { quoted } from "./builtins.js";
 import type { Definition } from "./definition.js";
 
 /** One use of a macro. Its span is that of the outermost use, which stands in the file. */
 export interface MacroUse extends Span {
   readonly expansion: Expansion;
-  /** Whether a blank stands before the macro's name. */
-  readonly spaced: boolean;
+  /** The blanks before the macro's name. */
+  readonly blank: string;
 }
 
 /** Nothing can be pasted to these. */
 const APART = /^[(),[\]{}:\n]$/;
 
-function copy(token: Token, use: Span, spaced: boolean, expansion: Expansion, origin: Span, argument?: Span): Token {
+function copy(token: Token, use: Span, blank: string, expansion: Expansion, origin: Span, argument?: Span): Token {
   const { kind, text, name, key } = token;
-  return { kind, text, name, key, spaced, start: use.start, end: use.end, line: use.line, expansion, origin, argument };
+  return { kind, text, name, key, start: use.start, end: use.end, line: use.line, blank, expansion, origin, argument };
 }
 
 /** Tokens of an included file or of a computed text, as the use brings them. Without `origin`, each keeps its own. */
 export function relocated(tokens: readonly Token[], use: MacroUse, origin?: Span): Token[] {
   return tokens.map((token, index) =>
-    copy(token, use, index === 0 ? use.spaced : token.spaced, use.expansion, origin ?? token),
+    copy(token, use, index === 0 ? use.blank : token.blank, use.expansion, origin ?? token),
   );
 }
 
@@ -45,7 +46,7 @@ export function reread(row: readonly Token[]): Token[] {
     tokens.push(
       isSame
         ? first
-        : { ...first, kind, text, name, key, spaced: token.start === 0 && first.spaced, argument: undefined },
+        : changed(first, { kind, text, name, key, blank: token.start === 0 ? first.blank : "", argument: undefined }),
     );
   }
   return tokens;
@@ -57,14 +58,14 @@ class Substitution {
   private rowStart = 0;
   private pasted = false;
   /** A blank before an argument that is empty stands before the next token. */
-  private blank: boolean;
+  private blank: string;
 
   constructor(
     private readonly definition: Definition,
-    private readonly args: readonly (readonly Token[])[],
+    private readonly args: readonly Argument[],
     private readonly use: MacroUse,
   ) {
-    this.blank = use.spaced;
+    this.blank = use.blank;
   }
 
   run(): Token[] {
@@ -72,12 +73,12 @@ class Substitution {
     for (let index = 0; index < body.length; index++) {
       const token = body[index] as Token;
       const next = body[index + 1];
-      this.blank ||= token.spaced && index > 0;
+      if (token.blank !== "" && index > 0) this.blank += " ";
       // Without parameters a macro keeps its `##`, which may belong to a macro that it defines.
       if (token.key === "##" && (parameters.length > 0 || next?.text === "_")) this.paste();
       else if (token.key === "#" && next !== undefined && !DIRECTIVES.has(next.name) && this.argumentFor(next)) {
-        const text = quoted(textOf(this.argumentFor(next) ?? []));
-        this.add({ ...token, kind: "string", text, key: "" }, token);
+        const text = quoted(spelling(this.argumentFor(next)));
+        this.add(changed(token, { kind: "string", text, key: "" }), token);
         index++;
       } else this.addWord(token);
     }
@@ -85,33 +86,34 @@ class Substitution {
     return this.tokens;
   }
 
-  private argumentFor({ kind, name }: Token): readonly Token[] | undefined {
+  private argumentFor({ kind, name }: Token): Argument | undefined {
     const index = kind === "word" ? (this.definition.parameters?.findIndex((word) => word.name === name) ?? -1) : -1;
-    return index < 0 ? undefined : (this.args[index] ?? []);
+    return index < 0 ? undefined : (this.args[index] ?? { tokens: [], after: "" });
   }
 
   private addWord(place: Token): void {
     const argument = this.argumentFor(place);
     if (argument === undefined) return this.add(place, place);
-    argument.forEach((token, index) => {
-      this.blank ||= token.spaced && index > 0;
+    argument.tokens.forEach((token, index) => {
+      this.blank += index > 0 ? token.blank : withoutSpaces(token.blank, "start");
       this.add(token, place, token);
     });
+    this.blank += withoutSpaces(argument.after, "end");
     const suffix = suffixOf(place);
     if (suffix === "") return;
     this.paste();
-    this.add({ ...place, kind: "symbol", text: suffix, name: "", key: suffix }, place);
+    this.add(changed(place, { kind: "symbol", text: suffix, name: "", key: suffix }), place);
   }
 
   private paste(): void {
-    if (this.blank) this.endRow();
+    if (this.blank !== "") this.endRow();
     this.pasted = true;
   }
 
   /** `place` is the token of the body that it stands for. */
   private add(token: Token, place: Token, argument?: Token): void {
     const isApart = token.text.length === 1 && APART.test(token.text);
-    if (this.blank || isApart) this.endRow();
+    if (this.blank !== "" || isApart) this.endRow();
     let { expansion } = this.use;
     // The body of a macro that another one has defined is written in that other one.
     const source = place.expansion?.source ?? expansion.source;
@@ -120,7 +122,7 @@ class Substitution {
     this.tokens.push(
       copy(token, this.use, this.blank, expansion, place.origin ?? place, argument && writtenAt(argument)),
     );
-    this.blank = false;
+    this.blank = "";
     if (isApart) this.rowStart = this.tokens.length;
   }
 
@@ -131,7 +133,7 @@ class Substitution {
   }
 }
 
-/** `args` has one list of tokens for each parameter. */
-export function substitute(definition: Definition, args: readonly (readonly Token[])[], use: MacroUse): Token[] {
+/** `args` has one argument for each parameter. */
+export function substitute(definition: Definition, args: readonly Argument[], use: MacroUse): Token[] {
   return new Substitution(definition, args, use).run();
 }

@@ -16,6 +16,7 @@ import { parseArgument } from "../parse/expression.js";
 import { readAll } from "../parse/reader.js";
 import type { Chain, Name, Selection, Tree } from "../parse/tree.js";
 import { tokensOf } from "../preprocess/input.js";
+import type { MacroOptions } from "../preprocess/macros.js";
 import { wordsOf } from "./expressions.js";
 import type { Meanings } from "./meanings.js";
 import { typeText } from "./signatures.js";
@@ -24,11 +25,19 @@ import { builtinOf, isPointer, Unresolved, type ValueType } from "./value-type.j
 type ConstantType = ReturnType<typeof builtinValueType>;
 
 export class Constants {
+  /** The width of an Integer. */
+  readonly bits: number;
+  private readonly wideCharacterSize: number;
+
   constructor(
     private readonly meanings: Meanings,
-    /** The width of an Integer. */
-    readonly bits: number,
-  ) {}
+    bits: number,
+    options: MacroOptions = {},
+  ) {
+    const isFor = (system: string): boolean => typeof options.configuration?.get(`__fb_${system}__`) === "string";
+    this.bits = bits;
+    this.wideCharacterSize = isFor("dos") ? 1 : isFor("win32") || isFor("cygwin") ? 2 : 4;
+  }
 
   /** Undefined for what is not constant, or not known. With `inCondition`, any other name stands for its own text. */
   valueOf(tree: Tree, inCondition = false): Constant | undefined {
@@ -114,6 +123,8 @@ export class Constants {
     const { type, names, rank } = this.meanings.valueOf(operand);
     const constantType = rank === undefined ? this.constantTypeOf(type) : undefined;
     if (constantType !== undefined) return bytesOf(constantType);
+    const isBare = operand.kind === "type" && operand.type.kind === "named" && operand.type.size === undefined;
+    if (isBare && builtinOf(type) === "wstring") return this.wideCharacterSize;
     if (builtinOf(type) === undefined || (names !== undefined && operand.kind !== "type"))
       throw new NotConstant("its size is not known");
     return undefined;

@@ -68,7 +68,7 @@ export class SettledFile {
   /** A statement that is passed over may be a field or a value, and all after it would be off. */
   checkComplete(block: Structure | Enum): void {
     const { module } = this.program.symbolOf(block);
-    const lines = this.problemsIn(module).map(({ line = 0 }) => line);
+    const lines = [...module.gaps, ...this.problemsIn(module).map(({ line = 0 }) => line)];
     if (lines.some((line) => line >= block.line && line <= block.body.endLine))
       throw new Inexpressible("not all of its members are known");
   }
