@@ -28,4 +28,3 @@ export function* logicalLines(text: string): Generator<LogicalLine> {
     }
   }
 }
-export { tokensOf as codeTokens };

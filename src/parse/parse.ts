@@ -155,4 +155,3 @@ export function commentsOnly(source: Source): Module {
   while (input.next().kind !== "end");
   return Object.assign(emptyModule(source), { comments: joinCStyleBlocks(comments, source.text) });
 }
-export { parse } from "../program/parse.js";

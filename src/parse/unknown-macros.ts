@@ -2,6 +2,7 @@
 // and the user must hear once what to do about it. These are the guesses that tell it.
 import { isReserved, KEYWORDS } from "../lex/keywords.js";
 import { endsStatement, nameOf, type Token } from "../lex/token.js";
+import { columnOf } from "../source/source.js";
 import type { Member } from "./model.js";
 import type { Parser } from "./parser.js";
 
@@ -9,6 +10,10 @@ const STARTS_DECLARATION =
   /^(?:declare|private|public|sub|function|property|operator|constructor|destructor|type|union|enum|dim|const|extern|static|common|namespace)$/;
 /** `END_TEST`, `EndProc` or `TEST_END`, with the rest of the name. */
 const CLOSING_NAME = /^end_?(\w+)$|^(\w+)_end$/;
+
+const DECLARING_NAME = /^(?:Declare|Define|Implement)|^(?=[A-Z_\d]+$).*(?:DECL|DEFINE|IMPLEMENT|MAKE)/;
+/** How far back an opener is looked for. */
+const MOST_OPENERS = 20;
 
 export class UnknownMacros {
   private readonly warned = new Set<string>();
@@ -58,15 +63,16 @@ export class UnknownMacros {
     const word = tokens.current;
     const after = tokens.peek().key === "(" ? tokens.pastBrackets(1) : 1;
     if (!endsStatement(tokens.peek(after)) || mode.dialect === "qb" || !this.isUnknown(word)) return;
-    const [, ending = undefined, ended = ending] = CLOSING_NAME.exec(word.name) ?? [];
-    if (ended !== undefined && this.closeBlock(members, ended)) return;
+    const opener = this.openerClosedBy(word, after);
+    if (opener >= 0 && this.closeBlock(members, opener)) return;
     this.openers.push(word);
     const namesType = (distance: number): boolean =>
       KEYWORDS.get(tokens.peek(distance).key)?.class === "keywordtype" ||
       /^(?:structure|alias|enum)$/.test(listener.kindOf(tokens.peek(distance)) ?? "");
     const hasTypeArgument = after > 3 && namesType(2) && /^[,)]|^ptr$/.test(tokens.peek(3).key);
     const holdsNoCode = this.parser.open.includes("namespace") || /\.bi$/i.test(tokens.source.path);
-    if (listener.lacksHeaders && (hasTypeArgument || holdsNoCode || !/[a-z]/.test(word.text))) this.warn(word);
+    const isMacro = hasTypeArgument || holdsNoCode || DECLARING_NAME.test(word.text);
+    if (listener.lacksHeaders && isMacro) this.warn(word);
   }
 
   /** Looks at a statement inside a block of code. */
@@ -89,12 +95,8 @@ export class UnknownMacros {
   }
 
   /** Takes an end that closes nothing for that of a procedure which an unknown macro began, and drops its locals. */
-  closeBlock(members: Member[], name?: string): boolean {
-    const named =
-      name === undefined
-        ? -1
-        : this.openers.findLastIndex((word) => word.name.replace(/^begin_?|_begin$/, "") === name);
-    const [opener] = this.openers.splice(Math.max(0, named));
+  closeBlock(members: Member[], openerIndex = 0): boolean {
+    const [opener] = this.openers.splice(openerIndex);
     if (opener === undefined) return false;
     this.warn(opener);
     const inside = members.splice(members.findLastIndex(({ start }) => start <= opener.start) + 1);
@@ -111,6 +113,24 @@ export class UnknownMacros {
     const suspect = this.isUnknown(found) ? found : (withArguments ?? (this.isUnknown(first) ? first : undefined));
     if (suspect !== undefined) this.warn(suspect);
     return suspect !== undefined;
+  }
+
+  /** The index of the opener that the unknown statement `word` of `length` tokens ends: by its name, or by indentation. */
+  private openerClosedBy(word: Token, length: number): number {
+    const { text } = this.parser.tokens.source;
+    const [, ending = undefined, ended = ending] = CLOSING_NAME.exec(word.name) ?? [];
+    const recent = this.openers.slice(-MOST_OPENERS);
+    const before = this.openers.length - recent.length;
+    const named = recent.findLastIndex(({ name }) => name.replace(/^begin_?|_begin$/, "") === ended);
+    if (named >= 0 || length > 3) return named < 0 ? named : before + named;
+    const column = columnOf(text, word.start);
+    const aligned = recent.findLastIndex(({ start }) => columnOf(text, start) === column);
+    const lines = text
+      .slice(recent[aligned]?.start ?? word.start, word.start)
+      .split("\n")
+      .slice(1, -1);
+    const indents = lines.filter((line) => /^\s*[^\s'#]/.test(line)).map((line) => line.search(/\S/));
+    return indents.length > 0 && indents.every((indent) => indent >= column) ? before + aligned : -1;
   }
 
   private warn(word: Token): void {

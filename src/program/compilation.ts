@@ -109,7 +109,10 @@ export class Compilation {
       const seen = nearest(unit.lookIn(file.seen), branch);
       const isRepeat = seen !== undefined && (branch.distanceTo(seen.branch) < 1 || !branch.taken);
       if (isRepeat && (include.once || file.once || this.isGuarded(file, branch))) return { file };
-      if (site !== undefined && !isRepeat) {
+      // In another namespace the file declares other things than those on its own page, so they go on its includer's.
+      const declaresAnew =
+        file.named && site?.scope.owner !== undefined && (file.findings?.scope ?? site.scope) !== site.scope;
+      if (site !== undefined && !isRepeat && !declaresAnew) {
         this.adoptOrRead(file, site);
         return { file, isRead: true };
       }

@@ -42,6 +42,8 @@ export class File {
   /** Has an entry in each unit that has included it. */
   readonly seen = new Slot<true>();
   readonly warnings: Diagnostic[] = [];
+  /** True when the user has named it, so that it is in the docs. */
+  named = false;
   failure: FileError | undefined;
   /** The macro of an include guard around its whole text. */
   guard: string | undefined;
@@ -84,7 +86,6 @@ export class Files {
   readonly finder: IncludeFinder;
   private readonly byPath = new Map<string, File | undefined>();
   private readonly bySource = new Map<Source, File>();
-  private readonly named = new Set<File>();
   private readonly namedByName = new Map<string, File[]>();
 
   constructor(private readonly options: FileOptions) {
@@ -96,8 +97,8 @@ export class Files {
     const known = this.byPath.get(pathKey(source.path));
     const file = known?.source.text === source.text ? known : this.make(source);
     this.byPath.set(pathKey(source.path), file);
-    if (!this.named.has(file)) append(this.namedByName, basename(source.path).toLowerCase(), file);
-    this.named.add(file);
+    if (!file.named) append(this.namedByName, basename(source.path).toLowerCase(), file);
+    file.named = true;
     return file;
   }
 

@@ -97,8 +97,6 @@ const NO_SYMBOLS: readonly FbSymbol[] = [];
 
 /** The names of the whole program, of a namespace, of a type, or of a block of code. */
 export class Scope {
-  /** False when no name in it can be that of a type or namespace. */
-  holdsTypes = false;
   /** The fields of a Type, in order. */
   readonly fields: FbSymbol[] = [];
   /** The namespaces that `Using` opens in it, each with the file that says so. */
@@ -138,7 +136,6 @@ export class Scope {
   }
 
   add(symbol: FbSymbol): void {
-    this.holdsTypes ||= !/^(?:variable|procedure|enumerator)$/.test(symbol.declaration.kind);
     append(this.symbols, keyOf(symbol.declaration), symbol);
   }
 
@@ -197,8 +194,4 @@ export function onlyAnnounces({ declaration, scope }: FbSymbol): boolean {
 
 export function isHeader({ source }: Pick<Module, "source">): boolean {
   return !/\.bas$/i.test(source.path);
-}
-
-export function placeOf(module: Module, scope: Scope): Place {
-  return { module, scope };
 }

@@ -1,7 +1,4 @@
-import type { Procedure } from "../parse/model.js";
-import type { Lookup } from "./lookup.js";
-import { FbSymbol, keyOf, type Place, type Scope } from "./scope.js";
-import { overloadKey as keyOfSymbol } from "./signatures.js";
+import { FbSymbol, type Scope } from "./scope.js";
 
 /** A type with its aliases resolved. */
 export interface ValueType {
@@ -93,10 +90,4 @@ export function stepsUp(derived: ValueType["base"], base: ValueType["base"]): nu
   for (let type = derived instanceof FbSymbol ? derived : undefined; type !== undefined; type = type.base, steps++)
     if (type === base) return steps;
   return undefined;
-}
-
-/** @deprecated Use `Entries.overloadKeyOf`. */
-export function overloadKey(lookup: Lookup, procedure: Procedure, { scope }: Place): string {
-  const symbol = scope.get(keyOf(procedure)).find(({ declaration }) => declaration === procedure);
-  return symbol === undefined ? String(procedure.start) : keyOfSymbol(lookup, symbol);
 }
