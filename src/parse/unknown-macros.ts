@@ -62,7 +62,8 @@ export class UnknownMacros {
     const { tokens, listener, mode } = this.parser;
     const word = tokens.current;
     const after = tokens.peek().key === "(" ? tokens.pastBrackets(1) : 1;
-    if (!endsStatement(tokens.peek(after)) || mode.dialect === "qb" || !this.isUnknown(word)) return;
+    const isLabel = tokens.peek().key === ":";
+    if (isLabel || !endsStatement(tokens.peek(after)) || mode.dialect === "qb" || !this.isUnknown(word)) return;
     const opener = this.openerClosedBy(word, after);
     if (opener >= 0 && this.closeBlock(members, opener)) return;
     this.openers.push(word);

@@ -1,5 +1,6 @@
 // The docs read every `#if` branch that is not known to be false, so one name may have a definition in each of
 // several branches. A `Branch` says where something stands, and `nearest` picks what a place of use should see.
+import { remembered } from "../source/lists.js";
 
 /** A condition in a normal form, and whether it is true. */
 export type Term = readonly [condition: string, holds: boolean];
@@ -13,8 +14,6 @@ export class Branch {
 
   /** True when the reference platform takes this branch and all around it. */
   readonly taken: boolean;
-  /** Equal for two branches that have the same conditions. */
-  readonly key: string;
   /** All that is known inside it: each condition's value, each open `#if`'s branch, and where a name is not defined. */
   private known: Map<unknown, boolean | Branch> | undefined;
 
@@ -29,7 +28,6 @@ export class Branch {
     private readonly lacks: string | undefined,
   ) {
     this.taken = chosen && (parent?.taken ?? true);
-    this.key = parent === undefined ? "" : `${parent.key} ${chosen} ${terms.join()}`;
   }
 
   /**
@@ -46,6 +44,14 @@ export class Branch {
       if (!branch.terms.every(([condition]) => facts.has(condition))) distance += branch.chosen ? SURMISED : 1;
     }
     return distance;
+  }
+
+  /** What this branch would be if the code around it, which stands in `from`, stood in `to`. */
+  moved(from: Branch, to: Branch, known: Map<Branch, Branch>): Branch {
+    const { parent, fork, terms, chosen, lacks } = this;
+    if (this === from) return to;
+    if (from === to || parent === undefined) return this;
+    return remembered(known, this, () => new Branch(parent.moved(from, to, known), fork, terms, chosen, lacks));
   }
 
   /** Inside `#ifndef name`, only what that branch itself defines can be called `name`. */

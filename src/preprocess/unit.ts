@@ -6,110 +6,71 @@
 import { append } from "../source/lists.js";
 import type { Branch } from "./branch.js";
 import { DEFAULT_MODE, type Mode } from "./mode.js";
+import { type Entry, Placing, type ReadEntry, Reading, type Slot } from "./reading.js";
 
-export interface Entry<T> {
-  readonly value: T;
-  /** Equal for two entries that make no difference to the code that uses them. */
-  readonly identity: unknown;
-  readonly branch: Branch;
-}
+export { type Entry, Reading, Slot } from "./reading.js";
 
-interface Timed<T> extends Entry<T> {
-  readonly reading: Reading;
-  /** Counted from the start of its reading. */
+/** An entry as this unit has it. Its time is counted from the start of the unit. */
+interface Seen<T> extends Entry<T> {
   readonly time: number;
 }
 
-/** All that one name has stood for, in any unit. */
-export class Slot<T> {
-  readonly entries: Timed<T>[] = [];
-  /** Until something is entered, the readings for which it mattered that there was nothing. */
-  missedBy: Reading[] | undefined;
-  everFilled = false;
-}
+const NOTHING: readonly never[] = [];
 
-/** One pass over one file. */
-export class Reading {
-  /** For each slot that it looked into, the identities of what had been entered before it began. */
-  readonly needs = new Map<Slot<unknown>, readonly unknown[]>();
-  readonly includers: Reading[] = [];
-  /** The readings that it includes, each with the time at which it starts. */
-  readonly parts = new Map<Reading, number>();
-  duration = 0;
-  /** True once it has ended, if other units can see all its parts. */
-  adoptable = false;
-  private contents: Map<Reading, number> | undefined;
-
-  constructor(
-    /** False when only its own unit will see it. Its entries then stay out of the shared slots. */
-    readonly shared: boolean,
-  ) {}
-
-  /** The time at which a reading starts inside this one, at any depth. */
-  timeOf(other: Reading): number | undefined {
-    if (this.contents === undefined) {
-      this.contents = new Map(this.parts);
-      for (const [part, start] of this.contents) {
-        for (const [inner, time] of part.parts) if (!this.contents.has(inner)) this.contents.set(inner, start + time);
-      }
-    }
-    return this.contents.get(other);
-  }
-
-  needEmpty(slot: Slot<unknown>): void {
-    if (this.needs.has(slot)) return;
-    this.needs.set(slot, []);
-    for (const includer of this.includers) includer.needEmpty(slot);
-  }
+function identitiesOf(entries: readonly Entry<unknown>[]): unknown[] {
+  return entries
+    .map(({ identity }) => identity)
+    .filter((identity, index, all) => index === 0 || identity !== all[index - 1]);
 }
 
 export class Unit {
   /** The dialect and the `Option`s, which last from file to file. */
   mode: Mode = DEFAULT_MODE;
-
   /** The innermost of the readings under way. */
   reading = new Reading(false);
 
   private clock = 0;
   /** The readings under way, the module's first. */
-  private readonly open: Reading[] = [];
-  private readonly starts = new Map<Reading, number>();
-  /** The adopted readings that include others. Those others get into `starts` only when something asks for them. */
-  private readonly adopted: Reading[] = [];
-  private readonly unshared = new Map<Slot<unknown>, Timed<unknown>[]>();
-  private readonly views = new Map<Slot<unknown>, Timed<unknown>[]>();
+  private readonly open: Placing[] = [];
+  /** The adopted readings that include others. Those others are looked for only when something asks for them. */
+  private readonly adopted: Placing[] = [];
+  /** Where each reading stands, and how many of `adopted` have been searched for it. */
+  private readonly placings = new Map<Reading, { readonly all: Placing[]; searched: number }>();
+  private readonly unshared = new Map<Slot<unknown>, ReadEntry<unknown>[]>();
+  private readonly views = new Map<Slot<unknown>, Seen<unknown>[]>();
 
   holds(reading: Reading): boolean {
-    return this.startOf(reading) !== undefined;
+    return this.placingsOf(reading).length > 0;
   }
 
   /** Runs `action` as `reading`. */
   read<T>(reading: Reading, action: () => T): T {
-    const start = this.place(reading);
+    const placing = this.place(reading, reading.base);
     const outer = this.reading;
-    this.open.push((this.reading = reading));
+    this.open.push(placing);
+    this.reading = reading;
     try {
       const result = action();
-      reading.adoptable = reading.shared && [...reading.parts.keys()].every((part) => part.adoptable);
+      reading.adoptable = reading.shared && reading.parts.every((part) => part.reading.adoptable);
       return result;
     } finally {
       this.open.pop();
       this.reading = outer;
-      reading.duration = this.clock - start;
+      reading.duration = this.clock - placing.time;
     }
   }
 
-  /** Takes over a reading of another unit, if that would come out the same here. */
-  adopt(reading: Reading): boolean {
+  /** Takes over an earlier reading for an `#include` in `branch`, if that would come out the same here. */
+  adopt(reading: Reading, branch: Branch): boolean {
     if (!reading.adoptable) return false;
-    for (const [slot, identities] of reading.needs) {
-      const here = this.lookIn(slot, true);
-      if (here.length !== identities.length || here.some(({ identity }, at) => identity !== identities[at]))
-        return false;
+    for (const [slot, needed] of reading.needs) {
+      // What another branch has defined is not there for this one.
+      const here = identitiesOf(this.lookIn(slot, true).filter((entry) => branch.distanceTo(entry.branch) < Infinity));
+      if (here.length !== needed.length || here.some((identity, index) => identity !== needed[index])) return false;
     }
-    this.place(reading);
+    const placing = this.place(reading, branch);
     this.clock += reading.duration;
-    if (reading.parts.size > 0) this.adopted.push(reading);
+    if (reading.parts.length > 0) this.adopted.push(placing);
     this.views.clear();
     return true;
   }
@@ -117,7 +78,8 @@ export class Unit {
   /** With `supersedes`, the slot's last entry goes if this one hides it from all code to come. */
   enter<T>(slot: Slot<T>, { value, identity, branch }: Entry<T>, supersedes = false): void {
     const { reading } = this;
-    const entry = { value, identity, branch, reading, time: this.clock++ - (this.starts.get(reading) as number) };
+    const time = this.clock++;
+    const entry = { value, identity, branch, reading, time: time - (this.open.at(-1) as Placing).time };
     const kept = reading.shared ? slot.entries : this.unshared.get(slot);
     const last = kept?.at(-1);
     if (supersedes && last?.reading === reading && last.branch === branch) {
@@ -126,7 +88,7 @@ export class Unit {
     }
     if (kept === undefined) append(this.unshared, slot, entry);
     else kept.push(entry);
-    this.views.get(slot)?.push(entry);
+    this.views.get(slot)?.push({ value, identity, branch, time });
     slot.everFilled = true;
     for (const other of slot.missedBy ?? []) other.needEmpty(slot);
     slot.missedBy = undefined;
@@ -134,21 +96,16 @@ export class Unit {
 
   /** What has been entered so far, in order. The readings under way come to depend on it; on nothing, only if `needsMiss`. */
   lookIn<T>(slot: Slot<T>, needsMiss = false): readonly Entry<T>[] {
-    const entries = this.peekIn(slot) as readonly Timed<T>[];
-    const { reading } = this;
+    const entries = this.peekIn(slot) as readonly Seen<T>[];
+    const { reading, open } = this;
     if (!slot.everFilled) {
       if (needsMiss && reading.shared && slot.missedBy?.at(-1) !== reading) (slot.missedBy ??= []).push(reading);
-    } else if (this.open.length > 1 && (entries.length > 0 || needsMiss)) {
-      const earliest = entries[0] === undefined ? -1 : this.timeOf(entries[0]);
-      for (let level = this.open.length - 1; level > 0; level--) {
-        const open = this.open[level] as Reading;
-        const start = this.starts.get(open) as number;
-        if (start <= earliest || open.needs.has(slot)) break;
-        const before = entries.filter((entry) => this.timeOf(entry) < start);
-        open.needs.set(
-          slot,
-          before.map(({ identity }) => identity),
-        );
+    } else if (entries.length > 0 || needsMiss) {
+      for (let level = open.length - 1; level > 0; level--) {
+        const { reading: inner, time, branch } = open[level] as Placing;
+        if (time <= (entries[0]?.time ?? -1) || inner.needs.has(slot)) break;
+        const before = entries.filter((entry) => entry.time < time && branch.distanceTo(entry.branch) < Infinity);
+        inner.needs.set(slot, identitiesOf(before));
       }
     }
     return entries;
@@ -156,16 +113,20 @@ export class Unit {
 
   /** Like `lookIn`, for a question whose answer changes nothing that a reading defines. */
   peekIn<T>(slot: Slot<T>): readonly Entry<T>[] {
-    if (!slot.everFilled) return slot.entries;
+    if (!slot.everFilled) return NOTHING;
     let view = this.views.get(slot);
     if (view === undefined) {
-      view = [...slot.entries.filter(({ reading }) => this.holds(reading)), ...(this.unshared.get(slot) ?? [])];
+      view = [];
+      for (const { value, identity, branch, reading, time } of [...slot.entries, ...(this.unshared.get(slot) ?? [])]) {
+        for (const placing of this.placingsOf(reading))
+          view.push({ value, identity, branch: placing.branchOf(branch), time: placing.time + time });
+      }
       this.views.set(
         slot,
-        view.sort((a, b) => this.timeOf(a) - this.timeOf(b)),
+        view.sort((a, b) => a.time - b.time),
       );
     }
-    return view as Timed<T>[];
+    return view as Seen<T>[];
   }
 
   /** Frees what only reading needs. `holds` still answers. */
@@ -174,26 +135,25 @@ export class Unit {
     this.unshared.clear();
   }
 
-  private place(reading: Reading): number {
-    const start = this.clock++;
+  private place(reading: Reading, branch: Branch): Placing {
+    const placing = new Placing(reading, this.clock++, branch);
     const includer = this.open.at(-1);
-    includer?.parts.set(reading, start - (this.starts.get(includer) as number));
-    if (includer?.shared === true) reading.includers.push(includer);
-    this.starts.set(reading, start);
-    return start;
+    includer?.reading.parts.push(new Placing(reading, placing.time - includer.time, branch));
+    if (includer?.reading.shared === true) reading.includers.push(includer.reading);
+    const known = this.placings.get(reading);
+    if (known === undefined) this.placings.set(reading, { all: [placing], searched: 0 });
+    else known.all.push(placing);
+    return placing;
   }
 
-  private timeOf({ reading, time }: Timed<unknown>): number {
-    return (this.startOf(reading) as number) + time;
-  }
-
-  private startOf(reading: Reading): number | undefined {
-    let start = this.starts.get(reading);
-    for (let index = 0; start === undefined && index < this.adopted.length; index++) {
-      const holder = this.adopted[index] as Reading;
-      const time = holder.timeOf(reading);
-      if (time !== undefined) this.starts.set(reading, (start = (this.starts.get(holder) as number) + time));
+  private placingsOf(reading: Reading): readonly Placing[] {
+    const { adopted } = this;
+    const known = this.placings.get(reading) ?? { all: [], searched: 0 };
+    for (; known.searched < adopted.length; known.searched++) {
+      const holder = adopted[known.searched] as Placing;
+      for (const inner of holder.reading.placingsOf(reading)) holder.placeOf(inner).joins(known.all);
     }
-    return start;
+    if (known.all.length > 0) this.placings.set(reading, known);
+    return known.all;
   }
 }

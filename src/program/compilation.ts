@@ -161,15 +161,15 @@ export class Compilation {
 
   private adoptOrRead(file: File, site: Site): void {
     const { unit } = this;
-    const context = JSON.stringify([unit.mode, site.linked, site.branch.key, pathOf(site.scope)]);
-    const adopted = file.readings.find((known) => known.context === context && unit.adopt(known.reading));
+    const context = JSON.stringify([unit.mode, site.linked, pathOf(site.scope)]);
+    const adopted = file.readings.find((known) => known.context === context && unit.adopt(known.reading, site.branch));
     if (adopted === undefined) this.read(file, site, context);
     else unit.mode = adopted.mode;
   }
 
   private read(file: File, { scope, branch, linked }: Site, context: string): void {
     const { unit, shared } = this;
-    const reading = new Reading(file !== this.root && file.readings.length < MOST_READINGS);
+    const reading = new Reading(file !== this.root && file.readings.length < MOST_READINGS, branch);
     const record = { reading, context, mode: unit.mode };
     const module = emptyModule(file.source);
     const conditions = new Conditions(branch);
