@@ -164,7 +164,7 @@ export class Binder implements Listener {
     const namespace = named && meanings.lookup.scopeOf(named, meanings.place)?.owner;
     const scope = this.locals.scopeToDeclareIn();
     if (!scope.local) this.claim(undefined);
-    if (namespace === undefined || (scope.isOpen && view.symbolsIn(scope, USING).includes(namespace))) return;
+    if (namespace === undefined || (scope.isOpen && view.has(scope, USING, namespace))) return;
     scope.usings.push({ namespace, module });
     if (scope.isOpen) view.enter(scope, USING, namespace);
   }

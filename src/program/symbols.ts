@@ -96,7 +96,7 @@ export class SymbolMaker {
         : declaration.kind === "procedure"
           ? symbol.announcement
           : undefined;
-    if (standIn !== undefined && this.view.symbolsIn(scope, key).includes(standIn)) return;
+    if (standIn !== undefined && this.view.has(scope, key, standIn)) return;
     this.view.enter(scope, key, declaration.kind === "namespace" && standIn?.listed ? standIn : symbol);
     if (scope.parent !== undefined && (declaration as Procedure).form === "operator")
       this.view.enter(scope.global, key, symbol);

@@ -25,7 +25,7 @@ export class UnitView implements View {
     const slot = scope.findSlot(key);
     if (slot === undefined) return NONE;
     const { branch } = this.conditions;
-    const entries = this.unit.lookIn(slot);
+    const entries = this.unit.peekIn(slot);
     let first = entries.length;
     // An `#undef` hides all before it.
     for (; first > 0; first--) {
@@ -35,7 +35,16 @@ export class UnitView implements View {
     const symbols: FbSymbol[] = [];
     for (const { value } of this.nearestFirst(first === 0 ? entries : entries.slice(first)))
       if (value !== undefined) symbols.push(value);
-    return symbols;
+    // A header may stand in several branches.
+    return symbols.length > 1 ? [...new Set(symbols)] : symbols;
+  }
+
+  /** Whether `symbol` is sure to be seen here already. The file then needs that of its includer. */
+  has(scope: Scope, key: string, symbol: FbSymbol): boolean {
+    const { branch } = this.conditions;
+    const isIt = (entry: Entry<FbSymbol | undefined>): boolean =>
+      entry.value === symbol && branch.distanceTo(entry.branch) === 0;
+    return this.unit.lookIn(scope.slotOf(key)).some(isIt);
   }
 
   /** Makes `symbol` seen from here on. Without one, the name is undefined. */

@@ -13,5 +13,5 @@ export const LIMITS = {
   /** Tokens that all macros of one file bring. */
   macroTotal: 20_000_000,
   /** Names that one statement declares. */
-  names: 100_000,
+  names: 10_000,
 } as const;
