@@ -12,10 +12,11 @@ import { FileError } from "../source/diagnostics.js";
 import { countBefore, type Source } from "../source/source.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
 import { DEAF, type Linkage, type Listener, UNLINKED } from "./listener.js";
-import { macroFor, templateTokens } from "./macro.js";
+import { macroFor } from "./macro.js";
 import { type Comment, type Draft, type Include, type Macro, type Member, type Module, withHidden } from "./model.js";
 import { parseModuleStatement } from "./module.js";
 import { Parser } from "./parser.js";
+import { declaresAnything, templateTokens } from "./template.js";
 
 /** Where a file is read. */
 export interface Setting {
@@ -109,15 +110,9 @@ function settingWithoutMeaning(mode: Mode): Setting {
   return { unit, macros: new Macros({}), conditions: new Conditions(Branch.OUTSIDE), linked: UNLINKED, listener: DEAF };
 }
 
-const DECLARES =
-  /^(?:declare|type|union|enum|namespace|sub|function|property|operator|constructor|destructor|shared|extern)$/;
-
 /** What the body of a macro would declare, with its parameters as they are written. Locals of code are left out. */
 function declarationsIn(definition: Definition, source: Source, { mode }: Unit): Member[] | undefined {
-  const { body } = definition;
-  const declares = ({ key }: Token, index: number): boolean =>
-    DECLARES.test(key) && body[index + 1]?.kind === "word" && !/^(?:end|exit|as)$/.test(body[index - 1]?.key ?? "");
-  if (!body.some(declares)) return undefined;
+  if (!declaresAnything(definition)) return undefined;
   const setting = settingWithoutMeaning(mode);
   const reader = new FileReader(source, setting, { path: source.path, text: "" });
   reader.parser.preprocessor.input.insert(templateTokens(definition));

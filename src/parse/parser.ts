@@ -27,7 +27,7 @@ export const PROCEDURE_WORDS: readonly string[] = [
 ];
 
 /** The words after `End` that close a block of declarations. */
-const CLOSERS = new Set(["type", "union", "enum", "namespace", "extern", ...PROCEDURE_WORDS]);
+const CLOSERS = new Set(["type", "union", "class", "enum", "namespace", "extern", ...PROCEDURE_WORDS]);
 
 /** The state that all grammar rules share, and the loops over statements and blocks. */
 export class Parser extends Reader {

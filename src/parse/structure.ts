@@ -9,9 +9,12 @@ import { type Parser, UNREAD } from "./parser.js";
 import { parseQuoted, parseType } from "./type.js";
 import { parseVariables } from "./variable.js";
 
-/** `Type<Vec>(1, 2).Draw()` makes a temporary. */
+/** `Type<Vec>(1, 2).Draw()` makes a temporary. fbc only reserves `Class`, so in code that compiles it is a macro for `Type`. */
 export function startsTypeStatement(tokens: Cursor): boolean {
-  return (tokens.is("type") || tokens.is("union")) && !/^[<(=]$/.test(tokens.peek().key);
+  return (
+    (tokens.is("type") || tokens.is("union") || (tokens.is("class") && tokens.peek().kind === "word")) &&
+    !/^[<(=]$/.test(tokens.peek().key)
+  );
 }
 
 /** `Type name As type, ...` or `Type As type name, ...`, after `Type`. */

@@ -115,5 +115,6 @@ function describeVariable(
     symbol.constant = converted(constants.valueOf(tree), variable.type && constants.constantTypeOf(type));
   if (byRef || storage === "const" || storage === "field" || onlyAnnounces(symbol)) return;
   if (tree === undefined && !hasNoElements(variable)) construct(meanings, word, type, []);
-  destruct(meanings, word, type);
+  // A static local outlives its procedure.
+  if (storage !== "static" || !symbol.scope.local) destruct(meanings, word, type);
 }

@@ -97,7 +97,7 @@ export class SymbolMaker {
           ? symbol.announcement
           : undefined;
     if (standIn !== undefined && this.view.has(scope, key, standIn)) return;
-    this.view.enter(scope, key, declaration.kind === "namespace" && standIn?.listed ? standIn : symbol);
+    this.view.enter(scope, key, standIn?.listed === true ? standIn : symbol);
     if (scope.parent !== undefined && (declaration as Procedure).form === "operator")
       this.view.enter(scope.global, key, symbol);
   }
