@@ -2,6 +2,7 @@
 import { KEYWORDS } from "../lex/keywords.js";
 import type { Token } from "../lex/token.js";
 import type { Tree } from "../parse/tree.js";
+import { construct } from "./lifetimes.js";
 import type { Meanings } from "./meanings.js";
 import { isNumeric, isReal, promoted, wider } from "./numbers.js";
 import { asPlainValue, callOperator } from "./operators.js";
@@ -98,6 +99,7 @@ export function applyBuiltinTo(meanings: Meanings, word: Token, args: readonly V
     const [text] = args.map((value) => asPlainValue(meanings, word, value, STRING));
     if (KEEPS_WIDTH.test(key)) return { type: builtinOf(text?.type) === "wstring" ? plain("wstring") : STRING };
   }
+  if (key === "redim") for (const { type } of args) construct(meanings, word, type, []);
   if (key === "iif") return eitherOf(second, third);
   if (key === "varptr") return { type: withPointers(first.type, 1) };
   if (key === "peek") return { type: first.names === undefined ? plain("ubyte") : first.type };

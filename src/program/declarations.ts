@@ -109,6 +109,8 @@ function describeVariable(
   let type = meanings.settle(symbol.type);
   if (tree !== undefined && (variable.type === undefined || byRef)) {
     const value = meanings.valueOf(tree, type);
+    // `Var a = Box` makes one.
+    if (value.names !== undefined && storage === "var") construct(meanings, word, value.type, []);
     symbol.type ??= type = inferred(value.type, variable);
   } else if (tree !== undefined) initialize(meanings, word, type, tree);
   if (storage === "const" && tree !== undefined)

@@ -32,6 +32,7 @@ function pass(meanings: Meanings, at: Token, { formals }: Callable, args: readon
     if (argument.rank !== undefined) return;
     if (formal?.byRef === false && structureOf(type) !== undefined) constructFrom(meanings, at, type, argument);
     else convert(meanings, at, argument, type);
+    if (argument.isFresh === true) destruct(meanings, at, argument.type);
   });
 }
 
@@ -107,6 +108,7 @@ export function construct(
   const constructors = constructorsOf(type);
   if (structure !== undefined && trees.length === 0)
     return noteOwnOrOfParts(meanings, at, [structure], CONSTRUCTOR, role);
+  if (structure === undefined && trees.length === 1) return initialize(meanings, at, type, trees[0] as Tree);
   if (constructors.length === 0) return initializeFields(meanings, at, structure, trees);
   const args = argumentsFor(meanings, constructors, trees);
   if (args.length === 1) return constructFrom(meanings, at, type, args[0] as Value, role);

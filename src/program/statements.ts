@@ -106,9 +106,12 @@ export function bindStatement(
         if (at !== undefined) asPlainValue(meanings, at, value);
       }
       return;
-    case "with":
-      meanings.subject = meanings.valueOf(statement.subject);
+    case "with": {
+      const [subject, at] = [meanings.valueOf(statement.subject), firstTokenOf(statement.subject)];
+      meanings.subject = { type: subject.type };
+      if (subject.isFresh === true && at !== undefined) destruct(meanings, at, subject.type);
       return;
+    }
     case "return": {
       const type = resultTypeOf(meanings);
       const value = meanings.valueOf(statement.value, type);
