@@ -40,6 +40,7 @@ const NOT_TEXT = /[<>&"'\0-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]/gu;
 
 /** For element content and attribute values. A control character becomes its Unicode picture. */
 export function escapeHtml(text: string): string {
+  if (!/[^ !#-%(-;=?-~]/.test(text)) return text;
   return text.replace(NOT_TEXT, (character) => ENTITIES[character] ?? standInFor(character.charCodeAt(0)));
 }
 

@@ -24,13 +24,12 @@ export interface HighlightOptions {
 export interface Link<Target> {
   readonly start: number;
   readonly end: number;
-  /** Undefined for a name that is known, and has no docs. */
-  readonly symbol: Target | undefined;
+  readonly symbol: Target;
 }
 
 /** The lexer takes these for blanks, and they would show as control characters. */
 // eslint-disable-next-line no-control-regex
-const ODD_BLANKS = /[\v\f\r\x1a]/g;
+const ODD_BLANKS = /[\v\f\r\x1a]/;
 
 /** The coloured lines of a module, or of spans of it. `links` is in source order. */
 export function highlight<Target = never>(
@@ -160,15 +159,19 @@ class LineBuilder<Target> {
   }
 
   addPlain(start: number, end: number): void {
-    if (start < end) this.listing.add(this.text.slice(start, end).replace(ODD_BLANKS, " "));
+    const text = this.text.slice(start, end);
+    this.listing.add(ODD_BLANKS.test(text) ? text.split(ODD_BLANKS).join(" ") : text);
   }
 
   /** The stretch may span lines, as a comment does. */
   add(start: number, end: number, style: Style | undefined, target: Target | undefined): void {
-    for (const [index, part] of this.text.slice(start, end).split("\n").entries()) {
-      if (index > 0) this.endLine();
-      this.listing.add(part, style, target);
+    let rest = this.text.slice(start, end);
+    for (let at = rest.indexOf("\n"); at >= 0; at = rest.indexOf("\n")) {
+      this.listing.add(rest.slice(0, at), style, target);
+      this.endLine();
+      rest = rest.slice(at + 1);
     }
+    this.listing.add(rest, style, target);
   }
 
   omit(comment: Token, dropIfBlank: boolean): void {

@@ -20,6 +20,7 @@ const NOT_CHARACTERS = /[\ud800-\udfff\ufffe\uffff]/gu;
 export class ListingBuilder<Target> {
   readonly lines: Line<Target>[] = [];
   private pieces: Piece<Target>[] = [];
+  private column = 0;
 
   /** Tabs become spaces up to a multiple of `tabSize`, if there is one. */
   constructor(private readonly tabSize: number | undefined) {}
@@ -29,8 +30,9 @@ export class ListingBuilder<Target> {
   }
 
   /** `text` has no line break. */
-  add(text: string, style?: Style, target?: Target): void {
-    if (text === "") return;
+  add(written: string, style?: Style, target?: Target): void {
+    if (written === "") return;
+    const text = this.printable(written);
     const last = this.pieces.at(-1);
     if (last === undefined || last.style !== style || last.target !== target) this.pieces.push({ text, style, target });
     else this.pieces[this.pieces.length - 1] = { text: last.text + text, style, target };
@@ -45,24 +47,25 @@ export class ListingBuilder<Target> {
   }
 
   endLine(number: number): void {
-    const { pieces, tabSize } = this;
-    const needsWork = pieces.some(({ text }) => /[\t\ud800-\uffff]/.test(text));
-    this.lines.push({ number, pieces: needsWork ? printable(pieces, tabSize) : pieces });
+    this.lines.push({ number, pieces: this.pieces });
     this.pieces = [];
+    this.column = 0;
   }
-}
 
-function printable<Target>(pieces: readonly Piece<Target>[], tabSize: number | undefined): Piece<Target>[] {
-  let column = 0;
-  const expand = (stretch: string): string => {
-    const shown = stretch === "\t" && tabSize !== undefined ? " ".repeat(tabSize - (column % tabSize)) : stretch;
-    // A surrogate pair takes one column.
-    column += shown.replace(/[\udc00-\udfff]/g, "").length;
-    return shown;
-  };
-  return pieces.map(({ text, style, target }) => ({
-    text: text.replace(NOT_CHARACTERS, "\ufffd").replace(/\t|[^\t]+/g, expand),
-    style,
-    target,
-  }));
+  private printable(written: string): string {
+    const isWide = /[\ud800-\uffff]/.test(written);
+    const text = isWide ? written.replace(NOT_CHARACTERS, "\ufffd") : written;
+    const { tabSize } = this;
+    let shown = "";
+    for (let from = 0; ;) {
+      const tab = tabSize === undefined ? -1 : text.indexOf("\t", from);
+      const part = text.slice(from, tab < 0 ? undefined : tab);
+      this.column += isWide ? [...part].length : part.length;
+      if (tab < 0 || tabSize === undefined) return shown + part;
+      const width = tabSize - (this.column % tabSize);
+      shown += part + " ".repeat(width);
+      this.column += width;
+      from = tab + 1;
+    }
+  }
 }

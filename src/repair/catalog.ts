@@ -1,6 +1,8 @@
 import { basename } from "node:path";
 import type { FbSymbol } from "../program/program.js";
 import type { Declaration, Module } from "../parse/model.js";
+import { lazy } from "../source/lazy.js";
+import { remembered } from "../source/lists.js";
 import { keepBest, PageClaims, Trust, type Claim } from "./claims.js";
 import type { Context } from "./context.js";
 import { isScope, pathOf } from "./declarations.js";
@@ -37,7 +39,7 @@ export class Catalog {
   /** The ids that the files define, in a format whose links are checked. */
   private readonly anchors = new Set<string>();
   private readonly briefs = new Map<string, string>();
-  private readonly targets = new Map<Referent, Target | undefined>();
+  private readonly targets = new Map<Referent, Target | null>();
 
   constructor(
     readonly format: Format,
@@ -109,10 +111,12 @@ export class Catalog {
 
   /** Where the docs of a symbol or file are. The same referent always gives the same object. */
   targetOf(referent: Referent): Target | undefined {
-    if (!this.targets.has(referent))
-      this.targets.set(referent, isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent));
-    return this.targets.get(referent);
+    return remembered(this.targets, referent, this.findTarget) ?? undefined;
   }
+
+  private readonly findTarget = (referent: Referent): Target | null => {
+    return (isSymbol(referent) ? this.symbolTarget(referent) : this.fileTarget(referent)) ?? null;
+  };
 
   private fileTarget(module: Module): Target | undefined {
     const id = this.files.get(module) ?? this.listings.get(module);
@@ -125,7 +129,7 @@ export class Catalog {
     const { declaration } = symbol;
     const kind = declaration.kind === "structure" && declaration.form === "union" ? "union" : KINDS[declaration.kind];
     const id = this.idOf(symbol) ?? (isScope(declaration) ? this.sharedScopes.get(pathOf(symbol)) : undefined);
-    if (id !== undefined) return { id, kind, tooltip: () => this.tooltipOf(this.symbolAt(id) ?? symbol, id) };
+    if (id !== undefined) return { id, kind, tooltip: lazy(() => this.tooltipOf(this.symbolAt(id) ?? symbol, id)) };
     const target = this.tagTarget(this.context.tags.find(symbol));
     const tooltip = (): Tooltip => {
       const { name, declaration } = this.context.signatures.summaryOf(symbol);

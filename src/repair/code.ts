@@ -1,5 +1,4 @@
-import { highlight } from "../highlight/lines.js";
-import type { Piece } from "../highlight/listing.js";
+import type { Line, Piece } from "../highlight/listing.js";
 import type { Module, Span } from "../parse/model.js";
 import type { FbSymbol } from "../program/program.js";
 import type { Catalog } from "./catalog.js";
@@ -8,6 +7,7 @@ import type { Excerpt } from "./excerpts.js";
 import type { Code, Mention, Target } from "./format.js";
 import { outlineOf } from "./outline.js";
 import { valueOf } from "./signature.js";
+import type { Referent } from "./sources.js";
 
 /** Turns source into the code that one format writes. `kept` is the links of the block that it replaces. */
 export class CodeMaker {
@@ -28,7 +28,8 @@ export class CodeMaker {
   }
 
   excerpt({ module, first, last }: Excerpt, kept: readonly Mention[]): Code {
-    return { lines: this.whole(module, kept).lines.filter(({ number }) => number >= first && number <= last) };
+    const lines = this.context.sources.listingOf(module).filter(({ number }) => number >= first && number <= last);
+    return this.linked(lines, kept);
   }
 
   /** The initial value of a declaration, or the text of a macro, with the line breaks of the source. */
@@ -44,29 +45,31 @@ export class CodeMaker {
   }
 
   private whole(module: Module, kept: readonly Mention[]): Code {
-    return this.spans(module, [{ start: 0, end: module.source.text.length, line: 1 }], kept);
+    return this.linked(this.context.sources.listingOf(module), kept);
   }
 
   /** The spans as they are, one after the other. */
   spans(module: Module, spans: readonly Span[], kept: readonly Mention[]): Code {
-    const { sources, highlighting } = this.context;
-    const links = spans
-      .flatMap((span) => sources.linksIn(module, span))
-      .map(({ start, end, symbol }) => ({ start, end, symbol: this.catalog.targetOf(symbol) }));
-    const lines = highlight(module, highlighting, links, spans);
+    return this.linked(this.context.sources.linesOf(module, spans), kept);
+  }
+
+  private linked(lines: readonly Line<Referent>[], kept: readonly Mention[]): Code {
+    const linkOf = (referent: object): Target | undefined => this.catalog.targetOf(referent as Referent);
     // Doxygen reads FreeBASIC as C, so we trust only those of its links that lead to other projects.
     const external = kept.filter(({ target }) => target?.external !== undefined);
-    if (external.length === 0) return { lines };
+    if (external.length === 0) return { lines, linkOf };
     const others = new Map(external.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
-    const relink = (piece: Piece<Target>): Piece<Target>[] =>
-      piece.target !== undefined || piece.style !== undefined
-        ? [piece]
-        : (piece.text.match(/\w+|\W+/g) ?? []).map((text) => ({
-            ...piece,
-            text,
-            target: others.get(text.toLowerCase()),
-          }));
-    return { lines: lines.map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) })) };
+    const relink = ({ text, style, target }: Piece<Referent>): Piece<Target>[] => {
+      const own = target && linkOf(target);
+      if (own !== undefined || style !== undefined) return [{ text, style, target: own }];
+      return (text.match(/\w+|\W+/g) ?? []).map((word) => ({
+        text: word,
+        style,
+        target: others.get(word.toLowerCase()),
+      }));
+    };
+    const relinked = lines.map(({ number, pieces }) => ({ number, pieces: pieces.flatMap(relink) }));
+    return { lines: relinked, linkOf: (target) => target as Target };
   }
 }
 

@@ -48,8 +48,8 @@ export class Context {
   ) {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
-    this.sources = new Sources(withFreeBasic(settings, options.extensions), options);
     this.highlighting = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
+    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, this.highlighting);
     this.declarations = new Declarations(this.sources);
     this.names = new ShownNames(this.sources.program, this.sources.modules);
     this.identities = options.identities;
@@ -60,7 +60,7 @@ export class Context {
 
   /** Made on demand, because it reads every example and every other input. */
   get excerpts(): Excerpts {
-    return (this.knownExcerpts ??= new Excerpts(this.settings, this.sources, this.highlighting));
+    return (this.knownExcerpts ??= new Excerpts(this.settings, this.sources));
   }
 
   /** Doxygen's words stay where they may also speak of another language. */

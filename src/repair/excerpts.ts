@@ -2,7 +2,6 @@ import { dirname, resolve } from "node:path";
 import { commandsIn } from "../comments/markup.js";
 import { exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
-import { highlight, type HighlightOptions } from "../highlight/lines.js";
 import { findStamp, type Stamp } from "../highlight/stamp.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { statusOf } from "../source/find-files.js";
@@ -42,7 +41,6 @@ export class Excerpts {
   constructor(
     private readonly settings: Settings,
     private readonly sources: Sources,
-    private readonly highlighting: HighlightOptions,
   ) {
     this.blocks = new CodeBlocks((path) => sources.isFreeBasic(path));
     const docs = [
@@ -108,7 +106,7 @@ export class Excerpts {
     const source = this.examples.find((example) => example.fingerprint === fingerprint)?.source;
     const module = source && this.sources.attach(source);
     if (module === undefined) return undefined;
-    const shown = highlight(module, this.highlighting).map(({ number }) => number);
+    const shown = this.sources.listingOf(module).map(({ number }) => number);
     const misfit = ({ first, last }: Excerpt): number => {
       const kept = shown.filter((number) => number >= first && number <= last).length;
       return Math.min(Math.abs(last - first + 1 - lines.length), Math.abs(kept - lines.length));

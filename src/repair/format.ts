@@ -185,7 +185,9 @@ export interface Block extends Region {
 }
 
 export interface Code {
-  readonly lines: readonly Line<Target>[];
+  /** The formats share them, so their targets are no links yet. */
+  readonly lines: readonly Line<object>[];
+  readonly linkOf: (target: object) => Target | undefined;
   /** For a listing: the line of the source that a line of the old one stands for. */
   readonly lineOfOld?: ((line: number) => number) | undefined;
   /** What is declared on a line. */

@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Module } from "../parse/model.js";
 import { fileError } from "../source/diagnostics.js";
-import { writeOutput } from "../source/write-file.js";
+import { overwriteFile, writeOutput } from "../source/write-file.js";
 import { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";
 import { DECLARATION_LIST, declarationList } from "./declaration-list.js";
@@ -115,7 +115,7 @@ export class Output {
     const rewritten = parts.join("");
     if (rewritten === old) return false;
     const text = format.finish?.(rewritten) ?? rewritten;
-    writeOutput(file, `${text}${text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
+    this.replace(file, `${text}${text.endsWith("\n") ? "" : "\n"}${format.mark}\n`);
     return true;
   }
 
@@ -130,7 +130,12 @@ export class Output {
       parametersOf: this.parametersOf,
     });
     if (content === undefined) remove(file);
-    else if (!old.equals(Buffer.from(content))) writeOutput(file, content);
+    else if (!old.equals(Buffer.from(content))) this.replace(file, content);
+  }
+
+  /** A build throws its folder away if anything fails, so there a page need not be replaced in one step. */
+  private replace(file: string, content: string | Buffer): void {
+    (this.context.sources.areFresh ? overwriteFile : writeOutput)(file, content);
   }
 
   /** For tools that read the XML. */

@@ -299,11 +299,12 @@ export class PrintPage {
     return anchors;
   }
 
-  private code({ lines }: Code, numbers: boolean, anchors: readonly string[] = []): string {
+  private code({ lines, linkOf }: Code, numbers: boolean, anchors: readonly string[] = []): string {
     const { escape, link, coloured, lineEnd, digits } = this.notation;
     const written = lines.map(({ number, pieces }, index) => {
       let line = (anchors[index] ?? "") + (numbers ? `${String(number).padStart(digits, "0")} ` : "");
-      for (const { text, style, target } of pieces) {
+      for (const { text, style, target: referent } of pieces) {
+        const target = referent && linkOf(referent);
         const markup = link !== undefined && target !== undefined ? link(target, escape(text)) : escape(text);
         line += style === undefined ? markup : coloured(style, markup);
       }

@@ -68,7 +68,11 @@ export async function repair(settings: Settings, options: RepairOptions = {}): P
   if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic))
     throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
 
-  const pending = surveys.filter((survey) => survey.isPending);
+  // The listings of one source follow each other, so that it is coloured once.
+  const listedIn = ({ pages }: Survey): string => pages[0]?.listed?.source.path ?? "";
+  const pending = surveys
+    .filter((survey) => survey.isPending)
+    .sort((a, b) => Number(listedIn(a) > listedIn(b)) - Number(listedIn(a) < listedIn(b)));
   done += surveys.length - pending.length + failed;
   for (const survey of pending)
     await step(survey.output, survey.path, () => (repaired += Number(survey.output.repair(survey))));

@@ -10,12 +10,13 @@ const STYLE = String.raw`\\pard\\plain (?:\\[a-z]+-?\d* ?)+`;
 /** Text without markup. */
 const RUN = String.raw`(?:[^\\{}\n]|\\[\\{}])`;
 
-/** A page starts with its title, and its entries for the contents and the index. */
-const PAGE_START = /^(?=.*\\par \\pard\\plain \n\{\\tc\\tcl\d \\v .*\n\{\\xe \\v )/m;
-const PAGE = new RegExp(String.raw`^.*\n.*\n\{\\xe \\v (?<name>.*)\}\n(?:${BOOKMARK})?`);
-/** On the page of a listing, the title is the name of the file and no more. */
-const LISTING =
-  /^(?:\{\\s.*\n)?(.*)\\par \\pard\\plain \n\{\\tc\\tcl\d \\v (?:.*\/)?\1\}\n(?:.*\n){3,7}?\\pard\\plain \\s4\d\\/;
+/** A page starts with its title. Its entries for the contents and the index follow, or at least its bookmark. */
+const PAGE_START = /^(?=.*\\par \\pard\\plain \n(?:\{\\tc\\tcl\d \\v .*\n\{\\xe \\v |\{\\bkmkstart ))/m;
+const PAGE = new RegExp(
+  String.raw`^(?<title>.*)\\par \\pard\\plain \n(?:.*\n\{\\xe \\v (?<name>.*)\}\n)?(?:${BOOKMARK})?(?<next>(?:.*\n){0,6})`,
+);
+/** What follows the title of a listing: perhaps a link to the file's page, and then numbered lines. */
+const LISTING = /^(?:.*\n){0,2}?.*\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\.*cgrid (?:\d{5}|\{\\bkmkstart|\{\\field|\})/;
 
 /** Places in Doxygen's table of colours. */
 const COLOURS: Readonly<Record<Style, number>> = {
@@ -43,9 +44,11 @@ export function rtfFormat(hyperlinks: boolean): Format {
       return text.split(PAGE_START);
     },
     read(text): Page {
-      const { name, id = "" } = PAGE.exec(text)?.groups ?? {};
-      const kind = name === undefined ? "other" : LISTING.test(text) ? "listing" : "compound";
-      return new PrintPage(text, notation).read({ id, kind, title: notation.plainText(name ?? ""), longTitle: "" });
+      const { title = "", name, id = "", next = "" } = PAGE.exec(text)?.groups ?? {};
+      // The title of a listing is the name of its file and no more.
+      const isListing = LISTING.test(next) && (name?.endsWith(title) ?? true) && /^\S+$|\.\w+$/.test(title);
+      const kind = isListing ? "listing" : name === undefined ? "other" : "compound";
+      return new PrintPage(text, notation).read({ id, kind, title: notation.plainText(name ?? title), longTitle: "" });
     },
     links: linkCheckOf(notation),
     respell: (markup, spelling) => respellIn(notation, markup.replace(INCLUDE, '$1"$2"'), spelling),

@@ -2,7 +2,8 @@ import { basename } from "node:path";
 import { encodingOf, inputFiles } from "../doxygen/inputs.js";
 import { withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
-import type { Link } from "../highlight/lines.js";
+import { highlight, type HighlightOptions, type Link } from "../highlight/lines.js";
+import type { Line } from "../highlight/listing.js";
 import { FileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append, remembered } from "../source/lists.js";
@@ -31,8 +32,6 @@ export function isSymbol(referent: Referent): referent is FbSymbol {
   return "declaration" in referent;
 }
 
-type SourceLink = Link<Referent> & { readonly symbol: Referent };
-
 const PROSE = /\.(?:md|markdown|dox|doc|txt)$|(?:^|[\\/])[^\\/.]+$/i;
 
 /** The files that Doxygen has read, with the FreeBASIC ones parsed. */
@@ -48,13 +47,15 @@ export class Sources {
   private readonly byPath: ReadonlyMap<string, Module>;
   /** Paths by the last word of the file's name. */
   private readonly byLastWord = new Map<string, string[]>();
-  private readonly links = new Map<Module, SourceLink[]>();
+  private readonly links = new Map<Module, Link<Referent>[]>();
+  private listed: { readonly module: Module; readonly lines: readonly Line<Referent>[] } | undefined;
   private readonly words = new Map<string, boolean>();
   private readonly attached = new Map<Source, Module | undefined>();
 
   constructor(
     private readonly settings: Settings,
     private readonly options: SourceOptions,
+    private readonly highlighting: HighlightOptions,
   ) {
     const files = inputFiles(settings);
     const { encoding = settings.string("INPUT_ENCODING"), includeFolders = [], parsed } = options;
@@ -140,7 +141,7 @@ export class Sources {
   }
 
   /** Every name in the file that leads somewhere, in source order. */
-  private linksOf(module: Module): readonly SourceLink[] {
+  private linksOf(module: Module): readonly Link<Referent>[] {
     return remembered(this.links, module, () => {
       // What a macro or the compiler puts in has an empty span.
       const uses = usesIn(this.program, module).filter(({ start, end }) => end > start);
@@ -150,7 +151,7 @@ export class Sources {
     });
   }
 
-  linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly SourceLink[] {
+  linksIn(module: Module, { start, end }: Pick<Span, "start" | "end">): readonly Link<Referent>[] {
     const links = this.linksOf(module);
     return links.slice(
       countBefore(links, (link) => link.start < start),
@@ -158,7 +159,18 @@ export class Sources {
     );
   }
 
-  private includeLinks(module: Module): SourceLink[] {
+  /** The coloured lines of a whole file. The last file's are kept, because each format asks for them in turn. */
+  listingOf(module: Module): readonly Line<Referent>[] {
+    if (this.listed?.module !== module)
+      this.listed = { module, lines: highlight(module, this.highlighting, this.linksOf(module)) };
+    return this.listed.lines;
+  }
+
+  linesOf(module: Module, spans: readonly Span[]): Line<Referent>[] {
+    return highlight(module, this.highlighting, this.linksOf(module), spans);
+  }
+
+  private includeLinks(module: Module): Link<Referent>[] {
     return module.includes.flatMap((include) => {
       const named = this.namedIn(withSlashes(include.path), "");
       const target =
@@ -173,7 +185,7 @@ export class Sources {
 }
 
 /** The sign of an operator may be several tokens, as `+=` and `[]` are. */
-function withWholeSign(use: SourceLink & { readonly symbol: FbSymbol }, { source }: Module): SourceLink {
+function withWholeSign(use: Link<FbSymbol>, { source }: Module): Link<Referent> {
   const { start, end, symbol } = use;
   const { name } = symbol.declaration;
   if (symbol.declaration.kind !== "procedure" || symbol.declaration.form !== "operator") return use;

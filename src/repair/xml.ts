@@ -79,7 +79,7 @@ function referencesIn(member: string, offset: number): ReferenceList {
   const items = Array.from(member.matchAll(REFERENCE), ({ 0: xml, 1: element, 2: name = "", index }) => {
     return { xml, element, name: plainText(name), index };
   });
-  const end = member.replace(/ *$/, "").length;
+  const end = member.lastIndexOf("\n") + 1;
   const added = ({ text, target }: Mention): string =>
     `        <references refid="${target?.id}">${escapeHtml(text.replace(/\(\)$/, ""))}</references>\n`;
   return {
@@ -128,32 +128,34 @@ function linksIn(xml: string): Mention[] {
   }));
 }
 
-function linesXml({ lines, declared }: Code, numbers: boolean): string {
+function linesXml({ lines, linkOf, declared }: Code, numbers: boolean): string {
   const written = lines.map(({ number, pieces }) => {
     const target = declared?.get(number);
     const reference = target === undefined ? "" : ` refid="${target.id}" refkind="${referenceKind(target)}"`;
-    return `<codeline${numbers ? ` lineno="${number}"${reference}` : ""}>${piecesXml(pieces)}</codeline>\n`;
+    return `<codeline${numbers ? ` lineno="${number}"${reference}` : ""}>${piecesXml(pieces, linkOf)}</codeline>\n`;
   });
   return written.join("");
 }
 
 /** Pieces of one colour share a `highlight`. Even an empty line has one. */
-function piecesXml(pieces: readonly Piece<Target>[]): string {
+function piecesXml(pieces: readonly Piece<object>[], linkOf: Code["linkOf"]): string {
   let open = pieces[0]?.style;
   let xml = `<highlight class="${open ?? "normal"}">`;
   for (const { text, style, target } of pieces) {
     if (style !== open) xml += `</highlight><highlight class="${style ?? "normal"}">`;
     open = style;
-    xml += target === undefined ? escapeCode(text) : linkTo(target, text);
+    const link = target && linkOf(target);
+    xml += link === undefined ? escapeCode(text) : linkTo(link, text);
   }
   return `${xml}</highlight>`;
 }
 
 /** The schema has an element for a space, and for each control character, which XML itself cannot hold. */
 function escapeCode(text: string): string {
-  return text.replace(/[^!#-%(-;=?-~\x80-\uffff]/g, (character) =>
-    character === " " ? "<sp/>" : character < " " ? `<sp value="${character.charCodeAt(0)}"/>` : escapeHtml(character),
-  );
+  return text.replace(/ +|[^!#-%(-;=?-~\x80-\uffff]/g, (found) => {
+    if (found.startsWith(" ")) return "<sp/>".repeat(found.length);
+    return found < " " ? `<sp value="${found.charCodeAt(0)}"/>` : escapeHtml(found);
+  });
 }
 
 /** The schema allows no element inside a link. */

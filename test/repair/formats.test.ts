@@ -93,6 +93,16 @@ describe.each([
   });
 });
 
+describe("a file beside the Doxyfile", () => {
+  it("has its listing in RTF, where it gets no entry in the contents", async () => {
+    const docs = await built(
+      { "a.bas": "'* \\file\nSub A()\nEnd Sub\n" },
+      `${ALL_FORMATS}${LISTINGS}EXAMPLE_PATH =\nINPUT = a.bas`,
+    );
+    expect(shown(docs, "rtf")).toContain("00002SubA()00003EndSub");
+  });
+});
+
 describe("source text", () => {
   it("stays text in RTF, man pages and DocBook", async () => {
     const wide = 'Sub Wide()\n  Print "é 日 {\\par} \\fB"\n.x = 1\n\'y\nEnd Sub\n';

@@ -49,10 +49,13 @@ export class CodeWriter {
   ) {}
 
   /** The lines, and after them the tooltips of their links. */
-  write({ lines, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): string {
+  write({ lines, linkOf, declared, folds }: Code, { numbers, anchors, folding, replaced = "" }: CodeStyle): string {
     const kept = /<a (?:id|name)="_?a/.test(replaced) ? exampleAnchors(replaced, lines.length) : [];
     const linkStarts = new Map<Target, string>();
-    const linkTo = (target: Target): string => remembered(linkStarts, target, this.linkStart);
+    const linkTo = (referent: object): string | undefined => {
+      const target = linkOf(referent);
+      return target && remembered(linkStarts, target, this.linkStart);
+    };
     const openFolds: number[] = [];
     const written = lines.map(({ number, pieces }, index) => {
       const id = fiveDigits(number);

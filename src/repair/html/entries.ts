@@ -29,8 +29,7 @@ const FIELD =
   /(<td class="fieldtype">\s*<a (?:id|name)="([^"]*)"[^<>]*><\/a>)(.*?)<\/td>\s*<td class="fieldname">(.*?)<\/td>/gs;
 
 /** The to-do, bug, test and deprecated lists, and those of `\xrefitem`. */
-const ITEM =
-  /(?<=<dt>)[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p[^<>]*>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
+const ITEM = /<dt>[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p[^<>]*>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
 
 const LIST_LINE =
   /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
@@ -138,7 +137,7 @@ export class Entries {
     return Array.from(this.text.matchAll(ITEM), ({ 0: whole, 1: content = "", index }): Entry => {
       return {
         place: "item",
-        start: index,
+        start: index + "<dt>".length,
         end: index + whole.length,
         names: this.leadingName(content),
         text: () => plainText(content),

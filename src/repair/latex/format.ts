@@ -295,12 +295,12 @@ class LatexPage {
     return `\n\\begin{DoxyCode}{0}\n${this.lines(code, numbers, false)}\\end{DoxyCode}\n`;
   }
 
-  private lines({ lines, declared }: Code, numbers: boolean, anchors: boolean): string {
+  private lines({ lines, linkOf, declared }: Code, numbers: boolean, anchors: boolean): string {
     const written = lines.map(({ number, pieces }) => {
       let line = anchors && this.hyperlinks ? `\\Hypertarget{${this.id}_l${fiveDigits(number)}}` : "";
       if (numbers) line += `${this.link(fiveDigits(number), anchors ? declared?.get(number) : undefined)}\\ `;
       for (const { text, style, target } of pieces) {
-        const latex = this.link(escapeCode(text), target);
+        const latex = this.link(escapeCode(text), target && linkOf(target));
         line += style === undefined ? latex : `\\textcolor{${style}}{${latex}}`;
       }
       return `\\DoxyCodeLine{${inShortLines(line) || "\\ "}}\n`;
