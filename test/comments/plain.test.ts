@@ -83,6 +83,7 @@ describe("conventions", () => {
       "Fills, like this:\n\nType T\n  a As Long\nEnd Type\n\nThat is all.",
       "Fills, like this: | [Type T/  a As Long/End Type] | That is all.",
     ],
+    ["(&h02) TEA_POUR", " | (&h02) TEA_POUR"],
     ["Pour - fills a cup", "fills a cup"],
     ["Pour tea into a cup", "Pour tea into a cup"],
     ["TODO: make it faster", " | TODO: make it faster"],

@@ -13,8 +13,9 @@ const ASIDE =
   /^\W*(?:(?:todo|fixme|hack|xxx|writeme|chng)\b|(?:notes?|nb|warning|bugs?|see also|see|authors?|history|returns|examples?|usage|synopsis|syntax|remarks?|source|reference|parameters?)\s*:|(?:(?:see|from|also) )*<?(?:https?:|www\.)\S+$)/i;
 /** A line of a table or a diagram. */
 const DRAWN = /(?:^|\s)\|.*\|$|[\u2500-\u257f]/;
-/** A value says nothing that the declaration does not: `(&h0002)`. */
-const VALUE = /^[(=\s]*-?(?:(?:&h|0x)[\da-f]+|\d+)[)\s]*$/i;
+/** A number or GUID says nothing that the declaration does not, even with its name in C: `(&h0002) SPF_ASYNC`. */
+const VALUE =
+  /^[({=\s]*-?(?:(?:&h|0x)[\da-f]+|b?[01]{4}[01:]*|[\da-f]{8}(?:-[\da-f]+){4}|\d+)[)}\s]*(?: [a-z\d]+_\w+)?$/i;
 const FIELD = /^[A-Z][A-Za-z]+(?: \w+){0,2}\s*: /;
 /** Words that start a sentence, where the one before has no full stop. */
 const STARTS_SENTENCE =
