@@ -93,7 +93,9 @@ export class FileComments {
     const [after, above] = [this.placement.directlyAfter(item), this.placement.directlyAbove(item)];
     const heads = (text: string): boolean =>
       declaration !== undefined && isHeading(text, declaration, this.followerOf(declaration));
-    const trailing = after?.role === "plain" ? readPlain(after, declaration) : undefined;
+    // Where each line of a long statement has a comment, the last is about its line too.
+    const isOfLine = after !== undefined && this.placement.within(item.start, after.start).some(({ trails }) => trails);
+    const trailing = after?.role === "plain" && !isOfLine ? readPlain(after, declaration) : undefined;
     const read = above?.role === "plain" && !this.isHeader(above) ? readPlain(above, declaration, heads) : undefined;
     const leading = read && declaration && isInstruction(read.text, declaration) ? undefined : read;
     // The end of a header's line is for remarks, where there is room for a description above.

@@ -38,8 +38,12 @@ function sectionsOf(lines: readonly string[], described: Described): Sections {
 const ECHO =
   /^(?:\d+\. )?(?:(?:declare )?(type|enum|union|class|sub|function|property|macro) )?(?:\w+(?:\.|::))*(\w+)(?:\(\))?$/i;
 
+/** `struct Rect page`, `LPCSTR url;` */
+const C_DECLARATION = /^(?:(?:struct|unsigned|const) \w+|\w+(?=.*;$))[ *]+(\w+);?$/;
+
 /** Whether a line only repeats the name  of its declaration. */
 function isEcho(line: string, { name, kind }: Declaration): boolean {
+  if (C_DECLARATION.exec(line)?.[1] === name) return true;
   const [, keyword, written = ""] = ECHO.exec(line) ?? [];
   // One plain word may be all there is to say of a field.
   if (written === "" || ((kind === "variable" || kind === "enumerator") && !/[a-z][A-Z_]/.test(name))) return false;

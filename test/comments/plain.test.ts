@@ -129,6 +129,18 @@ describe("what documents nothing", () => {
   });
 });
 
+test("the comments of a C header, and those on the lines of a table, give way", () => {
+  const entries = read(`Print
+Extern url As Long ' LPCSTR url; // Where to go
+Extern all As Long ' /* Wait on all */
+Extern page As Long ' struct Rect page
+' The colours.
+Dim Shared colours(1) As Long = { _
+  1, _ ' red
+  2} ' blue`);
+  expect(entries).toMatchObject({ url: "Where to go", all: "Wait on all", page: "", colours: "The colours." });
+});
+
 describe("a comment under a header", () => {
   const under = (body: string, before = "") => read(`Print\n${before}Sub Rinse()\n${body}\nEnd Sub`).Rinse;
 

@@ -210,6 +210,12 @@ Declare Sub Real()`);
     expect(docs.one("Draw1")).toMatchObject({ brief: "Draws it.", lines: [17] });
   });
 
+  test("an abbreviation does not end the brief description", () => {
+    expect(plain("Const KIND = 1 ' eg. OptionButton, i.e. a dot.").one("KIND").brief).toBe(
+      "eg. OptionButton, i.e. a dot.",
+    );
+  });
+
   test("they do nothing unless asked for", () => {
     expect(documented("' Draws it.\nDeclare Sub Draw1()").one("Draw1").docs).toBe("");
   });
@@ -263,9 +269,11 @@ Declare Sub Real()`);
     "_größe_ and __maß__ of ä_ö, ü_",
     'called "_mcount" or "a*b*c"',
     "- an item",
+    "it ends in two..",
+    "wait... or. go on.. see https://example.com/a. Now",
     "a cup (\\_/) or /-\\",
     "+ one more",
-    "1. first, e.g. this.. or that . . .!",
+    "1. first, e.g. this.. or that . . . end",
     "a */ b /* c [TOC] **d** _e_",
     "3. third, see https://example.com/a_b?c=d",
     "ends in a backslash \\",
@@ -273,6 +281,9 @@ Declare Sub Real()`);
     const docs = plain(`Const A = 1\n' ${text}\nDeclare Sub B()\n' Lead:\n'\n' ${text}\nDeclare Sub C()`);
     expect(docs.warnings).toEqual([]);
     // Doxygen may end a brief description with a full stop.
-    expect([docs.one("B").docs.replace(/\.$/, ""), docs.one("C").docs]).toEqual([text, `Lead: ${text}`]);
+    expect([docs.one("B").docs.replace(/\.$/, ""), docs.one("C").docs]).toEqual([
+      text.replace(/\.$/, ""),
+      `Lead: ${text}`,
+    ]);
   });
 });

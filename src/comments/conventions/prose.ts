@@ -109,7 +109,7 @@ export function paragraphsIn(lines: readonly string[]): Paragraph[] {
 /** A long text ends after the last sentence that fits, or else after its first. */
 function endOfBrief(text: string): number {
   const ends = Array.from(
-    text.matchAll(/(?<!\b(?:e\.g|i\.e|etc|vs|[A-Z]))[.!?] (?=[^a-z])/g),
+    text.matchAll(/(?<!\b(?:e\.?g|i\.?e|etc|vs|cf|approx|No|[A-Z]))[.!?] (?=[^a-z])/g),
     ({ index }) => index + 1,
   );
   return text.length <= BRIEF_LENGTH

@@ -16,8 +16,16 @@ const BOTH_SIDES = new RegExp(String.raw`^(\s*)(${SIDE})\2*(\s.*\S)\s+\2+$`);
 /** Longer lines are prose or data, and not worth the patterns' time. */
 const LONGEST_DECORATED = 300;
 
+/** Bindings keep the comments of the C header: `LPCSTR url; // where to go`, or a text between C's marks. */
+function withoutC(line: string): string {
+  if (line.length > LONGEST_DECORATED) return line;
+  return line
+    .replace(/^'* ?(?:[\w*]+ +)+\**\w+(?:\[\w*\])?; *(?=\/[/*])/, " ")
+    .replace(/^'* ?\/\*+ (.*?)(?: *\*\/)? *$/, " $1");
+}
+
 function bare(line: string): string {
-  const text = line
+  const text = withoutC(line)
     .replace(/^[ \t]*'+/, "")
     .replaceAll("\t", "    ")
     .trimEnd();

@@ -12,7 +12,7 @@ import { bodyOf } from "../../comments/placement.js";
 import type { Declaration, Include, Macro, Module, Procedure, Span } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { type Doc, type Docs, docsIn } from "../../program/docs.js";
-import { toDoxygenName } from "../../program/doxygen-names.js";
+
 import type { Program } from "../../program/program.js";
 import type { LineWriter } from "../line-writer.js";
 import { CommentWriter } from "./comment-writer.js";
@@ -45,7 +45,7 @@ export class DocsWriter {
   constructor(
     private readonly module: Module,
     private readonly program: Program,
-    spelling: Spelling,
+    private readonly spelling: Spelling,
     writer: LineWriter,
     options: DocsOptions,
   ) {
@@ -61,10 +61,13 @@ export class DocsWriter {
     });
   }
 
-  /** Writes all comments up to a declaration that is about to be written on `line`, and its docs. */
-  begin(declaration: Declaration, line: number): void {
+  /**
+   * Writes all comments up to a declaration that is about to be written on `line`, and its docs.
+   * With `before`, the doc comments that follow it come first too, as they always do for a block.
+   */
+  begin(declaration: Declaration, line: number, before = false): void {
     this.comments.flush(declaration.start);
-    const isLate = bodyOf(declaration) !== undefined || declaration.made !== undefined;
+    const isLate = before || bodyOf(declaration) !== undefined || declaration.made !== undefined;
     const text = this.onOneLine(declaration, isLate);
     if (text !== "") this.comments.putBeforeCode(line, `/*! ${text} */`);
   }
@@ -153,7 +156,7 @@ export class DocsWriter {
   private makingOf(declaration: Declaration): string[] {
     const macro = declaration.made?.macro;
     const isPrimary = macro !== undefined && this.program.symbolOf(declaration).primary.declaration === declaration;
-    return isPrimary ? [`Made by the macro ${toDoxygenName(macro.name)}().`] : [];
+    return isPrimary ? [`Made by the macro ${this.spelling.names.nameOf(this.program.symbolOf(macro))}().`] : [];
   }
 
   private quote(comment: DocComment): string {

@@ -13,11 +13,14 @@ export interface DescriptionStyle {
   readonly parameterName: (name: string) => string;
 }
 
+/** With AUTOBRIEF a dot would end the brief description. Dots and dashes could also start or end a list. */
+function withInertDots(markup: string): string {
+  return markup.replace(/(?<=\.\.)(?=\s|$)|^(?=[-+](?:\s|$)|\d*\.)/g, "<span></span>").replaceAll(". ", ".\\ ");
+}
+
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
 export function markupOf({ brief, details, parameters, result }: Description, style: DescriptionStyle): string {
-  // A dot could end the brief description early, or start or end a list, as a dash or plus could.
-  const shown = (text: string): string =>
-    literalText(style.respell(text)).replace(/^[-+](?=\s|$)|\.(?=[\s\\<]|\.+(?:\s|$))|(?<=^|[\s.]|^\d+)\.$/g, "\\$&");
+  const shown = (text: string): string => withInertDots(literalText(style.respell(text)));
   const paragraph = ({ kind, lines }: Paragraph): string =>
     kind === "code" ? codeOnOneLine(lines) : lines.map(shown).join(" <br>");
   const paragraphs = [...(brief === "" || style.leads ? [] : [shown(brief)]), ...details.map(paragraph)];
