@@ -1,23 +1,12 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium, type Browser, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { repaired, sampleFiles, SAMPLE_SETTINGS, type Docs } from "../repair/docs.js";
-
-function chromiumPath(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const path = process.env.CHROMIUM ?? paths.find((candidate) => existsSync(candidate));
-  if (path === undefined) throw new Error("Chromium is not on PATH; name it in CHROMIUM");
-  return path;
-}
+import { launchChromium } from "./chromium.js";
 
 let browser: Browser;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: chromiumPath() });
+  browser = await launchChromium();
 });
 afterAll(() => browser.close());
 
