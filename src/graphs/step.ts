@@ -28,7 +28,7 @@ export interface GraphOptions {
   readonly folder: string;
   /** The path of assets/dot. */
   readonly scripts: string;
-  readonly disguise?: Disguise;
+  readonly disguise: Disguise;
   /** Does what the disguise does, and also gives anchors as they will be published. It works only once Doxygen waits. */
   readonly restore: (text: string) => string;
   readonly signal?: AbortSignal | undefined;
@@ -109,12 +109,12 @@ class GraphStep {
     private readonly graphviz: Graphviz,
     private readonly dotVersion: string,
   ) {
-    const { code, disguise = { restore: options.restore, symbolOf: () => undefined }, report } = options;
+    const { code, disguise, report } = options;
     this.corrector = new Corrector(settings, code, disguise);
     this.onWarning = warningsTo(report);
-    this.mayReuse =
-      options.disguise === undefined ||
-      FORMATS_WITH_GRAPHS.some((format) => existsSync(disguise.restore(settings.outputFolder(format) ?? "")));
+    this.mayReuse = FORMATS_WITH_GRAPHS.some((format) =>
+      existsSync(disguise.restore(settings.outputFolder(format) ?? "")),
+    );
   }
 
   /** Deals with the sources that Doxygen has written since the last call. */
