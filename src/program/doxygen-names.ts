@@ -103,9 +103,14 @@ export class DoxygenNames {
     return this.renaming?.byName.get(scope)?.has(name) ?? false;
   }
 
+  /** The documented entries that have the scope and the real name of `symbol`. */
+  namesakesOf(symbol: FbSymbol): readonly FbSymbol[] {
+    return this.renaming?.byName.get(symbol.home)?.get(doxygenNameOf(symbol)) ?? [];
+  }
+
   /** True for a symbol of a file that is not documented, when Doxygen knows its name from one that is. */
   meansAnother(symbol: FbSymbol): boolean {
-    return this.renaming?.documented.has(symbol.primary) === false && this.isTaken(symbol.home, doxygenNameOf(symbol));
+    return this.renaming?.documented.has(symbol.primary) === false && this.namesakesOf(symbol).length > 0;
   }
 
   readonly nameOf = (symbol: FbSymbol): string => {

@@ -69,8 +69,9 @@ describe("overloads, operators and namesakes in every format", () => {
         .sort();
     const byFilter = shown(documented(files).entries);
     expect(byFilter.length).toBeGreaterThan(60);
-    // Doxygen keeps only the first of two aliases with one name.
-    expect(shown(docs.entries).filter((entry) => !/^other_8bas\S* Handle$/.test(entry))).toEqual(byFilter);
+    // With the filter, some versions of Doxygen keep only the first of two aliases with one name.
+    const isKept = (entry: string) => !/^other_8bas\S* Handle$/.test(entry);
+    expect(shown(docs.entries).filter(isKept)).toEqual(byFilter.filter(isKept));
   });
 
   test("the tag file and the links lead to anchors that exist", () => {
@@ -141,13 +142,20 @@ describe("the ledger", () => {
     expect(["Stack_of_Long::Push", "Stack_of_Long::Count", "Stack_of_Money::Push"].map(summary)).toEqual([
       [[5], ["Stack_of_Long::Count"]],
       [[5], []],
-      [[4], ["Stack_of_Money::Count"]],
+      [[4], ["Stack_of_Money::Count", "Money::Money"]],
     ]);
   });
 
   test("a macro's calls belong to its user, who keeps the reference to it", () => {
     expect(named("check_stacks")[0].references.map(({ name }) => name)).toEqual(
       expect.arrayContaining(["TWICE", "Doubled"]),
+    );
+  });
+
+  test("a list of references tells overloads apart by their parameters", () => {
+    const page = docs.output[join("html", "ledger_8bas.html")];
+    expect(page.match(/(?<=>)Show\([^<]*(?=<\/a>)/g)).toEqual(
+      expect.arrayContaining(["Show(Money)", "Show(Money Ptr, Long)"]),
     );
   });
 

@@ -18,7 +18,7 @@ import { fileError } from "../../source/diagnostics.js";
 import { remembered } from "../../source/lists.js";
 import { overwriteFile } from "../../source/write-file.js";
 import { Anchors } from "./anchors.js";
-import { gatherConstructors, numberOverloads } from "./details.js";
+import { gatherConstructors, numberOverloads, tellOverloadsApart } from "./details.js";
 import { syntaxOf } from "./escapes.js";
 import { idOf, Indexes } from "./indexes.js";
 import { LineNumbers } from "./line-numbers.js";
@@ -140,7 +140,10 @@ export class ExactEdges {
     const texts = files.filter((file) => !BINARY.test(file));
     // Latin-1 keeps every byte, whatever the file's encoding.
     if (this.lines.areShifted)
-      forEachFile(texts, (file) => this.lines.survey(pageOf(file), readFileSync(file, "latin1")));
+      forEachFile(
+        texts.filter((file) => /_source\.\w+$|\.xml$/.test(file)),
+        (file) => this.lines.survey(pageOf(basename(file)), readFileSync(file, "latin1")),
+      );
     forEachFile(texts, (file) => {
       const text = readFileSync(file, "latin1");
       const restored = this.restorePage(file, text);
@@ -165,7 +168,8 @@ export class ExactEdges {
     );
     if (this.marks.areIn(text)) {
       restored = indexes.restore(pageOf(basename(file)), restored, syntax);
-      restored = this.marks.restore(gatherConstructors(restored, this.marks), syntax);
+      restored = tellOverloadsApart(gatherConstructors(restored, this.marks), this.marks);
+      restored = this.marks.restore(restored, syntax);
       restored = numberOverloads(restored);
     }
     return this.lines.restore(anchors.restore(restored), syntax);

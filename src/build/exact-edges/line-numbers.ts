@@ -9,7 +9,7 @@ import { countBefore } from "../../source/source.js";
 import type { Syntax } from "./escapes.js";
 
 /** `a_8bi_source.html#l00021">21<` in HTML, `a_8bi_source_l00021}{21}` in LaTeX, `_a_8bi_source_1l00021">21<` in DocBook. */
-const LINK = /_source(?:\.\w+#|_1?)l(\d{5,})(?:(">|\}\{)\d+(?=[<}]))?/g;
+const LINK = /_source(?<=([^\s"'/{}<>]*)_source)(?:\.\w+#|_1?)l(\d{5,})(?:(">|\}\{)\d+(?=[<}]))?/g;
 /** RTF and man pages have only this sentence, and so have the others on old versions or without links. */
 const SENTENCE = /(Definition at line (?:[^\n]*?(?:\\fB| ))??)(\d+)((?:\\fP|\}*) of file [^\n]*)/g;
 const XML_ELEMENT = /<(?:location|references|referencedby) [^<>]*>/g;
@@ -70,8 +70,8 @@ export class LineNumbers {
     if (!this.areShifted) return text;
     const linked = text
       .replace(this.signature, "")
-      .replace(LINK, (link, number: string, joint, at: number, all: string) => {
-        const line = this.sourceLine(this.withId(all.slice(Math.max(0, at - 200), at)), Number(number));
+      .replace(LINK, (link, id: string, number: string, joint?: string) => {
+        const line = this.sourceLine(this.withId(id), Number(number));
         return `${link.slice(0, link.lastIndexOf(`l${number}`))}l${String(line).padStart(5, "0")}${joint ? joint + line : ""}`;
       });
     const named = linked.replace(SENTENCE, (sentence, start: string, number: string, rest: string) =>
@@ -104,7 +104,7 @@ export class LineNumbers {
       const holder = XML_FILE_OF[name];
       const file = holder && new RegExp(` ${holder}="([^"]*)"`).exec(element)?.[1];
       if (file === undefined) return attribute;
-      const module = holder === "compoundref" ? this.withId(file) : this.at(decoded(file));
+      const module = holder === "compoundref" ? this.withId(basename(file)) : this.at(decoded(file));
       return ` ${name}="${this.sourceLine(module, Number(number))}"`;
     });
   }
@@ -113,9 +113,8 @@ export class LineNumbers {
     return line - countBefore((module && this.added.get(module)) ?? [], (added) => added <= line);
   }
 
-  /** The file whose id ends `text`. DocBook puts `_` before an id, and a folder may be joined to it with `_2`. */
-  private withId(text: string): Module | undefined {
-    const id = /[^\s"'/{}<>]*$/.exec(text)?.[0] ?? "";
+  /** DocBook puts `_` before an id, and a folder may be joined to it with `_2`. */
+  private withId(id: string): Module | undefined {
     return this.byId.get(id) ?? this.byId.get(id.replace(/^_/, "")) ?? this.byId.get(id.replace(/^_?d\w_2d\w\w_2/, ""));
   }
 

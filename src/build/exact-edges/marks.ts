@@ -39,6 +39,11 @@ export class Marks {
     return this.unique.marked[Number([...name.matchAll(this.unique.mark)].at(-1)?.[1])];
   }
 
+  /** The entry that has kept the name which `marked` would have had. */
+  keeperOf(marked: FbSymbol): FbSymbol | undefined {
+    return this.unique.names.namesakesOf(marked).find((symbol) => !this.unique.names.isMadeUp(symbol));
+  }
+
   /** A mark becomes nothing, except that an operator gets its sign back, and the page of a type the name of its file. */
   restore(text: string, syntax: Syntax): string {
     return text.replace(this.unique.mark, (mark, number: string, at: number) => {
