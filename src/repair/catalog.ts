@@ -54,11 +54,13 @@ export class Catalog {
 
   /** Learns the ids on a page. `listed` is the source that its listing shows. */
   add(page: Page, subject: Subject, listed: Module | undefined): void {
+    if (listed !== undefined) this.listings.set(listed, detached(page.id));
+    if (page.kind === "listing") return;
     const { claims, briefs, shown } = new PageClaims(page, subject, this.context, this.identityOf);
-    claims.forEach((claim, id) => keepBest(this.claims, detached(id), claim));
-    briefs.forEach((brief, id) => this.briefs.set(detached(id), detached(brief)));
+    const ids = detached([...claims.keys()]);
+    [...claims.values()].forEach((claim, index) => keepBest(this.claims, ids[index] ?? "", claim));
+    detached(briefs).forEach((brief, id) => this.briefs.set(id, brief));
     const id = detached(page.id);
-    if (listed !== undefined) this.listings.set(listed, id);
     if (page.kind !== "compound") return;
     if (subject.kind === "scope") {
       this.claims.set(id, { symbol: subject.symbol, trust: Trust.Certain });

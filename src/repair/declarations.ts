@@ -19,6 +19,7 @@ export function isScope({ kind }: Declaration): boolean {
 export class Declarations {
   private readonly byKey = new Map<string, FbSymbol[]>();
   private readonly paths = new Map<FbSymbol, string>();
+  private readonly namesakes = new Map<FbSymbol, boolean>();
   private readonly parents = new Map<Declaration, readonly Container[]>();
   private readonly definitions = new Map<FbSymbol, FbSymbol[]>();
 
@@ -77,6 +78,10 @@ export class Declarations {
 
   /** Whether another entry has the same path: an overload, or the same name in another `#if` branch or program. */
   hasNamesake(symbol: FbSymbol): boolean {
+    return remembered(this.namesakes, symbol, () => this.findNamesake(symbol));
+  }
+
+  private findNamesake(symbol: FbSymbol): boolean {
     const { primary, home, declaration } = symbol;
     const isVariant = (other: FbSymbol): boolean => other.primary !== primary || declaration.kind !== "procedure";
     return (

@@ -74,14 +74,23 @@ function readPage(text: string, path: string, extension: string, style: TooltipS
     title: plainText(TITLE.exec(text)?.[1] ?? "").trim(),
     longTitle: plainText(between(text, "<title>", "</title>") ?? ""),
   };
-  if (kind === "listing") return { ...page, entries: reader.tooltips(), blocks: readListing(text, links, code) };
+  if (kind === "listing") {
+    return {
+      ...page,
+      blocks: readListing(text, links, code),
+      // Only a listing in another language keeps its tooltips.
+      get entries() {
+        return reader.tooltips();
+      },
+    };
+  }
   const [rows, headings] = [reader.rows(), reader.headings()];
   // A tooltip in the block of an initial value goes with that block.
   const tooltips = reader.tooltips().filter((tooltip) => !isInside(tooltip.start, headings));
   for (const { start } of tooltips)
     code.tooltipIds.add(between(text.slice(text.lastIndexOf(TOOLTIP_START, start), start), 'id="', '"') ?? "");
   const members = reader.listLines();
-  const others = [...members, ...reader.fields(), ...reader.items()];
+  const others = [...members, ...reader.fields(), ...(text.includes('<dl class="reflist">') ? reader.items() : [])];
   const isRead =
     rows.length === countOf(text, '<tr class="memitem') && headings.length === countOf(text, '<div class="memproto');
   return {
@@ -112,7 +121,9 @@ function fragmentsIn(text: string): Fragment[] {
     const start = at + FRAGMENT_START.length;
     const end = text.indexOf(FRAGMENT_END, start);
     if (end < 0) throw new UnknownMarkup("listing");
-    fragments.push({ start, end, html: text.slice(start, end).split(TOOLTIP_START, 1)[0] ?? "" });
+    const content = text.slice(start, end);
+    const tooltips = content.indexOf(TOOLTIP_START);
+    fragments.push({ start, end, html: tooltips < 0 ? content : content.slice(0, tooltips) });
   }
   return fragments;
 }

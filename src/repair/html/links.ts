@@ -36,10 +36,10 @@ export class PageLinks {
 
 /** The lines of a listing are written anew, so their anchors are left out. */
 export const LINK_CHECK: LinkCheck = {
-  anchorsIn: (html, path) => [
-    path,
-    ...Array.from(html.matchAll(/ (?:id|name)="(?!l\d{5})([^"]*)"/g), ([, id]) => `${path}#${id}`),
-  ],
+  anchorsIn(html, path) {
+    const anchors = /_8\w+_source\.\w+$/.test(path) ? [] : html.matchAll(/ (?:id|name)="(?!l\d{5})([^"]*)"/g);
+    return [path, ...new Set(Array.from(anchors, ([, id]) => `${path}#${id}`))];
+  },
   withoutDeadLinks(html, exists, path) {
     const links = new PageLinks(path);
     const link = /<a class="(?:el|code)(?: [^"]*)?" href="([^":]*)"[^<>]*>([^<]*)<\/a>/g;
