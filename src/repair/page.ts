@@ -159,7 +159,7 @@ export class PageRepair {
     const excerpt = block.role === "gap" ? undefined : this.context.excerpts.find(block.lines());
     if (excerpt !== "changed") return excerpt && this.code.excerpt(excerpt, kept);
     // The body of a procedure that was written in C, after `'&`, may hold the stamp of its own file.
-    if (block.owner !== undefined && this.ownerOf(block.owner) === undefined) return undefined;
+    if (this.context.sources.areFresh || (block.owner && this.ownerOf(block.owner) === undefined)) return undefined;
     throw new SourceChanged(undefined);
   }
 

@@ -236,14 +236,12 @@ export class PrintPage {
   }
 
   private isNumbered(markup: string): boolean {
-    const numbers = this.splitLines(markup).map((line) => /^\d+(?= |$)/.exec(this.notation.plainText(line))?.[0]);
-    // Lines in the style of QuickBASIC have numbers too, but seldom one after another.
-    const [first = "", second] = numbers;
-    const counts =
-      this.notation.digits > 1 ||
-      second === undefined ||
-      numbers.some((n, at) => Number(n) === Number(numbers[at - 1]) + 1);
-    return first.length >= this.notation.digits && counts;
+    const lines = this.splitLines(markup).map(this.notation.plainText);
+    const numbers = lines.map((line) => /^\d+(?= |$)/.exec(line)?.[0]);
+    if (numbers[0] === undefined || numbers[0].length >= 5) return numbers[0] !== undefined;
+    // Doxygen does not always pad them. Lines in the style of QuickBASIC have numbers too, but seldom one after another.
+    const counts = numbers.some((number, at) => Number(number) === Number(numbers[at - 1]) + 1);
+    return counts || /[{}]\s*$|\/\/ fb2c /.test(lines[0] ?? "");
   }
 
   private splitLines(markup: string): string[] {

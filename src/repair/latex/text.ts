@@ -75,7 +75,8 @@ const TOKEN = /\\char`\\"|\\string(.)|\\FbCharacter\{(.+?)\}\{\w+\}|\\([A-Za-z]+
 
 /** The text that Doxygen's LaTeX, or ours, prints. */
 export function plainText(latex: string): string {
-  const shown = latex.replace(UNSEEN, "").replace(TWO_FORMS, "$1");
+  // A title in two forms may hold a sign in two forms.
+  const shown = latex.replace(UNSEEN, "").replace(TWO_FORMS, "$1").replace(TWO_FORMS, "$1");
   return shown.replace(TOKEN, (token, verbatim?: string, character?: string, command?: string, sign?: string) => {
     if (command !== undefined) return WRITTEN[command] ?? "";
     if (sign !== undefined) return "+/(),".includes(sign) ? "" : sign;
