@@ -23,6 +23,7 @@ const SAME_TYPE: ReadonlyMap<string, readonly [onReal: (value: number) => number
     ["sgn", [Math.sign, (value: bigint) => BigInt(Math.sign(Number(value)))]],
     ["int", [Math.floor, (value: bigint) => value]],
     ["fix", [Math.trunc, (value: bigint) => value]],
+    ["frac", [(value: number) => value - Math.trunc(value), () => 0n]],
   ] as const);
 
 /** A call of one of the functions that fbc works out while compiling, or undefined for any other name. */
@@ -40,6 +41,8 @@ export function applyFunction(key: string, values: readonly Value[], bits: numbe
     return whole(type, onWhole(first.value));
   }
   switch (key) {
+    case "atan2":
+      return second && real(DOUBLE, Math.atan2(toNumber(first), toNumber(second)));
     case "csign":
     case "cunsg":
       return first.kind === "whole" ? convertToWhole(first, wholeType(first.bits, key === "csign")) : undefined;

@@ -5,7 +5,7 @@ import { convertToReal, DOUBLE, real, SINGLE, textValue, toText, whole, wholeTyp
 import type { Real, Text, Value, Whole, WholeType } from "./values.js";
 
 const WHOLE = /^(?:&h([\da-f]+)|&o?([0-7]+)|&b([01]+)|(\d+))(u?l{0,2}|[%&])$/;
-const REAL = /^([\d.]+)(?:[de]([+-]?\d+))?([df!#]?)$/;
+const REAL = /^([\d.]+)(?:[de]([+-]?\d+)?)?([df!#]?)$/;
 
 /** The value of a number token. `bits` is the width of an Integer. */
 export function readNumber(text: string, bits: number): Whole | Real {

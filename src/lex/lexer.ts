@@ -11,7 +11,7 @@ const joined = (...parts: RegExp[]): RegExp => new RegExp(parts.map(({ source })
 const NAME = /[A-Za-z]\w*|_\w+|_(?=##)/;
 /** `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes. */
 const NAME_SUFFIX = /(?:%|[$!](?!")|[&#](?![\w#"]))?/;
-const DIGITS = /&[Hh][\dA-Fa-f]+|&[Oo]?[0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe][+-]?\d+)?/;
+const DIGITS = /&[Hh][\dA-Fa-f]+|&[Oo]?[0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe](?:[+-]?\d+|(?!\w)))?/;
 const NUMBER_SUFFIX = /(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/;
 
 /**
@@ -46,6 +46,8 @@ const idleScanners: moo.Lexer[] = [];
 export class Lexer {
   /** True after `Option Escape`: a backslash then escapes in plain strings too. */
   escapes = false;
+  /** True inside the brackets of a macro's use, where an apostrophe starts no comment. */
+  inArguments = false;
   /** The last string or block comment that had no closing mark. */
   unclosed: Token | undefined;
 
@@ -74,7 +76,8 @@ export class Lexer {
     let match = this.scanner.next();
     this.blank = this.previous?.kind === "comment" ? " " : "";
     if (match?.type === "blank") {
-      this.blank = match.text;
+      // Of a run of blanks, fbc keeps the first as it is, and makes spaces of the others.
+      this.blank = match.text.includes("\t", 1) ? match.text.charAt(0).padEnd(match.text.length) : match.text;
       this.offset += match.text.length;
       match = this.scanner.next();
     }
@@ -100,6 +103,10 @@ export class Lexer {
         if (this.previous?.key === "##") return this.word(text);
         this.continued = true;
         return this.take("continuation", text);
+      case "comment":
+        if (!this.inArguments || this.continued) return this.take("comment", text);
+        this.scanner.reset(this.text.slice(this.offset + 1, this.limit));
+        return this.take("symbol", "'", "", "'");
       default:
         return this.take(type as TokenKind, text);
     }

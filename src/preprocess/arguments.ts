@@ -7,20 +7,13 @@ export interface Argument {
   readonly after: string;
 }
 
-/** Of a run of blanks, fbc keeps the first as it is, and makes spaces of the others. */
-function asRead(blank: string): string {
-  return blank.length < 2 ? blank : blank.charAt(0).padEnd(blank.length);
-}
-
 /** fbc trims an argument of spaces, and not of tabs. */
 export function withoutSpaces(blank: string, side: "start" | "end"): string {
-  return blank.startsWith("\t") ? (side === "start" ? asRead(blank) : "\t") : "";
+  return blank.includes("\t") ? blank.replace(side === "start" ? /^ +/ : /(?<=\t) +$/, "") : "";
 }
 
 export function spelling(argument: Argument | undefined): string {
   const { tokens = [], after = "" } = argument ?? {};
-  const texts = tokens.map(
-    ({ blank, text }, index) => (index > 0 ? asRead(blank) : withoutSpaces(blank, "start")) + text,
-  );
+  const texts = tokens.map(({ blank, text }, index) => (index > 0 ? blank : withoutSpaces(blank, "start")) + text);
   return texts.join("") + withoutSpaces(after, "end");
 }

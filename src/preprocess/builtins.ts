@@ -162,7 +162,7 @@ const ONLY_WHEN_SETTLED = [
 
 /** The Integer of QuickBASIC is too narrow for an offset. */
 const forQb = (line: string): string =>
-  line.replace("cint(", "clngint(").replace(/^\w+|\b(?:culng|cubyte|cuint|clngint|shl|shr|cast|typeof|ptr)\b/g, "__$&");
+  line.replace("cint(", "clngint(").replace("(&hFF000000ul)", "&hFF000000ul").replace(/^\w+|\b(?:culng|cubyte|cuint|clngint|shl|shr|cast|typeof|ptr)\b/g, "__$&");
 
 const NO_FILE: Source = { path: "", text: "" };
 

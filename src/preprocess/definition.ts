@@ -14,6 +14,8 @@ export interface Definition {
   /** True for `#macro name ? (a)`, which may be used without brackets. */
   readonly bracketless: boolean;
   readonly body: readonly Token[];
+  /** True for `#define name Rem`, which makes a comment of the rest of each line that uses it. */
+  readonly endsInRem: boolean;
   /** The last token of the directive. */
   readonly last: Token;
   readonly source: Source;
@@ -64,11 +66,12 @@ export function readDefinition(input: Input, source: Source, hash: Token, form: 
     header = input.next();
   }
   const { body, last } = form === "macro" ? readLines(input, hash) : { body: input.restOfLine(), last: undefined };
-  return { form, word, parameters, variadic, bracketless, body, last: last ?? body.at(-1) ?? header, source };
+  const endsInRem = form === "define" && input.remarkAt > word.start && word.expansion === undefined;
+  return { form, word, endsInRem, parameters, variadic, bracketless, body, last: last ?? body.at(-1) ?? header, source };
 }
 
 /** Equal for two definitions that expand alike. */
-export function fingerprintOf({ parameters, variadic, bracketless, body }: Definition): string {
+export function fingerprintOf({ parameters, variadic, bracketless, body, endsInRem }: Definition): string {
   const header = parameters === undefined ? "" : `${textOf(parameters)} ${variadic} ${bracketless}`;
-  return `${header}\n${textOf(body)}`;
+  return `${header}\n${textOf(body)}${endsInRem ? " rem" : ""}`;
 }

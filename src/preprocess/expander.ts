@@ -101,6 +101,7 @@ export class Expander {
       computed === undefined
         ? substitute(definition, this.byParameter(args, definition), use)
         : relocated(tokensOf(computed), use, word.origin ?? word);
+    if (definition.endsInRem && this.collecting === 0) this.input.restOfLine();
     this.joinWithNext(tokens);
     // A macro that pastes or quotes can double the length of one token at each level.
     const size = tokens.reduce((sum, { text }) => sum + 1 + (text.length >> 5), 1);
@@ -146,6 +147,8 @@ export class Expander {
       key === ")" || (!bracketed && (key === ":" || (key === "," && !variadic && lists.length >= parameters.length)));
     if (this.collecting >= LIMITS.macroDepth)
       this.refuse(word, `goes deeper than the limit of ${LIMITS.macroDepth} macros`);
+    const { inArguments } = input.lexer;
+    input.lexer.inArguments ||= bracketed;
     this.collecting++;
     try {
       for (let depth = 0; ;) {
@@ -165,6 +168,7 @@ export class Expander {
       }
     } finally {
       this.collecting--;
+      input.lexer.inArguments = inArguments;
     }
   }
 

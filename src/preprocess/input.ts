@@ -6,6 +6,8 @@ export class Input {
   readonly lexer: Lexer;
   /** True in a branch that is left out. fbc ignores a `_` there, and its comments are not the file's. */
   skipping = false;
+  /** The offset of the last comment that starts with `Rem`. */
+  remarkAt = -1;
   /** The next token is the last. */
   private readonly pending: Token[] = [];
 
@@ -24,6 +26,7 @@ export class Input {
       const token = this.pending.pop() ?? this.lexer.next();
       const { kind } = token;
       if (kind === "comment") {
+        if (!continued && /^r/i.test(token.text)) this.remarkAt = token.start;
         if (!this.skipping) this.onComment?.(token);
       } else if (kind === "continuation") {
         continued = !this.skipping;

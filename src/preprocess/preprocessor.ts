@@ -224,10 +224,11 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     if (token.kind === "end") this.warnOfUnclosed();
     if (endsLine(token)) return token;
     this.countThing();
-    if (token.kind !== "word" || this.unit.mode.dialect !== "qb") return token;
-    // The qb dialect hides the newer keywords behind `__`.
+    const isQb = this.unit.mode.dialect === "qb";
+    if (token.kind !== "word" || (!isQb && this.conditions.branch.taken)) return token;
+    // The qb dialect hides the newer keywords behind `__`. A branch that is not taken may be for that dialect.
     if (token.key.startsWith("__") && KEYWORDS.has(token.key.slice(2))) return withKey(token, token.key.slice(2));
-    return NOT_IN_QB.test(token.key) ? withKey(token, "") : token;
+    return isQb && NOT_IN_QB.test(token.key) ? withKey(token, "") : token;
   }
 
   private countThing(): void {

@@ -114,13 +114,17 @@ class Substitution {
   private add(token: Token, place: Token, argument?: Token): void {
     const isApart = token.text.length === 1 && APART.test(token.text);
     if (this.blank !== "" || isApart) this.endRow();
+    // What `##_` leaves may continue the line.
+    this.pasted ||= token.text === "_";
     let { expansion } = this.use;
     // The body of a macro that another one has defined is written in that other one.
     const source = place.expansion?.source ?? expansion.source;
     const doubt = Math.max(expansion.doubt, argument?.expansion?.doubt ?? expansion.doubt);
     if (source !== expansion.source || doubt !== expansion.doubt) expansion = { ...expansion, source, doubt };
+    // Blanks that come together are one run when fbc reads the result.
+    const blank = this.blank.charAt(0).padEnd(this.blank.length);
     this.tokens.push(
-      copy(token, this.use, this.blank, expansion, place.origin ?? place, argument && writtenAt(argument)),
+      copy(token, this.use, blank, expansion, place.origin ?? place, argument && writtenAt(argument)),
     );
     this.blank = "";
     if (isApart) this.rowStart = this.tokens.length;
