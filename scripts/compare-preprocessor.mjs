@@ -9,7 +9,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-import { answerFor } from "./compare-preprocessor/fbc-answers.mjs";
+import { answerFor, buildDatesOf } from "./compare-preprocessor/fbc-answers.mjs";
 import { linesOf } from "./compare-preprocessor/normalise.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -40,7 +40,7 @@ async function loadFrontEnd() {
 }
 
 const { Program, tokensOf, decode, targetOf } = await loadFrontEnd();
-const configuration = targetOf().macros;
+const configuration = new Map([...targetOf().macros, ...buildDatesOf(asking.fbc)]);
 
 function ourTokens(file) {
   const tokens = [];

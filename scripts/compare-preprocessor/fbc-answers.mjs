@@ -1,5 +1,5 @@
 // What `fbc -pp` prints for a file. Each answer is kept, since asking takes far longer than comparing.
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -33,4 +33,13 @@ export function answerFor(file, { fbc, includeFolders, answers }) {
   } finally {
     rmSync(scratch, { recursive: true });
   }
+}
+
+/** The macros that tell when this fbc was built, as a `-D` would give them. */
+export function buildDatesOf(fbc) {
+  const [, year, month, day] = /\((\d+)-(\d+)-(\d+)\)/.exec(execFileSync(fbc, ["-version"], { encoding: "utf8" }));
+  return [
+    ["__fb_build_date__", `"${month}-${day}-${year}"`],
+    ["__fb_build_date_iso__", `"${year}-${month}-${day}"`],
+  ];
 }

@@ -9,7 +9,8 @@ const REAL = /^([\d.]+)(?:[de]([+-]?\d+)?)?([df!#]?)$/;
 
 /** The value of a number token. `bits` is the width of an Integer. */
 export function readNumber(text: string, bits: number): Whole | Real {
-  const lower = text.toLowerCase();
+  // A base without digits is 0.
+  const lower = text.toLowerCase().replace(/^&[hob]/, "$&0");
   const [, hex, octal, binary, decimal, suffix = ""] = WHOLE.exec(lower) ?? [];
   const digits = decimal ?? (hex && `0x${hex}`) ?? (octal && `0o${octal}`) ?? (binary && `0b${binary}`);
   if (digits === undefined) return readReal(lower);

@@ -11,7 +11,8 @@ const joined = (...parts: RegExp[]): RegExp => new RegExp(parts.map(({ source })
 const NAME = /[A-Za-z]\w*|_\w+|_(?=##)/;
 /** `a&"x"`, `a&b`, `Print#1` and `a##b` hold operators, not suffixes. */
 const NAME_SUFFIX = /(?:%|[$!](?!")|[&#](?![\w#"]))?/;
-const DIGITS = /&[Hh][\dA-Fa-f]+|&[Oo]?[0-7]+|&[Bb][01]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe](?:[+-]?\d+|(?!\w)))?/;
+const DIGITS =
+  /&[Hh][\dA-Fa-f]+|&[Oo]?[0-7]+|&[Bb][01]+|&[HhOoBb](?=[Uu]?[Ll]{0,2}\b)|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[DdEe](?:[+-]?\d+|(?!\w)))?/;
 const NUMBER_SUFFIX = /(?:[Uu][Ll]{0,2}|[Ll]{1,2}|[DdFf](?!\w)|[%!#&](?![\w#"]))?/;
 
 /**

@@ -15,5 +15,5 @@ export function withoutSpaces(blank: string, side: "start" | "end"): string {
 export function spelling(argument: Argument | undefined): string {
   const { tokens = [], after = "" } = argument ?? {};
   const texts = tokens.map(({ blank, text }, index) => (index > 0 ? blank : withoutSpaces(blank, "start")) + text);
-  return texts.join("") + withoutSpaces(after, "end");
+  return tokens.length === 0 ? "" : texts.join("") + withoutSpaces(after, "end");
 }

@@ -162,11 +162,15 @@ const ONLY_WHEN_SETTLED = [
 
 /** The Integer of QuickBASIC is too narrow for an offset. */
 const forQb = (line: string): string =>
-  line.replace("cint(", "clngint(").replace("(&hFF000000ul)", "&hFF000000ul").replace(/^\w+|\b(?:culng|cubyte|cuint|clngint|shl|shr|cast|typeof|ptr)\b/g, "__$&");
+  line
+    .replace("cint(", "clngint(")
+    .replace("(&hFF000000ul)", "&hFF000000ul")
+    .replace(/^\w+|\b(?:culng|cubyte|cuint|clngint|shl|shr|cast|typeof|ptr)\b/g, "__$&");
 
 const NO_FILE: Source = { path: "", text: "" };
 
-function define(line: string): Definition {
+/** `line` is what would stand after `#define`. */
+export function definitionOf(line: string): Definition {
   const input = new Input(line);
   const definition = readDefinition(input, NO_FILE, input.peek(), "define");
   input.next();
@@ -175,7 +179,7 @@ function define(line: string): Definition {
 
 /** What `-D name=value` defines. */
 export function plainDefinition(name: string, value: string): Definition {
-  return { ...define(name), body: tokensOf(value) };
+  return { ...definitionOf(name), body: tokensOf(value) };
 }
 
 const tableOf = (builtins: typeof BUILTINS): ReadonlyMap<string, { line: string; compute: Compute | undefined }> =>
@@ -199,7 +203,7 @@ function finder(
     if (written === undefined) return undefined;
     return remembered(meanings, name, () => {
       const { line, compute } = written;
-      const definition = compute === undefined ? define(line) : { ...define(line), compute };
+      const definition = compute === undefined ? definitionOf(line) : { ...definitionOf(line), compute };
       return { definition, doubt: Doubt.Adjustable, distance: 0, identity: name };
     });
   };

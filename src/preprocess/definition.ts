@@ -67,7 +67,17 @@ export function readDefinition(input: Input, source: Source, hash: Token, form: 
   }
   const { body, last } = form === "macro" ? readLines(input, hash) : { body: input.restOfLine(), last: undefined };
   const endsInRem = form === "define" && input.remarkAt > word.start && word.expansion === undefined;
-  return { form, word, endsInRem, parameters, variadic, bracketless, body, last: last ?? body.at(-1) ?? header, source };
+  return {
+    form,
+    word,
+    endsInRem,
+    parameters,
+    variadic,
+    bracketless,
+    body,
+    last: last ?? body.at(-1) ?? header,
+    source,
+  };
 }
 
 /** Equal for two definitions that expand alike. */

@@ -9,7 +9,8 @@ import { changed, contentOf, Doubt, endsLine, textOf, type Token, withKey } from
 import { LIMITS } from "../source/limits.js";
 import type { Source, Span } from "../source/source.js";
 import type { Branch } from "./branch.js";
-import { predefinedWhenSettled, type Surroundings } from "./builtins.js";
+import { definitionOf, predefinedWhenSettled, type Surroundings } from "./builtins.js";
+import { macrosDefinedBy } from "./command-line.js";
 import type { Condition, Conditions } from "./conditions.js";
 import { type Definition, readDefinition, unclosedMacro } from "./definition.js";
 import { Expander, type ExpanderHost } from "./expander.js";
@@ -292,13 +293,18 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     if (first === undefined) return;
     if (name === "undef" && rest.length === 1) this.undefine(first.name);
     else if (name === "lang") unit.mode = withDialect(unit.mode, contentOf(first));
-    else if (name === "cmdline")
-      unit.mode = withDialect(unit.mode, /-(?:force)?lang\s+(\w+)/.exec(first.text)?.[1] ?? "");
+    else if (name === "cmdline") this.obeyCommandLine(contentOf(first));
     else if (name === "pragma" && /\bmsbitfields\b/i.test(textOf(rest))) this.setOption("msbitfields");
     else if (name === "pragma" && first.name === "once") {
       this.guarded ||= this.expander.spliced === undefined;
       this.host.listener.once(this.expander.spliced ?? this.source);
     }
+  }
+
+  private obeyCommandLine(options: string): void {
+    const { unit } = this;
+    unit.mode = withDialect(unit.mode, /-(?:force)?lang\s+(\w+)/.exec(options)?.[1] ?? "");
+    for (const line of macrosDefinedBy(options)) this.macros.define(unit, this.conditions.branch, definitionOf(line));
   }
 
   private define(hash: Token, form: Definition["form"], tested: string | undefined): void {

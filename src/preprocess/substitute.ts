@@ -122,10 +122,8 @@ class Substitution {
     const doubt = Math.max(expansion.doubt, argument?.expansion?.doubt ?? expansion.doubt);
     if (source !== expansion.source || doubt !== expansion.doubt) expansion = { ...expansion, source, doubt };
     // Blanks that come together are one run when fbc reads the result.
-    const blank = this.blank.charAt(0).padEnd(this.blank.length);
-    this.tokens.push(
-      copy(token, this.use, blank, expansion, place.origin ?? place, argument && writtenAt(argument)),
-    );
+    const blank = this.tokens.length === 0 ? this.blank : this.blank.charAt(0).padEnd(this.blank.length);
+    this.tokens.push(copy(token, this.use, blank, expansion, place.origin ?? place, argument && writtenAt(argument)));
     this.blank = "";
     if (isApart) this.rowStart = this.tokens.length;
   }
