@@ -119,6 +119,29 @@ describe("the layout of a Type", () => {
     expect(header.text).toContain("void Put2(int16_t *n)");
   });
 
+  test("what a macro declares is in the header, with the comment in the macro", () => {
+    const header = headerOf(`
+      #macro PAIR(T)
+        '* Two of a kind.
+        Type T##Pair
+          As T first, second
+        End Type
+        Declare Sub Swap##T(ByRef pair As T##Pair)
+      #endmacro
+      PAIR(Short)
+      PAIR(Double)
+      #undef PAIR`);
+    expect(header.warnings).toEqual([]);
+    expect(header.text).toContain("/** Two of a kind. */\nstruct DoublePair {");
+    expect(header.text).toContain('void SwapShort(ShortPair *pair) __asm__("SWAPSHORT");');
+    assertInC(header, ["sizeof(ShortPair) == 4", "sizeof(DoublePair) == 16"]);
+  });
+
+  test("an unknown macro makes every Type opaque that uses it", () => {
+    const { text } = headerOf(["A", "B"].map((name) => `Type ${name}\nHEAD\nn As Long\nEnd Type`).join("\n"));
+    expect(text.match(/the layout of \w is left out/g)).toHaveLength(2);
+  });
+
   test("macros make fields, and #if chooses them", () => {
     const source = `
       #define WORD_TYPE UShort

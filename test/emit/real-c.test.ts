@@ -40,6 +40,11 @@ describe("-c", () => {
     expect(realC(freeBasic).trim()).toBe(c);
   });
 
+  test("writes what a macro declares on the line of its use, and keeps the name of a macro in a value", () => {
+    const source = "#define N 4\n#define GETTER(T) Declare Function Get##T() As T\nGETTER(Short)\nConst M = N + 1";
+    expect(squeezed(realC(source)).slice(2, 4)).toEqual(["short GetShort (void);", "const int M = (N + 1);"]);
+  });
+
   const LIBRARY = [
     ["'* A box.", "/** A box."],
     ["'* It has sides.", "It has sides. */"],
