@@ -12,6 +12,7 @@ import { append } from "../source/lists.js";
 import type { Plan } from "./plan.js";
 
 const EMPTY_FILTER = /option FILTER_PATTERNS, no value specified/;
+const UNREADABLE = /^source .* is not a readable file or directory/;
 const MEMBER = /^(?:return type|parameters) of member (.+) (?:is|are) not/;
 const MODULE_CODE = /\bmember module-level code of /;
 /** The pseudo-C calls a parameter without a name `_`. */
@@ -56,7 +57,8 @@ export class NeedlessWarnings {
       case "undocumented-parameter":
         return this.holdsForSubject(warning, (procedure) => this.hasParameterDocs(procedure));
       default:
-        return false;
+        // The search for examples meets a folder's broken links again, which the summary names already.
+        return this.plan.doxyfile === undefined && UNREADABLE.test(warning.message);
     }
   }
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import type { Diagnostic } from "../../src/source/diagnostics.js";
@@ -152,6 +152,12 @@ End Type
     "The following parameter of Box.Fill is not documented:\n  parameter 'items'",
     "argument 'no' of command @param is not found in the argument list of Box.Fill",
   ]);
+});
+
+test("a broken link in a folder gets no warning from Doxygen", async () => {
+  const folder = folderWith({ "a.bas": "Const A = 1\n" });
+  symlinkSync("nowhere", join(folder, "gone.bas"));
+  expect((await built(folder)).messages.join()).not.toContain("not a readable file");
 });
 
 test("WARN_FORMAT is obeyed, on the screen and in the log", async () => {
