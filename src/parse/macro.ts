@@ -41,32 +41,3 @@ export function macroFor(
     guard,
   };
 }
-
-/** The tokens of a macro's body as a template: `T##Stack` is one word, and `#name` a string. */
-export function templateTokens({ body, parameters = [] }: Definition): Token[] {
-  const tokens: Token[] = [];
-  for (const token of body) {
-    const last = tokens.at(-1);
-    const touches = last !== undefined && !token.blank;
-    const isPart = ({ kind, key }: Token): boolean => kind === "word" || kind === "number" || key === "##";
-    if (last?.key === "#" && parameters.some(({ name }) => name === token.name))
-      tokens[tokens.length - 1] = { ...last, kind: "string", text: `#${token.text}`, key: "", end: token.end };
-    else if (touches && isPart(last) && isPart(token) && (token.key === "##" || last.text.endsWith("##"))) {
-      const text = last.text + token.text;
-      tokens[tokens.length - 1] = {
-        ...last,
-        kind: "word",
-        text,
-        name: text.toLowerCase(),
-        key: text.toLowerCase(),
-        end: token.end,
-      };
-    } else tokens.push(token);
-  }
-  // A `##` beside a dot or a bracket pastes nothing.
-  return tokens.flatMap((token) => {
-    const text = token.text.replace(/^##|##$/g, "");
-    if (text === token.text || token.kind === "string") return token;
-    return text === "" ? [] : { ...token, text, name: text.toLowerCase(), key: text.toLowerCase() };
-  });
-}

@@ -1,6 +1,6 @@
 import { type Cursor, SyntaxProblem } from "../lex/cursor.js";
 import { isReserved } from "../lex/keywords.js";
-import { nameOf, suffixOf, type Token } from "../lex/token.js";
+import { changed, nameOf, shareUse, suffixOf, type Token } from "../lex/token.js";
 
 /** The words of `a.b.c`. There is at least one. */
 export type Path = readonly Token[];
@@ -17,14 +17,25 @@ export function expectName(tokens: Cursor): Token {
   if (tokens.is("as") && tokens.peek().kind === "word" && tokens.peek().key !== "as") {
     throw new SyntaxProblem(tokens.current, 'expected a name before "As"');
   }
-  return tokens.expectKind("word", "a name");
+  return writtenName(tokens) ?? tokens.expectKind("word", "a name");
+}
+
+/** A name that is declared in one `#if` branch may be a macro for a value in another: `Const TRUE = -1`. */
+function writtenName(tokens: Cursor): Token | undefined {
+  const first = tokens.current;
+  if (first.expansion === undefined || shareUse(tokens.previous, first)) return undefined;
+  const text = tokens.source.text.slice(first.start, Math.min(first.end, first.start + 200));
+  if ((first.kind === "word" && !isReserved(first.key)) || !/^\w+$/.test(text)) return undefined;
+  while (shareUse(tokens.current, first) && !tokens.atStatementEnd()) tokens.advance();
+  const name = text.toLowerCase();
+  return changed(first, { kind: "word", text, name, key: name, expansion: undefined, origin: undefined });
 }
 
 /** One word for several, with the dots between them as letters. */
 export function joinedWord(path: Path, name = textOfPath(path)): Token {
   const last = lastOf(path);
   const key = name.toLowerCase();
-  return { ...(path[0] as Token), end: last.end, text: name + suffixOf(last), name: key, key };
+  return changed(path[0] as Token, { end: last.end, text: name + suffixOf(last), name: key, key });
 }
 
 /** `a.b.c`. With `dotted`, as in QuickBASIC, the dots are letters of one word. */

@@ -106,7 +106,7 @@ export class Parser extends Reader {
   }
 
   /** Runs a rule. If it cannot read its statement, the rest of that is skipped, with a warning unless it is code. */
-  attempt<T>(rule: () => T): T | undefined {
+  attempt<T>(rule: () => T, isCode = this.blocks.inCode): T | undefined {
     const first = this.tokens.current;
     try {
       return rule();
@@ -114,7 +114,7 @@ export class Parser extends Reader {
       if (!(error instanceof SyntaxProblem)) throw error;
       // A branch that is not taken may declare what is a macro elsewhere: `#ifndef TRUE`, `Const TRUE = -1`.
       const isFalseAlarm = error.token.expansion !== undefined && !this.conditions.branch.taken;
-      const isQuiet = isFalseAlarm || this.blocks.inCode || this.unknownMacros.explain(first, error.token);
+      const isQuiet = isFalseAlarm || isCode || this.unknownMacros.explain(first, error.token);
       if (!isQuiet) this.warn(error.token, error.message);
       this.preprocessor.gaps.push(first.line);
       this.tokens.skipStatement();

@@ -1,6 +1,6 @@
 // The statements inside a procedure or a block of module-level code.
 import type { Cursor } from "../lex/cursor.js";
-import { endsStatement, type Token } from "../lex/token.js";
+import { changed, endsStatement, type Token } from "../lex/token.js";
 import { parseEnum } from "./enum.js";
 import {
   NOTHING,
@@ -65,7 +65,7 @@ export function parseCodeStatement(parser: Parser, locals: Member[]): void {
     else if (tokens.is("enum")) parseEnum(parser, first, "public", locals);
     else if (tokens.is("using") && tokens.peek().kind === "word") parseUsing(parser, locals);
     else parseRunning(parser);
-  });
+  }, true);
   if (tokens.current === first) tokens.advance();
 }
 
@@ -148,7 +148,7 @@ function parseTest(parser: Parser): void {
 function parseIf(parser: Parser): void {
   const { tokens, blocks } = parser;
   const keyword = tokens.advance();
-  parser.attempt(() => parser.listener.statement({ kind: "test", values: [parseArgument(parser, "goto")] }));
+  parser.attempt(() => parser.listener.statement({ kind: "test", values: [parseArgument(parser, "goto")] }), true);
   // After a condition that could not be read, the cursor is past the `Then`.
   const hasThen = tokens.accept("then") || tokens.previous.key === "then";
   const opensBlock = parser.mode.dialect === "qb" ? tokens.atLineEnd() : tokens.atStatementEnd();
@@ -201,7 +201,7 @@ function continuesTarget(tokens: Cursor): boolean {
 function parseTarget(parser: Parser): Tree {
   const { tokens } = parser;
   if (tokens.is("*") || tokens.is("@")) return parseChain(parser, Infinity);
-  if (tokens.is("?")) return { kind: "name", word: { ...tokens.advance(), name: "print", key: "print" } };
+  if (tokens.is("?")) return { kind: "name", word: changed(tokens.advance(), { name: "print", key: "print" }) };
   if (tokens.is("let"))
     return tokens.advance() && { kind: "loose", items: tokens.is("(") ? parseBracketed(parser) : [] };
   const primary = parsePrimary(parser);

@@ -139,7 +139,8 @@ export function parseSignature(reader: Reader, convention: Convention, hasResult
       tokens.advance();
       parseBracketed(reader);
     }
-    return { ...convention, parameters, result, resultByRef };
+    const signature = { convention: convention.convention, parameters, result, resultByRef };
+    return convention.writtenConvention === undefined ? signature : Object.assign(signature, convention);
   });
 }
 

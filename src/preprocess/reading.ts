@@ -16,10 +16,15 @@ export interface ReadEntry<T> extends Entry<T> {
 
 /** All that one name has stood for, in any unit. */
 export class Slot<T> {
-  readonly entries: ReadEntry<T>[] = [];
+  entries: ReadEntry<T>[] | undefined;
   /** Until something is entered, the readings for which it mattered that there was nothing. */
   missedBy: Reading[] | undefined;
   everFilled = false;
+
+  noteMiss(reading: Reading): void {
+    if (this.missedBy === undefined) this.missedBy = [reading];
+    else if (this.missedBy.at(-1) !== reading) this.missedBy.push(reading);
+  }
 }
 
 /** A file that many `#if` branches include counts only in the first few. */

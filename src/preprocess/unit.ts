@@ -3,7 +3,6 @@
 // Whatever a file defines goes into a `Slot`, one for each name, which all units share. An entry there belongs to one
 // `Reading` of one file, and a unit sees the entries of the readings that it holds. A reading remembers what it
 // needed from outside. So a later unit that offers the same can adopt it, with all that it includes, in one step.
-import { append } from "../source/lists.js";
 import type { Branch } from "./branch.js";
 import { DEFAULT_MODE, type Mode } from "./mode.js";
 import { type Entry, Placing, type ReadEntry, Reading, type Slot } from "./reading.js";
@@ -86,8 +85,9 @@ export class Unit {
       kept?.pop();
       this.views.delete(slot);
     }
-    if (kept === undefined) append(this.unshared, slot, entry);
-    else kept.push(entry);
+    if (kept !== undefined) kept.push(entry);
+    else if (reading.shared) slot.entries = [entry];
+    else this.unshared.set(slot, [entry]);
     this.views.get(slot)?.push({ value, identity, branch, time });
     slot.everFilled = true;
     for (const other of slot.missedBy ?? []) other.needEmpty(slot);
@@ -99,7 +99,7 @@ export class Unit {
     const entries = this.peekIn(slot) as readonly Seen<T>[];
     const { reading, open } = this;
     if (!slot.everFilled) {
-      if (needsMiss && reading.shared && slot.missedBy?.at(-1) !== reading) (slot.missedBy ??= []).push(reading);
+      if (needsMiss && reading.shared) slot.noteMiss(reading);
     } else if (entries.length > 0 || needsMiss) {
       for (let level = open.length - 1; level > 0; level--) {
         const { reading: inner, time, branch } = open[level] as Placing;
@@ -117,7 +117,8 @@ export class Unit {
     let view = this.views.get(slot);
     if (view === undefined) {
       view = [];
-      for (const { value, identity, branch, reading, time } of [...slot.entries, ...(this.unshared.get(slot) ?? [])]) {
+      const entries = [...(slot.entries ?? []), ...(this.unshared.get(slot) ?? [])];
+      for (const { value, identity, branch, reading, time } of entries) {
         for (const placing of this.placingsOf(reading))
           view.push({ value, identity, branch: placing.branchOf(branch), time: placing.time + time });
       }

@@ -1,6 +1,6 @@
 // Gives meaning to one file while the parser reads it: it declares the symbols, and notes what each name refers to.
 // As in fbc there is one pass, so a name means what was declared before it.
-import type { Doubt, Token } from "../lex/token.js";
+import { type Doubt, type Token, withKey, writtenAt } from "../lex/token.js";
 import type { Linkage, Listener } from "../parse/listener.js";
 import type { Code, Declaration, Include, Macro, Module, Procedure, Span, Variable } from "../parse/model.js";
 import { lastOf, type Path } from "../parse/names.js";
@@ -15,6 +15,7 @@ import { type File, type Findings, newFindings, warn } from "./files.js";
 import { construct, noteParts } from "./lifetimes.js";
 import { Locals } from "./locals.js";
 import { Meanings } from "./meanings.js";
+import { noteOtherBranches } from "./other-branches.js";
 import { answer, fullNameOf } from "./queries.js";
 import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, keyOf, type Scope, USING } from "./scope.js";
 import { bindStatement, constructsBase } from "./statements.js";
@@ -48,7 +49,7 @@ export class Binder implements Listener {
     const { unit, shared } = compilation;
     const view = (this.view = new UnitView(compilation, conditions));
     this.meanings = new Meanings(shared.lookup, { module, scope, inProcedure: false, view }, unit, shared.bindings);
-    this.constants = new Constants(this.meanings, shared.macros.bits);
+    this.constants = new Constants(this.meanings, shared.macros.bits, shared.macros.options);
     this.locals = new Locals(this.meanings, conditions);
     if (file.findings === undefined)
       this.findings = file.findings = newFindings(module, unit, scope, this.meanings.uses);
@@ -122,15 +123,11 @@ export class Binder implements Listener {
     return symbol?.listed ? (symbol.declaration as Macro) : undefined;
   }
 
-  noteUse(word: Token, definition: Definition): boolean {
-    const { meanings } = this;
+  noteUse(word: Token, definition: Definition, args: readonly (readonly Token[])[]): boolean {
     const symbol = this.compilation.shared.macroSymbols.get(definition);
     if (symbol === undefined) return false;
-    if (word.expansion === undefined || word.argument !== undefined) meanings.note(word, symbol, "reference");
-    // In another `#if` branch the name may be a procedure's.
-    const [other, ...overloads] =
-      symbol.branch.parent === undefined ? [] : meanings.lookup.find(word.name, "value", meanings.place);
-    if (other?.declaration.kind === "procedure" && overloads.length === 0) meanings.note(word, other, "implied");
+    if (writtenAt(word) !== undefined) this.meanings.note(word, symbol, "reference");
+    if (symbol.branch.parent !== undefined) noteOtherBranches(this.meanings, word, definition, args);
     return true;
   }
 
@@ -253,7 +250,7 @@ export class Binder implements Listener {
     if (path.length === 1 && lookup.find(word.name, "value", place)[0]?.declaration.kind !== "variable") return false;
     const target = path
       .slice(1)
-      .reduce<Tree>((owner, field) => ({ kind: "selection", owner, operator: { ...field, key: "." }, word: field }), {
+      .reduce<Tree>((owner, field) => ({ kind: "selection", owner, operator: withKey(field, "."), word: field }), {
         kind: "name",
         word,
       });

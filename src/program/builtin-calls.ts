@@ -1,6 +1,6 @@
 // The types of what the language and its runtime library give.
 import { KEYWORDS } from "../lex/keywords.js";
-import type { Token } from "../lex/token.js";
+import { type Token, withKey } from "../lex/token.js";
 import type { Tree } from "../parse/tree.js";
 import { construct } from "./lifetimes.js";
 import type { Meanings } from "./meanings.js";
@@ -86,7 +86,7 @@ export function applyBuiltin(meanings: Meanings, word: Token, trees: readonly Tr
 /** `ProcPtr(name [, type])` */
 function pointerTo(meanings: Meanings, word: Token, name: Tree, signature: Tree | undefined): Value {
   const expected = signature && meanings.valueOf(signature).type;
-  return meanings.valueOf({ kind: "unary", operator: { ...word, key: "@" }, operand: name }, expected);
+  return meanings.valueOf({ kind: "unary", operator: withKey(word, "@"), operand: name }, expected);
 }
 
 export function applyBuiltinTo(meanings: Meanings, word: Token, args: readonly Value[]): Value {

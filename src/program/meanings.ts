@@ -97,17 +97,18 @@ export class Meanings {
   resolveSignature({ parameters, result }: Signature): Callable {
     const { dialect, options } = this.mode;
     const byDefault = dialect === "fb" ? undefined : !options.includes("byval");
-    const formals = parameters.flatMap(({ type: written, rank, mode, defaultValue }) => {
-      if (written === undefined) return [];
-      const type = this.resolve(written);
-      if (defaultValue?.tree !== undefined) this.valueOf(defaultValue.tree, this.settle(type));
-      return {
-        type,
-        rank,
-        byRef: mode === undefined ? byDefault : mode === "byref",
-        optional: defaultValue !== undefined,
-      };
-    });
+    const formals = parameters
+      .filter(({ type }) => type !== undefined)
+      .map(({ type: written, rank, mode, defaultValue }) => {
+        const type = this.resolve(written as DataType);
+        if (defaultValue?.tree !== undefined) this.valueOf(defaultValue.tree, this.settle(type));
+        return {
+          type,
+          rank,
+          byRef: mode === undefined ? byDefault : mode === "byref",
+          optional: defaultValue !== undefined,
+        };
+      });
     const resultType = result && (this.resolve(result) ?? plain(new Unresolved(["?"], this.place.scope)));
     return new Callable(formals, formals.length < parameters.length, resultType);
   }

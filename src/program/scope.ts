@@ -102,10 +102,8 @@ export class Scope {
   /** The namespaces that `Using` opens in it, each with the file that says so. */
   readonly usings: { readonly namespace: FbSymbol; readonly module: Module }[] = [];
 
-  /** The members of each namespace inside it, which all blocks of that name share. */
-  readonly namespaces = new Map<string, Scope>();
-
   private readonly symbols = new Map<string, FbSymbol[]>();
+  private namespaces: Map<string, Scope> | undefined;
   private slots: Map<string, Slot<FbSymbol | undefined>> | undefined;
 
   constructor(
@@ -137,6 +135,12 @@ export class Scope {
 
   add(symbol: FbSymbol): void {
     append(this.symbols, keyOf(symbol.declaration), symbol);
+  }
+
+  /** The members of a namespace inside it. All blocks of one name share those of the first. */
+  membersOf(namespace: FbSymbol): Scope {
+    const key = keyOf(namespace.declaration);
+    return remembered((this.namespaces ??= new Map()), key, () => new Scope(this.identities, this, namespace));
   }
 
   remove(key: string): void {

@@ -1,5 +1,5 @@
 // The names and calls in each kind of statement that runs.
-import type { Token } from "../lex/token.js";
+import { type Token, withKey } from "../lex/token.js";
 import type { Procedure } from "../parse/model.js";
 import { firstTokenOf, type Statement, type Tree } from "../parse/tree.js";
 import { call, callWith, isProperty } from "./calls.js";
@@ -77,7 +77,7 @@ function bindLoop(meanings: Meanings, { keyword, bounds }: Of<"for">, counter: V
   const { type } = counter;
   bounds.forEach((bound, index) => {
     const value = meanings.valueOf(bound, type);
-    if (index === 0 && !isDeclared) assign(meanings, { ...keyword, key: "=" }, counter, value);
+    if (index === 0 && !isDeclared) assign(meanings, withKey(keyword, "="), counter, value);
     else constructFrom(meanings, firstTokenOf(bound) ?? keyword, type, value);
   });
   destruct(meanings, keyword, type);

@@ -5,7 +5,7 @@
 import type { Declaration, Module, Procedure } from "../parse/model.js";
 import { printSignature } from "../parse/print.js";
 import type { Branch } from "../preprocess/branch.js";
-import { append, remembered } from "../source/lists.js";
+import { append } from "../source/lists.js";
 import type { Shared } from "./compilation.js";
 import type { File } from "./files.js";
 import { FbSymbol, isField, keyOf, qualifierOf, Scope } from "./scope.js";
@@ -68,9 +68,8 @@ export class SymbolMaker {
     const symbol = new FbSymbol(declaration, this.module, scope, branch);
     if (!scope.local) this.list(symbol);
     if (!("members" in declaration) || (declaration.name === "" && declaration.kind !== "enum")) return symbol;
-    const fresh = (): Scope => new Scope(scope.identities, scope, symbol);
     symbol.members =
-      declaration.kind === "namespace" ? remembered(scope.namespaces, keyOf(declaration), fresh) : fresh();
+      declaration.kind === "namespace" ? scope.membersOf(symbol) : new Scope(scope.identities, scope, symbol);
     return symbol;
   }
 

@@ -52,7 +52,7 @@ function usesInMacro({ lookup }: Program, symbol: FbSymbol): Use[] {
         ? lookup.findIn(scope, name, "value", symbol)
         : isMember || KEYWORDS.has(name)
           ? []
-          : lookup.find(name, "value", { ...symbol, inProcedure: true });
+          : lookup.find(name, "value", { module: symbol.module, scope: symbol.scope, inProcedure: true });
       owner = !isText && found.every(({ primary }) => primary === found[0]?.primary) ? found[0] : undefined;
       const kindOfOwner = owner?.declaration.kind;
       const role =

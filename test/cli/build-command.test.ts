@@ -29,7 +29,7 @@ describe("fb2c build", () => {
   it("prints where the docs are, and nothing else outside a terminal", () => {
     const cwd = folderWith({ "my src/a.bas": SOURCE });
     expect(outputOf(["build", "my src", "-o", "out"], { cwd })).toBe(
-      `Documented 1 FreeBASIC file.\nOpen ${join(cwd, "out/html/index.html")}\n`,
+      `Documented 1 FreeBASIC file.\n3 public entries, 2 with a description (66.6%).\nOpen ${join(cwd, "out/html/index.html")}\n`,
     );
     expect(pagesOf(cwd).docs).toMatch(/Plain words about the greeting/);
     expect(pagesOf(cwd).docs).toContain("OnWindows");
