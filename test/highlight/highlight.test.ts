@@ -4,7 +4,7 @@ import { highlightHtml } from "../../src/highlight/html.js";
 import { highlight, type HighlightOptions } from "../../src/highlight/lines.js";
 import { plainText } from "../../src/repair/markup.js";
 import { sourceFromText } from "../../src/source/source.js";
-import { parse } from "../../src/program/parse.js";
+import { parse } from "../support/parse.js";
 import { freeBasicText } from "./arbitrary-text.js";
 
 const moduleOf = (text: string) => parse(sourceFromText("a.bas", text));

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../src/source/diagnostics.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { configure } from "../../src/preprocess/configuration.js";
-import { parse } from "../../src/program/parse.js";
+import { parse } from "../support/parse.js";
 import { outlineOf } from "./outline.js";
 
 function read(text: string, options = {}) {

@@ -6,7 +6,7 @@ import { Program } from "../../src/program/program.js";
 import { usesIn } from "../../src/program/uses.js";
 import { KEYWORDS } from "../../src/lex/keywords.js";
 import { Lexer, type Token } from "../../src/lex/lexer.js";
-import { parse } from "../../src/program/parse.js";
+import { parse } from "../support/parse.js";
 import { freeBasicText } from "../highlight/arbitrary-text.js";
 import { pseudoC } from "../pseudo-c/documented.js";
 import { anyBody } from "./arbitrary-body.js";
@@ -90,17 +90,26 @@ test("any text is translated, keeps its lines, and has its braces and comments b
   fc.assert(fc.property(anyText, anyOptions, translates), RUNS);
 });
 
-test("the uses of any text lie in it, in order", { timeout: TIMEOUT }, () => {
+test("each use in any text covers the name of what it means, on the line that it gives", { timeout: TIMEOUT }, () => {
+  let checked = 0;
   const resolves = (text: string) => {
     const program = new Program();
-    let passed = 0;
-    usesIn(program, program.add(sourceFromText("a.bas", text))).forEach(({ start, end, role }) => {
-      if (role === "implied") return;
-      expect(passed <= start && start < end && end <= text.length).toBe(true);
-      passed = end;
-    });
+    for (const { start, end, line, role, symbol } of usesIn(program, program.add(sourceFromText("a.bas", text)))) {
+      const { name, form } = symbol.declaration;
+      // These are called by a sign or a keyword.
+      if (role === "implied" || /^(?:operator|constructor|destructor)$/.test(form)) continue;
+      expect(
+        text
+          .slice(start, end)
+          .toLowerCase()
+          .replace(/\s|[%$!&#]$/g, ""),
+      ).toBe(name.toLowerCase());
+      expect(text.slice(0, start).split("\n").length).toBe(line);
+      checked++;
+    }
   };
   fc.assert(fc.property(anyText, resolves), RUNS);
+  expect(checked).toBeGreaterThan(RUNS.numRuns);
 });
 
 const declarationsOf = (text: string) =>
