@@ -13,6 +13,19 @@ const zones = LAYERS.slice(0, -1).map((layer, index) => ({
   message: `"${layer}" may import only from the layers below it.`,
 }));
 
+/** FreeBASIC is understood once. What another folder would need to do one of these jobs again is closed to it. */
+const SOLE_OWNERS = [
+  ["preprocessor", "preprocess", ["src/preprocess/expander.ts", "src/preprocess/substitute.ts"]],
+  ["reader of expressions", "parse", ["src/parse/precedence.ts"]],
+  ["evaluator", "evaluate", ["src/evaluate/literals.ts", "src/evaluate/functions.ts"]],
+];
+
+const soleOwners = SOLE_OWNERS.map(([job, owner, from]) => ({
+  target: LAYERS.filter((layer) => layer !== owner).map((layer) => `src/${layer}`),
+  from,
+  message: `There is one ${job}, in "${owner}".`,
+}));
+
 /** Finds `a.ts` for the import of `./a.js`. */
 const resolver = imports.createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } });
 
@@ -26,11 +39,16 @@ export default typescript.config(
     plugins: { imports },
     settings: { "import-x/resolver-next": [resolver], "import-x/extensions": [".ts"] },
     rules: {
-      "imports/no-restricted-paths": ["error", { zones }],
+      "imports/no-restricted-paths": ["error", { zones: [...zones, ...soleOwners] }],
       "imports/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
     },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/lex/lexer.ts"],
+    rules: { "no-restricted-imports": ["error", { name: "moo", message: 'There is one lexer, in "lex".' }] },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );
