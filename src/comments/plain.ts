@@ -41,9 +41,10 @@ const ECHO =
 /** `struct Rect page`, `LPCSTR url;` */
 const C_DECLARATION = /^(?:(?:struct|unsigned|const) \w+|\w+(?=.*;$))[ *]+(\w+);?$/;
 
-/** Whether a line only repeats the name  of its declaration. */
+/** Whether a line only repeats the name of its declaration, or the keyword before it. */
 function isEcho(line: string, { name, kind }: Declaration): boolean {
   if (C_DECLARATION.exec(line)?.[1] === name) return true;
+  if (kind === "structure" && /^(?:type|union|struct)$/i.test(line)) return true;
   const [, keyword, written = ""] = ECHO.exec(line) ?? [];
   // One plain word may be all there is to say of a field.
   if (written === "" || ((kind === "variable" || kind === "enumerator") && !/[a-z][A-Z_]/.test(name))) return false;
@@ -78,13 +79,13 @@ export function readPlain(
   });
   const isNoise = ({ kind, lines: [first = "", second] }: Paragraph, at: number): boolean =>
     kind === "prose" &&
-    at === 0 &&
     second === undefined &&
-    ((declaration !== undefined && isEcho(first, declaration)) || isHeading?.(first) === true);
+    ((declaration !== undefined && isEcho(first, declaration)) || (at === 0 && isHeading?.(first) === true));
   // A label with nothing after it heads what follows the comment.
   const isLabel = /^\w+:$/.test(joined(prose)) && !block.trails;
-  const paragraphs = isLabel ? [] : paragraphsIn(prose).filter((paragraph, at) => !isNoise(paragraph, at));
-  return commentOf(block, { ...withBrief(paragraphs), parameters, result });
+  const paragraphs = isLabel ? [] : paragraphsIn(prose);
+  const start = paragraphs.findIndex((paragraph, at) => !isNoise(paragraph, at));
+  return commentOf(block, { ...withBrief(start < 0 ? [] : paragraphs.slice(start)), parameters, result });
 }
 
 /** What a comment says of the file at `path`, if anything. */

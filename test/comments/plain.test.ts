@@ -90,6 +90,11 @@ describe("conventions", () => {
     ["******************\n*  Fills a cup.  *\n******************", "Fills a cup."],
     ["// Fills a cup.", "Fills a cup."],
     ["--- Fills a cup ---", "Fills a cup"],
+    ["F i l l   A   C u p", "Fill A Cup"],
+    ["Function: Copy constructor\nFills a cup.", "Fills a cup."],
+    ["Fills a cup\nDon't call it twice", "Fills a cup | Don't call it twice"],
+    ["Fills the\n(first) cup", "Fills the (first) cup"],
+    ["Fills a cup\nthat stands on the table beside the pot", "Fills a cup that stands on the table beside the pot"],
   ])("%j", (text, expected) => {
     expect(above(text)).toBe(expected);
   });
@@ -113,6 +118,14 @@ describe("what documents nothing", () => {
     "$DYNAMIC",
     " vim: set ts=4",
     "Pour",
+    "Function Pour\n\nPour",
+    "Tea pot methods",
+    "Constructors and destructor",
+    '#cmdline "-exx"',
+    "?cup",
+    ', "milk", 2',
+    "ToolTip As HWND",
+    "If cup > 0 Then ' not empty",
   ])("%j", (text) => {
     expect(above(text)).toBe("");
   });
@@ -125,8 +138,21 @@ describe("what documents nothing", () => {
       "Moves forward",
       "A scan code.",
     ]);
+    expect(["Some constants for the keys", "Variables of the key map"].map(run)).toEqual(["", ""]);
     expect(read("Print\n' Event types\nEnum Kind\nOne\nEnd Enum").Kind).toBe("Event types");
   });
+});
+
+test.each([
+  "1L << 5",
+  "Size = 32 bytes",
+  "unsigned int",
+  "struct Rect *",
+  "TEA_KIND",
+  "Added by Kim",
+  "Do not remove this line",
+])("%j stays in the details, and is no brief description", (text) => {
+  expect(read(`Print\nConst LIMIT = 32 ' ${text}`).LIMIT).toBe(` | ${text}`);
 });
 
 test("the comments of a C header, and those on the lines of a table, give way", () => {

@@ -109,6 +109,10 @@ function proseOf([first = "", ...rest]: readonly string[]): string[] {
   return [first.trim(), ...dedented(rest)];
 }
 
+const NAME = /^\s*(?:operator\s*)?\S+(?:\s*\(.*\))?$/i;
+/** What stands for a name that the procedure lacks: `Copy constructor`, `Cast as String operator`. */
+const SPECIAL_TITLE = /^\s*(?:\S+ ){1,3}(?:constructor|destructor|operator)$/i;
+
 export const labelled: Convention = (given, described) => {
   const sections = new SectionList(described);
   const descriptions: string[] = [];
@@ -117,7 +121,8 @@ export const labelled: Convention = (given, described) => {
     else if (meaning === "description") descriptions.push(...proseOf(lines), "");
     else if (meaning === "name") {
       // Natural Docs repeats the name here, often an outdated one. ROBODoc's FUNCTION is the description.
-      const isName = /^\s*(?:operator\s*)?\S+(?:\s*\(.*\))?$/i.test(lines[0] ?? "");
+      const [title = "", below = ""] = lines;
+      const isName = NAME.test(title) || (SPECIAL_TITLE.test(title) && /^\s*[A-Z]/.test(below));
       descriptions.push(...(isName ? dedented(lines.slice(1)) : withoutName(proseOf(lines), described)), "");
     } else if (meaning === "other") sections.prose.push("", `${label}: ${lines[0]?.trim()}`.trim(), ...lines.slice(1));
     else {

@@ -3,33 +3,32 @@
 import type { Description, Paragraph } from "../doc-comment.js";
 import { dedented, isBlank, joined, paragraphsOf, trimmed } from "../lines.js";
 import { indentOf } from "../markup.js";
+import { isAside, startsAside } from "../noise/asides.js";
 import { looksLikeCode, opensBlock, withoutCode } from "../noise/code.js";
 
 const LIST_MARK = /^(?:[-+*]|\d+[.)])(?=\s|$)/;
 const FENCE = /^\s*(?:```|\((?:start |begin )?code\)$|\(end(?: code)?\)$)/i;
 const ANNOUNCES_EXAMPLE = /\b(?:examples?|usage|synopsis|syntax|like this|like so|e\.g\.)\s*:$/i;
-/** What is worth reading, but does not say what the thing is. */
-const ASIDE =
-  /^\W*(?:(?:todo|fixme|hack|xxx|writeme|chng)\b|(?:notes?|nb|warning|bugs?|see also|see|authors?|history|returns|examples?|usage|synopsis|syntax|remarks?|source|reference|parameters?)\s*:|(?:(?:see|from|also) )*<?(?:https?:|www\.)\S+$)/i;
 /** A line of a table or a diagram. */
 const DRAWN = /(?:^|\s)\|.*\|$|[\u2500-\u257f]/;
-/** A number or GUID says nothing that the declaration does not, even with its name in C: `(&h0002) SPF_ASYNC`. */
-const VALUE =
-  /^[({=\s]*-?(?:(?:&h|0x)[\da-f]+|b?[01]{4}[01:]*|[\da-f]{8}(?:-[\da-f]+){4}|\d+)[)}\s]*(?: [a-z\d]+_\w+)?$/i;
 const FIELD = /^[A-Z][A-Za-z]+(?: \w+){0,2}\s*: /;
 /** Words that start a sentence, where the one before has no full stop. */
 const STARTS_SENTENCE =
-  /^(?:It|This|These|The|If|Returns?|Used?|You|We|An?|Note|When|Each|Must|Can|Will|Only|[\u0410-\u042f][\u0430-\u044f]+) /;
+  /^(?:It(?:'s)?|This|These|The|If|Returns?|Used?|You|We|An?|Note|When|Each|Must|Can|Will|Only|Do(?:n't| not)|[A-Z][a-z]+s (?:an?|the)|[\u0410-\u042f][\u0430-\u044f]+) /;
+/** No sentence ends, or starts, with one of these. */
+const ENDS_OPEN = /(?:,|\b(?:the|a|an|of|to|and|or|in|for|with|that|is|if))$/;
+const STARTS_OPEN = /^(?:is|are|and|or|of|that|which|will) /;
 /** A brief description longer than this ends with its sentence. */
 const BRIEF_LENGTH = 100;
 
 /** Whether the author ended the line before on purpose, and did not just run out of room. */
 function breaksBefore(line: string, previous: string, width: number): boolean {
   const text = line.trim();
-  if (LIST_MARK.test(text) || /^(?!\*+\w)[!#-&*+-/:-@[-^{-~]/.test(text) || previous.endsWith(":")) return true;
-  if (ASIDE.test(text) || FIELD.test(text)) return true;
-  if (STARTS_SENTENCE.test(text) && /[a-z\u0430-\u044f)]$/.test(previous)) return true;
-  if (/^[a-z]/.test(text) && /(?:,|\b(?:the|a|an|of|to|and|or|in|for|with|that|is))$/.test(previous)) return false;
+  if (LIST_MARK.test(text) || previous.endsWith(":") || startsAside(text) || FIELD.test(text)) return true;
+  if (STARTS_SENTENCE.test(text) && /[a-z\u0430-\u044f)']$/.test(previous) && !ENDS_OPEN.test(previous)) return true;
+  if (ENDS_OPEN.test(previous) && !/^[|>]/.test(text)) return false;
+  if (/^(?!\*+\w)[!#-&*+-/:-@[-^{-~]/.test(text)) return true;
+  if (STARTS_OPEN.test(text) && /\w$/.test(previous)) return false;
   if (Math.abs(indentOf(line) - indentOf(previous)) > 1 && !LIST_MARK.test(previous.trim())) return true;
   return previous.length + (text.split(" ", 1)[0] as string).length < width * 0.6;
 }
@@ -117,14 +116,14 @@ function endOfBrief(text: string): number {
     : (ends.findLast((end) => end <= BRIEF_LENGTH) ?? ends[0] ?? text.length);
 }
 
-function isAside(lines: readonly string[]): boolean {
+function tellsNothing(lines: readonly string[]): boolean {
   const isForm = lines.length > 1 && lines.every((line) => FIELD.test(line));
-  return isForm || ASIDE.test(lines[0] ?? "") || VALUE.test(lines[0] ?? "");
+  return isForm || isAside(lines[0] ?? "");
 }
 
 /** Takes the brief description from the first paragraph that says what the thing is. */
 export function withBrief(paragraphs: readonly Paragraph[]): Pick<Description, "brief" | "details"> {
-  const at = paragraphs.findIndex(({ kind, lines }) => kind === "code" || !isAside(lines));
+  const at = paragraphs.findIndex(({ kind, lines }) => kind === "code" || !tellsNothing(lines));
   const lead = paragraphs[at];
   if (lead?.kind !== "prose" || (at > 0 && paragraphs[at - 1]?.lines.at(-1)?.endsWith(":")))
     return { brief: "", details: paragraphs };

@@ -9,7 +9,7 @@ const code = lazy(
   () =>
     new RegExp(
       `^(?:${[
-        String.raw`#\s*(?:include|inclib|define|undef|if|ifdef|ifndef|else|elseif|endif|macro|endmacro|pragma|print|error|lang)\b`,
+        String.raw`#\s*(?:include|inclib|define|undef|if|ifdef|ifndef|else|elseif|endif|macro|endmacro|pragma|print|error|lang|cmdline|libpath)\b`,
         String.raw`\$(?:include|lang|dynamic|static)\b`,
         String.raw`declare\s+(?:(?:static|virtual|abstract|const)\s+)*(?:sub|function|property|operator|constructor|destructor)\b(?:\s+\S+)?\s*(?:\(|_|$|(?:as|cdecl|stdcall|alias|lib|overload)\b)`,
         String.raw`(?:(?:private|public|static)\s+)?(?:sub|function|property|constructor|destructor)\s+${NAME}\s*(?:(?:cdecl|stdcall|overload)\s*)?(?:\(\s*(?:\)|_|$|by(?:val|ref)\b|\w+\s+as\b)|_$|as\s+\w+$)`,
@@ -19,8 +19,8 @@ const code = lazy(
         String.raw`(?:exit|continue)\s+(?:sub|function|for|do|while)$|(?:wend|loop|next|else|scope)$`,
         String.raw`(?:by(?:val|ref)\s+)?${NAME}\s*(?:\([^)]*\)\s*)?as\s+(?:const\s+)?(?:(?:u?(?:byte|short|integer|long|longint)|single|double|[zw]?string|boolean)\b(?:\s*\*\s*\w+)?|[\w.]+\s+ptr\b|[A-Z_]*_\w+|\w+(?:\.\w+)+)(?:\s+ptr)*\s*(?:[,=_')].*)?$`,
         String.raw`as\s+(?:u?(?:byte|short|integer|long|longint)|single|double|[zw]?string|boolean|\w+\s+ptr)\s+\w+\s*(?:[,(=].*)?$`,
-        String.raw`(?:else)?if\b.*[=<>(].*\bthen\b(?:$|\s+(?:exit|return|goto|print|${TARGET}\s*[-+]?=))|for\s+\w+(?:\s+as\s+\w+)?\s*=.*\bto\b|select\s+case\b`,
-        String.raw`(?:print|\?)\s*["#]|return\s+[-\w.]+(?:\(.*\))?;?$(?<=[\d)]|true|false|null)`,
+        String.raw`(?:else)?if\b.*[=<>(].*\bthen\b(?:$|\s*'|\s+(?:exit|return|goto|print|${TARGET}\s*[-+]?=))|for\s+\w+(?:\s+as\s+\w+)?\s*=.*\bto\b|select\s+case\b`,
+        String.raw`(?:print|\?)\s*["#]|\?[\w*@]|,\s*["\w]|return\s+[-\w.]+(?:\(.*\))?;?$(?<=[\d)]|true|false|null)`,
         String.raw`${TARGET}\s*[-+*/\\&]?=\s*(?:"[^"]*"|[^\s"]+(?:\s*(?:[-+*/\\&,]|\b(?:or|and|shl|shr|mod)\b)\s*[^\s"]+)*|${NAME}\(.*\))\s*(?:'.*)?$`,
         String.raw`${NAME}\(.*\)$(?<!\(\)|\(s\))`,
         String.raw`\w+(?:\.|->)\w+\s+[^\s,]+\s*,\s*[@*"\d]`,
@@ -29,6 +29,8 @@ const code = lazy(
       "i",
     ),
 );
+/** `ToolTip As HWND`, where the capitals of a name tell it from "Save As dialog". */
+const DECLARED = /^(?=.*(?:\w[A-Z_]))\w+(?:\([^()]*\))? As [A-Z]\w*(?: Ptr)*(?: *[=,'].*)?$/;
 /** A grammar rule looks like an assignment, but has quoted symbols or ends as no statement does. */
 const GRAMMAR = /^[^"]*'[^'\s]{1,3}'|\s\.$|[?*+]$/;
 const BLOCK_OPENER =
@@ -39,7 +41,7 @@ const LONGEST_CODE = 300;
 
 export function looksLikeCode(line: string): boolean {
   const text = line.trim();
-  return text.length <= LONGEST_CODE && code().test(text) && !GRAMMAR.test(text);
+  return text.length <= LONGEST_CODE && (code().test(text) || DECLARED.test(text)) && !GRAMMAR.test(text);
 }
 
 /** `Type Box` is code only where code is expected. Elsewhere it may be the title of a comment. */

@@ -24,6 +24,12 @@ function withoutC(line: string): string {
     .replace(/^'* ?\/\*+ (.*?)(?: *\*\/)? *$/, " $1");
 }
 
+/** A title may be spaced out: `T e a   T i m e`. */
+function closedUp(text: string): string {
+  if (!/^ *[A-Z](?: {1,3}[A-Za-z]){5,}$/.test(text) || !/\S {2,3}\S/.test(text)) return text;
+  return text.replace(/(?<=\S) +/g, (gap) => (gap === " " ? "" : " "));
+}
+
 function bare(line: string): string {
   const text = withoutC(line)
     .replace(/^[ \t]*'+/, "")
@@ -31,7 +37,7 @@ function bare(line: string): string {
     .trimEnd();
   if (text.length > LONGEST_DECORATED || CLOSES_CODE.test(text)) return text;
   if (ruler().test(text) || ROBODOC_MARK.test(text)) return "";
-  return text
+  return closedUp(text)
     .replace(/^\s*(?:\/\/+|[-=*:#~+]{2,}(?=\s)|[-=*:#~_]{3,}(?![a-z_]\w*_\b)|(?:[-=*] ){3,})/i, "")
     .replace(/\s[-=*:#~/'+]{2,}$|[-=*#~]{3,}$|\.{6,}$|(?: [-=*]){3,}$/, "")
     .trimEnd();

@@ -18,7 +18,9 @@ const GENERAL = wordsOf(`forward public private protected internal external glob
 const VERBS = wordsOf(`add allocate build calculate call check clear close compare compute connect convert copy count
   create declare define delete demonstrate destroy display do draw emit fill find free get give handle hold init
   initialize initialise insert instantiate list load make move open parse print process read register release remove reset
-  retrieve return run save send set setup show sort start stop store test try update use write`);
+  retrieve return run save search send set setup show sort start stop store test try update use wait write`);
+/** No single declaration is one of these. */
+const PROCEDURES = wordsOf("functions subs subroutines procedures routines methods macros");
 const SMALL_WORD = /^(?:a|an|the|of|if|is|are|to|when|whether)$/;
 
 /** The words of a text or a name, in lower case: `OpenDoor` and `open_door` both give "open" and "door". */
@@ -46,6 +48,22 @@ function isIn(word: string, name: readonly string[]): boolean {
   );
 }
 
+/** "Stream methods", "Types and structures", and above a run, "Some variables for the mouse" or "IStream interface". */
+function namesGroup(words: readonly string[], declaration: Declaration, isRun: boolean): boolean {
+  const [first = "", last = ""] = [words[0], words.at(-1)];
+  if (VERBS.has(first) || isThirdPerson(first) || declaration.kind === "namespace") return false;
+  const isKind = (word = ""): boolean => KINDS.has(word) || /^(?:con|de)structor$/.test(word);
+  if (words.at(-2) === "and" && isKind(words.at(-3)) && isKind(last)) return true;
+  if (isContainer(declaration)) return false;
+  const isPhrase = !words.some((word) => SMALL_WORD.test(word));
+  if (PROCEDURES.has(last) && isPhrase && !wordsIn(declaration.name).includes(last)) return true;
+  if (!isRun) return false;
+  const several = words.slice(0, 4).findIndex((word) => PROCEDURES.has(word) || /^(?:variables|constants)$/.test(word));
+  const isAfterQuantity = /^(?:some|more|lots|several|various|shared|global)$/.test(first);
+  const isInterface = declaration.kind === "procedure" && last === "interface" && isPhrase;
+  return several === 0 || (several > 0 && isAfterQuantity) || isInterface;
+}
+
 /** `next` is the declaration on the line below this one, where it is of the same kind and has no comment above it. */
 export function isHeading(text: string, declaration: Declaration, next: Declaration | undefined): boolean {
   const words = wordsIn(text);
@@ -56,6 +74,7 @@ export function isHeading(text: string, declaration: Declaration, next: Declarat
   if (isGeneral && (KINDS.has(last) || first === "forward" || /^(?:public|private|protected)$/.test(last)))
     return !isIn(last, name) || next !== undefined;
   if (/^forward (?:decl|ref)/.test(words.join(" "))) return true;
+  if (namesGroup(words, declaration, next !== undefined)) return true;
   const doesSomething =
     declaration.kind === "procedure" || (declaration.kind === "macro" && declaration.parameters !== undefined);
   if (

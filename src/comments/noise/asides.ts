@@ -1,0 +1,26 @@
+// What is worth reading, but does not say what a thing is. It stays in the details, and is no brief description.
+
+const LABELLED =
+  /^\W*(?:(?:todo|fixme|hack|xxx|writeme|chng)\b|(?:notes?|nb|warning|bugs?|see also|see|authors?|history|returns|examples?|usage|synopsis|syntax|remarks?|source|reference|parameters?)\s*:|(?:(?:see|from|also) )*<?(?:https?:|www\.)\S+$)/i;
+/** A number or GUID says nothing that the declaration does not, even with its name in C: `(&h0002) SPF_ASYNC`. */
+const VALUE =
+  /^[({=\s]*-?(?:(?:&h|0x)[\da-f]+|b?[01]{4}[01:]*|[\da-f]{8}(?:-[\da-f]+){4}|\d+)[)}\s]*(?: [a-z\d]+_\w+)?$/i;
+/** How a value was worked out, or how large a Type is: `1L << 5`, `Size = 32 bytes`. */
+const FIGURE = /^\(?\d+[ul]*(?: *(?:<<|>>|shl|[,*+/]) *\d+[ul]*)+\)?$|^(?:size *[=:] *)?\d+ bytes$/i;
+/** Bindings note the type that a field has in C: `ULong`, `unsigned int`, `struct Rect *`, `SPLEXICONTYPE enum`. */
+const C_TYPE =
+  /^(?:(?:unsigned |signed |const )*(?:u?(?:int|long|short|longlong|longint|integer)\d*(?:_t)?|double|float|bool|d?word|winbool)|struct \w+ ?\*+|\w+ \*+)$/i;
+/** The name of a constant or type alone, and the left side of a grammar rule. */
+const BARE_NAME = /^(?:[A-Z\d]+(?:_[A-Z\d]+)+|[A-Z]\w*[A-Z]\w* enum|\w+ =)$/;
+/** Words for those who edit the code. */
+const FOR_EDITORS =
+  /^\W*(?:(?:[Aa]dded|[Cc]hanged|[Mm]odified|[Ff]ixed) by [A-Z]|[Cc]hange me\b|[Dd]o(?:n't| not) (?:remove|delete|edit) th(?:is|ese) (?:\w+ )?(?:line|comment)s?\b)/;
+
+/** Whether a line starts a remark of its own: `TODO`, `Note:`, an address. */
+export function startsAside(line: string): boolean {
+  return LABELLED.test(line);
+}
+
+export function isAside(line: string): boolean {
+  return [LABELLED, VALUE, FIGURE, C_TYPE, BARE_NAME, FOR_EDITORS].some((pattern) => pattern.test(line));
+}
