@@ -270,7 +270,7 @@ Coverage: 66.6% (2 of 3 public declarations documented)\n`;
     expect(fb2c(["check"], { cwd: folderWith() })).toMatchObject({
       status: 1,
       stdout: "",
-      stderr: ".: error: no FreeBASIC files found\n",
+      stderr: ".: error: no FreeBASIC files found [no-files]\n",
     });
   });
 });

@@ -71,7 +71,10 @@ describe("file mode", () => {
 
   it("says when it finds nothing", () => {
     const { status, stderr } = fb2c(["-f", "-o", "out", "."], { cwd: folderWith(TREE) });
-    expect([status, stderr]).toEqual([1, ".: error: no FreeBASIC files found; -r searches subfolders too\n"]);
+    expect([status, stderr]).toEqual([
+      1,
+      ".: error: no FreeBASIC files found; -r searches subfolders too [no-files]\n",
+    ]);
   });
 });
 
