@@ -17,14 +17,14 @@ import {
   type ValueType,
   withPointers,
 } from "./value-type.js";
-import { UNKNOWN, type Value } from "./value.js";
+import { LITERAL_TEXT, UNKNOWN, type Value } from "./value.js";
 
 /** The functions that give each type. A star makes it a pointer. */
 const GIVERS: Readonly<Record<string, string>> = {
   string:
     "bin chr command curdir date dir environ exepath hex inkey input mkd mki mkl mklongint mks mkshort oct space str string time",
   wstring: "wbin wchr whex winput woct wspace wstr wstring",
-  integer: "cvi instr instrrev lbound len offsetof sizeof ubound",
+  integer: "bit cvi instr instrrev lbound len offsetof sizeof ubound",
   long: "csrlin cvl eof erl err freefile getjoystick getkey getmouse inp multikey pos screen shell valint",
   ulong: "asc point valuint",
   short: "cvshort",
@@ -36,7 +36,7 @@ const GIVERS: Readonly<Record<string, string>> = {
   boolean: "false true",
   "any*":
     "allocate callocate condcreate dylibload dylibsymbol imagecreate mutexcreate reallocate screenptr threadcreate",
-  "zstring*": "erfn ermn sadd strptr",
+  "zstring*": "erfn ermn",
 };
 
 const RESULTS: ReadonlyMap<string, ValueType | undefined> = new Map(
@@ -102,6 +102,8 @@ export function applyBuiltinTo(meanings: Meanings, word: Token, args: readonly V
   if (key === "redim") for (const { type } of args) construct(meanings, word, type, []);
   if (key === "iif") return eitherOf(second, third);
   if (key === "varptr") return { type: withPointers(first.type, 1) };
+  if (key === "strptr" || key === "sadd") return { type: addressOfText(first) };
+  if ((key === "chr" || key === "str") && args.every(({ isConstant }) => isConstant)) return LITERAL_TEXT;
   if (key === "peek") return { type: first.names === undefined ? plain("ubyte") : first.type };
   if (key === "cva_arg" || key === "va_arg") return { type: second.type };
   if (RESULTS.has(key)) return valueOfKeyword(key);
@@ -109,8 +111,15 @@ export function applyBuiltinTo(meanings: Meanings, word: Token, args: readonly V
   const name = builtinOf(asPlainValue(meanings, word, first).type);
   if (!isNumeric(name)) return UNKNOWN;
   if (key === "csign" || key === "cunsg") return { type: plain((key === "cunsg" ? "u" : "") + name.replace(/^u/, "")) };
-  if (/^(?:abs|sgn|fix|int)$/.test(key)) return { type: plain(promoted(name)) };
+  if (key === "sgn") return { type: plain("long") };
+  if (/^(?:abs|fix|frac|int)$/.test(key)) return { type: plain(promoted(name)) };
   return { type: isReal(name) ? plain(name) : DOUBLE };
+}
+
+/** A String's own pointer is `Const`. */
+function addressOfText({ type }: Value): ValueType | undefined {
+  const name = builtinOf(type);
+  return withPointers(plain(name === "wstring" ? name : "zstring"), 1, Number(name === "string"));
 }
 
 /** The type of `IIf`. A literal 0 may stand for a pointer. */

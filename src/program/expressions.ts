@@ -2,6 +2,7 @@
 import { KEYWORDS } from "../lex/keywords.js";
 import { nameOf, type Token } from "../lex/token.js";
 import { impliedType, suffixType } from "../parse/dialect.js";
+import type { Variable } from "../parse/model.js";
 import { joinedWord } from "../parse/names.js";
 import { firstTokenOf, type Selection, type Tree } from "../parse/tree.js";
 import { applyBuiltin, valueOfKeyword } from "./builtin-calls.js";
@@ -12,11 +13,11 @@ import type { Meanings } from "./meanings.js";
 import { typeOfNumber } from "./numbers.js";
 import { applyBinary, applyIndex, applyUnary, callOperator } from "./operators.js";
 import type { FbSymbol } from "./scope.js";
-import { builtinOf, Callable, plain, structureOf, type ValueType, withPointers } from "./value-type.js";
-import { UNKNOWN, type Value } from "./value.js";
+import { builtinOf, Callable, INTEGER, plain, structureOf, type ValueType, withPointers } from "./value-type.js";
+import { LITERAL_TEXT, UNKNOWN, type Value } from "./value.js";
 
-const ZSTRING: Value = { type: plain("zstring") };
-const WSTRING: Value = { type: plain("wstring") };
+const WIDE_TEXT: Value = { type: plain("wstring"), isConstant: true };
+const ZERO = /^(?:&[hob])?0+[ul%&]*$/i;
 
 /** The value of `tree`. A procedure that it names is called. */
 export function valueOf(meanings: Meanings, tree: Tree, expected?: ValueType): Value {
@@ -41,9 +42,9 @@ function valueOfOpen(meanings: Meanings, word: Token): Value {
 export function referenceOf(meanings: Meanings, tree: Tree, expected?: ValueType, wanted: Wanted = "value"): Value {
   switch (tree.kind) {
     case "number":
-      return { type: plain(typeOfNumber(tree.tokens[0])), isZero: /^(?:&[hob])?0+[ul%&]*$/i.test(tree.tokens[0].text) };
+      return { type: plain(typeOfNumber(tree.tokens[0])), isZero: ZERO.test(tree.tokens[0].text), isConstant: true };
     case "string":
-      return tree.tokens.some(({ text }) => /^!.*\\u/.test(text)) ? WSTRING : ZSTRING;
+      return tree.tokens.some(({ text }) => /^!.*\\u/.test(text)) ? WIDE_TEXT : LITERAL_TEXT;
     case "name":
       return named(meanings, tree.word, wanted);
     case "selection":
@@ -143,8 +144,10 @@ function valueOfSymbols(meanings: Meanings, word: Token, found: readonly FbSymbo
   const scopes = isPlain ? meanings.lookup.find(word.name, "scope", meanings.place) : [];
   if (scopes.length > 0) return valueOfSymbols(meanings, word, scopes, "scope");
   meanings.note(word, symbol, "reference");
-  const rank = declaration.kind === "variable" ? declaration.dimensions?.length : undefined;
-  return { type, rank, isZero: constant?.kind === "whole" && constant.value === 0n };
+  const { dimensions, bits } = declaration as Partial<Variable>;
+  if (bits !== undefined && builtinOf(type) !== "boolean") return { type: INTEGER };
+  const isZero = constant?.kind === "whole" && constant.value === 0n;
+  return { type, rank: dimensions?.length, isZero, isConstant: constant !== undefined };
 }
 
 /** The words of `a.b.c`. Undefined for anything but names and dots. */

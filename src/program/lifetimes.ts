@@ -11,6 +11,7 @@ import {
   callableOf,
   isUserType,
   stepsUp,
+  STRING,
   structureOf,
   type ValueType,
   withPointers,
@@ -59,7 +60,13 @@ export function convert(meanings: Meanings, at: Token | undefined, value: Value,
   if (at === undefined || type === undefined || value.type === undefined || (target && isKindOf(value, target))) return;
   if (target === undefined && structureOf(value.type) === undefined) return;
   const { overloads } = meanings;
-  const chosen = (target && overloads.chooseConversion(target, value)) ?? overloads.chooseCast(value.type, type);
+  const chosen =
+    (target && overloads.chooseConversion(target, value)) ??
+    overloads.chooseCast(value.type, type) ??
+    // What extends a ZString or WString passes for a pointer to one.
+    (type.pointers === 1 && /^[zw]string$/.test(String(type.base))
+      ? overloads.chooseCast(value.type, STRING)
+      : undefined);
   if (chosen !== undefined) meanings.note(at, chosen, "implied");
 }
 

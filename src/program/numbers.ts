@@ -68,10 +68,10 @@ export function distance(from: string, to: string): number {
   return order.indexOf(to);
 }
 
-/** Whole numbers that are narrower than an Integer become one before any arithmetic. */
+/** A whole number becomes an Integer before any arithmetic, or a UInteger if it is too large for that. */
 export function promoted(name: string): string {
-  const { size, real } = NUMERICS.get(name) as Numeric;
-  return real || size === 8 ? name : "integer";
+  const { size, signed, real } = NUMERICS.get(name) as Numeric;
+  return real ? name : size === 8 && !signed ? "uinteger" : "integer";
 }
 
 export function wider(a: string, b: string): string {
@@ -93,11 +93,13 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 };
 
 export function typeOfNumber({ text }: Token): string {
-  if (/^\d{1,18}$/.test(text)) return "integer";
+  if (/^\d{1,9}$/.test(text)) return "integer";
   const lower = text.toLowerCase();
   const isBased = lower.startsWith("&");
   const suffix = (isBased ? /(?:u?l{0,2}|[%&])$/ : /(?:u?l{0,2}|[%&!#fd])$/).exec(lower.slice(1))?.[0] ?? "";
   if (suffix !== "") return SUFFIXES[suffix] as string;
   if (!isBased && /[.ed]/.test(lower)) return "double";
-  return !isBased && lower.length > 18 && BigInt(lower) >= 2n ** 63n ? "uinteger" : "integer";
+  // A decimal number is unsigned when that saves it from needing more bits.
+  const bits = isBased ? 0 : BigInt(lower).toString(2).length;
+  return bits === 32 || bits >= 64 ? "uinteger" : "integer";
 }

@@ -20,7 +20,7 @@ import {
   type ValueType,
   withPointers,
 } from "./value-type.js";
-import { UNKNOWN, type Value } from "./value.js";
+import { LITERAL_TEXT, UNKNOWN, type Value } from "./value.js";
 
 const COMPARES = new Set(["=", "<>", "<", ">", "<=", ">=", "is", "andalso", "orelse"]);
 const LOGICAL = new Set(["and", "or", "xor", "eqv", "imp"]);
@@ -79,7 +79,11 @@ export function asPlainValue(meanings: Meanings, at: Token, value: Value, wanted
 export function applyBinary(meanings: Meanings, operator: Token, left: Value, right: Value): Value {
   const { key } = operator;
   if (key === "is") return { type: INTEGER };
-  if (!mayHaveOperators(left) && !mayHaveOperators(right)) return { type: typeOfBinary(key, left.type, right.type) };
+  if (!mayHaveOperators(left) && !mayHaveOperators(right)) {
+    const type = typeOfBinary(key, left.type, right.type);
+    const isConstant = left.isConstant === true && right.isConstant === true;
+    return isConstant && type === STRING ? LITERAL_TEXT : { type, isConstant };
+  }
   const overloaded = callOperator(meanings, operator, key, [left, right]);
   if (overloaded !== undefined) return overloaded;
   const [a, b] = [left, right].map((value, index) => {
@@ -105,7 +109,7 @@ function typeOfBinary(key: string, a: ValueType | undefined, b: ValueType | unde
   if (!isNumeric(x) || !isNumeric(y)) return undefined;
   if (key === "^" || (key === "/" && !(x === "single" && y === "single"))) return DOUBLE;
   const wholly = (name: string): string => (isReal(name) && !/^[-+*/]$/.test(key) ? "integer" : promoted(name));
-  return plain(key === "shl" || key === "shr" ? wholly(x) : wider(wholly(x), wholly(y)));
+  return plain(wider(wholly(x), wholly(y)));
 }
 
 export function applyUnary(meanings: Meanings, operator: Token, operand: Value): Value {

@@ -11,6 +11,7 @@ import {
   callableOf,
   type Formal,
   isPointer,
+  isUserType,
   stepsUp,
   structureOf,
   Unresolved,
@@ -24,6 +25,8 @@ export interface Argument {
   readonly rank?: number | undefined;
   /** True for a constant 0, which may stand for a pointer. */
   readonly isZero?: boolean | undefined;
+  /** True for a constant. fbc works out text that is made of such, and gets a ZString. */
+  readonly isConstant?: boolean | undefined;
   /** True for what a pointer points to. One character of a ZString may be passed as a number. */
   readonly isPointedTo?: boolean | undefined;
   /** True for an argument that is left out. */
@@ -34,11 +37,12 @@ export interface Argument {
 const STEP = 10;
 const GRADE = 26 * STEP;
 const NO_MATCH = 0;
-const ZERO_AS_POINTER = 1;
+const NUMBER_AS_POINTER = 1;
 const BY_CONVERSION = 6 * STEP;
 const BY_CAST = 2 * GRADE;
 const BY_CONSTRUCTOR = 2 * GRADE + 6 * STEP;
 const SAME_CLASS = 3 * GRADE;
+const AS_ENUM = SAME_CLASS - 16 * STEP;
 const SAME_TYPE = 4 * GRADE;
 const EXACT = 5 * GRADE;
 /** Stands for any score from none to exact. */
@@ -131,9 +135,8 @@ export class Overloads {
       const name = builtinOf(result);
       if (to === undefined) return isNumeric(name) ? STEP * 100 - distance("double", name) : NO_MATCH;
       if (this.areSame(result, to)) return result.consts === to.consts ? EXACT : SAME_TYPE;
-      const isUsers = (type: ValueType): boolean => type.pointers === 0 && type.base instanceof FbSymbol;
       // fbc compares the two the other way round here.
-      return isUsers(result) || structureOf(to) !== undefined ? NO_MATCH : this.scoreOfPlain({}, to, result, false);
+      return isUserType(result) || structureOf(to) !== undefined ? NO_MATCH : this.scoreOfPlain({}, to, result, false);
     };
     return this.best(
       casts.map((symbol) => ({ symbol, scores: [scoreOf(symbol)] })).filter(({ scores: [score = 0] }) => score > 0),
@@ -165,7 +168,7 @@ export class Overloads {
       const { formals } = callableOf(symbol);
       const scores = args.map((argument, index) => {
         const formal = formals[index];
-        return formal === undefined ? ZERO_AS_POINTER : this.scoreOf(argument, formal, allowance);
+        return formal === undefined ? NUMBER_AS_POINTER : this.scoreOf(argument, formal, allowance);
       });
       if (!scores.includes(NO_MATCH)) candidates.push({ symbol, scores });
     }
@@ -212,11 +215,14 @@ export class Overloads {
     if (from.base instanceof Unresolved || to.base instanceof Unresolved)
       return this.scoreOfUnknown(argument, from, to);
     if (formal.rank !== undefined) return to.base === "any" && to.pointers === 0 ? SAME_CLASS : NO_MATCH;
-    const target = structureOf(to);
+    // With `Const`, fbc does not see that a type is the user's: it tries no conversion, and takes an Enum for a number.
+    const target = to.consts === 0 ? structureOf(to) : undefined;
     if (target !== undefined && allowance.constructors && this.chooseConversion(target, argument) !== undefined)
       return BY_CONSTRUCTOR;
-    if (structureOf(from) !== undefined) return allowance.casts ? this.scoreOfCast(from, to) : NO_MATCH;
-    return to.pointers === 0 && to.base instanceof FbSymbol ? NO_MATCH : this.scoreOfPlain(argument, from, to, byRef);
+    if (structureOf(from) !== undefined)
+      return allowance.casts && (from.consts === 0 || target !== undefined) ? this.scoreOfCast(from, to) : NO_MATCH;
+    if (!isUserType(to)) return this.scoreOfPlain(argument, from, to, byRef);
+    return to.consts !== 0 && this.scoreOfPlain(argument, from, to, byRef) > NO_MATCH ? AS_ENUM : NO_MATCH;
   }
 
   /** A type that is not at hand is some other type than those that are, though it may be an alias of a built-in one. */
@@ -237,7 +243,8 @@ export class Overloads {
     if (result === undefined) return NO_MATCH;
     const score = this.scoreOfPlain({}, result, to, false);
     if (score >= SAME_TYPE) return score - SAME_TYPE + BY_CAST;
-    return score >= SAME_CLASS ? score - SAME_CLASS + BY_CONVERSION + STEP : BY_CONVERSION;
+    // So a `Cast` to the very number that is asked for scores nothing in fbc, and any other overload wins.
+    return score >= SAME_CLASS ? score - SAME_CLASS : BY_CONVERSION;
   }
 
   /** For two types of which neither is a Type or Union. */
@@ -246,12 +253,9 @@ export class Overloads {
     const asText = TEXTS[source ?? ""]?.[target ?? (to.pointers === 1 ? `${String(to.base)}*` : "")];
     if (asText !== undefined) return asText;
     if (target === "any") return SAME_CLASS;
-    if (isPointer(to))
-      return isPointer(from)
-        ? this.scoreOfPointer(from, to, byRef)
-        : argument.isZero === true
-          ? ZERO_AS_POINTER
-          : NO_MATCH;
+    if (isPointer(to) && isPointer(from)) return this.scoreOfPointer(from, to, byRef);
+    const isAddress = argument.type !== undefined && bytesIn(source ?? "") === 8 && !isReal(source);
+    if (isPointer(to)) return argument.isZero === true || isAddress ? NUMBER_AS_POINTER : NO_MATCH;
     if (!isNumeric(source) || !isNumeric(target) || target.endsWith("string")) return NO_MATCH;
     if (source.endsWith("string") && argument.isPointedTo !== true) return NO_MATCH;
     return SAME_CLASS - STEP * distance(source, target);
@@ -265,7 +269,7 @@ export class Overloads {
     if (stepsUp(from.base, to.base) !== undefined) return SAME_CLASS;
     const [source, target] = [from, to].map((type) => builtinOf({ ...type, pointers: 0 }));
     if (!isNumeric(source) || !isNumeric(target) || isReal(source) || isReal(target)) return NO_MATCH;
-    return bytesIn(source) === bytesIn(target) ? SAME_CLASS - STEP * distance(source, target) : NO_MATCH;
+    return bytesIn(source) === bytesIn(target) ? SAME_CLASS - STEP * distance(target, source) : NO_MATCH;
   }
 
   /** A procedure may stand for one whose types differ only as assignment allows. */

@@ -1,6 +1,7 @@
 import type { Token } from "../lex/token.js";
 import type { Argument } from "./overloads.js";
 import type { FbSymbol, Scope } from "./scope.js";
+import { plain } from "./value-type.js";
 
 /** What a piece of an expression stands for. Its `type` has been looked for again if it was not known. */
 export interface Value extends Argument {
@@ -17,3 +18,5 @@ export interface Value extends Argument {
 }
 
 export const UNKNOWN: Value = {};
+
+export const LITERAL_TEXT: Value = { type: plain("zstring"), isConstant: true };

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { read } from "./read.js";
+
+const PRELUDE = `Enum Hue : RED : End Enum
+Type Animal : legs As Long : End Type
+Type Dog Extends Animal : End Type
+Type Puppy Extends Dog : End Type
+Type Flags : low : 3 As UByte : End Type
+Type Wrapper : n As Long : Declare Constructor(n As Long) : End Type
+Type Meter : n As Long : Declare Operator Cast() As Double : End Type
+Dim As Byte b : Dim As Short s : Dim As Long l : Dim As ULong ul : Dim As LongInt ll : Dim As Single f
+Dim As String text : Dim As ZString * 8 z : Dim As Hue h : Dim As Puppy pup : Dim As Flags bits : Dim As Meter m
+Dim As Long list(3)`;
+
+// An argument, the parameter that fbc picks for it on a 64-bit system, and those that it passes over.
+const CHOICES = [
+  ["b", "p As Short", "p As Long", "p As Double"],
+  ["f", "p As Double", "p As Long"],
+  ["b + b", "p As Integer", "p As Byte", "p As Long"],
+  ["ul + ul", "p As Integer", "p As ULong", "p As UInteger"],
+  ["ll + ll", "p As Integer", "p As LongInt"],
+  ["l Shl ul", "p As Integer", "p As Long"],
+  ["l / l", "p As Double", "p As Long", "p As Single"],
+  ["2147483647", "p As Integer", "p As UInteger"],
+  ["4000000000", "p As UInteger", "p As Integer"],
+  ["5000000000", "p As Integer", "p As UInteger"],
+  ["Sgn(l)", "p As Long", "p As Integer"],
+  ["bits.low", "p As Integer", "p As UByte"],
+  ["h", "p As Hue", "p As Integer"],
+  ["l", "p As Double", "p As Hue"],
+  ["text", "p As String", "p As ZString Ptr"],
+  ["z", "p As ZString Ptr", "p As String"],
+  ['"a" + "b"', "p As ZString Ptr", "p As String"],
+  ["Chr(65)", "p As ZString Ptr", "p As String"],
+  ["Chr(l)", "p As String", "p As ZString Ptr"],
+  ["StrPtr(z)", "p As ZString Ptr", "p As WString Ptr"],
+  ["0", "p As Any Ptr", "p As String"],
+  ["ll", "p As Any Ptr", "p As String"],
+  ["@l", "p As Long Ptr", "p As Any Ptr", "p As Const Long Ptr"],
+  ["pup", "p As Dog", "p As Animal"],
+  ["@pup", "p As Dog Ptr", "p As Animal Ptr"],
+  ["l", "p As Wrapper", "p As String"],
+  ["l", "p As Double", "p As Wrapper"],
+  ["m", "p As Single", "p As Double"],
+  ["list()", "p() As Long", "p As Long", "p() As Short"],
+];
+
+test.each(CHOICES)("%s goes to %s", (argument, ...parameters) => {
+  for (const order of [parameters, parameters.toReversed()]) {
+    const overloads = order.map((parameter) => `Sub Pick Overload(${parameter}) : End Sub`);
+    const called = read([PRELUDE, ...overloads, `Pick(${argument})`].join("\n")).callees();
+    const firstLine = PRELUDE.split("\n").length + 1;
+    const picked = called.map((place) => order[Number(place.split(":")[1]) - firstLine]).filter(Boolean);
+    expect(picked).toEqual([parameters[0]]);
+  }
+});
