@@ -66,6 +66,11 @@ describe("-c", () => {
     ["", ""],
   ];
 
+  test("closes each block that a macro makes before the next begins", () => {
+    const macro = "#macro BOX(n)\nType n\nx As Long\nEnd Type\n#define n##_MADE\nSub Use##n()\nEnd Sub\n#endmacro\n";
+    expect(squeezed(realC(`${macro}BOX(A)`)).at(-1)).toBe("typedef struct A { int x; } A; void UseA (void) { }");
+  });
+
   test("keeps every declaration and doc comment on its line, and gives C that compiles", () => {
     const c = realC(LIBRARY.map(([freeBasic]) => freeBasic).join("\n"));
     expect(squeezed(c)).toEqual(LIBRARY.map(([, line]) => line));

@@ -145,8 +145,9 @@ class Declarations {
   }
 
   private macro(macro: Macro): void {
-    const { name, parameters, value, form, guard } = macro;
-    if (guard) return;
+    const { name, parameters, value, form, guard, made } = macro;
+    // A directive needs a line to itself, and the use of a macro has one line for all that it makes.
+    if (guard || made !== undefined) return;
     const translated = form === "define" ? this.expressions.translate(value.text, parameters) : undefined;
     const body =
       value.text === "" ? "" : ` ${translated === undefined ? noteComment(value.text) : cTextOf(translated)}`;
@@ -161,6 +162,7 @@ class Declarations {
   }
 
   private put({ start, line }: Pick<Piece, "start" | "line">, text: string): void {
-    this.pieces.push({ start, line, text });
+    // What one use of a macro makes has the offsets of that use, and must stay in the order in which it was made.
+    this.pieces.push({ start: Math.max(start, this.pieces.at(-1)?.start ?? 0), line, text });
   }
 }
