@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fb2c, inputFilter } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
-import { built, contentsOf, SAMPLES } from "./support.js";
+import { built, contentsOf } from "./support.js";
 
 const SETTINGS = `
 INPUT = ../lib
@@ -25,7 +25,47 @@ HAVE_DOT = NO
 CLASS_GRAPH = NO
 `;
 
-const EXTRAS = {
+// Nothing here is overloaded: docs/calls.md has what the two routes do differently then.
+const LIBRARY = {
+  "lib/README.md": "# Stock\n\nStart with store.Shelf.\n",
+  "lib/inc/stock.bi": `'* \\file
+'* The whole interface.
+#pragma once
+#macro COUNTER(title)
+  Private Function title##Up(n As Long) As Long : Return n + 1 : End Function
+  Private Function title##Down(n As Long) As Long : Return n - 1 : End Function
+#endmacro
+COUNTER(Level)
+
+Namespace store
+  '* How full a shelf is.
+  Enum Fill
+    EMPTY '*< Nothing is left.
+    FULL
+  End Enum
+
+  ' A row of boxes.
+  Type Shelf Extends Object
+    boxes(1 To 9) As Long '*< What each holds.
+    '* Takes one box.
+    '* \\param place Counted from 1.
+    Declare Function Take(ByVal place As Long) As Fill
+  End Type
+End Namespace
+`,
+  "lib/src/stock.bas": `#include "../inc/stock.bi"
+Function store.Shelf.Take(ByVal place As Long) As Fill
+  Return IIf(boxes(place) = 0, EMPTY, FULL)
+End Function
+`,
+  "lib/examples/house.bas": `#include "../inc/stock.bi"
+'* Empties a shelf.
+Sub Tidy(ByRef low As store.Shelf)
+  Print low.Take(1)
+End Sub
+Dim Shared pantry As store.Shelf
+Tidy pantry
+`,
   "lib/guide.md": "# Guide\n\nSee the [start](README.md).\n\n\\include house.bas\n",
   "lib/glue.c": '#include "config.h"\n#if FAST\n/** Quick. */\nint fast(void) { return 1; }\n#endif\n',
   "lib/config.h": "#define FAST 1\n",
@@ -39,16 +79,19 @@ test.each([
   ],
   ["FreeBASIC alone", "FILTER_SOURCE_FILES = YES\nFILE_PATTERNS = *.bas *.bi\nUSE_MDFILE_AS_MAINPAGE ="],
 ])("build gives the same docs as the filter and repair, with %s", async (_, more) => {
-  const root = folderWith({ ...EXTRAS, "doc/Doxyfile": SETTINGS + more });
-  cpSync(SAMPLES, join(root, "lib"), { recursive: true, filter: (path) => !path.includes("fb2c-docs") });
+  const root = folderWith({ ...LIBRARY, "doc/Doxyfile": SETTINGS + more });
   const cwd = join(root, "doc");
   const docs = (): Record<string, string> => {
     // Doxyfile.xml lists what build has added.
     const files = Object.entries(contentsOf(join(cwd, "out"))).filter(([name]) => !name.endsWith("Doxyfile.xml"));
     rmSync(join(cwd, "out"), { recursive: true });
     // A listing's hidden tooltips and its spacing come from the text that Doxygen listed, which FILTER_SOURCE_FILES picks.
-    const tooltips = more.includes("FILTER_SOURCE_FILES") ? "" : /<div class="ttc".*\n|\n/g;
-    return Object.fromEntries(files.map(([name, text]) => [name, text.replace(tooltips, "")]));
+    const tooltips = more.includes("FILTER_SOURCE_FILES")
+      ? /<div class="ttc".*module-level code.*\n/g
+      : /<div class="ttc".*\n|\n/g;
+    // The XML's columns are those of the pseudo-C.
+    const columns = / (?:decl)?column="\d+"/g;
+    return Object.fromEntries(files.map(([name, text]) => [name, text.replace(tooltips, "").replace(columns, "")]));
   };
 
   const doxygen = spawnSync(process.env.DOXYGEN || "doxygen", [], { cwd, encoding: "utf8" });

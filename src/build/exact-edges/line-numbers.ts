@@ -8,8 +8,11 @@ import { append } from "../../source/lists.js";
 import { countBefore } from "../../source/source.js";
 import type { Syntax } from "./escapes.js";
 
-/** `a_8bi_source.html#l00021">21<` in HTML, `a_8bi_source_l00021}{21}` in LaTeX, `_a_8bi_source_1l00021">21<` in DocBook. */
-const LINK = /_source(?<=([^\s"'/{}<>]*)_source)(?:\.\w+#|_1?)l(\d{5,})(?:(">|\}\{)\d+(?=[<}]))?/g;
+/**
+ * `a_8bi_source.html#l00021">21<` in HTML, or `">a.bi:21<` in a tooltip; `a_8bi_source_l00021}{21}` in LaTeX;
+ * `_a_8bi_source_1l00021">21<` in DocBook.
+ */
+const LINK = /_source(?<=([^\s"'/{}<>]*)_source)(?:\.\w+#|_1?)l(\d{5,})(?:(">(?:[^<>]*:)?|\}\{)\d+(?=[<}]))?/g;
 /** RTF and man pages have only this sentence, and so have the others on old versions or without links. */
 const SENTENCE = /(Definition at line (?:[^\n]*?(?:\\fB| ))??)(\d+)((?:\\fP|\}*) of file [^\n]*)/g;
 const XML_ELEMENT = /<(?:location|references|referencedby) [^<>]*>/g;
