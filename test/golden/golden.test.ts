@@ -1,7 +1,7 @@
 // Each folder here has FreeBASIC in `input/`, and all that fb2c makes of it in `expected/`.
 // `npm run golden` writes `expected/` anew, so that a change shows as a diff.
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { filesBelow, textOf } from "../repair/docs.js";
@@ -43,8 +43,8 @@ describe.each(cases.map(({ name }) => name))("%s", (name) => {
 
   test.each(Object.entries(TRANSLATIONS))("%s", async (kind, flags) => {
     for (const file of Object.keys(files)) {
-      const { stdout, stderr } = fb2c([...flags, file], { cwd: input });
-      await expect.soft(stdout + stderr).toMatchFileSnapshot(expected(kind, `${file}.txt`));
+      const { stdout, stderr } = fb2c([...flags, "--all-warnings", file], { cwd: input });
+      await expect.soft(stdout + stderr.replaceAll(input + sep, "")).toMatchFileSnapshot(expected(kind, `${file}.txt`));
     }
   });
 
