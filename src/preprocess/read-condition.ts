@@ -23,7 +23,9 @@ const TESTS_NAME = /^(not)?\(?defined\(([\w.]+)\)\)?(=0|=false)?$/;
 /** `#ifdef X` as the tokens of `defined(X)`. */
 function spelledOut(directive: string, written: readonly Token[]): readonly Token[] {
   if (!directive.endsWith("def")) return written;
-  const [not, defined, open, close] = tokensOf("not defined()") as [Token, Token, Token, Token];
+  const { line = 1, expansion, origin } = written[0] ?? {};
+  const added = tokensOf("not defined()").map((token) => changed(token, { line, expansion, origin }));
+  const [not, defined, open, close] = added as [Token, Token, Token, Token];
   const end = written.findIndex((token, index) => (index % 2 === 0 ? token.kind !== "word" : token.key !== "."));
   const path = written.slice(0, end < 0 ? undefined : end).map((token) => changed(token, { blank: "" }));
   return [...(directive.endsWith("ndef") ? [not] : []), defined, open, ...path, close];
