@@ -140,7 +140,8 @@ export function parseModuleStatement(parser: Parser, members: Member[]): boolean
     tokens.advance();
     parser.unknownMacros.skipPrefix();
   }
-  if (parseDeclaration(parser, first, visibility && key === "private" ? "private" : "public", members)) return true;
+  const isPrivate = visibility ? key === "private" : parser.mode.options.includes("private") && startsProcedure(tokens);
+  if (parseDeclaration(parser, first, isPrivate ? "private" : "public", members)) return true;
   if (visibility) tokens.fail("a declaration");
   if (!parseSetting(parser)) parseCode(parser, members);
   return true;

@@ -7,6 +7,8 @@ export interface Mode {
   readonly options: readonly string[];
   /** The types that `DefInt` and the like give, by a name's first letter in lower case. */
   readonly letters: Readonly<Record<string, string>>;
+  /** What each open `#pragma push(private)` has saved. */
+  readonly pushed?: readonly boolean[];
 }
 
 export const DEFAULT_MODE: Mode = { dialect: "fb", options: [], letters: {} };

@@ -17,6 +17,7 @@ import { Expander, type ExpanderHost } from "./expander.js";
 import { Input } from "./input.js";
 import type { Macros, Meaning } from "./macros.js";
 import { withDialect, withOption } from "./mode.js";
+import { withPragma } from "./pragmas.js";
 import { type ConditionHost, readCondition } from "./read-condition.js";
 import type { Unit } from "./unit.js";
 
@@ -298,7 +299,7 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     else if (name === "pragma" && first.name === "once") {
       this.guarded ||= this.expander.spliced === undefined;
       this.host.listener.once(this.expander.spliced ?? this.source);
-    }
+    } else if (name === "pragma") unit.mode = withPragma(unit.mode, rest);
   }
 
   private obeyCommandLine(options: string): void {

@@ -149,3 +149,20 @@ describe("a macro that is not at hand costs its statement and one warning", () =
     expect(read('#include "missing.bi"\nInitWindow(1, 2)\nDim kept As Long').warnings).toEqual([]);
   });
 });
+
+test("__LINE__ is the line of the use after an #ifdef in the macro", () => {
+  const macro = "#macro HERE\n#ifdef OTHER\n#endif\n__FB_JOIN__(Const AT, __LINE__) = 1\n#endmacro\n";
+  expect(read(`${macro}HERE`).outline()).toEqual(["AT6 = 1"]);
+});
+
+test.each([
+  ['#lang "fblite"\nOption Private', "private"],
+  ["#pragma private", "private"],
+  ["#pragma private = True\n#pragma private = 0", "public"],
+  ["#pragma push(private)", "private"],
+  ["#pragma push(private, True)\n#pragma pop(private)", "public"],
+  ["#pragma private\n#pragma push(private, False)\n#pragma pop(private)", "private"],
+])("after %j a procedure is %s, unless it says otherwise", (setting, access) => {
+  const { modules } = read(`${setting}\nSub A()\nEnd Sub\nPublic Sub B()\nEnd Sub\nType C As Long`);
+  expect(modules.get("main.bas").members.map((member) => member.access)).toEqual([access, "public", "public"]);
+});
