@@ -182,7 +182,7 @@ export class Parser extends Reader {
 
   warnOfOpenBlock(opener: Token): false {
     const keyword = spell(opener.key);
-    if (!this.unknownMacros.mayClose()) this.warn(opener, `"${keyword}" has no "End ${keyword}"`);
+    if (!this.unknownMacros.mayClose(opener)) this.warn(opener, `"${keyword}" has no "End ${keyword}"`);
     return false;
   }
 

@@ -21,6 +21,8 @@ export class UnknownMacros {
   private readonly openers: Token[] = [];
   /** The last statement in code that is an unknown word alone, and so may be an `End`. */
   private lastLone: Token | undefined;
+  /** Where the last unknown macro among the members of a Type stands. */
+  private lastMaker = -1;
 
   constructor(private readonly parser: Parser) {}
 
@@ -51,7 +53,10 @@ export class UnknownMacros {
     const after = tokens.peek().key === "(" ? tokens.pastBrackets(1) : 1;
     const isBitField = tokens.peek(after).key === ":" && tokens.peek(after + 1).kind === "number";
     if (!endsStatement(tokens.peek(after)) || isBitField) return false;
-    if (listener.lacksHeaders) this.warn(tokens.current);
+    if (listener.lacksHeaders) {
+      this.warn(tokens.current);
+      this.lastMaker = tokens.current.start;
+    }
     this.parser.preprocessor.gaps.push(tokens.current.line);
     tokens.skipStatement();
     return true;
@@ -83,11 +88,11 @@ export class UnknownMacros {
   }
 
   /** Whether a block whose `End` is missing has had an unknown macro that may stand for it. */
-  mayClose(): boolean {
+  mayClose(opener: Token): boolean {
     const word = this.lastLone;
     this.lastLone = undefined;
     if (word !== undefined) this.warn(word);
-    return word !== undefined;
+    return word !== undefined || (/^(?:type|union|class)$/.test(opener.key) && this.lastMaker > opener.start);
   }
 
   /** No unknown macro before here can have opened a procedure that is still open. */
