@@ -15,7 +15,7 @@ function loaded(files, options = {}, below = "") {
   const report = (diagnostic) => messages.push(formatDiagnostic(diagnostic));
   const { modules, notes } = loadProject([join(folder, below)], { ...options, report });
   const texts = Object.fromEntries(modules.map(({ source }) => [relative(folder, source.path), source.text]));
-  const local = notes.map((note) => note.replaceAll(`${relative(".", folder)}/`, ""));
+  const local = notes.map((note) => note.replaceAll(`${folder}/`, ""));
   return { names: Object.keys(texts).sort(), texts, notes: local, messages };
 }
 
@@ -68,7 +68,7 @@ describe("finding the code", () => {
     const messages = [];
     const { modules, notes } = loadProject([folder], { report: (diagnostic) => messages.push(diagnostic) });
     expect({ files: modules.length, messages }).toEqual({ files: 1, messages: [] });
-    expect(notes).toEqual([expect.stringMatching(/compiler: could not be read/)]);
+    expect(notes).toEqual([`Skipped ${join(folder, "compiler")}: a symbolic link that leads nowhere.`]);
   });
 
   test("skips a binary file with a note", () => {

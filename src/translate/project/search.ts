@@ -58,7 +58,7 @@ export function searchFolder(folder: string, options: SearchOptions): FoundFiles
   // Repositories hold links to their own folders, and to things that their users install. Neither is a mistake.
   const report: Report = (diagnostic) => {
     const { id, file: path } = diagnostic;
-    if (id === "unreadable" && statusOf(path) === undefined) skipped.push({ path, reason: "failed" });
+    if (id === "unreadable" && statusOf(path) === undefined) skipped.push({ path, reason: "broken-link" });
     else if (id !== "folder-link") options.report?.(diagnostic);
   };
   const files = filesIn(folder, { recursive: true, report, skip });
