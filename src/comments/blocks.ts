@@ -14,13 +14,15 @@ const LONGEST_LINE = 2000;
 
 /**
  * The blocks of a file, in source order. Each has one line of text for each of its lines.
- * With `boxesArePlain`, lines that start with `'*` only as the side of a box of asterisks are ordinary comments.
+ * With `boxesArePlain`, lines that start with `'*` only as the side of a box or the marks of a list are ordinary comments.
  */
 export function blocksOf({ comments, source }: Module, boxesArePlain = false): CommentBlock[] {
   const blocks = grouped(comments, source.text);
   if (!boxesArePlain) return blocks;
   const boxed = new Set(
-    blocks.filter((block, at) => isBoxed(block, blocks[at - 1])).flatMap((block) => block.comments),
+    blocks
+      .filter((block, at) => (at === 0 ? isListOfFacts(block, source.text) : isBoxed(block, blocks[at - 1])))
+      .flatMap((block) => block.comments),
   );
   if (boxed.size === 0) return blocks;
   const asPlain = (comment: Comment): Comment => ({ ...comment, role: "plain", text: `*${comment.text}` });
@@ -35,6 +37,13 @@ function isBoxed(block: CommentBlock, above: CommentBlock | undefined): boolean 
   const lid = above?.comments.at(-1);
   if (block.role !== "doc" || block.block || lid?.endLine !== block.line - 1) return false;
   return /^\*\*\*/.test(lid.text) && commandsIn(block.text).length === 0;
+}
+
+/** `'* Date = 2001-02-03` and more such lines, set apart at the top of a file. */
+function isListOfFacts({ role, block, start, end, comments }: CommentBlock, text: string): boolean {
+  if (role !== "doc" || block || comments.length < 2 || text.slice(0, start).trim() !== "") return false;
+  const isSetApart = /^[ \t]*\n[ \t]*\n/.test(text.slice(end, end + LONGEST_LINE));
+  return isSetApart && comments.every((comment) => /^ [A-Z]\w*(?: \w+){0,2} *[=:] [^\\@]*$/.test(comment.text));
 }
 
 function grouped(comments: readonly Comment[], text: string): CommentBlock[] {

@@ -102,7 +102,9 @@ export class FileComments {
     const found = (bodyOf(item) === undefined ? [trailing, leading] : [leading, trailing]).filter(
       (comment) => comment !== undefined,
     );
-    return found.length > 0 || declaration === undefined ? found : this.plainUnderHeader(declaration);
+    if (found.length > 0 || declaration === undefined) return found;
+    const under = this.plainUnderHeader(declaration);
+    return under.length > 0 ? under : this.plainLooselyAbove(declaration);
   }
 
   /** The ordinary comment that documents the file. One with a licence is the same in every file, unless it says more. */
@@ -153,6 +155,15 @@ export class FileComments {
     const isOnlyContent = /^end\b/i.test(this.module.source.text.slice(block.end, block.end + 200).trimStart());
     // A remark is about the first of several steps, or tells why there is none.
     return ((hasSteps && !isSetApart) || isOnlyContent) && isRemark(brief) ? [] : [comment];
+  }
+
+  /** A blank line may set a comment apart from the Type or procedure that it names. One at the top is the file's. */
+  private plainLooselyAbove(declaration: Declaration): PlainComment[] {
+    const hasBlock = bodyOf(declaration) !== undefined && declaration.kind !== "namespace";
+    const block = hasBlock ? this.placement.looselyAbove(declaration) : undefined;
+    if (block?.role !== "plain" || this.placement.leading().includes(block)) return [];
+    const comment = readPlain(block, declaration, (text) => isHeading(text, declaration, undefined));
+    return comment?.description.brief.split(/\W+/).includes(declaration.name) ? [comment] : [];
   }
 
   /** Whether it is the file's first comment, and reads as a header whatever stands below it. */

@@ -49,6 +49,12 @@ export class Placement {
     return block?.trails === false && this.gapIs(/^[ \t]*\n[ \t]*$/, block.end, start) ? block : undefined;
   }
 
+  /** The block above, with one blank line between. */
+  looselyAbove({ start }: Commented): CommentBlock | undefined {
+    const block = this.blocks[this.indexAt(start) - 1];
+    return block?.trails === false && this.gapIs(/^(?:[ \t]*\n){2}[ \t]*$/, block.end, start) ? block : undefined;
+  }
+
   /** The block that ends its line, or the line of its header. */
   directlyAfter(item: Commented): CommentBlock | undefined {
     const end = bodyOf(item)?.start ?? item.end;

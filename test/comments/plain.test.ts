@@ -121,6 +121,8 @@ describe("what documents nothing", () => {
     "Function Pour\n\nPour",
     "Tea pot methods",
     "Constructors and destructor",
+    "Constructor and Destructor 构造和析构",
+    "Namespace tea.pots",
     '#cmdline "-exx"',
     "?cup",
     ', "milk", 2',
@@ -148,6 +150,8 @@ test.each([
   "Size = 32 bytes",
   "unsigned int",
   "struct Rect *",
+  "BOOLEAN",
+  "Last revision = 2001-02-03",
   "TEA_KIND",
   "Added by Kim",
   "Do not remove this line",
@@ -165,6 +169,17 @@ Dim Shared colours(1) As Long = { _
   1, _ ' red
   2} ' blue`);
   expect(entries).toMatchObject({ url: "Where to go", all: "Wait on all", page: "", colours: "The colours." });
+});
+
+test("a comment with a blank line below it documents the Type or procedure that it names", () => {
+  const loose = (text: string, gap = "\n\n") => read(`Print\n' ${text}${gap}Type Kettle\n  n As Long\nEnd Type`).Kettle;
+  expect(loose("A Kettle boils water.")).toBe("A Kettle boils water.");
+  expect([loose("What boils water."), loose("Kettle"), loose("A Kettle boils.", "\n\n\n")]).toEqual(["", "", ""]);
+  expect(read("Print\n' Rinse cleans the pot.\n\nSub Rinse()\nEnd Sub").Rinse).toBe("Rinse cleans the pot.");
+});
+
+test("a step of the program does not describe its variable", () => {
+  expect(read("Print\n' Brew another pot\nDim pot As Long").pot).toBe("");
 });
 
 describe("a comment under a header", () => {
@@ -203,6 +218,15 @@ describe("file headers", () => {
     ["Copyright 2001 Makers. All rights reserved.\nCode released under the MIT license.", ""],
   ])("%j", (text, expected) => {
     expect(read(`${commented(text)}\n\n' Seed the dice\nRandomize`).file).toBe(expected);
+  });
+
+  test("a list of facts with asterisks for its marks is no doc comment", () => {
+    const docs = documented(
+      "'* First date = 2001-02-03\n'* Last revision = 2002-03-04\n\nType T\n  n As Long\nEnd Type",
+      { plainComments: true },
+    );
+    expect([docs.one("T").docs, docs.one("a.bas").brief]).toEqual(["", ""]);
+    expect(docs.one("a.bas").docs).toContain("Last revision = 2002-03-04");
   });
 
   test("one directly above a declaration is still the file's", () => {

@@ -21,6 +21,8 @@ const VERBS = wordsOf(`add allocate build calculate call check clear close compa
   retrieve return run save search send set setup show sort start stop store test try update use wait write`);
 /** No single declaration is one of these. */
 const PROCEDURES = wordsOf("functions subs subroutines procedures routines methods macros");
+/** The Chinese, Japanese or Korean that repeats an English heading. */
+const TRANSLATION = /(?<=[a-z]) [ /]*[\u3000-\ud7af][^a-z]*$/i;
 const SMALL_WORD = /^(?:a|an|the|of|if|is|are|to|when|whether)$/;
 
 /** The words of a text or a name, in lower case: `OpenDoor` and `open_door` both give "open" and "door". */
@@ -66,7 +68,7 @@ function namesGroup(words: readonly string[], declaration: Declaration, isRun: b
 
 /** `next` is the declaration on the line below this one, where it is of the same kind and has no comment above it. */
 export function isHeading(text: string, declaration: Declaration, next: Declaration | undefined): boolean {
-  const words = wordsIn(text);
+  const words = wordsIn(text.replace(TRANSLATION, ""));
   const [first = "", last = ""] = [words[0], words.at(-1)];
   if (words.length === 0 || words.length > 8) return false;
   const name = wordsIn(declaration.name);
@@ -109,7 +111,7 @@ export function isInstruction(text: string, declaration: Declaration): boolean {
   const [first = "", second = ""] = wordsIn(text);
   const isVerb = VERBS.has(first)
     ? second !== "of"
-    : /^(?:the|an?)$/.test(second) && !/^(?:just|only|for|in|of|is)$|s$/.test(first);
+    : /^(?:the|an?|another)$/.test(second) && !/^(?:just|only|for|in|of|is)$|s$/.test(first);
   return isVerb || /^(?:and|now|then|we|let|here|first|finally|to)$/.test(first);
 }
 
