@@ -33,6 +33,8 @@ const DEFAULTS: Values = {
   SHOW_HEADERFILE: false,
   GENERATE_TREEVIEW: true,
   DISABLE_INDEX: false,
+  // With Doxygen's 100, the file list of a middling project shows its folders and no file.
+  HTML_INDEX_NUM_ENTRIES: 1000,
   PAGE_OUTLINE_PANEL: false,
   MARKDOWN_ID_STYLE: "GITHUB",
   // A README in a subfolder is a page like any other.

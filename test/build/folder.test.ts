@@ -127,6 +127,13 @@ describe("a folder without a Doxyfile", () => {
     expect(graphs.filter(([, svg]) => svg.includes(">A</text>") && svg.includes(">B</text>"))).toHaveLength(2);
   });
 
+  test("the list of more than a hundred files starts unfolded", async () => {
+    const folder = folderWith(Object.fromEntries(Array.from({ length: 120 }, (_, at) => [`src/a${at}.bi`, ""])));
+    await built(folder);
+    const rows = contentsOf(join(folder, "fb2c-docs/html"))["files.html"]?.match(/<tr id="row_[^>]*>/g);
+    expect(rows?.filter((row) => !row.includes("display:none"))).toHaveLength(121);
+  });
+
   test("does without Graphviz, and says how to get it", async () => {
     const folder = folderWith({ "a.bas": "Sub A()\nEnd Sub\nSub B()\n  A\nEnd Sub\n" });
     vi.stubEnv("DOXYGEN", which(process.env.DOXYGEN || "doxygen"));

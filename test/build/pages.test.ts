@@ -202,6 +202,11 @@ test.each([
   expect(pages["index.html"]).toContain(`class="title">${name}`);
 });
 
+test("the project's name is not repeated when something stands above it", async () => {
+  const { textOf } = await docsOf({ "README.md": "English | Deutsch\n# Engine\n\nIt runs.\n" });
+  expect(textOf("index.html").replace(/<[^>]*>|\s/g, "")).toBe("English|DeutschItruns.");
+});
+
 test.each([
   ['See \\ref Canvas "it".', true],
   ["@subpage guide", true],

@@ -32,9 +32,11 @@ export interface MainPageRules {
 }
 
 export function outlineOf(blocks: readonly Node[], { mostSections = Infinity, name = "" }: MainPageRules): Outline {
-  const [first] = blocks;
+  // A logo or a choice of languages may stand above the project's name.
+  const heading = blocks.find(levelOf);
+  const first = heading !== undefined && lineOf(heading) === name ? heading : blocks[0];
   const title = first !== undefined && isTitle(first, blocks, name) ? lineOf(first) || undefined : undefined;
-  const body = blocks.slice(title === undefined ? 0 : 1);
+  const body = blocks.filter((block) => title === undefined || block !== first);
   const levels = depthsOf(body.filter(levelOf));
   const depths = depthsOf(body.filter(isSection));
   if ([...depths.values()].filter((depth) => depth === 1).length > mostSections) depths.clear();
