@@ -278,6 +278,26 @@ End Sub`,
   expect([parts(/<ref [^]*?<\/ref>/g)[0], docs.one("Rinse").brief]).toEqual(["Rinse()", "Washes."]);
 });
 
+test("an address at the end of a text leaves the next part whole", () => {
+  const docs = documented(
+    `Print
+' Fills a cup.
+'
+' See http://example.org/tea
+' Parameters:
+'   cup - as in http://example.org/cups
+' Returns: the rest
+Declare Function Pour(cup As Long) As Long`,
+    { plainComments: true },
+  );
+  const { xml } = docs.one("Pour");
+  expect(xml.match(/(?<=<ulink url=")[^"]*/g)).toEqual(["http://example.org/tea", "http://example.org/cups"]);
+  expect([docs.warnings, textOf(/<simplesect kind="return">[^]*?<\/simplesect>/.exec(xml)![0])]).toEqual([
+    [],
+    "the rest",
+  ]);
+});
+
 test("gtk-doc blocks reach Doxygen's pages, wherever they stand", () => {
   const docs = documented(`/'*
 SECTION:shapes

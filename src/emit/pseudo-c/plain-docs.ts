@@ -18,9 +18,14 @@ function withInertDots(markup: string): string {
   return markup.replace(/(?<=\.\.)(?=\s|$)|^(?=[-+](?:\s|$)|\d*\.)/g, "<span></span>").replaceAll(". ", ".\\ ");
 }
 
+/** Doxygen drops the blank before a command, and would then take `\param` for the end of an address. */
+function withEndedAddress(markup: string): string {
+  return /(?::\/\/|www\.)/.test(markup.slice(markup.lastIndexOf(" ") + 1)) ? `${markup}<span></span>` : markup;
+}
+
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
 export function markupOf({ brief, details, parameters, result }: Description, style: DescriptionStyle): string {
-  const shown = (text: string): string => withInertDots(literalText(style.respell(text)));
+  const shown = (text: string): string => withEndedAddress(withInertDots(literalText(style.respell(text))));
   const paragraph = ({ kind, lines }: Paragraph): string =>
     kind === "code" ? codeOnOneLine(lines) : lines.map(shown).join(" <br>");
   const paragraphs = [...(brief === "" || style.leads ? [] : [shown(brief)]), ...details.map(paragraph)];
