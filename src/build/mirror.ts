@@ -13,6 +13,7 @@ import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
 import { ExactEdges, obstacleIn } from "./exact-edges/index.js";
 import type { MirrorPaths } from "./mirror-paths.js";
+import { OUTLINES } from "./pages/outlines-file.js";
 import { isPage } from "./pages/page.js";
 import { Pages } from "./pages/pages.js";
 import type { Plan } from "./plan.js";
@@ -26,8 +27,6 @@ export const VERSION_SUFFIX = ".fb2c-version";
 const UTF8_MARK = "\ufeff";
 const C_INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+)/gm;
 const PROSE = /\.(md|markdown|dox|txt)$/i;
-/** The file that holds the outlines of a folder's pages. */
-const OUTLINES = "fb2c-pages.dox";
 
 export interface MirrorContext extends FilterRun {
   readonly report: Report;

@@ -129,6 +129,11 @@ Dim c As Canvas
     expect(docs.textOf("index.html")).toContain('width="40"');
   });
 
+  test("leaves no page of fb2c's own for the search to find", () => {
+    expect(Object.entries(docs.pages).filter((page) => page.join().includes("fb2c-pages"))).toEqual([]);
+    expect(Object.keys(docs.pages)).toContain(join("search", "all_0.js"));
+  });
+
   test("shows text as it is written", () => {
     const text = docs.textOf("index.html");
     expect(text).toContain(

@@ -19,6 +19,7 @@ import { labelOf } from "./labels.js";
 import { Links, type Site } from "./links.js";
 import type { Node } from "./markdown.js";
 import { outlineOf, safeTitle, type Gap } from "./outline.js";
+import { removeOutlinesPage } from "./outlines-file.js";
 import { contentOf, MARKDOWN, type Page } from "./page.js";
 import { Targets } from "./targets.js";
 
@@ -90,6 +91,11 @@ export class Pages {
       } catch (error) {
         throw fileError(file, "write", error);
       }
+    }
+    try {
+      removeOutlinesPage(htmlFolder);
+    } catch (error) {
+      throw fileError(htmlFolder, "write", error);
     }
     this.site.targets.copyInto(htmlFolder);
   }

@@ -1,0 +1,22 @@
+// The file in which Doxygen gets the outlines of a folder's pages. It is fb2c's own, so no reader should find it.
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { overwriteFile } from "../../source/write-file.js";
+
+export const OUTLINES = "fb2c-pages.dox";
+
+/** The empty page that Doxygen makes for it. */
+const PAGE = "fb2c-pages_8dox.html";
+
+/** What has a line for each file's page: the lists of search results, and newer versions' list for crawlers. */
+const LIST = /^(?:search[\\/](?:all|files)_\w+\.js|doxygen_crawl\.html)$/;
+
+export function removeOutlinesPage(htmlFolder: string): void {
+  rmSync(join(htmlFolder, PAGE), { force: true });
+  const lists = readdirSync(htmlFolder, { recursive: true, encoding: "utf8" }).filter((name) => LIST.test(name));
+  for (const file of lists.map((name) => join(htmlFolder, name))) {
+    const lines = readFileSync(file, "utf8").split("\n");
+    const kept = lines.filter((line) => !line.includes(PAGE));
+    if (kept.length < lines.length) overwriteFile(file, kept.join("\n"));
+  }
+}
