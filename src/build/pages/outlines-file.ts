@@ -1,6 +1,8 @@
 // The file in which Doxygen gets the outlines of a folder's pages. It is fb2c's own, so no reader should find it.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { ignoreDiagnostics } from "../../source/diagnostics.js";
+import { filesIn } from "../../source/find-files.js";
 import { overwriteFile } from "../../source/write-file.js";
 
 export const OUTLINES = "fb2c-pages.dox";
@@ -9,12 +11,12 @@ export const OUTLINES = "fb2c-pages.dox";
 const PAGE = "fb2c-pages_8dox.html";
 
 /** What has a line for each file's page: the lists of search results, and newer versions' list for crawlers. */
-const LIST = /^(?:search[\\/](?:all|files)_\w+\.js|doxygen_crawl\.html)$/;
+const LIST = /[\\/](?:search[\\/](?:all|files)_\w+\.js|doxygen_crawl\.html)$/;
 
 export function removeOutlinesPage(htmlFolder: string): void {
   rmSync(join(htmlFolder, PAGE), { force: true });
-  const lists = readdirSync(htmlFolder, { recursive: true, encoding: "utf8" }).filter((name) => LIST.test(name));
-  for (const file of lists.map((name) => join(htmlFolder, name))) {
+  const lists = filesIn(htmlFolder, { recursive: true, report: ignoreDiagnostics }).filter((path) => LIST.test(path));
+  for (const file of lists) {
     const lines = readFileSync(file, "utf8").split("\n");
     const kept = lines.filter((line) => !line.includes(PAGE));
     if (kept.length < lines.length) overwriteFile(file, kept.join("\n"));
