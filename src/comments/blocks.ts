@@ -14,20 +14,20 @@ const LONGEST_LINE = 2000;
 
 /**
  * The blocks of a file, in source order. Each has one line of text for each of its lines.
- * With `boxesArePlain`, lines that start with `'*` only as the side of a box or the marks of a list are ordinary comments.
+ * With `plain`, lines that start with `'*` by chance, as the side of a box does, are ordinary comments.
  */
-export function blocksOf({ comments, source }: Module, boxesArePlain = false): CommentBlock[] {
+export function blocksOf({ comments, source }: Module, plain = false): CommentBlock[] {
   const blocks = grouped(comments, source.text);
-  if (!boxesArePlain) return blocks;
-  const boxed = new Set(
+  if (!plain) return blocks;
+  const byChance = new Set(
     blocks
-      .filter((block, at) => (at === 0 ? isListOfFacts(block, source.text) : isBoxed(block, blocks[at - 1])))
+      .filter((block, at) => isBoxed(block, blocks[at - 1]) || isListOfFacts(block, source.text) || isOldFactor(block))
       .flatMap((block) => block.comments),
   );
-  if (boxed.size === 0) return blocks;
+  if (byChance.size === 0) return blocks;
   const asPlain = (comment: Comment): Comment => ({ ...comment, role: "plain", text: `*${comment.text}` });
   return grouped(
-    comments.map((comment) => (boxed.has(comment) ? asPlain(comment) : comment)),
+    comments.map((comment) => (byChance.has(comment) ? asPlain(comment) : comment)),
     source.text,
   );
 }
@@ -41,9 +41,15 @@ function isBoxed(block: CommentBlock, above: CommentBlock | undefined): boolean 
 
 /** `'* Date = 2001-02-03` and more such lines, set apart at the top of a file. */
 function isListOfFacts({ role, block, start, end, comments }: CommentBlock, text: string): boolean {
-  if (role !== "doc" || block || comments.length < 2 || text.slice(0, start).trim() !== "") return false;
+  if (role !== "doc" || block || comments.length < 2 || start > LONGEST_LINE || text.slice(0, start).trim() !== "")
+    return false;
   const isSetApart = /^[ \t]*\n[ \t]*\n/.test(text.slice(end, end + LONGEST_LINE));
   return isSetApart && comments.every((comment) => /^ [A-Z]\w*(?: \w+){0,2} *[=:] [^\\@]*$/.test(comment.text));
+}
+
+/** The end of a statement that is commented out: `Dim title As String '* 40`. */
+function isOldFactor({ role, trails, text }: CommentBlock): boolean {
+  return role === "doc" && trails && /^ *[\d.]+ *$/.test(text);
 }
 
 function grouped(comments: readonly Comment[], text: string): CommentBlock[] {

@@ -123,6 +123,9 @@ describe("what documents nothing", () => {
     "Constructors and destructor",
     "Constructor and Destructor 构造和析构",
     "Namespace tea.pots",
+    "If cup Then",
+    "pot->lid",
+    "Some variables for the pot",
     '#cmdline "-exx"',
     "?cup",
     ', "milk", 2',
@@ -151,6 +154,9 @@ test.each([
   "unsigned int",
   "struct Rect *",
   "BOOLEAN",
+  "TEAKIND",
+  "} u;",
+  "Based on:",
   "Last revision = 2001-02-03",
   "TEA_KIND",
   "Added by Kim",
@@ -176,6 +182,11 @@ test("a comment with a blank line below it documents the Type or procedure that 
   expect(loose("A Kettle boils water.")).toBe("A Kettle boils water.");
   expect([loose("What boils water."), loose("Kettle"), loose("A Kettle boils.", "\n\n\n")]).toEqual(["", "", ""]);
   expect(read("Print\n' Rinse cleans the pot.\n\nSub Rinse()\nEnd Sub").Rinse).toBe("Rinse cleans the pot.");
+});
+
+test("a length that is commented out is no doc comment", () => {
+  const docs = documented("Dim Shared title As String '* 40\nDim Shared author As String", { plainComments: true });
+  expect([docs.one("title").brief, docs.one("author").docs]).toEqual(["", ""]);
 });
 
 test("a step of the program does not describe its variable", () => {

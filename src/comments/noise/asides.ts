@@ -11,9 +11,11 @@ const FIGURE = /^\(?\d+[ul]*(?: *(?:<<|>>|shl|[,*+/]) *\d+[ul]*)+\)?$|^(?:size *
 const C_TYPE =
   /^(?:(?:unsigned |signed |const )*(?:u?(?:int|long|short|longlong|longint|integer)\d*(?:_t)?|double|float|bool(?:ean)?|u?char|u?byte|d?word|winbool)|struct \w+ ?\*+|\w+ \*+)$/i;
 /** The name of a constant or type alone, and the left side of a grammar rule. */
-const BARE_NAME = /^(?:[A-Z\d]+(?:_[A-Z\d]+)+|[A-Z]\w*[A-Z]\w* enum|\w+ =)$/;
+const BARE_NAME = /^(?:[A-Z\d]+(?:_[A-Z\d]+)+|[A-Z]{5,}|[A-Z]\w*[A-Z]\w* enum|\w+ =)$/;
 /** When or in which version it was written: `Last revision = 2001-02-03`. */
 const DATED = /^(?:\w+ )?(?:date|revision|version|modified|updated)\s*[=:]\s*v?[\d?]/i;
+/** A line of C, or a lead-in whose text is gone: `} u;`, `Based on:`. */
+const FRAGMENT = /^}|^\w+(?: \w+)? ?[{:]$/;
 /** Words for those who edit the code. */
 const FOR_EDITORS =
   /^\W*(?:(?:[Aa]dded|[Cc]hanged|[Mm]odified|[Ff]ixed) by [A-Z]|[Cc]hange me\b|[Dd]o(?:n't| not) (?:remove|delete|edit) th(?:is|ese) (?:\w+ )?(?:line|comment)s?\b)/;
@@ -24,5 +26,7 @@ export function startsAside(line: string): boolean {
 }
 
 export function isAside(line: string): boolean {
-  return [LABELLED, VALUE, FIGURE, C_TYPE, BARE_NAME, DATED, FOR_EDITORS].some((pattern) => pattern.test(line));
+  return [LABELLED, VALUE, FIGURE, C_TYPE, BARE_NAME, DATED, FRAGMENT, FOR_EDITORS].some((pattern) =>
+    pattern.test(line),
+  );
 }

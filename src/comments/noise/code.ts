@@ -16,6 +16,7 @@ const code = lazy(
         String.raw`(?:dim|redim|static|common|extern|var|const)\s+(?:shared\s|preserve\s|as\s+[\w.]+\s+[\w*]|${NAME}\s*(?:\([^)]*\)\s*)?(?:as\s+\w+|=))`,
         String.raw`(?:type|union|enum|namespace)\s+\w+\s+(?:as\s+\w+(?:\s+ptr)*$|extends\s+\w+$|field\s*=|explicit$)`,
         String.raw`namespace\s+\w+(?:\.\w+)+$`,
+        String.raw`(?:else)?if\s+\S+\s+then$|\w+(?:->\w+)+$`,
         String.raw`end\s*(?:sub|function|property|operator|constructor|destructor|type|union|enum|namespace|extern|if|select|scope|with|asm)$`,
         String.raw`(?:exit|continue)\s+(?:sub|function|for|do|while)$|(?:wend|loop|next|else|scope)$`,
         String.raw`(?:by(?:val|ref)\s+)?${NAME}\s*(?:\([^)]*\)\s*)?as\s+(?:const\s+)?(?:(?:u?(?:byte|short|integer|long|longint)|single|double|[zw]?string|boolean)\b(?:\s*\*\s*\w+)?|[\w.]+\s+ptr\b|[A-Z_]*_\w+|\w+(?:\.\w+)+)(?:\s+ptr)*\s*(?:[,=_')].*)?$`,

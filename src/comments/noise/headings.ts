@@ -50,7 +50,7 @@ function isIn(word: string, name: readonly string[]): boolean {
   );
 }
 
-/** "Stream methods", "Types and structures", and above a run, "Some variables for the mouse" or "IStream interface". */
+/** "Stream methods", "Types and structures", "Some variables for the mouse", and above a run, "IStream interface". */
 function namesGroup(words: readonly string[], declaration: Declaration, isRun: boolean): boolean {
   const [first = "", last = ""] = [words[0], words.at(-1)];
   if (VERBS.has(first) || isThirdPerson(first) || declaration.kind === "namespace") return false;
@@ -59,11 +59,10 @@ function namesGroup(words: readonly string[], declaration: Declaration, isRun: b
   if (isContainer(declaration)) return false;
   const isPhrase = !words.some((word) => SMALL_WORD.test(word));
   if (PROCEDURES.has(last) && isPhrase && !wordsIn(declaration.name).includes(last)) return true;
-  if (!isRun) return false;
   const several = words.slice(0, 4).findIndex((word) => PROCEDURES.has(word) || /^(?:variables|constants)$/.test(word));
   const isAfterQuantity = /^(?:some|more|lots|several|various|shared|global)$/.test(first);
   const isInterface = declaration.kind === "procedure" && last === "interface" && isPhrase;
-  return several === 0 || (several > 0 && isAfterQuantity) || isInterface;
+  return (several > 0 && isAfterQuantity) || (isRun && (several === 0 || isInterface));
 }
 
 /** `next` is the declaration on the line below this one, where it is of the same kind and has no comment above it. */
