@@ -16,7 +16,8 @@ const PAGE = new RegExp(
   String.raw`^(?<title>.*)\\par \\pard\\plain \n(?:.*\n\{\\xe \\v (?<name>.*)\}\n)?(?:${BOOKMARK})?(?<next>(?:.*\n){0,6})`,
 );
 /** What follows the title of a listing: perhaps a link to the file's page, and then numbered lines. */
-const LISTING = /^(?:.*\n){0,2}?.*\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\.*cgrid (?:\d+[ \\]|\{\\bkmkstart|\{\\field|\})/;
+const LISTING =
+  /^(?:.*\n){0,2}?.*\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\.*cgrid (?:\d+[ \\]|\{\\bkmkstart|\{\\field|\})/;
 
 /** Places in Doxygen's table of colours. */
 const COLOURS: Readonly<Record<Style, number>> = {
