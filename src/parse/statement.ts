@@ -63,7 +63,8 @@ export function parseCodeStatement(parser: Parser, locals: Member[]): void {
     if (startsVariables(tokens)) parseVariables(parser, first, "public", locals);
     else if (startsTypeStatement(tokens)) parseTypeStatement(parser, first, "public", locals);
     else if (tokens.is("enum")) parseEnum(parser, first, "public", locals);
-    else if (tokens.is("using") && tokens.peek().kind === "word") parseUsing(parser, locals);
+    else if (tokens.is("using") && (tokens.peek().kind === "word" || tokens.peek().key === "."))
+      parseUsing(parser, locals);
     else parseRunning(parser);
   }, true);
   if (tokens.current === first) tokens.advance();

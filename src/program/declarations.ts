@@ -6,7 +6,7 @@ import type { Token } from "../lex/token.js";
 import type { Enumerator, Structure, Variable } from "../parse/model.js";
 import { announcementOf } from "./announcements.js";
 import type { Constants } from "./constants.js";
-import { construct, destruct, hasNoElements, initialize } from "./lifetimes.js";
+import { construct, constructFrom, destruct, hasNoElements, initialize } from "./lifetimes.js";
 import type { Meanings } from "./meanings.js";
 import { type FbSymbol, onlyAnnounces } from "./scope.js";
 import { builtinOf, plain, STRING, structureOf, type ValueType } from "./value-type.js";
@@ -111,8 +111,11 @@ function describeVariable(
     const value = meanings.valueOf(tree, type);
     // `Var a = Box` makes one.
     if (value.names !== undefined && storage === "var") construct(meanings, word, value.type, []);
+    else if (storage === "var" && !byRef) constructFrom(meanings, word, value.type, value);
     symbol.type ??= type = inferred(value.type, variable);
-  } else if (tree !== undefined) initialize(meanings, word, type, tree);
+  } else if (tree !== undefined && storage === "field")
+    symbol.initialCalls = meanings.callsIn(() => initialize(meanings, word, type, tree));
+  else if (tree !== undefined) initialize(meanings, word, type, tree);
   if (storage === "const" && tree !== undefined)
     symbol.constant = converted(constants.valueOf(tree), variable.type && constants.constantTypeOf(type));
   if (byRef || storage === "const" || storage === "field" || onlyAnnounces(symbol)) return;

@@ -25,8 +25,11 @@ export function argumentsFor(meanings: Meanings, overloads: readonly FbSymbol[],
   return trees.map((tree, index) => meanings.valueOf(tree, meanings.settle(formals[index]?.type)));
 }
 
-/** Notes the conversions and copies that bring `args` into the parameters. */
+/** Notes the conversions and copies that bring `args` into the parameters, and the calls in the defaults of the others. */
 function pass(meanings: Meanings, at: Token, { formals }: Callable, args: readonly Value[]): void {
+  formals.forEach(({ defaultCalls }, index) => {
+    if (index >= args.length || args[index]?.isAbsent === true) meanings.noteImplied(at, defaultCalls);
+  });
   args.forEach((argument, index) => {
     const formal = formals[index];
     const type = meanings.settle(formal?.type);
@@ -81,26 +84,15 @@ function constructorsOf(type: ValueType | undefined): readonly FbSymbol[] {
   return structureOf(type)?.members?.get(CONSTRUCTOR) ?? [];
 }
 
-/** The base and the fields of a Type that are made and destroyed with it. */
-function partsOf(meanings: Meanings, type: FbSymbol): FbSymbol[] {
-  const isMade = ({ declaration }: FbSymbol): boolean => !hasNoElements(declaration as Variable);
-  const fields = (type.members?.fields ?? []).filter(isMade).map((field) => structureOf(meanings.settle(field.type)));
-  return [type.base, ...fields].filter((part) => part !== undefined);
-}
-
 /** The bounds of `a(Any)` and `a()` make no elements yet. */
 export function hasNoElements({ dimensions }: Variable): boolean {
   return dimensions !== undefined && /^(?:any)?$/i.test(dimensions[0]?.upper.text ?? "");
 }
 
-/** Notes the default constructor or the destructor of each type. Where fbc writes that itself, it calls those of the parts. */
-function noteOwnOrOfParts(meanings: Meanings, at: Token, types: readonly FbSymbol[], key: string, role: UseRole): void {
-  const reached = new Set(types);
-  for (const type of reached) {
-    const own = type.members?.get(key).find((symbol) => takesCount(symbol, 0));
-    if (own !== undefined) meanings.note(at, own, types.includes(type) ? role : "implied");
-    else for (const part of partsOf(meanings, type)) reached.add(part);
-  }
+/** Notes the default constructor or the destructor of a Type. One that fbc writes itself has no entry to lead to. */
+function noteOwn(meanings: Meanings, at: Token, type: FbSymbol | undefined, key: string, role: UseRole): void {
+  const own = type?.members?.get(key).find((symbol) => takesCount(symbol, 0));
+  if (own !== undefined) noteCall(meanings, at, own, [], role);
 }
 
 /** Notes the constructor that makes a `type` from `trees`. Without constructors they are the values of its fields. */
@@ -113,8 +105,7 @@ export function construct(
 ): void {
   const structure = structureOf(type);
   const constructors = constructorsOf(type);
-  if (structure !== undefined && trees.length === 0)
-    return noteOwnOrOfParts(meanings, at, [structure], CONSTRUCTOR, role);
+  if (structure !== undefined && trees.length === 0) return noteOwn(meanings, at, structure, CONSTRUCTOR, role);
   if (structure === undefined && trees.length === 1) return initialize(meanings, at, type, trees[0] as Tree);
   if (constructors.length === 0) return initializeFields(meanings, at, structure, trees);
   const args = argumentsFor(meanings, constructors, trees);
@@ -180,14 +171,17 @@ export function temporaryOf(meanings: Meanings, at: Token, type: ValueType | und
 }
 
 export function destruct(meanings: Meanings, at: Token, type: ValueType | undefined, role: UseRole = "implied"): void {
-  const structure = structureOf(type);
-  if (structure !== undefined) noteOwnOrOfParts(meanings, at, [structure], DESTRUCTOR, role);
+  noteOwn(meanings, at, structureOf(type), DESTRUCTOR, role);
 }
 
 /** Notes what a constructor or destructor does besides its statements. `skipsBase` is true after `Base(...)`. */
 export function noteParts(meanings: Meanings, at: Token, type: FbSymbol, key: string, skipsBase: boolean): void {
-  const parts = partsOf(meanings, type);
-  noteOwnOrOfParts(meanings, at, skipsBase && type.base !== undefined ? parts.slice(1) : parts, key, "implied");
+  if (!skipsBase) noteOwn(meanings, at, type.base, key, "implied");
+  for (const field of type.members?.fields ?? []) {
+    if (key === CONSTRUCTOR && field.initialCalls !== undefined) meanings.noteImplied(at, field.initialCalls);
+    else if (!hasNoElements(field.declaration as Variable))
+      noteOwn(meanings, at, structureOf(meanings.settle(field.type)), key, "implied");
+  }
 }
 
 /** Notes the operator `New`, `New[]`, `Delete` or `Delete[]` that a Type has, or else the program. */

@@ -16,6 +16,8 @@ const builtins = new Map<string, ValueType>();
 
 const WHOLE_OF_WIDTH: Readonly<Record<string, string>> = { 8: "byte", 16: "short", 32: "long", 64: "longint" };
 
+const isCall = (role: UseRole): boolean => role === "call" || role === "implied";
+
 /** The surroundings of the code that is being read, and the record of the names in it. */
 export class Meanings {
   readonly overloads: Overloads;
@@ -53,12 +55,23 @@ export class Meanings {
 
   note(token: Token, symbol: FbSymbol, role: UseRole): void {
     if (role !== "implied") this.bindings?.set(token, symbol);
-    const isCall = role === "call" || role === "implied";
-    if (!symbol.listed || this.noting === "nothing" || (isCall && this.noting === "no calls")) return;
+    if (!symbol.listed || this.noting === "nothing" || (isCall(role) && this.noting === "no calls")) return;
     const written = writtenAt(token);
     const { start, end, line } = written ?? token;
     if (written === undefined) this.uses.push({ start, end: start, line, symbol, role, made: true });
     else this.uses.push({ start, end: role === "implied" ? start : end, line, symbol, role });
+  }
+
+  noteImplied(at: Token, procedures: readonly FbSymbol[]): void {
+    for (const procedure of procedures) this.note(at, procedure, "implied");
+  }
+
+  /** The procedures whose calls `action` notes. */
+  callsIn(action: () => void): FbSymbol[] {
+    const from = this.uses.length;
+    action();
+    const calls = this.uses.slice(from).flatMap((use) => ("symbol" in use && isCall(use.role) ? use.symbol : []));
+    return [...new Set(calls)];
   }
 
   noteUnknownCall(word: Token, name: string): void {
@@ -94,23 +107,24 @@ export class Meanings {
     return withPointers(this.resolveBare(type), pointers.length, consts);
   }
 
-  resolveSignature({ parameters, result }: Signature): Callable {
+  resolveSignature({ parameters, result, resultByRef }: Signature): Callable {
     const { dialect, options } = this.mode;
     const byDefault = dialect === "fb" ? undefined : !options.includes("byval");
     const formals = parameters
       .filter(({ type }) => type !== undefined)
       .map(({ type: written, rank, mode, defaultValue }) => {
         const type = this.resolve(written as DataType);
-        if (defaultValue?.tree !== undefined) this.valueOf(defaultValue.tree, this.settle(type));
+        const tree = defaultValue?.tree;
         return {
           type,
           rank,
           byRef: mode === undefined ? byDefault : mode === "byref",
           optional: defaultValue !== undefined,
+          defaultCalls: tree === undefined ? [] : this.callsIn(() => this.valueOf(tree, this.settle(type))),
         };
       });
     const resultType = result && (this.resolve(result) ?? plain(new Unresolved(["?"], this.place.scope)));
-    return new Callable(formals, formals.length < parameters.length, resultType);
+    return new Callable(formals, formals.length < parameters.length, resultType, resultByRef);
   }
 
   private resolveBare(type: DataType): ValueType | undefined {

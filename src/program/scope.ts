@@ -44,6 +44,8 @@ export class FbSymbol implements Place {
   /** That of a variable, constant or alias. A procedure has that of a pointer to it. */
   type: ValueType | undefined;
   constant: Constant | undefined;
+  /** What the initial value of a field calls. Each constructor of its Type makes these calls. */
+  initialCalls: readonly FbSymbol[] | undefined;
   /** What the `Extends` of a Type names, even if that is the Type itself. */
   namedBase: FbSymbol | undefined;
   /** The `Declare` or `Extern` that a definition had before it. */

@@ -2,7 +2,7 @@
 import type { Procedure } from "../parse/model.js";
 import type { Lookup } from "./lookup.js";
 import { FbSymbol, type Place } from "./scope.js";
-import { Callable, callableOf, Unresolved, type ValueType } from "./value-type.js";
+import { builtinOf, Callable, callableOf, structureOf, Unresolved, type ValueType } from "./value-type.js";
 
 /** A pointer to a procedure may take a pointer of its own type. */
 const DEEPEST = 4;
@@ -29,11 +29,20 @@ export function typeText(lookup: Lookup, given: ValueType | undefined, place: Pl
   return text;
 }
 
-function signatureText(lookup: Lookup, { formals, variadic, result }: Callable, place: Place, depth: number): string {
-  const texts = formals.map(
-    ({ type, rank }) => (rank === undefined ? "" : `(${rank}) `) + typeText(lookup, type, place, depth),
-  );
-  return `(${[...texts, ...(variadic ? ["..."] : [])].join(", ")})${result ? ` as ${typeText(lookup, result, place, depth)}` : ""}`;
+/** Overloads may not differ in `ByRef` alone, but the types of pointers to procedures do, from `depth` 1 on. */
+function signatureText(lookup: Lookup, callable: Callable, place: Place, depth: number): string {
+  const { formals, variadic, result, resultByRef } = callable;
+  const mode = (byRef: boolean): string => (byRef && depth > 0 ? "byref " : "");
+  const texts = formals.map(({ type, rank, byRef }) => {
+    const opening = rank === undefined ? mode(byRef ?? isPassedByRef(lookup.settle(type, place))) : `(${rank}) `;
+    return opening + typeText(lookup, type, place, depth);
+  });
+  const ending = result ? ` ${mode(resultByRef)}as ${typeText(lookup, result, place, depth)}` : "";
+  return `(${[...texts, ...(variadic ? ["..."] : [])].join(", ")})${ending}`;
+}
+
+function isPassedByRef(type: ValueType | undefined): boolean {
+  return structureOf(type) !== undefined || builtinOf(type)?.endsWith("string") === true;
 }
 
 /** Equal for two headers of one overload, and for a method and its override. */

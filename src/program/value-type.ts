@@ -16,6 +16,8 @@ export interface Formal {
   /** Absent where the type decides. */
   readonly byRef: boolean | undefined;
   readonly optional: boolean;
+  /** What its default value calls. A caller that leaves the argument out makes these calls. */
+  readonly defaultCalls: readonly FbSymbol[];
 }
 
 /** The signature of a procedure. */
@@ -25,6 +27,7 @@ export class Callable {
     readonly formals: readonly Formal[],
     readonly variadic: boolean,
     readonly result: ValueType | undefined,
+    readonly resultByRef: boolean,
   ) {}
 }
 

@@ -54,3 +54,9 @@ test.each(CHOICES)("%s goes to %s", (argument, ...parameters) => {
     expect(picked).toEqual([parameters[0]]);
   }
 });
+
+test("overloads that differ in the ByRef of a procedure pointer are two entries", () => {
+  const overloads = ["ByVal As Long", "ByRef As Long"].map((mode) => `Sub Pick Overload(p As Sub(${mode})) : End Sub`);
+  const calls = "Sub Given(ByRef n As Long) : End Sub\nPick(@Given)";
+  expect(read([...overloads, calls].join("\n")).callees()).toEqual(["main.bas:3", "main.bas:2"]);
+});

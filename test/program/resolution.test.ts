@@ -102,6 +102,7 @@ describe("the target of a call", () => {
       "outer.inner.Deep outer.inner.Deep outer.inner.Deep",
     ],
     ["PART_OF(p).Go : THE_PART.Go : AS_TYPE(Part, Value)->Go : PASTE(Go)", "Part.Go Part.Go Value Part.Go"],
+    ["Using ..outer.inner : Deep", "outer.inner.Deep"],
     ["If Value Then Go Else b.Go", "Value Go Box_.Go"],
     ["Select Case Value\nCase 1 : Dim go As Long : go = 1\nCase Else : Go\nEnd Select", "Value Go"],
     ["Scope\nDim b As Part\nb.Go\nEnd Scope\nb.Go", "Part.Go Box_.Go"],
@@ -117,7 +118,7 @@ describe("the target of a call", () => {
     ["Dim r As Res = 1 : Dim c As Res = r : Dim a As Res = Any", "Res.Res ~Res.Res ~Res.Res ~Res.Res"],
     ["Dim q As Res Ptr = New Res(1) : Delete q : Delete[] q", "Res.Res ~Res.Res ~Res.Res"],
     ["Dim q As Res Ptr : Dim ByRef r As Res = *q : r.Constructor(1) : q->Destructor()", "Res.Res ~Res.Res"],
-    ["Dim h As Heir = Type(1, 2) : Print Res(1).n", "~Res.Res Heir.Heir Res.Res"],
+    ["Dim h As Heir = Type(1, 2) : Print Res(1).n", "Heir.Heir Res.Res"],
   ])("%j", (body, expected) => {
     expect(callsIn(`Sub Test(b As Box_, p As Box_ Ptr)\n${body}\nEnd Sub`)).toBe(expected);
   });
