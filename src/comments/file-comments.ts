@@ -150,6 +150,8 @@ export class FileComments {
     const { placement } = this;
     const { brief, parameters, result } = comment.description;
     if (block.block || parameters.length > 0 || result !== "") return [comment];
+    // Form designers put the name of each control above its statements.
+    if (/^\w+$/.test(comment.text) && isRemark(comment.text)) return [];
     const isSetApart = placement.lineBelow(block) === "";
     const hasSteps = placement.within(block.end, declaration.end).some(({ trails }) => !trails);
     const isOnlyContent = /^end\b/i.test(this.module.source.text.slice(block.end, block.end + 200).trimStart());

@@ -6,19 +6,44 @@ const LABELLED =
 const VALUE =
   /^[({=\s]*-?(?:(?:&h|0x)[\da-f]+|b?[01]{4}[01:]*|[\da-f]{8}(?:-[\da-f]+){4}|\d+)[)}\s]*(?: [a-z\d]+_\w+)?$/i;
 /** How a value was worked out, or how large a Type is: `1L << 5`, `Size = 32 bytes`. */
-const FIGURE = /^\(?\d+[ul]*(?: *(?:<<|>>|shl|[,*+/]) *\d+[ul]*)+\)?$|^(?:size *[=:] *)?\d+ bytes$/i;
+const FIGURE = /^\(?\d+[ul]*(?: *(?:<<|>>|shl|[,*+/]) *\d+[ul]*)+\)?$|^(?:size *[=:] *)?\d+ bytes(?: \([^()]*\))?$/i;
 /** Bindings note the type that a field has in C: `ULong`, `unsigned int`, `struct Rect *`, `SPLEXICONTYPE enum`. */
 const C_TYPE =
-  /^(?:(?:unsigned |signed |const )*(?:u?(?:int|long|short|longlong|longint|integer)\d*(?:_t)?|double|float|bool(?:ean)?|u?char|u?byte|d?word|winbool)|struct \w+ ?\*+|\w+ \*+)$/i;
+  /^(?:(?:unsigned |signed |const )*(?:u?(?:int|long|short|longlong|longint|integer)\d*(?:_t)?|double|float|bool(?:ean)?|u?char|u?byte|d?word|winbool)|struct \w+ ?\*+|(?:const )?\w+ \*+)$/i;
+/** Or what the C header has in its place: `typedef WCHAR Letter;`, `WCHAR name[8]`, `(HANDLE)(-1)`, `winbase.h`. */
+const C_SOURCE = /^(?:typedef|extern(?:_c)?) [\w *]+;|^\w+ \w+\[ ?\w* ?\];?$|^\(\w+ ?\**\) ?\(?-?\d+\)?$|^\w+\.h$/i;
+/** The values that it may have, and nothing of their meaning: `0-31`, `1 based`, `"RIFF"`. */
+const RANGE =
+  /^(?:\d+|0x[\da-f]+) ?(?:-|to|\.\.) ?(?:\d+|0x[\da-f]+)$|^(?:[01]|zero|one)[ -]based$|^(?:base|starts? (?:from|at)) [01]$|^"[^"]*"$/i;
+/** A remark on the last parameter or on a failure, which often ends the line of a header. */
+const ON_SIGNATURE =
+  /^default(?:s to| is|:| ?=| all)|^returns? (?:-?[01]|null) (?:if|on) (?:error|failure|not found)\.?$/i;
+/** A pointer to the real docs: `Documentation at https://...`. */
+const POINTER = /^(?:\S+ )?(?:documentation|docs|reference|more info\w*)(?: at| on| in)?:? <?https?:\S+$/i;
 /** The name of a constant or type alone, and the left side of a grammar rule. */
 const BARE_NAME = /^(?:[A-Z\d]+(?:_[A-Z\d]+)+|[A-Z]{5,}|[A-Z]\w*[A-Z]\w* enum|\w+ =)$/;
 /** When or in which version it was written: `Last revision = 2001-02-03`. */
 const DATED = /^(?:\w+ )?(?:date|revision|version|modified|updated)\s*[=:]\s*v?[\d?]/i;
-/** A line of C, or a lead-in whose text is gone: `} u;`, `Based on:`. */
-const FRAGMENT = /^}|^\w+(?: \w+)? ?[{:]$/;
+/** A line of C or of a dump, or a lead-in whose text is gone: `} u;`, `<1f40>: 12`, `Based on:`. */
+const FRAGMENT = /^(?:}|<[\da-f]*\d[\da-f]*>|\?\?)|^\w+(?: \w+)? ?[{:]$/;
 /** Words for those who edit the code. */
 const FOR_EDITORS =
-  /^\W*(?:(?:[Aa]dded|[Cc]hanged|[Mm]odified|[Ff]ixed) by [A-Z]|[Cc]hange me\b|[Dd]o(?:n't| not) (?:remove|delete|edit) th(?:is|ese) (?:\w+ )?(?:line|comment)s?\b)/;
+  /^\W*(?:(?:[Aa]dded|[Cc]hanged|[Mm]odified|[Ff]ixed) by [A-Z]|[Cc]hange me\b|[Aa]uto-?generated\b|[Dd]o(?:n't| not) (?:remove|delete|edit) th(?:is|ese) (?:\w+ )?(?:line|comment)s?\b)/;
+
+const ASIDES = [
+  LABELLED,
+  VALUE,
+  FIGURE,
+  C_TYPE,
+  C_SOURCE,
+  RANGE,
+  ON_SIGNATURE,
+  POINTER,
+  BARE_NAME,
+  DATED,
+  FRAGMENT,
+  FOR_EDITORS,
+];
 
 /** Whether a line starts a remark of its own: `TODO`, `Note:`, an address. */
 export function startsAside(line: string): boolean {
@@ -26,7 +51,5 @@ export function startsAside(line: string): boolean {
 }
 
 export function isAside(line: string): boolean {
-  return [LABELLED, VALUE, FIGURE, C_TYPE, BARE_NAME, DATED, FRAGMENT, FOR_EDITORS].some((pattern) =>
-    pattern.test(line),
-  );
+  return ASIDES.some((pattern) => pattern.test(line));
 }

@@ -17,6 +17,8 @@ const code = lazy(
         String.raw`(?:type|union|enum|namespace)\s+\w+\s+(?:as\s+\w+(?:\s+ptr)*$|extends\s+\w+$|field\s*=|explicit$)`,
         String.raw`namespace\s+\w+(?:\.\w+)+$`,
         String.raw`(?:else)?if\s+\S+\s+then$|\w+(?:->\w+)+$`,
+        String.raw`${NAME}\s+as\s+(?:sub|function)\s*\(|\(\s*(?:by(?:val|ref)\s+)?\w+\s+as\s+[\w ]+,\s*(?:by(?:val|ref)\s+)?\w+\s+as\s`,
+        String.raw`${NAME}\s+"[^"]*"\s*[&+]\s*\S+$`,
         String.raw`end\s*(?:sub|function|property|operator|constructor|destructor|type|union|enum|namespace|extern|if|select|scope|with|asm)$`,
         String.raw`(?:exit|continue)\s+(?:sub|function|for|do|while)$|(?:wend|loop|next|else|scope)$`,
         String.raw`(?:by(?:val|ref)\s+)?${NAME}\s*(?:\([^)]*\)\s*)?as\s+(?:const\s+)?(?:(?:u?(?:byte|short|integer|long|longint)|single|double|[zw]?string|boolean)\b(?:\s*\*\s*\w+)?|[\w.]+\s+ptr\b|[A-Z_]*_\w+|\w+(?:\.\w+)+)(?:\s+ptr)*\s*(?:[,=_')].*)?$`,
@@ -33,6 +35,8 @@ const code = lazy(
 );
 /** `ToolTip As HWND`, where the capitals of a name tell it from "Save As dialog". */
 const DECLARED = /^(?=.*(?:\w[A-Z_]))\w+(?:\([^()]*\))? As [A-Z]\w*(?: Ptr)*(?: *[=,'].*)?$/;
+/** `Using AfxNova`, and not "Using threads". */
+const USING = /^[Uu]sing [A-Za-z]\w*(?:[A-Z]|\.\w)[\w.]*$/;
 /** A grammar rule looks like an assignment, but has quoted symbols or ends as no statement does. */
 const GRAMMAR = /^[^"]*'[^'\s]{1,3}'|\s\.$|[?*+]$/;
 const BLOCK_OPENER =
@@ -43,7 +47,9 @@ const LONGEST_CODE = 300;
 
 export function looksLikeCode(line: string): boolean {
   const text = line.trim();
-  return text.length <= LONGEST_CODE && (code().test(text) || DECLARED.test(text)) && !GRAMMAR.test(text);
+  return (
+    text.length <= LONGEST_CODE && (code().test(text) || DECLARED.test(text) || USING.test(text)) && !GRAMMAR.test(text)
+  );
 }
 
 /** `Type Box` is code only where code is expected. Elsewhere it may be the title of a comment. */

@@ -78,6 +78,10 @@ export function isHeading(text: string, declaration: Declaration, next: Declarat
   if (namesGroup(words, declaration, next !== undefined)) return true;
   const doesSomething =
     declaration.kind === "procedure" || (declaration.kind === "macro" && declaration.parameters !== undefined);
+  // One word is too little for a procedure, unless it is a verb or a part of the name.
+  const isLoneTopic = /^[a-z]+$/i.test(text) && isRemark(text) && !VERBS.has(first) && !isIn(first, name);
+  if (isLoneTopic && declaration.kind === "procedure" && /^(?:sub|function|property)$/.test(declaration.form))
+    return true;
   if (
     isContainer(declaration) ||
     isThirdPerson(first) ||
