@@ -34,16 +34,39 @@ export function callWith(
   candidates: readonly FbSymbol[],
   args: readonly Value[],
 ): Value {
-  const { overloads } = meanings;
   if (extendsBuiltin(word, candidates) && !args.some(({ type }) => isUserType(type)))
     return applyBuiltinTo(meanings, word, args);
-  let chosen = candidates.length === 1 ? candidates[0] : overloads.choose(candidates, args);
-  if (chosen === undefined && !overloads.anyFits(candidates, args)) {
-    // The code compiles, so where no type fits, one of them is misjudged here, and only their number can tell.
-    const fitting = candidates.filter((candidate) => takesCount(candidate, args.length));
-    chosen = fitting.length === 1 ? fitting[0] : undefined;
+  const chosen = pick(meanings, candidates, args);
+  if (chosen === undefined) return commonResultOf(meanings, candidates);
+  const result = noteCall(meanings, word, chosen, args);
+  meanings.noteImplied(word, variantsOf(meanings, chosen, candidates, args));
+  return result;
+}
+
+function pick({ overloads }: Meanings, candidates: readonly FbSymbol[], args: readonly Value[]): FbSymbol | undefined {
+  const chosen = candidates.length === 1 ? candidates[0] : overloads.choose(candidates, args);
+  if (chosen !== undefined || overloads.anyFits(candidates, args)) return chosen;
+  // The code compiles, so where no type fits, one of them is misjudged here, and only their number can tell.
+  const fitting = candidates.filter((candidate) => takesCount(candidate, args.length));
+  return fitting.length === 1 ? fitting[0] : undefined;
+}
+
+/** What the same call reaches in the builds that take another branch of an `#if` around `chosen`. */
+function variantsOf(
+  meanings: Meanings,
+  chosen: FbSymbol,
+  candidates: readonly FbSymbol[],
+  args: readonly Value[],
+): FbSymbol[] {
+  const variants: FbSymbol[] = [];
+  let rivals = candidates;
+  for (let last: FbSymbol | undefined = chosen; last?.branch.parent !== undefined;) {
+    const { branch }: FbSymbol = last;
+    rivals = rivals.filter((rival) => branch.distanceTo(rival.branch) === Infinity && takesCount(rival, args.length));
+    last = pick(meanings, rivals, args);
+    if (last !== undefined) variants.push(last);
   }
-  return chosen === undefined ? commonResultOf(meanings, candidates) : noteCall(meanings, word, chosen, args);
+  return variants;
 }
 
 /** The type of a call is known without its target when all overloads have the same. */

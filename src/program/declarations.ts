@@ -54,7 +54,8 @@ function describeStructure(meanings: Meanings, symbol: FbSymbol, { base, packing
   const missing = (root.declaration as Structure).base;
   const isCircle =
     root.namedBase === undefined && missing?.kind === "named" && missing.name.toLowerCase() === name.toLowerCase();
-  symbol.namedBase = isCircle && root.scope === symbol.scope ? symbol : named;
+  // In a namespace, `Type Object Extends Object` means fbc's own.
+  symbol.namedBase = isCircle && root.scope === symbol.scope && !/^object$/i.test(name) ? symbol : named;
 }
 
 /** `previous` is the member before it in the Enum `owner`. */

@@ -44,7 +44,9 @@ export function referenceOf(meanings: Meanings, tree: Tree, expected?: ValueType
     case "number":
       return { type: plain(typeOfNumber(tree.tokens[0])), isZero: ZERO.test(tree.tokens[0].text), isConstant: true };
     case "string":
-      return tree.tokens.some(({ text }) => /^!.*\\u/.test(text)) ? WIDE_TEXT : LITERAL_TEXT;
+      return meanings.place.module.source.isWide === true || tree.tokens.some(({ text }) => /^!.*\\u/.test(text))
+        ? WIDE_TEXT
+        : LITERAL_TEXT;
     case "name":
       return named(meanings, tree.word, wanted);
     case "selection":

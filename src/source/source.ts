@@ -7,6 +7,8 @@ import { LIMITS } from "./limits.js";
 export interface Source {
   readonly path: string;
   readonly text: string;
+  /** @internal True for a file with a byte-order mark, in which fbc makes each string literal a WString. */
+  readonly isWide?: boolean | undefined;
 }
 
 export interface ReadOptions {
@@ -23,19 +25,22 @@ export class BinaryFileError extends FileError {
   }
 }
 
+const MARK = "\ufeff";
 const DOS_END_OF_FILE = "\x1a";
 
 export function sourceFromText(path: string, text: string): Source {
   let end = text.length;
   while (text[end - 1] === DOS_END_OF_FILE) end--;
-  const content = text.slice(text.startsWith("\ufeff") ? 1 : 0, end);
-  return { path, text: content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content };
+  const isWide = text.startsWith(MARK);
+  const content = text.slice(isWide ? 1 : 0, end);
+  const source = { path, text: content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content };
+  return isWide ? { ...source, isWide } : source;
 }
 
 export function sourceFromBytes(path: string, bytes: Buffer, options: ReadOptions = {}): Source {
   checkSize(path, bytes.length);
-  const { text, encoding, guessed } = decode(bytes, options.encoding);
-  const source = sourceFromText(path, text);
+  const { text, encoding, markLength, guessed } = decode(bytes, options.encoding);
+  const source = sourceFromText(path, markLength > 0 ? MARK + text : text);
   if (looksBinary(source.text)) throw new BinaryFileError(source);
   if (guessed) {
     const message = `not UTF-8, so read as ${encoding}; name another code page with --encoding`;

@@ -60,3 +60,35 @@ test("overloads that differ in the ByRef of a procedure pointer are two entries"
   const calls = "Sub Given(ByRef n As Long) : End Sub\nPick(@Given)";
   expect(read([...overloads, calls].join("\n")).callees()).toEqual(["main.bas:3", "main.bas:2"]);
 });
+
+test.each([
+  ["", "main.bas:1"],
+  ["\ufeff", "main.bas:2"],
+])("a literal is a WString only after a byte-order mark: %j", (mark, callee) => {
+  const overloads = ["String", "WString"].map((type) => `Declare Sub Pick Overload(p As ${type})\n`);
+  expect(read(`${mark}${overloads.join("")}Pick("a")`).callees()).toEqual([callee]);
+});
+
+test.each([
+  ["Print w.Handle", [4, 6, 8]],
+  ["#ifndef GTK\nPrint w.Handle\n#endif", [6, 8]],
+  ["#ifdef GTK\nPrint w.Handle\n#endif", [4]],
+])("%j reaches the variants on the lines %j", (code, lines) => {
+  const window = `Type Win
+n As Long
+#ifdef GTK
+Declare Property Handle As Any Ptr
+#elseif defined(JNI)
+Declare Property Handle As Long
+#else
+Declare Property Handle As ULong
+#endif
+End Type
+Dim w As Win
+`;
+  expect(
+    read(window + code)
+      .callees()
+      .sort(),
+  ).toEqual(lines.map((line) => `main.bas:${line}`));
+});

@@ -68,3 +68,7 @@ describe("a Declare and its definition are one entry", () => {
     expect(primary.declaration.start).toBe(text.indexOf("Declare"));
   });
 });
+
+test("a namespace may have an Object of its own that extends fbc's", () => {
+  expect(read("Namespace own\nType Object Extends Object\nEnd Type\nEnd Namespace").warnings).toEqual([]);
+});
