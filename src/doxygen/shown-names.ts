@@ -95,6 +95,10 @@ export class ShownNames {
         if (isContainer(declaration)) this.scopes.add(key);
         if (declaration.kind !== "procedure") return;
         append(this.procedures, key, declaration);
+        // The name of a Cast holds its type, which may be from a header that is not at hand: `FB.IMAGE`.
+        const { result } = declaration.signature;
+        if (key === "cast" && result?.kind === "named" && result.name.includes("."))
+          this.scopes.add(result.name.replace(/\..*/, "").toLowerCase());
         if (declaration.form === "operator") signs.add(toDoxygenOperator(declaration.name));
         else if (declaration.form.endsWith("structor")) this.specials.add(`${declaration.form} ${key}`);
       });
