@@ -31,6 +31,17 @@ interface Arguments {
 /** Each use that meets the size limit halves it for the rest of the file, down to this, so that many cost little. */
 const LEAST_SIZE = 5000;
 
+/**
+ * A library of templates hands long arguments on from macro to macro, and grows by little. So this share of them is
+ * taken off the size of a use. The rest stops one that works without end and never grows.
+ */
+const HANDED_ON = 0.95;
+
+/** A macro that pastes or quotes can double the length of one token at each level, so a long token counts as several. */
+function sizeOf(tokens: readonly Token[]): number {
+  return tokens.reduce((sum, { text }) => sum + 1 + (text.length >> 5), 0);
+}
+
 export class Expander {
   /** The file that is being read in place of an `#include`, if one is. */
   spliced: Source | undefined;
@@ -103,9 +114,10 @@ export class Expander {
         : relocated(tokensOf(computed), use, word.origin ?? word);
     if (definition.endsInRem && this.collecting === 0) this.input.restOfLine();
     this.joinWithNext(tokens);
-    // A macro that pastes or quotes can double the length of one token at each level.
-    const size = tokens.reduce((sum, { text }) => sum + 1 + (text.length >> 5), 1);
-    this.insert(tokens, word, expansion.depth, size);
+    // The name, the brackets and the commas make way too.
+    if (definition.parameters !== undefined)
+      this.size -= HANDED_ON * args.lists.reduce((sum, list) => sum + sizeOf(list) + 1, 3);
+    this.insert(tokens, word, expansion.depth, 1 + sizeOf(tokens));
     return true;
   }
 

@@ -131,6 +131,12 @@ describe("a macro that meets a limit costs its use", () => {
   });
 });
 
+test("a long argument that is only handed on does not count as growth", () => {
+  const chain = Array.from({ length: 60 }, (_, n) => `#define H${n + 1}(x) H${n}(x)\n`).join("");
+  const { outline, warnings } = read(`#define H0(x) Declare Sub Made()\n${chain}H60(${"a ".repeat(10_000)})`);
+  expect([outline(), warnings]).toEqual([["sub Made()"], []]);
+});
+
 describe("a macro that is not at hand costs its statement and one warning", () => {
   test.each([
     ["a modifier", "API Sub a()\nDim hidden As Long\nEnd Sub\nAPI Sub b()\nEnd Sub", "API", "sub a(); sub b()"],
