@@ -11,11 +11,14 @@ import { readGtkDoc } from "./conventions/gtk-doc.js";
 import type { MarkedComment, PlainComment } from "./doc-comment.js";
 import { startsWithStatement } from "./noise/code.js";
 import { joined } from "./lines.js";
-import { isHeading, isInstruction, isRemark, speaksOfSeveral } from "./noise/headings.js";
+import { isHeading, isInstruction, isOtherTask, isRemark, speaksOfSeveral } from "./noise/headings.js";
 import { holdsLicence } from "./noise/licence.js";
 import { parametersOf } from "./parameters.js";
 import { bodyOf, type Commented, isDeclared, Placement } from "./placement.js";
 import { linesOf, readPlain, readPlainHeader } from "./plain.js";
+
+/** A blank line with more statements below it. */
+const HAS_PARAGRAPHS = /\n[ \t]*\n[ \t]*(?!end\b)\S/i;
 
 export function isDocBlock({ role }: CommentBlock): boolean {
   return role === "doc" || role === "doc-after";
@@ -153,7 +156,10 @@ export class FileComments {
     // Form designers put the name of each control above its statements.
     if (/^\w+$/.test(comment.text) && isRemark(comment.text)) return [];
     const isSetApart = placement.lineBelow(block) === "";
-    const hasSteps = placement.within(block.end, declaration.end).some(({ trails }) => !trails);
+    const hasSteps =
+      placement.within(block.end, declaration.end).some(({ trails }) => !trails) ||
+      (isOtherTask(brief, declaration) &&
+        HAS_PARAGRAPHS.test(this.module.source.text.slice(block.end, declaration.end)));
     const isOnlyContent = /^end\b/i.test(this.module.source.text.slice(block.end, block.end + 200).trimStart());
     // A remark is about the first of several steps, or tells why there is none.
     return ((hasSteps && !isSetApart) || isOnlyContent) && isRemark(brief) ? [] : [comment];

@@ -38,8 +38,9 @@ function sectionsOf(lines: readonly string[], described: Described): Sections {
 const ECHO =
   /^(?:\d+\. )?(?:(?:declare )?(type|enum|union|class|sub|function|property|macro) )?(?:\w+(?:\.|::))*(\w+)(?:\(\))?$/i;
 
-/** `struct Rect page`, `LPCSTR url;` */
-const C_DECLARATION = /^(?:(?:struct|unsigned|const) \w+|\w+(?=.*;$))[ *]+(\w+);?$/;
+/** `struct Rect page`, `long count`, `LPCSTR url;` */
+const C_DECLARATION =
+  /^(?:(?:struct|unsigned|const) \w+|char|short|int|long|float|double|void|[A-Za-z]+_\w+|\w+(?=.*;$))[ *]+(\w+);?$/;
 
 /** Whether a line only repeats the name of its declaration, or the keyword before it. */
 function isEcho(line: string, { name, kind }: Declaration): boolean {

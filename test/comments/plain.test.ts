@@ -160,6 +160,10 @@ test.each([
   "unsigned int",
   "struct Rect *",
   "BOOLEAN",
+  "Note that it may grow",
+  "Must be even",
+  "However, more would spill",
+  "default to 32",
   "const Cup *",
   "typedef WCHAR Letter;",
   "WCHAR name[ 8 ]",
@@ -189,11 +193,20 @@ test("the comments of a C header, and those on the lines of a table, give way", 
 Extern url As Long ' LPCSTR url; // Where to go
 Extern all As Long ' /* Wait on all */
 Extern page As Long ' struct Rect page
+Extern least As Long ' long least
+Extern handle As Long ' Window handle
 ' The colours.
 Dim Shared colours(1) As Long = { _
   1, _ ' red
   2} ' blue`);
-  expect(entries).toMatchObject({ url: "Where to go", all: "Wait on all", page: "", colours: "The colours." });
+  expect(entries).toMatchObject({
+    url: "Where to go",
+    all: "Wait on all",
+    page: "",
+    least: "",
+    handle: "Window handle",
+    colours: "The colours.",
+  });
 });
 
 test("a comment with a blank line below it documents the Type or procedure that it names", () => {
@@ -235,6 +248,9 @@ describe("a comment under a header", () => {
   test("unless one stands above, or it is about the first of several steps", () => {
     expect(under("  ' Washes.", "' Cleans.\n")).toBe("Cleans.");
     expect(under("  ' wet it\n  Beep\n  ' dry it\n  Beep")).toBe("");
+    expect(under("  ' clear the table\n  Beep\n\n  Beep")).toBe("");
+    expect(under("  ' clear the table\n  Beep\n  Beep\n")).toBe("clear the table");
+    expect(under("  ' start to rinse\n  Beep\n\n  Beep")).toBe("start to rinse");
     expect(under("  ' Form1\n  Beep")).toBe("");
     expect(under("\n  ' Washes.\n  Beep")).toBe("");
   });

@@ -16,7 +16,7 @@ const code = lazy(
         String.raw`(?:dim|redim|static|common|extern|var|const)\s+(?:shared\s|preserve\s|as\s+[\w.]+\s+[\w*]|${NAME}\s*(?:\([^)]*\)\s*)?(?:as\s+\w+|=))`,
         String.raw`(?:type|union|enum|namespace)\s+\w+\s+(?:as\s+\w+(?:\s+ptr)*$|extends\s+\w+$|field\s*=|explicit$)`,
         String.raw`namespace\s+\w+(?:\.\w+)+$`,
-        String.raw`(?:else)?if\s+\S+\s+then$|\w+(?:->\w+)+$`,
+        String.raw`(?:else)?if\s+\S+\s+then$|\w+(?:->\w+)+(?:\(\))?$`,
         String.raw`${NAME}\s+as\s+(?:sub|function)\s*\(|\(\s*(?:by(?:val|ref)\s+)?\w+\s+as\s+[\w ]+,\s*(?:by(?:val|ref)\s+)?\w+\s+as\s`,
         String.raw`${NAME}\s+"[^"]*"\s*[&+]\s*\S+$`,
         String.raw`end\s*(?:sub|function|property|operator|constructor|destructor|type|union|enum|namespace|extern|if|select|scope|with|asm)$`,

@@ -118,6 +118,12 @@ export function isInstruction(text: string, declaration: Declaration): boolean {
   return isVerb || /^(?:and|now|then|we|let|here|first|finally|to)$/.test(first);
 }
 
+/** Whether a comment orders something that the procedure's name does not speak of: "Clear the lists" in `OnClick`. */
+export function isOtherTask(text: string, declaration: Declaration): boolean {
+  const [words, name] = [wordsIn(text), wordsIn(declaration.name)];
+  return VERBS.has(words[0] ?? "") && !words.some((word) => isIn(word, name));
+}
+
 /** Whether a comment lacks the marks of a description: a verb as in "Draws the box", or a full stop. */
 export function isRemark(text: string): boolean {
   const [first = "", second = ""] = wordsIn(text);
