@@ -72,7 +72,10 @@ export function callMemberOperator(
 export function asPlainValue(meanings: Meanings, at: Token, value: Value, wanted?: ValueType): Value {
   if (structureOf(value.type) === undefined) return value;
   const { overloads } = meanings;
-  const cast = overloads.chooseCast(value.type, wanted) ?? overloads.chooseCast(value.type, undefined);
+  const cast =
+    overloads.chooseCast(value.type, wanted) ??
+    overloads.chooseCast(value.type, undefined) ??
+    overloads.chooseCast(value.type, withPointers(plain("any"), 1));
   return cast === undefined ? UNKNOWN : noteCall(meanings, at, cast, [], "implied");
 }
 
