@@ -179,7 +179,9 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     // The name is a macro only in some builds. In the others it may be a keyword, or declared.
     const namesProcedure = this.previous?.key === "sub" || this.previous?.key === "function";
     if (meaning.distance < 1 && !namesProcedure) return meaning;
-    const isTaken = KEYWORDS.has(word.key) || this.host.listener.declares([word]);
+    const { parameters, body } = meaning.definition;
+    const givesNoName = namesProcedure && parameters !== undefined && body[0]?.kind !== "word";
+    const isTaken = givesNoName || KEYWORDS.has(word.key) || this.host.listener.declares([word]);
     // Macros of branches that no build takes together may name each other.
     const isCircular = meaning.distance >= 1 && (word.expansion?.depth ?? 0) > 16;
     return isTaken || isCircular ? undefined : meaning;

@@ -172,3 +172,9 @@ test.each([
   const { modules } = read(`${setting}\nSub A()\nEnd Sub\nPublic Sub B()\nEnd Sub\nType C As Long`);
   expect(modules.get("main.bas").members.map((member) => member.access)).toEqual([access, "public", "public"]);
 });
+
+test("a macro for a value in one build may be a procedure's name in another", () => {
+  const macro = "#ifdef __FB_DOS__\n#define Read24(at) (Peek(at) And 7)\n#endif\n";
+  const { outline, warnings } = read(`${macro}#ifdef __FB_UNIX__\nDeclare Sub Read24(at As Long)\n#endif`);
+  expect([outline(), warnings]).toEqual([[expect.stringContaining("sub Read24(")], []]);
+});
