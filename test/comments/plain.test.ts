@@ -150,6 +150,7 @@ describe("what documents nothing", () => {
       "A scan code.",
     ]);
     expect(["Some constants for the keys", "Variables of the key map"].map(run)).toEqual(["", ""]);
+    expect(read("Print\n' Some shapes to try\nType Box\nn As Long\nEnd Type").Box).toBe("");
     expect(read("Print\n' Event types\nEnum Kind\nOne\nEnd Enum").Kind).toBe("Event types");
   });
 });
@@ -160,6 +161,13 @@ test.each([
   "unsigned int",
   "struct Rect *",
   "BOOLEAN",
+  "can be any even number",
+  "See the table above",
+  "KEY_UP, KEY_DOWN, etc",
+  "POUR_DONE with POUR_FULL",
+  "cup_kind",
+  "True/False",
+  "if n<>-1 the old one",
   "Note that it may grow",
   "Must be even",
   "However, more would spill",
@@ -220,6 +228,10 @@ test.each([
   "Default constructor",
   "Returns 0 if the pot is empty",
   "Using threads",
+  "Cups, mugs and bowls",
+  "LOAD THE POT",
+  "See if the pot is full",
+  "Can be used to stop the pouring",
   "Documentation of the limit",
   "32 cups at most",
 ])("%j is a brief description", (text) => {

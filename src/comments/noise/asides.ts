@@ -14,21 +14,26 @@ const C_TYPE =
 const C_SOURCE = /^(?:typedef|extern(?:_c)?) [\w *]+;|^\w+ \w+\[ ?\w* ?\];?$|^\(\w+ ?\**\) ?\(?-?\d+\)?$|^\w+\.h$/i;
 /** The values that it may have, and nothing of their meaning: `0-31`, `1 based`, `"RIFF"`. */
 const RANGE =
-  /^(?:\d+|0x[\da-f]+) ?(?:-|to|\.\.) ?(?:\d+|0x[\da-f]+)$|^(?:[01]|zero|one)[ -]based$|^(?:base|starts? (?:from|at)) [01]$|^"[^"]*"$/i;
+  /^(?:\d+|0x[\da-f]+) ?(?:-|to|\.\.) ?(?:\d+|0x[\da-f]+)$|^(?:[01]|zero|one)[ -]based$|^(?:base|starts? (?:from|at)) [01]$|^"[^"]*"$|^(?:0 ?[:=] ?)?(?:true|false) ?[/,] ?(?:1 ?[:=] ?)?(?:true|false)$/i;
 /** A remark on the last parameter or on a failure, which often ends the line of a header. */
 const ON_SIGNATURE =
-  /^default(?:s? to| is|:| ?=| all)|^returns? (?:-?[01]|null) (?:if|on) (?:error|failure|not found)\.?$/i;
+  /^default(?:s? to| is|:| ?=| all)|^(?:if )?[a-z]\w? ?(?:<>|[=<>]) ?-?\d+ \W*\w|^returns? (?:-?[01]|null) (?:if|on) (?:error|failure|not found)\.?$/i;
 /** A pointer to the real docs: `Documentation at https://...`. */
 const POINTER = /^(?:\S+ )?(?:documentation|docs|reference|more info\w*)(?: at| on| in)?:? <?https?:\S+$/i;
 /** The name of a constant or type alone, and the left side of a grammar rule. */
 const BARE_NAME = /^(?:[A-Z\d]+(?:_[A-Z\d]+)+|[A-Z]{5,}|[A-Z]\w*[A-Z]\w* enum|\w+ =)$/;
+/** Names from the code with no word between them: `KEY_UP, KEY_DOWN`, `cup_kind`. */
+const CODE_NAME = String.raw`"?(?:[A-Za-z]+[_\d]\w*|[A-Z]{2,})"?`;
+const NAMES = new RegExp(
+  String.raw`^(?:[a-z]+_\w+|${CODE_NAME}(?:(?:, ?| (?:[Ww]ith|[Oo]r|[Aa]nd) )${CODE_NAME})+(?:,? etc)?[,.]*)$`,
+);
 /** When or in which version it was written: `Last revision = 2001-02-03`. */
 const DATED = /^(?:\w+ )?(?:date|revision|version|modified|updated)\s*[=:]\s*v?[\d?]/i;
 /** A line of C or of a dump, or a lead-in whose text is gone: `} u;`, `<1f40>: 12`, `Based on:`. */
 const FRAGMENT = /^(?:}|<[\da-f]*\d[\da-f]*>|\?\?)|^\w+(?: \w+)? ?[{:]$/;
 /** A caution, a cross-reference, or the thread of a tutorial: "Note that", "Must be", "Refer to", "However,". */
 const BY_THE_WAY =
-  /^(?:note th(?:at|e)|caution|must (?:be|not)|do not|don't|refer to|e\.?g\.|however,|naturally,|but|now,|now we|we can now) /i;
+  /^(?:note th(?:at|e)|caution|(?:must|can|could|may|should) (?:be(?! used)|not)|do not|don't|in case|it is important|not saved|refer to|see(?! if| whether)|e\.?g\.|however,|naturally,|but|now,|now we|we can now) /i;
 /** Words for those who edit the code. */
 const FOR_EDITORS =
   /^\W*(?:(?:[Aa]dded|[Cc]hanged|[Mm]odified|[Ff]ixed) by [A-Z]|[Cc]hange me\b|[Aa]uto-?generated\b|[Dd]o(?:n't| not) (?:remove|delete|edit) th(?:is|ese) (?:\w+ )?(?:line|comment)s?\b)/;
@@ -43,6 +48,7 @@ const ASIDES = [
   ON_SIGNATURE,
   POINTER,
   BARE_NAME,
+  NAMES,
   DATED,
   FRAGMENT,
   BY_THE_WAY,

@@ -56,6 +56,7 @@ function namesGroup(words: readonly string[], declaration: Declaration, isRun: b
   if (VERBS.has(first) || isThirdPerson(first) || declaration.kind === "namespace") return false;
   const isKind = (word = ""): boolean => KINDS.has(word) || /^(?:con|de)structor$/.test(word);
   if (words.at(-2) === "and" && isKind(words.at(-3)) && isKind(last)) return true;
+  if (first === "some" && /[^s]s$/.test(words[1] ?? "") && declaration.kind === "structure") return true;
   if (isContainer(declaration)) return false;
   const isPhrase = !words.some((word) => SMALL_WORD.test(word));
   if (PROCEDURES.has(last) && isPhrase && !wordsIn(declaration.name).includes(last)) return true;
