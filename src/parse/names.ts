@@ -48,7 +48,8 @@ export function parsePath(tokens: Cursor, dotted: boolean): Path {
   if (!dotted) return path;
   // `a.1` is lexed as a word and a number.
   let name = textOfPath(path);
-  while (!tokens.current.blank && /^\.?\w/.test(tokens.current.text)) name += tokens.advance().text;
+  while (!tokens.current.blank && suffixOf(tokens.previous) === "" && /^\.?\w/.test(tokens.current.text))
+    name += tokens.advance().text;
   return name === nameOf(lastOf(path)) ? path : [joinedWord(path, name)];
 }
 

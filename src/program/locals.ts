@@ -66,7 +66,8 @@ export class Locals {
   close(): void {
     const { meanings } = this;
     const block = this.blocks.pop();
-    if (block?.scoped === true) meanings.place = block.place;
+    // What follows a block at module level is declared for the whole file again, in any dialect.
+    if (block !== undefined && (block.scoped || this.blocks.length === 0)) meanings.place = block.place;
     meanings.subject = block?.subject;
   }
 

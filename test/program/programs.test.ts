@@ -72,3 +72,8 @@ describe("a Declare and its definition are one entry", () => {
 test("a namespace may have an Object of its own that extends fbc's", () => {
   expect(read("Namespace own\nType Object Extends Object\nEnd Type\nEnd Namespace").warnings).toEqual([]);
 });
+
+test.each(["qb", "fblite"])("in %s, what follows a Dim in a block at module level is no local", (dialect) => {
+  const { outline, callees } = read(`#lang "${dialect}"\nIF a THEN\nDIM y\nEND IF\nSUB Foo\nEND SUB\nFoo`);
+  expect([outline(), callees()]).toEqual([["sub Foo()"], ["main.bas:5"]]);
+});
