@@ -10,6 +10,7 @@ import { paragraphsIn, withBrief } from "./conventions/prose.js";
 import { xmlTags } from "./conventions/xml-tags.js";
 import type { Description, Paragraph, PlainComment } from "./doc-comment.js";
 import { dedented, joined, LONGEST_DESCRIPTION, trimmed } from "./lines.js";
+import { belowOldProcedure } from "./noise/code.js";
 import { undecorated } from "./noise/decoration.js";
 import { withoutDirectives } from "./noise/directives.js";
 import { withoutLicence } from "./noise/licence.js";
@@ -70,7 +71,7 @@ export function readPlain(
   declaration: Declaration | undefined,
   isHeading?: (text: string) => boolean,
 ): PlainComment | undefined {
-  const lines = proseLines(block);
+  const lines = trimmed(belowOldProcedure(proseLines(block), declaration?.name ?? ""));
   if (lines.length === 0) return undefined;
   const { prose, parameters, result } = sectionsOf(lines, {
     name: declaration?.name ?? "",

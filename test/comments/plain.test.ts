@@ -100,6 +100,15 @@ describe("conventions", () => {
     expect(above(text)).toBe(expected);
   });
 
+  test("the text above another procedure that is commented out is not about this one", () => {
+    expect(above("Empties a cup.\nSub Drain()\n  Beep\nEnd Sub\n-----\nFills a cup.")).toBe("Fills a cup.");
+    expect(above("Empties a cup.\nSub Drain()\n  Beep\nEnd Sub")).toBe("");
+    expect(above("Fills a cup.\nSub Pour()\n  Beep\nEnd Sub")).toBe("Fills a cup.");
+    expect(above("Fills, like this:\nSub Demo()\n  Beep\nEnd Sub")).toBe(
+      "Fills, like this: | [Sub Demo()/  Beep/End Sub]",
+    );
+  });
+
   test("an indented example is code, and code that is commented out is nothing", () => {
     expect(above(" Fills, like this:\n\n   If a Then\n     Pour 1, 2\n   End If\n\n and stops.")).toBe(
       "Fills, like this: | [If a Then/  Pour 1, 2/End If] | and stops.",
@@ -356,7 +365,11 @@ test("an address at the end of a text leaves the next part whole", () => {
 ' Parameters:
 '   cup - as in http://example.org/cups
 ' Returns: the rest
-Declare Function Pour(cup As Long) As Long`,
+Declare Function Pour(cup As Long) As Long
+' http://example.org/?a=1&b=2#part
+'
+' Washes.
+Declare Sub Rinse()`,
     { plainComments: true },
   );
   const { xml } = docs.one("Pour");

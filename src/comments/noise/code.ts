@@ -42,6 +42,7 @@ const GRAMMAR = /^[^"]*'[^'\s]{1,3}'|\s\.$|[?*+]$/;
 const BLOCK_OPENER =
   /^(?:(?:private|public)\s+)?(?:sub|function|type|union|enum|namespace|property|constructor|destructor|operator)\b/i;
 const BLOCK_CLOSER = /^end\s+(?:sub|function|type|union|enum|namespace|property|constructor|destructor|operator)$/i;
+const OLD_HEADER = /^(?:(?:private|public) )?(?:sub|function) (?:\w+\.)*(\w+) ?(?:\(|$)/i;
 /** Longer lines are prose or data, and not worth the patterns' time. */
 const LONGEST_CODE = 300;
 
@@ -64,6 +65,16 @@ export function startsWithStatement(lines: readonly string[]): boolean {
     looksLikeCode(first) ||
     /^(?:\w*[a-z][A-Z_]\w*|\w+\(\))$|^\w*(?:\.|->)\w{2,}(?:[ .(]|$)|^With \S+$|^If .* Then\b/.test(first)
   );
+}
+
+/** Where a procedure other than `name` is commented out, the text above it is its own. This gives what is below it. */
+export function belowOldProcedure(lines: readonly string[], name: string): readonly string[] {
+  const end = lines.findLastIndex((line) => /^end (?:sub|function)$/i.test(line));
+  const headers = lines.slice(0, Math.max(end, 0)).map((line) => OLD_HEADER.exec(line)?.[1]);
+  const start = headers.findLastIndex((header) => header !== undefined);
+  if (start < 0 || headers[start]?.toLowerCase() === name.toLowerCase()) return lines;
+  const isExample = lines.slice(0, start).some((line) => /:$|```|code\)$/.test(line));
+  return isExample ? lines : lines.slice(end + 1);
 }
 
 /** Blanks every line of code. A commented-out block goes as a whole. */

@@ -20,7 +20,7 @@ function withInertDots(markup: string): string {
 
 /** Doxygen drops the blank before a command, and would then take `\param` for the end of an address. */
 function withEndedAddress(markup: string): string {
-  return /(?::\/\/|www\.)/.test(markup.slice(markup.lastIndexOf(" ") + 1)) ? `${markup}<span></span>` : markup;
+  return /(?::\/\/|www\.)/.test(markup.slice(markup.lastIndexOf(" ") + 1)) ? `${markup} <span></span>` : markup;
 }
 
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
