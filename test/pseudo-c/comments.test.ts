@@ -276,6 +276,7 @@ Declare Sub Real()`);
     "1. first, e.g. this.. or that . . . end",
     "a */ b /* c [TOC] **d** _e_",
     "3. third, see https://example.com/a_b?c=d",
+    "see https://example.com/a%20b?c=1&d=2#part",
     "ends in a backslash \\",
   ])("the text %j stays as written", (text) => {
     const docs = plain(`Const A = 1\n' ${text}\nDeclare Sub B()\n' Lead:\n'\n' ${text}\nDeclare Sub C()`);
@@ -286,4 +287,10 @@ Declare Sub Real()`);
       `Lead: ${text}`,
     ]);
   });
+});
+
+test("the link of an address in a plain comment has its query and fragment", () => {
+  const address = "https://example.com/a%20b?c=1&d=2#part";
+  const docs = documented(`Const A = 1\n' See ${address} now.\nDeclare Sub B()`, { plainComments: true });
+  expect(docs.one("B").xml).toContain(`url="${address.replace("&", "&amp;")}"`);
 });

@@ -36,7 +36,7 @@ export function parted(sign: string, at: number, text: string): string {
   return before + sign + (/\S/.test(text.charAt(at + 1)) ? GAP : "");
 }
 
-const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![A-Za-z\d])_/g;
+const URL_OR_SPECIAL = /\bhttps?:\/\/[\w./?=+:&#%-]*[\w/]|[\\@&$#<>%"|*`[\]]|::|---?|~(?=~)|(?<![A-Za-z\d])_/g;
 
 /** Text that Doxygen shows as written: nothing in it is a command, HTML, Markdown or the mark of a C comment. */
 export function literalText(text: string): string {
