@@ -180,7 +180,8 @@ export class Preprocessor implements TokenSource, ExpanderHost, ConditionHost {
     const namesProcedure = this.previous?.key === "sub" || this.previous?.key === "function";
     if (meaning.distance < 1 && !namesProcedure) return meaning;
     const { parameters, body } = meaning.definition;
-    const givesNoName = namesProcedure && parameters !== undefined && body[0]?.kind !== "word";
+    const givesNoName =
+      namesProcedure && word.expansion === undefined && parameters !== undefined && body[0]?.kind !== "word";
     const isTaken = givesNoName || KEYWORDS.has(word.key) || this.host.listener.declares([word]);
     // Macros of branches that no build takes together may name each other.
     const isCircular = meaning.distance >= 1 && (word.expansion?.depth ?? 0) > 16;

@@ -178,3 +178,10 @@ test("a macro for a value in one build may be a procedure's name in another", ()
   const { outline, warnings } = read(`${macro}#ifdef __FB_UNIX__\nDeclare Sub Read24(at As Long)\n#endif`);
   expect([outline(), warnings]).toEqual([[expect.stringContaining("sub Read24(")], []]);
 });
+
+test("a macro inside the one that names a procedure is expanded, whatever its body starts with", () => {
+  const macros =
+    "#ifndef OTHER\n#define PAIR(a) (a As Long)\n#define HEADER(a) Made PAIR(a)\n#define NAMED(a) a\n#endif\n";
+  const { outline, warnings } = read(`${macros}Declare Sub NAMED(HEADER(n))`);
+  expect([outline(), warnings]).toEqual([[expect.stringMatching(/^sub Made\(.*n As Long\)/)], []]);
+});

@@ -211,8 +211,8 @@ Declare Sub Real()`);
   });
 
   test("an abbreviation does not end the brief description", () => {
-    expect(plain("Const KIND = 1 ' eg. OptionButton, i.e. a dot.").one("KIND").brief).toBe(
-      "eg. OptionButton, i.e. a dot.",
+    expect(plain("Const KIND = 1 ' A control, eg. OptionButton, i.e. a dot.").one("KIND").brief).toBe(
+      "A control, eg. OptionButton, i.e. a dot.",
     );
   });
 
