@@ -180,8 +180,7 @@ test("a macro for a value in one build may be a procedure's name in another", ()
 });
 
 test("a macro inside the one that names a procedure is expanded, whatever its body starts with", () => {
-  const macros =
-    "#ifndef OTHER\n#define PAIR(a) (a As Long)\n#define HEADER(a) Made PAIR(a)\n#define NAMED(a) a\n#endif\n";
-  const { outline, warnings } = read(`${macros}Declare Sub NAMED(HEADER(n))`);
-  expect([outline(), warnings]).toEqual([[expect.stringMatching(/^sub Made\(.*n As Long\)/)], []]);
+  const inner = "#define WRAP(a) (a)\n#define OUTER(a) WRAP(a)\n#define FIRST(a) a\n#define NAMED(a) FIRST a";
+  const { outline, warnings } = read(`#ifdef __FB_UNIX__\n${inner}\n#endif\nDeclare Sub NAMED(OUTER(Made))()`);
+  expect([outline(), warnings]).toEqual([["sub Made()"], []]);
 });
