@@ -1,3 +1,4 @@
+import { LIMITS } from "../source/limits.js";
 import { countBefore, countLineBreaks } from "../source/source.js";
 import { KEYWORDS, spell } from "../lex/keywords.js";
 import { Lexer, type Token } from "../lex/lexer.js";
@@ -55,12 +56,19 @@ function addSpan<Target>(
   const declared = declaredNames(module);
   const comments = new Stretches(module.comments, span.start);
   const linked = new Stretches(links, span.start);
-  const lexer = new Lexer(text, span);
+  let lexer = new Lexer(text, span);
+  let onLine = 0;
   const styler = new Styler();
   /** The start of the text without colour or link that is not added yet. */
   let offset = span.start;
   for (let token = lexer.next(), next = lexer.next(); ; token = next, next = lexer.next()) {
     const { kind, start, end } = token;
+    onLine = kind === "newline" ? 0 : onLine + 1;
+    if (onLine > LIMITS.colouredTokens && kind !== "comment" && kind !== "end") {
+      lexer = new Lexer(text, { ...span, start: endOfCode(module, end, span.end) });
+      next = lexer.next();
+      continue;
+    }
     const link = linked.touching(token);
     const isName = kind === "word" && (link === undefined ? declared.has(start) : isOwnName(token, declared));
     const style = styler.styleOf(token, next, isName);
@@ -87,6 +95,13 @@ function addSpan<Target>(
     }
   }
   if (span.end > span.start && text[span.end - 1] !== "\n") lines.endLine();
+}
+
+/** The next line end or comment, but no later than `limit`. */
+function endOfCode({ source, comments }: Module, from: number, limit: number): number {
+  const lineEnd = source.text.indexOf("\n", from);
+  const comment = comments[countBefore(comments, ({ start }) => start < from)];
+  return Math.min(lineEnd < 0 ? limit : lineEnd, comment?.start ?? limit, limit);
 }
 
 /** For a word that is a link. `Constructor` and `Mod` may be links and still are keywords. */

@@ -12,6 +12,8 @@ export const LIMITS = {
   macroSize: 500_000,
   /** Tokens that all macros of one file bring. */
   macroTotal: 20_000_000,
+  /** Tokens of one line that a listing colours and links. */
+  colouredTokens: 100_000,
   /** Names that one statement declares. */
   names: 10_000,
 } as const;

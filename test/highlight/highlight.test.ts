@@ -99,3 +99,9 @@ describe("HTML", () => {
     fc.assert(property, { seed: 4, numRuns: 1000 });
   });
 });
+
+it("lists all of an endless line, with colours at its start and in its comment", () => {
+  const line = `Print ${"a,".repeat(60_000)}1 ' Done.`;
+  expect(listed(`${line}\nEnd`, {})).toEqual([`1|${line}`, "2|End"]);
+  expect(coloured(`${line}\nEnd`).map((piece) => piece.replace(/^\w+:/, ""))).toEqual(["Print", "' Done.", "End"]);
+});
