@@ -15,7 +15,11 @@ const zones = LAYERS.slice(0, -1).map((layer, index) => ({
 
 /** FreeBASIC is understood once. What another folder would need to do one of these jobs again is closed to it. */
 const SOLE_OWNERS = [
-  ["preprocessor", "preprocess", ["src/preprocess/expander.ts", "src/preprocess/substitute.ts"]],
+  [
+    "preprocessor",
+    "preprocess",
+    ["src/preprocess/directives.ts", "src/preprocess/expander.ts", "src/preprocess/substitute.ts"],
+  ],
   ["reader of expressions", "parse", ["src/parse/precedence.ts"]],
   ["evaluator", "evaluate", ["src/evaluate/literals.ts", "src/evaluate/functions.ts"]],
 ];

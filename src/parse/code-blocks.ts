@@ -58,12 +58,12 @@ export class CodeBlocks {
     const depth = this.open.length;
     this.open.push({ opener, scoped: true });
     this.floor = depth + 1;
-    this.parser.preprocessor.openScope();
+    this.parser.preprocessor.directives.openScope();
     try {
       return rule();
     } finally {
       this.closeAll();
-      this.parser.preprocessor.closeScope();
+      this.parser.preprocessor.directives.closeScope();
       this.open.length = depth;
       this.floor = floor;
     }
@@ -80,7 +80,7 @@ export class CodeBlocks {
     this.open.push({ opener, scoped });
     parser.conditions.blocks++;
     if (opener.key === "with") parser.withs++;
-    if (scoped) parser.preprocessor.openScope();
+    if (scoped) parser.preprocessor.directives.openScope();
     parser.listener.openBlock(scoped);
   }
 
@@ -89,7 +89,7 @@ export class CodeBlocks {
     const block = this.open.pop();
     parser.conditions.blocks--;
     if (block?.opener.key === "with") parser.withs--;
-    if (block?.scoped === true) parser.preprocessor.closeScope();
+    if (block?.scoped === true) parser.preprocessor.directives.closeScope();
     parser.listener.closeBlock();
   }
 }

@@ -1,6 +1,6 @@
 import type { Token } from "../lex/token.js";
 import type { Definition } from "../preprocess/definition.js";
-import type { PreprocessorListener } from "../preprocess/preprocessor.js";
+import type { PreprocessorListener } from "../preprocess/host.js";
 import type { Source } from "../source/source.js";
 import type { Code, Declaration, Include, Macro, Variable } from "./model.js";
 import type { Path } from "./names.js";

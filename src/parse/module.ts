@@ -126,7 +126,7 @@ function parseSetting(parser: Parser): boolean {
   else if (!tokens.accept("option")) return false;
   const words: Token[] = [];
   while (!tokens.atStatementEnd()) words.push(tokens.advance());
-  if (mode === undefined) preprocessor.setOption(textOf(words).toLowerCase());
+  if (mode === undefined) preprocessor.directives.setOption(textOf(words).toLowerCase());
   return true;
 }
 

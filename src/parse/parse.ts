@@ -6,7 +6,8 @@ import type { Definition } from "../preprocess/definition.js";
 import { Input } from "../preprocess/input.js";
 import { Macros } from "../preprocess/macros.js";
 import type { Mode } from "../preprocess/mode.js";
-import { type IncludeDirective, Preprocessor, type PreprocessorHost } from "../preprocess/preprocessor.js";
+import type { IncludeDirective, PreprocessorHost } from "../preprocess/host.js";
+import { Preprocessor } from "../preprocess/preprocessor.js";
 import { Reading, Unit } from "../preprocess/unit.js";
 import { FileError } from "../source/diagnostics.js";
 import { countBefore, type Source } from "../source/source.js";
@@ -136,11 +137,11 @@ export function parseInto(module: Draft<Module>, setting: Setting): string | und
   module.dialect = parser.mode.dialect;
   module.comments = joinCStyleBlocks(reader.comments, source.text);
   module.includes = reader.includes;
-  module.inactive = preprocessor.inactive;
-  module.guarded = preprocessor.guarded;
-  module.dropped = preprocessor.dropped;
+  module.inactive = preprocessor.directives.inactive;
+  module.guarded = preprocessor.directives.guarded;
+  module.dropped = preprocessor.directives.dropped;
   module.gaps = preprocessor.gaps;
-  return preprocessor.fileGuard;
+  return preprocessor.directives.fileGuard;
 }
 
 /** The model of a file that is only read as a part of a Type or of a body. */
