@@ -6,7 +6,7 @@ import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
-import { readBytes, sourceFromBytes, type Source } from "../source/source.js";
+import { BYTE_ORDER_MARK, readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import { addLabels } from "../program/labels.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
@@ -24,7 +24,6 @@ import { runUserFilter, wasTranslated, type FilterRun } from "./user-filters.js"
 export const VERSION_SUFFIX = ".fb2c-version";
 
 // With a byte-order mark, Doxygen takes a file as UTF-8 whatever INPUT_ENCODING says.
-const UTF8_MARK = "\ufeff";
 const C_INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*["<]([^">\n]+)/gm;
 const PROSE = /\.(md|markdown|dox|txt)$/i;
 
@@ -121,7 +120,7 @@ export class Mirror {
     // Doxygen's own Markdown makes a link to a page only if that file exists.
     for (const path of outlined) this.write(path, "");
     const outlines = join(this.plan.settings.folder, OUTLINES);
-    this.write(outlines, UTF8_MARK + this.pages.outlines(this.context.report));
+    this.write(outlines, BYTE_ORDER_MARK + this.pages.outlines(this.context.report));
     this.inputs.push(outlines);
   }
 
@@ -219,7 +218,7 @@ export class Mirror {
     const module = this.parsed.get(path) ?? (await this.attach(path));
     if (module === undefined) return undefined;
     return (
-      UTF8_MARK +
+      BYTE_ORDER_MARK +
       (this.filtered.get(path) ??
         this.edges.pseudoCOf(
           module,
@@ -247,7 +246,7 @@ export class Mirror {
   /** Other languages go as they are. */
   private read(path: string): string | Buffer {
     const text = this.prose.get(path);
-    return text === undefined ? readBytes(path) : UTF8_MARK + this.edges.pageOf(text, this.plan.options.style);
+    return text === undefined ? readBytes(path) : BYTE_ORDER_MARK + this.edges.pageOf(text, this.plan.options.style);
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */

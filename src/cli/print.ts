@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from "../source/source.js";
 import type { Input } from "../translate/inputs.js";
 import { prepare, translateFile, type Translator } from "../translate/translator.js";
 import { readStdin, STDIN_NAME, writeStdout } from "./streams.js";
@@ -6,7 +7,6 @@ export function stdinInput(): Input {
   return { path: STDIN_NAME, place: STDIN_NAME, freeBasic: true, bytes: readStdin() };
 }
 
-const BYTE_ORDER_MARK = "\ufeff";
 const WIDE_ENCODING = /^(?:utf-?(?:16|32)|ucs)/i;
 
 function couldBeMisread(text: string, { options }: Translator): boolean {

@@ -44,15 +44,13 @@ export class Placement {
   }
 
   /** The block on the lines directly above, with no blank line between. */
-  directlyAbove({ start }: Commented): CommentBlock | undefined {
-    const block = this.blocks[this.indexAt(start) - 1];
-    return block?.trails === false && this.gapIs(/^[ \t]*\n[ \t]*$/, block.end, start) ? block : undefined;
+  directlyAbove(item: Commented): CommentBlock | undefined {
+    return this.aboveGap(/^[ \t]*\n[ \t]*$/, item);
   }
 
   /** The block above, with one blank line between. */
-  looselyAbove({ start }: Commented): CommentBlock | undefined {
-    const block = this.blocks[this.indexAt(start) - 1];
-    return block?.trails === false && this.gapIs(/^(?:[ \t]*\n){2}[ \t]*$/, block.end, start) ? block : undefined;
+  looselyAbove(item: Commented): CommentBlock | undefined {
+    return this.aboveGap(/^(?:[ \t]*\n){2}[ \t]*$/, item);
   }
 
   /** The block that ends its line, or the line of its header. */
@@ -113,6 +111,11 @@ export class Placement {
       end = block.end;
     }
     return found;
+  }
+
+  private aboveGap(gap: RegExp, { start }: Commented): CommentBlock | undefined {
+    const block = this.blocks[this.indexAt(start) - 1];
+    return block?.trails === false && this.gapIs(gap, block.end, start) ? block : undefined;
   }
 
   private indexAt(offset: number): number {

@@ -89,7 +89,7 @@ export function addressOf(meanings: Meanings, callee: Value, expected: ValueType
   const isExpected = (symbol: FbSymbol): boolean =>
     expected !== undefined && meanings.overloads.areSame(plain(callableOf(symbol)), expected);
   const chosen = overloads.find(isExpected) ?? (overloads[0] as FbSymbol);
-  const { resultByRef } = (chosen.declaration as Procedure).signature;
+  const callable = callableOf(chosen);
   meanings.note(word as Token, chosen, "call");
-  return isProperty(callee) && resultByRef ? UNKNOWN : { type: plain(callableOf(chosen)) };
+  return isProperty(callee) && callable.resultByRef ? UNKNOWN : { type: plain(callable) };
 }

@@ -1,6 +1,5 @@
 // The names and calls in each kind of statement that runs.
 import { type Token, withKey } from "../lex/token.js";
-import type { Procedure } from "../parse/model.js";
 import { firstTokenOf, type Statement, type Tree } from "../parse/tree.js";
 import { call, callWith, isProperty } from "./calls.js";
 import { apply, finish, referenceOf } from "./expressions.js";
@@ -26,7 +25,7 @@ function resultTypeOf(meanings: Meanings): ValueType | undefined {
 }
 
 function returnsReference({ procedure }: Meanings): boolean {
-  return (procedure?.declaration as Procedure | undefined)?.signature.resultByRef ?? false;
+  return procedure !== undefined && callableOf(procedure).resultByRef;
 }
 
 /** `Function = value`, or the same with the function's own name. */
