@@ -28,11 +28,10 @@ export class BinaryFileError extends FileError {
 export const BYTE_ORDER_MARK = "\ufeff";
 const DOS_END_OF_FILE = "\x1a";
 
-export function sourceFromText(path: string, text: string): Source {
+export function sourceFromText(path: string, text: string, isWide = text.startsWith(BYTE_ORDER_MARK)): Source {
   let end = text.length;
   while (text[end - 1] === DOS_END_OF_FILE) end--;
-  const isWide = text.startsWith(BYTE_ORDER_MARK);
-  const content = text.slice(isWide ? 1 : 0, end);
+  const content = text.slice(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0, end);
   const source = { path, text: content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content };
   return isWide ? { ...source, isWide } : source;
 }
@@ -40,7 +39,7 @@ export function sourceFromText(path: string, text: string): Source {
 export function sourceFromBytes(path: string, bytes: Buffer, options: ReadOptions = {}): Source {
   checkSize(path, bytes.length);
   const { text, encoding, markLength, guessed } = decode(bytes, options.encoding);
-  const source = sourceFromText(path, markLength > 0 ? BYTE_ORDER_MARK + text : text);
+  const source = sourceFromText(path, text, markLength > 0);
   if (looksBinary(source.text)) throw new BinaryFileError(source);
   if (guessed) {
     const message = `not UTF-8, so read as ${encoding}; name another code page with --encoding`;

@@ -92,3 +92,8 @@ Dim w As Win
       .sort(),
   ).toEqual(lines.map((line) => `main.bas:${line}`));
 });
+
+test("a doubled byte-order mark costs no line, and still makes literals wide", () => {
+  const overloads = ["WString", "String"].map((type) => `Declare Sub Pick Overload(p As ${type})\n`);
+  expect(read(`\ufeff\ufeff${overloads.join("")}Pick("a")`).callees()).toEqual(["main.bas:1"]);
+});
