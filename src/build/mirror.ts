@@ -7,7 +7,7 @@ import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { BYTE_ORDER_MARK, readBytes, sourceFromBytes, type Source } from "../source/source.js";
-import { addLabels } from "../program/labels.js";
+import { addLabels } from "../program/docs/labels.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";

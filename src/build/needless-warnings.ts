@@ -6,7 +6,7 @@ import { splitShownName } from "../doxygen/shown-names.js";
 import { kindOf, type Warning } from "../doxygen/warnings.js";
 import type { Module, Procedure } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { docsIn, type Docs } from "../program/docs.js";
+import { docsIn, type Docs } from "../program/docs/docs.js";
 import type { Program } from "../program/program.js";
 import { append } from "../source/lists.js";
 import type { Plan } from "./plan.js";

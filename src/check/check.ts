@@ -1,9 +1,9 @@
 import { isPrivate, type Mention } from "../comments/doc-comment.js";
 import { parametersOf } from "../comments/parameters.js";
-import { type Doc, type Docs, docsIn } from "../program/docs.js";
+import { type Doc, type Docs, docsIn } from "../program/docs/docs.js";
 import { countLineBreaks, Lines } from "../source/source.js";
 import type { FbSymbol, Program } from "../program/program.js";
-import { keyOf } from "../program/scope.js";
+import { keyOf } from "../program/names/scope.js";
 import type { Declaration, Module } from "../parse/model.js";
 import { hiddenIn } from "./hidden.js";
 import { type Item, itemsOf, type Place } from "./items.js";

@@ -1,7 +1,7 @@
 import { countBefore } from "../source/source.js";
 import type { Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { qualifierOf } from "../program/scope.js";
+import { qualifierOf } from "../program/names/scope.js";
 import { commandsIn } from "../comments/markup.js";
 import type { FileComments } from "../comments/file-comments.js";
 

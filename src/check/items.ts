@@ -1,6 +1,6 @@
 import type { Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import type { Doc, Docs } from "../program/docs.js";
+import type { Doc, Docs } from "../program/docs/docs.js";
 import type { FbSymbol, Program } from "../program/program.js";
 
 /** One thing that an author can document. */

@@ -2,7 +2,7 @@ import type { Program } from "../program/program.js";
 import type { Declaration } from "../parse/model.js";
 import { borrowsDetails, type Mention, mentionsIn } from "../comments/doc-comment.js";
 import { parameterNamesOf } from "../comments/parameters.js";
-import type { Doc, Docs } from "../program/docs.js";
+import type { Doc, Docs } from "../program/docs/docs.js";
 import type { Item } from "./items.js";
 
 export interface ParameterFaults {

@@ -9,9 +9,9 @@ import {
   fromDoxygenOperator,
   moduleCodeName,
   toDoxygenOperator,
-} from "../program/doxygen-names.js";
+} from "../program/spelling/doxygen-names.js";
 import type { Program } from "../program/program.js";
-import { walkBody, type Use } from "../program/uses.js";
+import { walkBody, type Use } from "../program/questions/names-in-code.js";
 import { append } from "../source/lists.js";
 
 /** A name as a page shows it, taken apart. */

@@ -1,6 +1,6 @@
 import { highlightHtml, type KeywordCase } from "../highlight/html.js";
 import { UserError, type Report } from "../source/diagnostics.js";
-import type { FileOptions } from "../program/files.js";
+import type { FileOptions } from "../program/reading/files.js";
 import type { Program } from "../program/program.js";
 import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import { writeRealC } from "./c/real-c.js";

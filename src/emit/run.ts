@@ -2,7 +2,7 @@ import { decode } from "../source/decode.js";
 import { FileError } from "../source/diagnostics.js";
 import { columnOf, sourceFromBytes } from "../source/source.js";
 import { Program } from "../program/program.js";
-import { docsIn } from "../program/docs.js";
+import { docsIn } from "../program/docs/docs.js";
 import { configure } from "../preprocess/configuration.js";
 import type { DocComment } from "../comments/doc-comment.js";
 import type { Declaration, Module, Parameter } from "../parse/model.js";

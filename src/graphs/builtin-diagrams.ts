@@ -2,7 +2,7 @@
 // Where such a picture would show a name of the pseudo-C, a build asks for "Inherits geo.Shape" in words instead.
 import type { Settings } from "../doxygen/settings.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { doxygenNameOf } from "../program/doxygen-names.js";
+import { doxygenNameOf } from "../program/spelling/doxygen-names.js";
 import type { FbSymbol } from "../program/program.js";
 import type { Code } from "./correct.js";
 

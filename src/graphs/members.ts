@@ -4,7 +4,7 @@ import { splitShownName, withTheirBases } from "../doxygen/shown-names.js";
 import type { Module, Procedure, Variable } from "../parse/model.js";
 import { printDimension, printSignature, printType } from "../parse/print.js";
 import { forEachDeclaration } from "../parse/walk.js";
-import { doxygenNameOf } from "../program/doxygen-names.js";
+import { doxygenNameOf } from "../program/spelling/doxygen-names.js";
 import type { Program } from "../program/program.js";
 import { append } from "../source/lists.js";
 

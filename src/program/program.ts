@@ -8,13 +8,13 @@ import type { Mode } from "../preprocess/mode.js";
 import { Slot, Unit } from "../preprocess/unit.js";
 import type { Diagnostic, Report } from "../source/diagnostics.js";
 import { readSource, type Source } from "../source/source.js";
-import { Compilation, type CompilationOptions, type Shared } from "./compilation.js";
-import { Entries } from "./entries.js";
-import { type File, type FileOptions, Files, type Findings, newFindings } from "./files.js";
-import { Lookup } from "./lookup.js";
-import { type FbSymbol, isHeader, Scope } from "./scope.js";
+import { Compilation, type CompilationOptions, type Shared } from "./reading/compilation.js";
+import { Entries } from "./names/entries.js";
+import { type File, type FileOptions, Files, type Findings, newFindings } from "./reading/files.js";
+import { Lookup } from "./names/lookup.js";
+import { type FbSymbol, isHeader, Scope } from "./names/scope.js";
 
-export type { FbSymbol } from "./scope.js";
+export type { FbSymbol } from "./names/scope.js";
 
 export interface ProgramOptions extends FileOptions, CompilationOptions {
   /** Gets the warnings about the files that are added. Those that are only included stay quiet. */

@@ -2,7 +2,7 @@
 // docs, and it looks for a brace, so it finds no body in unfiltered FreeBASIC. 1.9.4 also misses some in pseudo-C.
 import { hasCommand } from "../comments/doc-comment.js";
 import type { Module, Span, Variable } from "../parse/model.js";
-import { docsIn } from "../program/docs.js";
+import { docsIn } from "../program/docs/docs.js";
 import type { FbSymbol } from "../program/program.js";
 import { countLineBreaks } from "../source/source.js";
 import { wholeLines } from "./code.js";

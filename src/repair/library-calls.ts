@@ -1,4 +1,4 @@
-import { walkBody, walkModuleCode, type UseListener } from "../program/uses.js";
+import { walkBody, walkModuleCode, type UseListener } from "../program/questions/names-in-code.js";
 import type { Owner } from "./bodies.js";
 import type { Catalog } from "./catalog.js";
 import type { Context } from "./context.js";

@@ -2,7 +2,7 @@
 // block of code, and corrections to the lists of references. Between the edits, names and headings are respelled.
 import { dottedPathOf, isModuleCode } from "../doxygen/shown-names.js";
 import type { Module } from "../parse/model.js";
-import { moduleCodeName } from "../program/doxygen-names.js";
+import { moduleCodeName } from "../program/spelling/doxygen-names.js";
 import type { Source } from "../source/source.js";
 import { bodyOf, type Body, type Owner } from "./bodies.js";
 import type { Catalog } from "./catalog.js";

@@ -9,7 +9,7 @@ import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { append, remembered } from "../source/lists.js";
 import { countBefore, readSource, type Source } from "../source/source.js";
 import { Program, type FbSymbol } from "../program/program.js";
-import { usesIn } from "../program/uses.js";
+import { usesIn } from "../program/questions/names-in-code.js";
 import { configure, type ConfigurationOptions } from "../preprocess/configuration.js";
 import type { Module, Span } from "../parse/model.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { PlainComment } from "../../src/comments/doc-comment.js";
 import { forEachDeclaration } from "../../src/parse/walk.js";
-import { docsIn } from "../../src/program/docs.js";
+import { docsIn } from "../../src/program/docs/docs.js";
 import { Program } from "../../src/program/program.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { documented } from "../pseudo-c/documented.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dottedName, evaluate, NotConstant, sourceOf, textValue } from "../../src/evaluate/evaluate.js";
 import type { Tree } from "../../src/parse/tree.js";
-import { expressionOf } from "../../src/program/texts.js";
+import { expressionOf } from "../../src/program/questions/loose-text.js";
 
 function valueOf(text: string, bits = 64): string {
   const valueOf = (name: Tree) => (dottedName(name) === "ui.Title" ? textValue("fb") : undefined);

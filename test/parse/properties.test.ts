@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sourceFromText } from "../../src/source/source.js";
 import { Program } from "../../src/program/program.js";
-import { usesIn } from "../../src/program/uses.js";
+import { usesIn } from "../../src/program/questions/names-in-code.js";
 import { KEYWORDS } from "../../src/lex/keywords.js";
 import { Lexer, type Token } from "../../src/lex/lexer.js";
 import { parse } from "../support/parse.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Program, type ProgramOptions } from "../../src/program/program.js";
-import { walkBody, walkModuleCode } from "../../src/program/uses.js";
+import { walkBody, walkModuleCode } from "../../src/program/questions/names-in-code.js";
 import { readSource } from "../../src/source/source.js";
 import { outlineOf } from "../parse/outline.js";
 import { folderWith } from "../support/files.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { formatDiagnostic } from "../../src/source/diagnostics.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { Program } from "../../src/program/program.js";
-import { usesIn, type Use } from "../../src/program/uses.js";
+import { usesIn, type Use } from "../../src/program/questions/names-in-code.js";
 import { folderWith } from "../support/files.js";
 
 const PRELUDE = `Type BoxPtr As Box_ Ptr

@@ -12,7 +12,7 @@ import { NamedDocs } from "../../emit/pseudo-c/named-docs.js";
 import { castSuffixOf } from "../../emit/pseudo-c/prototype.js";
 import { makeUniqueNames, type UniqueNames } from "../../emit/pseudo-c/unique-names.js";
 import type { Module } from "../../parse/model.js";
-import { doxygenNameOf, type DoxygenNames, REAL_NAMES } from "../../program/doxygen-names.js";
+import { doxygenNameOf, type DoxygenNames, REAL_NAMES } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { fileError } from "../../source/diagnostics.js";
 import { remembered } from "../../source/lists.js";

@@ -1,7 +1,7 @@
 import { compute, dottedName, type Environment } from "../../evaluate/evaluate.js";
 import type { DataType } from "../../parse/model.js";
 import type { Configuration } from "../../preprocess/configuration.js";
-import { expressionOf } from "../../program/texts.js";
+import { expressionOf } from "../../program/questions/loose-text.js";
 import { cArithmetic } from "../exact/c-arithmetic.js";
 import { builtinTypes, type CType } from "../exact/c-type.js";
 import type { CValue } from "../exact/c-value.js";

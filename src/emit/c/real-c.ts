@@ -1,7 +1,7 @@
 import { Lines } from "../../source/source.js";
 import { configure, type ConfigurationOptions } from "../../preprocess/configuration.js";
 import type { Enum, Expression, Macro, Member, Module, Procedure, Structure, Variable } from "../../parse/model.js";
-import { cNameOf } from "../../program/c-names.js";
+import { cNameOf } from "../../program/spelling/c-names.js";
 import type { EmitContext } from "../emitter.js";
 import { cTextOf, type CValue } from "../exact/c-value.js";
 import { LineWriter } from "../line-writer.js";

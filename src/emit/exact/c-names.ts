@@ -1,6 +1,6 @@
 import type { Declaration } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
-import { isField, type Scope } from "../../program/scope.js";
+import { isField, type Scope } from "../../program/names/scope.js";
 import type { SettledFile } from "./settled-file.js";
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));

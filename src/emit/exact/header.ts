@@ -3,7 +3,7 @@ import { basename, resolve } from "node:path";
 import { ignoreDiagnostics, type Report } from "../../source/diagnostics.js";
 import type { Configuration } from "../../preprocess/configuration.js";
 import type { Module } from "../../parse/model.js";
-import type { FileOptions } from "../../program/files.js";
+import type { FileOptions } from "../../program/reading/files.js";
 import { noteComment } from "../c/comments.js";
 import type { TextEmitter } from "../emitter.js";
 import { neighboursOf, targetOf, type Target } from "./target.js";

@@ -1,5 +1,5 @@
 import type { Member, Procedure, Structure, Variable } from "../../parse/model.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { docCommentLines } from "../c/comments.js";
 import { freeName } from "./c-names.js";
 import { layoutOf, pointerTo, VOID, type CType, type Layout } from "./c-type.js";

@@ -1,5 +1,5 @@
 import type { Declaration, Procedure, Variable } from "../../parse/model.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { isLibraryFunction, prefixOf, type CNames } from "./c-names.js";
 import { layoutOf } from "./c-type.js";
 import { Inexpressible } from "./inexpressible.js";

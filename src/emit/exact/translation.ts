@@ -13,9 +13,9 @@ import type {
   Structure,
   Variable,
 } from "../../parse/model.js";
-import type { FileOptions } from "../../program/files.js";
-import type { Place } from "../../program/scope.js";
-import { expressionOf } from "../../program/texts.js";
+import type { FileOptions } from "../../program/reading/files.js";
+import type { Place } from "../../program/names/scope.js";
+import { expressionOf } from "../../program/questions/loose-text.js";
 import type { Diagnostic } from "../../source/diagnostics.js";
 import type { Source } from "../../source/source.js";
 import { docCommentLines, noteComment } from "../c/comments.js";

@@ -11,7 +11,7 @@ import type {
   Variable,
 } from "../../parse/model.js";
 import type { Name, Selection, Tree } from "../../parse/tree.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { cArithmetic, plain } from "./c-arithmetic.js";
 import { freeName, type CNames } from "./c-names.js";
 import {

@@ -1,10 +1,10 @@
 // A body in the pseudo-C is a list of statements that name what the real body uses: `::Show(); geo::Box::Area(); LIMIT;`.
 // Doxygen draws its edges from them. It knows little of FreeBASIC's scopes, so each name is written qualified.
 import type { Code, Member, Module, Procedure, Variable } from "../../parse/model.js";
-import { type DoxygenNames, toDoxygenName } from "../../program/doxygen-names.js";
+import { type DoxygenNames, toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import { isField, keyOf, type Place } from "../../program/scope.js";
-import { type Use, type UseListener, walkBody, walkModuleCode } from "../../program/uses.js";
+import { isField, keyOf, type Place } from "../../program/names/scope.js";
+import { type Use, type UseListener, walkBody, walkModuleCode } from "../../program/questions/names-in-code.js";
 import { isOperator } from "./unique-names.js";
 
 /** One statement of a pseudo-C body. */

@@ -11,7 +11,7 @@ import { parameterNamesOf } from "../../comments/parameters.js";
 import { bodyOf } from "../../comments/placement.js";
 import type { Declaration, Include, Macro, Module, Procedure, Span } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
-import { type Doc, type Docs, docsIn } from "../../program/docs.js";
+import { type Doc, type Docs, docsIn } from "../../program/docs/docs.js";
 
 import type { Program } from "../../program/program.js";
 import type { LineWriter } from "../line-writer.js";

@@ -1,4 +1,4 @@
-import type { DoxygenNames } from "../../program/doxygen-names.js";
+import type { DoxygenNames } from "../../program/spelling/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Include, Module } from "../../parse/model.js";
 import { LineWriter } from "../line-writer.js";

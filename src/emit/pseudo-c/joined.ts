@@ -1,6 +1,6 @@
-import { REAL_NAMES } from "../../program/doxygen-names.js";
+import { REAL_NAMES } from "../../program/spelling/doxygen-names.js";
 import type { Program } from "../../program/program.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { spell } from "../../lex/keywords.js";
 import type { DataType, Parameter, Procedure, Signature } from "../../parse/model.js";
 import { asWritten, conventionOf, modeOf, pointerWords, type Spelling, typeName } from "./spelling.js";

@@ -1,4 +1,4 @@
-import { toDoxygenCode } from "../../program/doxygen-names.js";
+import { toDoxygenCode } from "../../program/spelling/doxygen-names.js";
 import type { Macro } from "../../parse/model.js";
 import type { Output } from "./output.js";
 

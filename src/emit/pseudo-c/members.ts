@@ -1,5 +1,5 @@
-import type { DoxygenNames } from "../../program/doxygen-names.js";
-import type { Scope } from "../../program/scope.js";
+import type { DoxygenNames } from "../../program/spelling/doxygen-names.js";
+import type { Scope } from "../../program/names/scope.js";
 import type { Access, Code, Declaration, Enum, Member, Namespace, Structure } from "../../parse/model.js";
 import { type Container, isDeclaration } from "../../parse/walk.js";
 import { writeMacro } from "./macros.js";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { moduleCodeName } from "../../program/doxygen-names.js";
+import { moduleCodeName } from "../../program/spelling/doxygen-names.js";
 import type { Code, Variable } from "../../parse/model.js";
 import { type Call, callsAtModuleLevel } from "./calls.js";
 import { literalText } from "./doc-text.js";

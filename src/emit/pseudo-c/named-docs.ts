@@ -5,11 +5,11 @@ import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
 import type { Declaration } from "../../parse/model.js";
-import { docsIn } from "../../program/docs.js";
-import { toDoxygenName } from "../../program/doxygen-names.js";
-import { isLabel } from "../../program/labels.js";
+import { docsIn } from "../../program/docs/docs.js";
+import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import { isLabel } from "../../program/docs/labels.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { prototypeOf } from "./prototype.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";

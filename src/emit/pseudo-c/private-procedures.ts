@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Member, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
-import type { Renaming } from "../../program/doxygen-names.js";
+import type { Renaming } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 
 /**

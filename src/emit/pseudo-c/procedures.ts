@@ -1,7 +1,7 @@
 import { append } from "../../source/lists.js";
-import { toDoxygenName } from "../../program/doxygen-names.js";
+import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol } from "../../program/program.js";
-import { keyOf, qualifierOf } from "../../program/scope.js";
+import { keyOf, qualifierOf } from "../../program/names/scope.js";
 import type { Namespace, Procedure } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { type Call, callsInBody } from "./calls.js";

@@ -1,6 +1,6 @@
-import { type DoxygenNames, toDoxygenName } from "../../program/doxygen-names.js";
+import { type DoxygenNames, toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import { qualifierOf, type Scope } from "../../program/scope.js";
+import { qualifierOf, type Scope } from "../../program/names/scope.js";
 import type { Parameter, Procedure } from "../../parse/model.js";
 import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
 

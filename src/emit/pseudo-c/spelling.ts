@@ -1,6 +1,6 @@
-import { type DoxygenNames, REAL_NAMES, toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
+import { type DoxygenNames, REAL_NAMES, toDoxygenCode, toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import type { Program } from "../../program/program.js";
-import type { Place } from "../../program/scope.js";
+import type { Place } from "../../program/names/scope.js";
 import { KEYWORDS, spell } from "../../lex/keywords.js";
 import type { DataType, Expression, NamedType, Parameter, Procedure, Signature } from "../../parse/model.js";
 

@@ -5,9 +5,9 @@
 // right after the bare name. src/build/exact-edges takes the marks out of Doxygen's output again.
 import type { Declaration, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
-import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/doxygen-names.js";
+import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
-import { isField, type Scope } from "../../program/scope.js";
+import { isField, type Scope } from "../../program/names/scope.js";
 import { append, remembered } from "../../source/lists.js";
 import { privateProceduresIn } from "./private-procedures.js";
 

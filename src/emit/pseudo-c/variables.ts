@@ -1,5 +1,5 @@
-import { toDoxygenCode, toDoxygenName } from "../../program/doxygen-names.js";
-import { isField, type Scope } from "../../program/scope.js";
+import { toDoxygenCode, toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import { isField, type Scope } from "../../program/names/scope.js";
 import type { Alias, Enumerator, Expression, Variable } from "../../parse/model.js";
 import { withoutComments } from "../../parse/written.js";
 import type { Output } from "./output.js";

@@ -1,7 +1,7 @@
 import { parse } from "node:path";
 import type { Declaration } from "../../parse/model.js";
 import type { Container } from "../../parse/walk.js";
-import { cNameOf } from "../../program/c-names.js";
+import { cNameOf } from "../../program/spelling/c-names.js";
 import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
 
 const TAIL = `\n\n${PLACEHOLDER}`;

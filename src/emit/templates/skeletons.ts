@@ -1,6 +1,6 @@
 import { parameterNamesOf, signatureOf } from "../../comments/parameters.js";
 import { countBefore } from "../../source/source.js";
-import { qualifierOf } from "../../program/scope.js";
+import { qualifierOf } from "../../program/names/scope.js";
 import type { Declaration, Member, Module } from "../../parse/model.js";
 import { forEachDeclaration, isDeclaration, type Container } from "../../parse/walk.js";
 import type { EmitContext, Insertion, TemplateEmitter } from "../emitter.js";

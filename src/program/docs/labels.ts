@@ -1,0 +1,35 @@
+// `\ref install` may mean a section as well as `Sub Install`. A page, section or group of exactly that name wins.
+import { commandsIn } from "../../comments/markup.js";
+import type { Module } from "../../parse/model.js";
+import type { Program } from "../program.js";
+
+interface Labels {
+  readonly names: Set<string>;
+  readonly read: Set<Module>;
+}
+
+const known = new WeakMap<Program, Labels>();
+
+function labelsOf(program: Program): Labels {
+  const labels = known.get(program) ?? { names: new Set<string>(), read: new Set<Module>() };
+  known.set(program, labels);
+  return labels;
+}
+
+/** Makes known the labels of a doc comment, or of a Markdown or `.dox` page. */
+export function addLabels(program: Program, markup: string): void {
+  const { names } = labelsOf(program);
+  for (const { command, argument } of commandsIn(markup)) if (command.argument === "label") names.add(argument);
+  for (const [, name = ""] of markup.matchAll(/\{#([\w-]+)\}/g)) names.add(name);
+}
+
+/** `module` is a file to look in besides the program's own. */
+export function isLabel(name: string, program: Program, module: Module): boolean {
+  const { names, read } = labelsOf(program);
+  for (const file of [...(read.size === 0 ? program.files : []), module]) {
+    if (read.has(file)) continue;
+    read.add(file);
+    for (const { role, text } of file.comments) if (role === "doc") addLabels(program, text);
+  }
+  return names.has(name);
+}

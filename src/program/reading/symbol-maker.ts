@@ -1,0 +1,103 @@
+// Gives each declaration its symbol, and enters that into its scope.
+//
+// A header may be read several times, in different surroundings. Only its first reading makes symbols. A later one
+// finds the symbol that each declaration had then, so that all units speak of the same things.
+import type { Declaration, Module, Procedure } from "../../parse/model.js";
+import { printSignature } from "../../parse/print.js";
+import type { Branch } from "../../preprocess/branch.js";
+import { append } from "../../source/lists.js";
+import type { Shared } from "./compilation.js";
+import type { File } from "./files.js";
+import { FbSymbol, isField, keyOf, qualifierOf, Scope } from "../names/scope.js";
+import type { UnitView } from "./unit-view.js";
+
+/** The same in each reading of a file, and for the text of that file when it is read in place of an `#include`. */
+function placeKey({ name, start, made }: Declaration, scope: Scope): string {
+  const place =
+    made === undefined ? start : made.macro === undefined ? made.origin.start : `${start} ${made.origin.start}`;
+  return `${name} ${scope.isOpen ? "" : scope.owner?.declaration.name} ${place}`;
+}
+
+const indexes = new WeakMap<File, Map<string, FbSymbol[]>>();
+
+function firstSymbolsOf(file: File): Map<string, FbSymbol[]> {
+  const index = indexes.get(file) ?? new Map<string, FbSymbol[]>();
+  if (!indexes.has(file))
+    for (const symbol of file.findings?.symbols ?? [])
+      append(index, placeKey(symbol.declaration, symbol.scope), symbol);
+  indexes.set(file, index);
+  return index;
+}
+
+export class SymbolMaker {
+  /** One use of a macro may declare several things of one name from one line of its body. */
+  private readonly counts = new Map<string, number>();
+
+  constructor(
+    private readonly shared: Shared,
+    private readonly file: File,
+    private readonly module: Module,
+    private readonly view: UnitView,
+    /** Where the first reading of a file collects its symbols. Absent in a later one. */
+    private readonly made: FbSymbol[] | undefined,
+  ) {}
+
+  /** The symbol that an earlier reading has made for this declaration. */
+  earlier(declaration: Declaration, scope: Scope): FbSymbol | undefined {
+    const { made } = declaration;
+    if (scope.local || declaration.kind === "namespace") return undefined;
+    if (this.made === undefined) {
+      const key = placeKey(declaration, scope);
+      const count = this.counts.get(key) ?? 0;
+      this.counts.set(key, count + 1);
+      return firstSymbolsOf(this.file).get(key)?.[count];
+    }
+    const spliced =
+      made === undefined || made.macro !== undefined ? undefined : this.shared.files.of(made.origin.source);
+    const [twin] =
+      spliced?.findings && spliced !== this.file
+        ? (firstSymbolsOf(spliced).get(placeKey(declaration, scope)) ?? [])
+        : [];
+    // A header that is included again with other macros may declare another overload.
+    const signatureOf = (other: Declaration): string =>
+      other.kind === "procedure" ? printSignature(other.signature) : "";
+    return twin?.scope === scope && signatureOf(twin.declaration) === signatureOf(declaration) ? twin : undefined;
+  }
+
+  make(declaration: Declaration, scope: Scope, branch: Branch): FbSymbol {
+    const symbol = new FbSymbol(declaration, this.module, scope, branch);
+    if (!scope.local) this.list(symbol);
+    if (!("members" in declaration) || (declaration.name === "" && declaration.kind !== "enum")) return symbol;
+    symbol.members =
+      declaration.kind === "namespace" ? scope.membersOf(symbol) : new Scope(scope.identities, scope, symbol);
+    return symbol;
+  }
+
+  list(symbol: FbSymbol): void {
+    if (this.made === undefined) return;
+    symbol.listed = true;
+    this.made.push(symbol);
+    this.shared.symbols.set(symbol.declaration, symbol);
+  }
+
+  /** Enters a symbol where its name is looked for. A new one is also kept for the questions that come after reading. */
+  enter(symbol: FbSymbol, scope: Scope, isNew: boolean): void {
+    const { declaration } = symbol;
+    if (declaration.name === "" || qualifierOf(declaration) !== "") return;
+    if (isNew && (symbol.listed || !scope.isOpen)) scope.add(symbol);
+    if (isNew && isField(declaration)) scope.fields.push(symbol);
+    if (!scope.isOpen || declaration.kind === "macro") return;
+    const key = keyOf(declaration);
+    // Its `Declare` stands for a definition, and one block of a namespace for all.
+    const standIn =
+      declaration.kind === "namespace"
+        ? symbol.members?.owner
+        : declaration.kind === "procedure"
+          ? symbol.announcement
+          : undefined;
+    if (standIn !== undefined && this.view.has(scope, key, standIn)) return;
+    this.view.enter(scope, key, standIn?.listed === true ? standIn : symbol);
+    if (scope.parent !== undefined && (declaration as Procedure).form === "operator")
+      this.view.enter(scope.global, key, symbol);
+  }
+}
