@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import imports from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import noImportCircle from "./scripts/no-import-circle.mjs";
 
 /** The folders of `src`, lowest first. Each may import only from those before it; see docs/architecture.md. */
 const LAYERS = `source options lex preprocess parse evaluate comments program highlight check emit translate
@@ -40,11 +41,11 @@ export default typescript.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error", "prefer-const": "error" } },
   {
     files: ["src/**/*.ts"],
-    plugins: { imports },
+    plugins: { imports, local: { rules: { "no-import-circle": noImportCircle } } },
     settings: { "import-x/resolver-next": [resolver], "import-x/extensions": [".ts"] },
     rules: {
       "imports/no-restricted-paths": ["error", { zones: [...zones, ...soleOwners] }],
-      "imports/no-cycle": ["error", { ignoreExternal: true }],
+      "local/no-import-circle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-non-null-assertion": "error",
     },
@@ -54,5 +55,6 @@ export default typescript.config(
     ignores: ["src/lex/lexer.ts"],
     rules: { "no-restricted-imports": ["error", { name: "moo", message: 'There is one lexer, in "lex".' }] },
   },
+  { files: ["src/{build,repair,graphs}/**"], rules: { "local/no-import-circle": "off", "imports/no-cycle": "error" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
 import { withFreeBasic } from "../doxygen/inputs.js";
 import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
-import { defaultSettings } from "../doxygen/settings.js";
+import { defaultSettings } from "../doxygen/read-settings.js";
 import { FileError } from "../source/diagnostics.js";
 import { OUTPUT_FOLDER, PAGE, searchFolder, type SelectionOptions } from "../translate/project/search.js";
 import { describeSkipped } from "../translate/project/skipped.js";

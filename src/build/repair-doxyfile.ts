@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { doxyfileIn } from "../doxygen/doxyfile.js";
-import { readSettings, type Settings } from "../doxygen/settings.js";
+import { readSettings } from "../doxygen/read-settings.js";
+import type { Settings } from "../doxygen/settings.js";
 import { repair, type RepairOptions, type RepairResult } from "../repair/repair.js";
 import { statusOf } from "../source/find-files.js";
 import { optionsOfDoxyfile } from "./doxyfile-options.js";

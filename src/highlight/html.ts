@@ -1,6 +1,6 @@
 import type { Module } from "../parse/model.js";
 import { highlight, type HighlightOptions } from "./lines.js";
-import type { Piece } from "./listing.js";
+import type { Stretch } from "./listing.js";
 
 export type { HighlightOptions, KeywordCase } from "./lines.js";
 
@@ -13,9 +13,9 @@ export function highlightHtml(module: Module, options: HighlightOptions = {}): s
 }
 
 /** The content of one line. `linkTo` gives the start tag of a link, if there is to be one. */
-export function piecesHtml<Target>(
-  pieces: readonly Piece<Target>[],
-  linkTo?: (target: Target) => string | undefined,
+export function piecesHtml<Destination>(
+  pieces: readonly Stretch<Destination>[],
+  linkTo?: (target: Destination) => string | undefined,
 ): string {
   let line = "";
   for (const { text, style, target } of pieces) {

@@ -22,10 +22,10 @@ export interface HighlightOptions {
 }
 
 /** A stretch of the source that leads somewhere. */
-export interface Link<Target> {
+export interface Link<Destination> {
   readonly start: number;
   readonly end: number;
-  readonly symbol: Target;
+  readonly symbol: Destination;
 }
 
 /** The lexer takes these for blanks, and they would show as control characters. */
@@ -33,22 +33,22 @@ export interface Link<Target> {
 const ODD_BLANKS = /[\v\f\r\x1a]/;
 
 /** The coloured lines of a module, or of spans of it. `links` is in source order. */
-export function highlight<Target = never>(
+export function highlight<Destination = never>(
   module: Module,
   options: HighlightOptions = {},
-  links: readonly Link<Target>[] = [],
+  links: readonly Link<Destination>[] = [],
   spans: readonly Span[] = [{ start: 0, end: module.source.text.length, line: 1 }],
-): Line<Target>[] {
-  const builder = new ListingBuilder<Target>(options.tabSize);
+): Line<Destination>[] {
+  const builder = new ListingBuilder<Destination>(options.tabSize);
   for (const span of spans) addSpan(new LineBuilder(builder, module.source.text, span), module, options, links, span);
   return builder.lines;
 }
 
-function addSpan<Target>(
-  lines: LineBuilder<Target>,
+function addSpan<Destination>(
+  lines: LineBuilder<Destination>,
   module: Module,
   options: HighlightOptions,
-  links: readonly Link<Target>[],
+  links: readonly Link<Destination>[],
   span: Span,
 ): void {
   const { text } = module.source;
@@ -160,13 +160,13 @@ class Stretches<T extends { readonly start: number; readonly end: number }> {
 }
 
 /** Adds the stretches of one span to a listing, and numbers its lines. */
-class LineBuilder<Target> {
+class LineBuilder<Destination> {
   private number: number;
   /** Set when a comment was left out of this line: whether the line goes too if nothing else is on it. */
   private dropIfBlank: boolean | undefined;
 
   constructor(
-    readonly listing: ListingBuilder<Target>,
+    readonly listing: ListingBuilder<Destination>,
     private readonly text: string,
     span: Span,
   ) {
@@ -179,7 +179,7 @@ class LineBuilder<Target> {
   }
 
   /** The stretch may span lines, as a comment does. */
-  add(start: number, end: number, style: Style | undefined, target: Target | undefined): void {
+  add(start: number, end: number, style: Style | undefined, target: Destination | undefined): void {
     let rest = this.text.slice(start, end);
     for (let at = rest.indexOf("\n"); at >= 0; at = rest.indexOf("\n")) {
       this.listing.add(rest.slice(0, at), style, target);

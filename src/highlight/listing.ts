@@ -1,25 +1,25 @@
 import type { Style } from "./styles.js";
 
-/** A stretch of a line in one colour, with at most one link. */
-export interface Piece<Target> {
+/** A part of a line in one colour, with at most one link. */
+export interface Stretch<Destination> {
   readonly text: string;
   readonly style: Style | undefined;
-  readonly target: Target | undefined;
+  readonly target: Destination | undefined;
 }
 
-export interface Line<Target> {
+export interface Line<Destination> {
   /** Counted from 1. A line that held only stripped comments is left out, so numbers may jump. */
   readonly number: number;
-  readonly pieces: readonly Piece<Target>[];
+  readonly pieces: readonly Stretch<Destination>[];
 }
 
 /** Halves of surrogate pairs, U+FFFE and U+FFFF, which no format can hold. */
 const NOT_CHARACTERS = /[\ud800-\udfff\ufffe\uffff]/gu;
 
 /** Collects the pieces of one line after another. */
-export class ListingBuilder<Target> {
-  readonly lines: Line<Target>[] = [];
-  private pieces: Piece<Target>[] = [];
+export class ListingBuilder<Destination> {
+  readonly lines: Line<Destination>[] = [];
+  private pieces: Stretch<Destination>[] = [];
   private column = 0;
 
   /** Tabs become spaces up to a multiple of `tabSize`, if there is one. */
@@ -30,7 +30,7 @@ export class ListingBuilder<Target> {
   }
 
   /** `text` has no line break. */
-  add(written: string, style?: Style, target?: Target): void {
+  add(written: string, style?: Style, target?: Destination): void {
     if (written === "") return;
     const text = this.printable(written);
     const last = this.pieces.at(-1);

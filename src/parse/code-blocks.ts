@@ -1,5 +1,15 @@
 import type { Token } from "../lex/token.js";
-import type { Parser } from "./parser.js";
+import type { Conditions } from "../preprocess/conditions.js";
+import type { Preprocessor } from "../preprocess/preprocessor.js";
+import type { Listener } from "./listener.js";
+import type { Reader } from "./reader.js";
+
+/** The parts of the parser that must hear of each block. */
+interface BlockHost extends Reader {
+  readonly conditions: Conditions;
+  readonly preprocessor: Preprocessor;
+  readonly listener: Listener;
+}
 
 /** The open blocks of code: a procedure's body, `Scope`, `If`, `For` and the rest. */
 export class CodeBlocks {
@@ -9,7 +19,7 @@ export class CodeBlocks {
   /** While a one-line `If` is open, the number of blocks before it. */
   private beforeLine: number | undefined;
 
-  constructor(private readonly parser: Parser) {}
+  constructor(private readonly parser: BlockHost) {}
 
   get inCode(): boolean {
     return this.open.length > 0;

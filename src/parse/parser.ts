@@ -8,7 +8,7 @@ import { CodeBlocks } from "./code-blocks.js";
 import type { Linkage, Listener } from "./listener.js";
 import { type Access, type Block, type Declaration, type Making, type Member, withHidden } from "./model.js";
 import type { Path } from "./names.js";
-import { Reader } from "./reader.js";
+import { TokenReader } from "./token-reader.js";
 import { UnknownMacros } from "./unknown-macros.js";
 
 /** Returns false, without moving, for a statement that shows the block's `End` to be missing. */
@@ -30,10 +30,10 @@ export const PROCEDURE_WORDS: readonly string[] = [
 const CLOSERS = new Set(["type", "union", "class", "enum", "namespace", "extern", ...PROCEDURE_WORDS]);
 
 /** The state that all grammar rules share, and the loops over statements and blocks. */
-export class Parser extends Reader {
+export class Parser extends TokenReader {
   readonly conditions: Conditions;
-  readonly blocks = new CodeBlocks(this);
-  readonly unknownMacros = new UnknownMacros(this);
+  readonly blocks: CodeBlocks = new CodeBlocks(this);
+  readonly unknownMacros: UnknownMacros = new UnknownMacros(this);
   /** The current section of the enclosing Type. */
   access: Access = "public";
   /** Where the macros and includes between statements go. */

@@ -1,55 +1,14 @@
-import { Cursor, SyntaxProblem } from "../lex/cursor.js";
-import { changed, type Token } from "../lex/token.js";
+import type { Cursor } from "../lex/cursor.js";
 import type { Mode } from "../preprocess/mode.js";
-import type { Source } from "../source/source.js";
 import type { DataType } from "./model.js";
-import { parseType } from "./type.js";
 
 /** What the rules for expressions and types need. Each kind holds the other, so they meet here. */
-export class Reader {
+export interface Reader {
+  readonly tokens: Cursor;
+  readonly mode: Mode;
   /** The number of open `With` blocks. */
-  withs = 0;
+  withs: number;
   /** The number of operands inside one another. */
-  depth = 0;
-
-  constructor(
-    readonly tokens: Cursor,
-    private readonly owner: { readonly mode: Mode },
-  ) {}
-
-  get mode(): Mode {
-    return this.owner.mode;
-  }
-
-  type(): DataType {
-    return parseType(this);
-  }
-
-  /** A second reader, for trying out the rest of the line after the current token. */
-  ahead(): Reader {
-    let distance = 0;
-    return readerOf(this.tokens.source, () => this.tokens.peek(++distance), this.mode);
-  }
-}
-
-function readerOf(source: Source, next: () => Token, mode: Mode): Reader {
-  const tokens = new Cursor(source, { next });
-  tokens.advance();
-  return new Reader(tokens, { mode });
-}
-
-/** What `rule` makes of tokens that are expanded already. Undefined unless it takes them all. */
-export function readAll<T>(tokens: readonly Token[], mode: Mode, rule: (reader: Reader) => T): T | undefined {
-  const last = tokens.at(-1);
-  if (last === undefined) return undefined;
-  const end: Token = changed(last, { kind: "end", text: "", name: "", key: "" });
-  let index = 0;
-  const reader = readerOf({ path: "", text: "" }, () => tokens[index++] ?? end, mode);
-  try {
-    const result = rule(reader);
-    return reader.tokens.isKind("end") ? result : undefined;
-  } catch (error) {
-    if (error instanceof SyntaxProblem) return undefined;
-    throw error;
-  }
+  depth: number;
+  type(): DataType;
 }

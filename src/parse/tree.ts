@@ -1,6 +1,70 @@
-// The syntax of expressions and of statements that run. Macros are expanded by now.
+// The syntax of types and expressions, which hold each other, and of statements that run. Macros are expanded by now.
 import type { Token } from "../lex/token.js";
-import type { DataType } from "./model.js";
+import type { Span } from "../source/source.js";
+
+/** FreeBASIC code as written, on one line, without comments or continuations. */
+export interface Expression extends Span {
+  readonly text: string;
+  /** @internal Its syntax, with macros expanded. Absent for the value of a macro. */
+  readonly tree?: Tree;
+}
+
+interface TypeQualifiers {
+  /** `Const` before the type's name. */
+  readonly constant: boolean;
+  /** One entry for each `Ptr`, in source order. */
+  readonly pointers: readonly ("ptr" | "const ptr")[];
+  /** @internal The whole type as its author wrote it, where a macro gave a part of it: `Stack(Money) Ptr`. */
+  readonly written?: string | undefined;
+}
+
+export interface NamedType extends TypeQualifiers {
+  readonly kind: "named";
+  /** A built-in type in mixed case (`ULong` also for `Unsigned Long`); any other as written, dots included. */
+  readonly name: string;
+  readonly builtin: boolean;
+  /** The offset of the name, or -1 for a built-in type. */
+  readonly nameAt: number;
+  /** @internal The words of the name. Absent for a built-in type. */
+  readonly words?: readonly Token[];
+  /** The `32` of `String * 32` or of `Integer<32>`. */
+  readonly size: Expression | undefined;
+}
+
+/** A procedure pointer: `Function(ByVal n As Long) As Long`. */
+export interface ProcedureType extends TypeQualifiers {
+  readonly kind: "procedure";
+  readonly signature: Signature;
+}
+
+export interface TypeOfType extends TypeQualifiers {
+  readonly kind: "typeof";
+  readonly operand: Expression;
+}
+
+export type DataType = NamedType | ProcedureType | TypeOfType;
+
+export interface Parameter extends Span {
+  /** Absent in a declaration that gives the type alone, and for `...`. */
+  readonly name: string | undefined;
+  /** As written. When absent, the dialect and the type decide. */
+  readonly mode: "byval" | "byref" | undefined;
+  /** Absent only for the `...` of a variadic procedure. */
+  readonly type: DataType | undefined;
+  /** For an array: the number of `Any` between its brackets, so 0 for `()`. */
+  readonly rank: number | undefined;
+  readonly defaultValue: Expression | undefined;
+}
+
+export interface Signature {
+  /** `Cdecl`, `StdCall` and so on, in mixed case, when written. */
+  readonly convention: string | undefined;
+  /** @internal The macro that gave the convention, as written: `WINAPI`. */
+  readonly writtenConvention?: string | undefined;
+  readonly parameters: readonly Parameter[];
+  readonly result: DataType | undefined;
+  readonly resultByRef: boolean;
+}
 
 /** A number, or a string. `"a" "b"` is one literal of two tokens. */
 export interface Literal {

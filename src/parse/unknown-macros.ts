@@ -3,8 +3,17 @@
 import { isReserved, KEYWORDS } from "../lex/keywords.js";
 import { endsStatement, nameOf, type Token } from "../lex/token.js";
 import { columnOf } from "../source/source.js";
+import type { Listener } from "./listener.js";
 import type { Member } from "./model.js";
-import type { Parser } from "./parser.js";
+import type { Reader } from "./reader.js";
+
+/** The parts of the parser that the guesses look at. */
+interface GuessHost extends Reader {
+  readonly listener: Listener;
+  readonly preprocessor: { readonly gaps: number[] };
+  /** The keywords of the open blocks. */
+  readonly open: readonly string[];
+}
 
 const STARTS_DECLARATION =
   /^(?:declare|private|public|sub|function|property|operator|constructor|destructor|type|union|enum|dim|const|extern|static|common|namespace)$/;
@@ -24,7 +33,7 @@ export class UnknownMacros {
   /** Where the last unknown macro among the members of a Type stands. */
   private lastMaker = -1;
 
-  constructor(private readonly parser: Parser) {}
+  constructor(private readonly parser: GuessHost) {}
 
   isUnknown(token: Token): boolean {
     return token.kind === "word" && !KEYWORDS.has(token.key) && this.parser.listener.kindOf(token) === undefined;

@@ -4,7 +4,7 @@ import { type Branch, nearest } from "./branch.js";
 import { type Configuration, isPlatformMacro, REFERENCE } from "./configuration.js";
 import { type Definition, fingerprintOf } from "./definition.js";
 import { predefined, plainDefinition } from "./builtins.js";
-import { type Entry, Slot, type Unit } from "./unit.js";
+import { type SlotEntry, Slot, type Unit } from "./unit.js";
 
 /** What a name is to the preprocessor at one place. */
 export interface Meaning {
@@ -64,7 +64,11 @@ export class Macros {
     return this.given.get(name) ?? predefined(name, unit.mode) ?? found;
   }
 
-  private choose(entries: readonly Entry<Definition | undefined>[], branch: Branch, name: string): Meaning | undefined {
+  private choose(
+    entries: readonly SlotEntry<Definition | undefined>[],
+    branch: Branch,
+    name: string,
+  ): Meaning | undefined {
     const counts = (entry: (typeof entries)[number]): boolean =>
       !branch.hides(name, entry.branch) && (entry.value !== undefined || branch.distanceTo(entry.branch) < 1);
     const entry = nearest(entries.every(counts) ? entries : entries.filter(counts), branch);

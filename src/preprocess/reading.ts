@@ -1,14 +1,14 @@
 import { remembered } from "../source/lists.js";
 import { Branch } from "./branch.js";
 
-export interface Entry<T> {
+export interface SlotEntry<T> {
   readonly value: T;
   /** Equal for two entries that make no difference to the code that uses them. */
   readonly identity: unknown;
   readonly branch: Branch;
 }
 
-export interface ReadEntry<T> extends Entry<T> {
+export interface ReadEntry<T> extends SlotEntry<T> {
   readonly reading: Reading;
   /** Counted from the start of its reading. */
   readonly time: number;

@@ -5,18 +5,18 @@
 // needed from outside. So a later unit that offers the same can adopt it, with all that it includes, in one step.
 import type { Branch } from "./branch.js";
 import { DEFAULT_MODE, type Mode } from "./mode.js";
-import { type Entry, Placing, type ReadEntry, Reading, type Slot } from "./reading.js";
+import { type SlotEntry, Placing, type ReadEntry, Reading, type Slot } from "./reading.js";
 
-export { type Entry, Reading, Slot } from "./reading.js";
+export { type SlotEntry, Reading, Slot } from "./reading.js";
 
 /** An entry as this unit has it. Its time is counted from the start of the unit. */
-interface Seen<T> extends Entry<T> {
+interface Seen<T> extends SlotEntry<T> {
   readonly time: number;
 }
 
 const NOTHING: readonly never[] = [];
 
-function identitiesOf(entries: readonly Entry<unknown>[]): unknown[] {
+function identitiesOf(entries: readonly SlotEntry<unknown>[]): unknown[] {
   return entries
     .map(({ identity }) => identity)
     .filter((identity, index, all) => index === 0 || identity !== all[index - 1]);
@@ -75,7 +75,7 @@ export class Unit {
   }
 
   /** With `supersedes`, the slot's last entry goes if this one hides it from all code to come. */
-  enter<T>(slot: Slot<T>, { value, identity, branch }: Entry<T>, supersedes = false): void {
+  enter<T>(slot: Slot<T>, { value, identity, branch }: SlotEntry<T>, supersedes = false): void {
     const { reading } = this;
     const time = this.clock++;
     const entry = { value, identity, branch, reading, time: time - (this.open.at(-1) as Placing).time };
@@ -95,7 +95,7 @@ export class Unit {
   }
 
   /** What has been entered so far, in order. The readings under way come to depend on it; on nothing, only if `needsMiss`. */
-  lookIn<T>(slot: Slot<T>, needsMiss = false): readonly Entry<T>[] {
+  lookIn<T>(slot: Slot<T>, needsMiss = false): readonly SlotEntry<T>[] {
     const entries = this.peekIn(slot) as readonly Seen<T>[];
     const { reading, open } = this;
     if (!slot.everFilled) {
@@ -112,7 +112,7 @@ export class Unit {
   }
 
   /** Like `lookIn`, for a question whose answer changes nothing that a reading defines. */
-  peekIn<T>(slot: Slot<T>): readonly Entry<T>[] {
+  peekIn<T>(slot: Slot<T>): readonly SlotEntry<T>[] {
     if (!slot.everFilled) return NOTHING;
     let view = this.views.get(slot);
     if (view === undefined) {

@@ -1,4 +1,4 @@
-import type { Line, Piece } from "../highlight/listing.js";
+import type { Line, Stretch } from "../highlight/listing.js";
 import type { Module, Span } from "../parse/model.js";
 import type { FbSymbol } from "../program/program.js";
 import type { Catalog } from "./catalog.js";
@@ -59,7 +59,7 @@ export class CodeMaker {
     const external = kept.filter(({ target }) => target?.external !== undefined);
     if (external.length === 0) return { lines, linkOf };
     const others = new Map(external.map(({ text, target }) => [text.replace(/^.*::/, "").toLowerCase(), target]));
-    const relink = ({ text, style, target }: Piece<Referent>): Piece<Target>[] => {
+    const relink = ({ text, style, target }: Stretch<Referent>): Stretch<Target>[] => {
       const own = target && linkOf(target);
       if (own !== undefined || style !== undefined) return [{ text, style, target: own }];
       return (text.match(/\w+|\W+/g) ?? []).map((word) => ({

@@ -1,6 +1,6 @@
 // Only code and references change in XML. Its declarations are read for their ids, and stay as tools expect them.
 import { escapeHtml } from "../highlight/html.js";
-import type { Piece } from "../highlight/listing.js";
+import type { Stretch } from "../highlight/listing.js";
 import { placeInId, UnknownMarkup } from "./format.js";
 import type { Block, Code, Entry, Format, ListedLine, Mention, Page, ReferenceList, Target } from "./format.js";
 import { between, plainText } from "./markup.js";
@@ -138,7 +138,7 @@ function linesXml({ lines, linkOf, declared }: Code, numbers: boolean): string {
 }
 
 /** Pieces of one colour share a `highlight`. Even an empty line has one. */
-function piecesXml(pieces: readonly Piece<object>[], linkOf: Code["linkOf"]): string {
+function piecesXml(pieces: readonly Stretch<object>[], linkOf: Code["linkOf"]): string {
   let open = pieces[0]?.style;
   let xml = `<highlight class="${open ?? "normal"}">`;
   for (const { text, style, target } of pieces) {

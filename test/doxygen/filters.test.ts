@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { filterOf, ownArguments, splitCommand } from "../../src/doxygen/filters.js";
-import { defaultSettings } from "../../src/doxygen/settings.js";
+import { defaultSettings } from "../../src/doxygen/read-settings.js";
 
 test.each([
   ["linux", `fb2c  -D 'A=1 2' -I "my inc" a\\ b`, ["fb2c", "-D", "A=1 2", "-I", "my inc", "a b"]],

@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
 import { encodingOf, exampleFiles, inputFiles, withFreeBasic } from "../../src/doxygen/inputs.js";
-import { defaultSettings } from "../../src/doxygen/settings.js";
+import { defaultSettings } from "../../src/doxygen/read-settings.js";
 import type { Diagnostic } from "../../src/source/diagnostics.js";
 import { folderWith } from "../support/files.js";
 

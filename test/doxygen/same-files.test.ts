@@ -5,7 +5,7 @@ import { dirname, join, relative } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { inputFiles, withFreeBasic } from "../../src/doxygen/inputs.js";
-import { readSettings } from "../../src/doxygen/settings.js";
+import { readSettings } from "../../src/doxygen/read-settings.js";
 import { DECLARATION_LIST } from "../../src/repair/declaration-list.js";
 import { built } from "../build/support.js";
 import { folderWith } from "../support/files.js";

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readSettings } from "../../src/doxygen/settings.js";
+import { readSettings } from "../../src/doxygen/read-settings.js";
 import { repair } from "../../src/repair/repair.js";
 import { freeBasicText } from "../highlight/arbitrary-text.js";
 import { folderWith } from "../support/files.js";

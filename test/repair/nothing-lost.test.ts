@@ -1,7 +1,7 @@
 import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, it, vi } from "vitest";
-import { readSettings } from "../../src/doxygen/settings.js";
+import { readSettings } from "../../src/doxygen/read-settings.js";
 import { repair } from "../../src/repair/repair.js";
 import { folderWith } from "../support/files.js";
 import { brokenLinks, Docs, linesOf, listingsOf, project, repaired, signaturesOf } from "./docs.js";

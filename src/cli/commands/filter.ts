@@ -17,7 +17,7 @@ async function encodingFromDoxyfile(input: Input): Promise<string | undefined> {
   if (caller === undefined) return undefined;
   // The Doxygen that runs this filter need not be the one on the PATH.
   if (caller.doxygen !== undefined) process.env.DOXYGEN = caller.doxygen;
-  const { readSettings } = await import("../../doxygen/settings.js");
+  const { readSettings } = await import("../../doxygen/read-settings.js");
   const { encodingOf } = await import("../../doxygen/inputs.js");
   try {
     return encodingOf(await readSettings(caller.doxyfile, { folder: "." }), resolve(input.path));

@@ -11,7 +11,7 @@ import { interruptible } from "../interrupt.js";
 import type { Job } from "../job.js";
 
 async function sourcesOf(doxyfile: string, { options }: Job): Promise<Input[]> {
-  const { readSettings } = await import("../../doxygen/settings.js");
+  const { readSettings } = await import("../../doxygen/read-settings.js");
   const { encodingOf, inputFiles, withFreeBasic } = await import("../../doxygen/inputs.js");
   const settings = withFreeBasic(await readSettings(doxyfile), options.extensions);
   const paths = inputFiles(settings, options.report).filter((path) => isFreeBasic(path, options.extensions));

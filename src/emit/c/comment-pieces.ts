@@ -4,7 +4,7 @@ import type { Comment, Module } from "../../parse/model.js";
 import { commentSafe } from "./comments.js";
 
 /** Output that belongs where the source has the offset `start`. */
-export interface Piece {
+export interface PlacedText {
   readonly start: number;
   readonly line: number;
   readonly text: string;
@@ -16,13 +16,13 @@ export interface Piece {
 export const EXTRA_LINE = "\r";
 
 /** The doc comments and the hand-written C of a file. Doc comments on consecutive lines become one. */
-export function commentPieces(module: Module, asterisks: boolean): Piece[] {
+export function commentPieces(module: Module, asterisks: boolean): PlacedText[] {
   return blocksOf(module)
     .filter(({ role }) => role !== "plain" && role !== "private")
     .map((block) => (block.role === "raw" ? { ...block, raw: true } : docPiece(block, module.source.text, asterisks)));
 }
 
-function docPiece({ start, line, role, text, block }: Comment, source: string, asterisks: boolean): Piece {
+function docPiece({ start, line, role, text, block }: Comment, source: string, asterisks: boolean): PlacedText {
   const [first = "", ...rest] = commentSafe(text).split("\n");
   const lastIsBlank = rest.at(-1)?.trim() === "";
   const closer = lastIsBlank ? `\n${rest.pop()}*/` : " */";

@@ -5,7 +5,7 @@ import { cNameOf } from "../../program/spelling/c-names.js";
 import type { EmitContext } from "../emitter.js";
 import { cTextOf, type CValue } from "../exact/c-value.js";
 import { LineWriter } from "../line-writer.js";
-import { commentPieces, EXTRA_LINE, type Piece } from "./comment-pieces.js";
+import { commentPieces, EXTRA_LINE, type PlacedText } from "./comment-pieces.js";
 import { noteComment } from "./comments.js";
 import { Declarators } from "./declarators.js";
 import { Expressions } from "./expressions.js";
@@ -47,7 +47,7 @@ const TYPE_OF_VALUE: Readonly<Partial<Record<CValue["kind"], string>>> = {
 };
 
 class Declarations {
-  readonly pieces: Piece[] = [];
+  readonly pieces: PlacedText[] = [];
 
   private readonly declarators: Declarators;
 
@@ -161,7 +161,7 @@ class Declarations {
     return translated === undefined ? ` ${noteComment(`= ${value.text}`)}` : ` = ${cTextOf(translated)}`;
   }
 
-  private put({ start, line }: Pick<Piece, "start" | "line">, text: string): void {
+  private put({ start, line }: Pick<PlacedText, "start" | "line">, text: string): void {
     // What one use of a macro makes has the offsets of that use, and must stay in the order in which it was made.
     this.pieces.push({ start: Math.max(start, this.pieces.at(-1)?.start ?? 0), line, text });
   }

@@ -1,6 +1,6 @@
 import { wholeType, type ValueType } from "../../evaluate/values.js";
 import { Inexpressible } from "./inexpressible.js";
-import type { Target } from "./target.js";
+import type { Platform } from "./target.js";
 
 export interface Layout {
   readonly size: number;
@@ -79,29 +79,29 @@ export function arrayOf(element: CType, count: number): CType {
   };
 }
 
-function scalar(name: string, size: number, valueType: ValueType | undefined, target: Target): CType {
+function scalar(name: string, size: number, valueType: ValueType | undefined, target: Platform): CType {
   // Only Windows aligns eight-byte numbers fully on 32-bit x86.
   const align = target.x86 && !target.windows ? Math.min(size, 4) : size;
   return { kind: "scalar", declare: declarer(name), layout: { size, align, alignInC: align }, valueType };
 }
 
-export function pointerTo(type: CType, target: Target): CType {
+export function pointerTo(type: CType, target: Platform): CType {
   const declare = (declarator: string): string => type.declare(`*${declarator}`);
   return { ...scalar("", target.bits / 8, { kind: "pointer", bits: target.bits }, target), declare };
 }
 
 export const VOID: CType = { kind: "void", declare: declarer("void") };
 
-function integer(name: string, bits: number, target: Target): CType {
+function integer(name: string, bits: number, target: Platform): CType {
   return scalar(name, bits / 8, wholeType(bits, !/^(?:u|size)/.test(name)), target);
 }
 
-export function exactInteger(bits: number, signed: boolean, target: Target): CType {
+export function exactInteger(bits: number, signed: boolean, target: Platform): CType {
   return integer(`${signed ? "" : "u"}int${bits}_t`, bits, target);
 }
 
 /** FreeBASIC's own types, by their names in mixed case. String has no equal in C. */
-export function builtinTypes(target: Target): Map<string, CType> {
+export function builtinTypes(target: Platform): Map<string, CType> {
   const character = (name: string, size: number): CType => ({
     ...scalar(name, size, undefined, target),
     kind: "character",
@@ -123,7 +123,7 @@ export function builtinTypes(target: Target): Map<string, CType> {
 }
 
 /** The types that fbc's `crt` headers take from the C library, by their lower-case names. */
-export function libraryTypes(target: Target): Map<string, CType> {
+export function libraryTypes(target: Platform): Map<string, CType> {
   const long = target.windows ? 32 : target.bits;
   const types = new Map([
     ["clong", integer("long", long, target)],

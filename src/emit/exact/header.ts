@@ -6,8 +6,8 @@ import type { Module } from "../../parse/model.js";
 import type { FileOptions } from "../../program/reading/files.js";
 import { noteComment } from "../c/comments.js";
 import type { TextEmitter } from "../emitter.js";
-import { neighboursOf, targetOf, type Target } from "./target.js";
-import { Translation, type Entry, type Inclusion } from "./translation.js";
+import { neighboursOf, targetOf, type Platform } from "./target.js";
+import { Translation, type TranslatedDeclaration, type Inclusion } from "./translation.js";
 
 /** Writes headers that stand alone: each holds what a file and its includes declare for one target. */
 export function exactHeaders(
@@ -31,7 +31,12 @@ export function exactHeaders(
   };
 }
 
-function headerOf(entries: readonly Entry[], module: Module, files: FileOptions, target: Target): string {
+function headerOf(
+  entries: readonly TranslatedDeclaration[],
+  module: Module,
+  files: FileOptions,
+  target: Platform,
+): string {
   const body = guarded(entries);
   const unfit = neighboursOf(target).filter(
     (neighbour) => guarded(new Translation(module.source, files, neighbour.target).entries) !== body,
@@ -56,7 +61,7 @@ function headerOf(entries: readonly Entry[], module: Module, files: FileOptions,
 }
 
 /** Each file's declarations get a guard of their own, so that two headers which share an include can be used together. */
-function guarded(entries: readonly Entry[]): string {
+function guarded(entries: readonly TranslatedDeclaration[]): string {
   const blocks: string[][] = [];
   const open: Inclusion[] = [];
   const guards = new Map<string, number>();

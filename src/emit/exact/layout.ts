@@ -1,6 +1,6 @@
 import { exactInteger, layoutOf, type CType, type Layout } from "./c-type.js";
 import { Inexpressible } from "./inexpressible.js";
-import type { Target } from "./target.js";
+import type { Platform } from "./target.js";
 
 /** The storage that consecutive bit fields share. */
 interface Unit {
@@ -29,7 +29,7 @@ export class FieldPlacer {
   constructor(
     private readonly isUnion: boolean,
     readonly packing: number,
-    private readonly target: Target,
+    private readonly target: Platform,
     private readonly paddingName: () => string,
   ) {}
 

@@ -13,7 +13,7 @@ import type { Diagnostic } from "../../source/diagnostics.js";
 import { remembered } from "../../source/lists.js";
 import type { Source } from "../../source/source.js";
 import { Inexpressible } from "./inexpressible.js";
-import type { Target } from "./target.js";
+import type { Platform } from "./target.js";
 
 /** The C library's headers stand for what a C program has already. */
 const C_LIBRARY = /^crt(?:\.bi$|[\\/])/i;
@@ -44,7 +44,7 @@ export class SettledFile {
             ),
   };
 
-  constructor(source: Source, { includeFolders, workingFolder, encoding }: FileOptions, target: Target) {
+  constructor(source: Source, { includeFolders, workingFolder, encoding }: FileOptions, target: Platform) {
     const skipsInclude = (name: string): boolean => C_LIBRARY.test(name);
     this.program = new Program({
       includeFolders,

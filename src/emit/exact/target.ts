@@ -2,7 +2,7 @@ import { arch, platform } from "node:os";
 import { configure, type Configuration } from "../../preprocess/configuration.js";
 
 /** The platform that a library is compiled for. */
-export interface Target {
+export interface Platform {
   /** For people: "64-bit linux". */
   readonly name: string;
   /** The width of a pointer and of an Integer. */
@@ -24,7 +24,7 @@ function macrosOf(target: string): Configuration {
   return configure({ target }) ?? new Map();
 }
 
-function targetWith(...configurations: readonly Configuration[]): Target {
+function targetWith(...configurations: readonly Configuration[]): Platform {
   const macros = new Map(configurations.flatMap((configuration) => [...configuration]));
   const has = (name: string): boolean => typeof macros.get(`__fb_${name}__`) === "string";
   const bits = has("64bit") && !has("js") ? 64 : 32;
@@ -36,13 +36,13 @@ function targetWith(...configurations: readonly Configuration[]): Target {
 }
 
 /** What `configuration` leaves open is taken from this machine, as fbc does. */
-export function targetOf(configuration: Configuration = new Map()): Target {
+export function targetOf(configuration: Configuration = new Map()): Platform {
   const host = [platform(), arch()].map((part) => FROM_NODE[part] ?? part).join("-");
   return targetWith(macrosOf(host), configuration);
 }
 
 /** The other common platforms, each with the test by which a C compiler knows it. */
-export function neighboursOf(target: Target): { target: Target; test: string }[] {
+export function neighboursOf(target: Platform): { target: Platform; test: string }[] {
   const neighbours = [];
   for (const windows of [false, true]) {
     for (const bits of [32, 64]) {

@@ -26,7 +26,7 @@ import { attempt, checkDepth, Inexpressible } from "./inexpressible.js";
 import { SettledFile } from "./settled-file.js";
 import { flatMembers, keywordOf, StructureWriter } from "./structures.js";
 import { isVisibleOutside, Symbols } from "./symbols.js";
-import type { Target } from "./target.js";
+import type { Platform } from "./target.js";
 import { TypeResolver } from "./types.js";
 
 /** A file, and the one that included it. */
@@ -36,7 +36,7 @@ export interface Inclusion {
 }
 
 /** The C for one declaration. */
-export interface Entry {
+export interface TranslatedDeclaration {
   readonly inclusion: Inclusion;
   readonly lines: string[];
 }
@@ -51,7 +51,7 @@ function isType(member: Member): member is TypeDeclaration {
 const LIBRARY_TYPEDEF = /_t$|^(?:file|va_list|jmp_buf|clongdouble)$/i;
 
 export class Translation {
-  readonly entries: Entry[] = [];
+  readonly entries: TranslatedDeclaration[] = [];
   readonly warnings: Diagnostic[];
 
   private readonly file: SettledFile;
@@ -68,7 +68,7 @@ export class Translation {
   private includes: Include[] = [];
   private depth = 0;
 
-  constructor(source: Source, options: FileOptions, target: Target) {
+  constructor(source: Source, options: FileOptions, target: Platform) {
     const file = (this.file = new SettledFile(source, options, target));
     this.warnings = file.modules.flatMap((module) => file.problemsIn(module));
     this.names = new CNames(file);
@@ -257,7 +257,7 @@ export class Translation {
     for (const member of enumeration.members) if (member.kind === "macro") this.macro(member, this.inside(enumeration));
   }
 
-  private newEntry(): Entry {
+  private newEntry(): TranslatedDeclaration {
     const entry = { inclusion: this.inclusion, lines: [] };
     this.entries.push(entry);
     return entry;
@@ -268,7 +268,7 @@ export class Translation {
     declaration: Declaration,
     translate: () => string | readonly string[] | undefined,
     what = declaration.name,
-    entry?: Entry,
+    entry?: TranslatedDeclaration,
   ): void {
     const result = attempt(translate);
     const notes = [...this.resolver.notes];

@@ -29,7 +29,7 @@ import {
 import type { CValue } from "./c-value.js";
 import { attempt, Inexpressible } from "./inexpressible.js";
 import type { SettledFile } from "./settled-file.js";
-import type { Target } from "./target.js";
+import type { Platform } from "./target.js";
 
 export interface FunctionType extends CType {
   /** How it is called, where the target tells conventions apart and it is not C's own. */
@@ -57,7 +57,7 @@ export class TypeResolver {
 
   constructor(
     readonly file: SettledFile,
-    readonly target: Target,
+    readonly target: Platform,
     private readonly names: CNames,
   ) {
     this.builtins = builtinTypes(target);

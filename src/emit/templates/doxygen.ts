@@ -1,6 +1,6 @@
 import type { Declaration } from "../../parse/model.js";
 import type { Container } from "../../parse/walk.js";
-import { pathOf, PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
+import { pathOf, PLACEHOLDER, templateEmitter, type Undocumented } from "./skeletons.js";
 
 const BRIEF = `\\brief ${PLACEHOLDER}`;
 
@@ -25,7 +25,7 @@ function scopedName(declaration: Declaration, parents: readonly Container[]): st
     : path;
 }
 
-function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Subject): string[] {
+function skeletons({ declaration, parents, parameters, hasResult, members, leadsLine }: Undocumented): string[] {
   const path = scopedName(declaration, parents);
   const lines = [
     ...(leadsLine ? [] : [`\\${commandFor(declaration)} ${path.join("::")}`]),

@@ -2,7 +2,7 @@ import { parse } from "node:path";
 import type { Declaration } from "../../parse/model.js";
 import type { Container } from "../../parse/walk.js";
 import { cNameOf } from "../../program/spelling/c-names.js";
-import { PLACEHOLDER, templateEmitter, type Subject } from "./skeletons.js";
+import { PLACEHOLDER, templateEmitter, type Undocumented } from "./skeletons.js";
 
 const TAIL = `\n\n${PLACEHOLDER}`;
 
@@ -12,7 +12,7 @@ function symbolOf(declaration: Declaration, parents: readonly Container[]): stri
   return cNameOf(declaration, declaration.kind === "procedure" && owner?.kind === "structure" ? owner.name : "");
 }
 
-function skeletons({ declaration, parents, parameters, hasResult, members }: Subject): string[] {
+function skeletons({ declaration, parents, parameters, hasResult, members }: Undocumented): string[] {
   // gtk-doc knows the symbols of C: no namespaces, and no blocks without a name.
   if (declaration.kind === "namespace" || declaration.name === "") return [];
   const names = [...parameters, ...members.map(({ name }) => name)];

@@ -10,7 +10,7 @@ import { logicalLines } from "../logical-lines.js";
 export const PLACEHOLDER = "FIXME";
 
 /** A declaration that gets a skeleton. */
-export interface Subject {
+export interface Undocumented {
   readonly declaration: Declaration;
   /** The blocks round it, outermost first. */
   readonly parents: readonly Container[];
@@ -26,7 +26,7 @@ export interface Subject {
 /** The comment syntax of one documentation tool. A skeleton is the text of one or more comments. */
 export interface SkeletonStyle {
   fileHeader(path: string): string;
-  skeletons(subject: Subject): string[];
+  skeletons(subject: Undocumented): string[];
 }
 
 export function templateEmitter(style: SkeletonStyle): TemplateEmitter {
@@ -85,7 +85,7 @@ function identityOf(declaration: Declaration, parents: readonly Container[]): st
   return `${declaration.form} ${path}(${types.join().toLowerCase()})`;
 }
 
-function interfaceOf(declaration: Declaration): Pick<Subject, "parameters" | "hasResult"> {
+function interfaceOf(declaration: Declaration): Pick<Undocumented, "parameters" | "hasResult"> {
   if (declaration.kind === "macro") return { parameters: declaration.parameters ?? [], hasResult: false };
   if (declaration.kind === "variable") return { parameters: [], hasResult: false };
   const parameters = parameterNamesOf(declaration).filter((name) => name !== "");

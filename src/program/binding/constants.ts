@@ -13,7 +13,7 @@ import { BUILTIN_TYPES } from "../../lex/keywords.js";
 import { Doubt, type Token } from "../../lex/token.js";
 import { builtinType } from "../../parse/builtin-types.js";
 import { parseArgument } from "../../parse/expression.js";
-import { readAll } from "../../parse/reader.js";
+import { readAll } from "../../parse/token-reader.js";
 import type { Chain, Name, Selection, Tree } from "../../parse/tree.js";
 import { tokensOf } from "../../preprocess/input.js";
 import type { MacroOptions } from "../../preprocess/macros.js";

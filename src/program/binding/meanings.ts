@@ -4,7 +4,6 @@ import type { Path } from "../../parse/names.js";
 import type { Tree } from "../../parse/tree.js";
 import type { Mode } from "../../preprocess/mode.js";
 import { remembered } from "../../source/lists.js";
-import { valueOf } from "./expressions.js";
 import type { Lookup, Wanted } from "../names/lookup.js";
 import { Overloads } from "../types/overloads.js";
 import type { FbSymbol, Place } from "../names/scope.js";
@@ -33,7 +32,9 @@ export class Meanings {
     readonly lookup: Lookup,
     public place: Place,
     private readonly unit: { readonly mode: Mode },
-    private readonly bindings?: WeakMap<Token, FbSymbol>,
+    private readonly bindings: WeakMap<Token, FbSymbol> | undefined,
+    /** The rule for a whole expression. The rules for its parts come back to it through `valueOf`. */
+    private readonly bindExpression: (meanings: Meanings, tree: Tree, expected?: ValueType) => Value,
   ) {
     this.overloads = new Overloads(lookup, this);
   }
@@ -50,7 +51,7 @@ export class Meanings {
 
   /** Notes the names and calls in `tree`. `expected` is the type that its place asks for, if that is known. */
   valueOf(tree: Tree, expected?: ValueType): Value {
-    return valueOf(this, tree, expected);
+    return this.bindExpression(this, tree, expected);
   }
 
   note(token: Token, symbol: FbSymbol, role: UseRole): void {

@@ -1,9 +1,9 @@
+// Symbols, their types and their scopes. Each of the three refers to the other two.
 import type { Value as Constant } from "../../evaluate/values.js";
 import type { Declaration, Member, Module } from "../../parse/model.js";
 import type { Branch } from "../../preprocess/branch.js";
 import { Slot } from "../../preprocess/unit.js";
 import { append, remembered } from "../../source/lists.js";
-import type { ValueType } from "../types/value-type.js";
 
 /** The answers about a symbol that depend on other files. */
 export interface Identities {
@@ -93,6 +93,46 @@ export class FbSymbol implements Place {
     this.age = this.scope.identities.age;
     this.knownPrimary = this.knownName = undefined;
   }
+}
+
+/** A type with its aliases resolved. */
+export interface ValueType {
+  /** A Type, Union or Enum; a procedure pointer; a name that is not known; or a built-in type's name in lower case. */
+  readonly base: FbSymbol | Callable | Unresolved | string;
+  readonly pointers: number;
+  /** Bit 0 is set when the value is `Const`, bit 1 when what it points to is, and so on. */
+  readonly consts: number;
+}
+
+export interface Formal {
+  readonly type: ValueType | undefined;
+  /** For an array: the number of dimensions, or 0 for any. */
+  readonly rank: number | undefined;
+  /** Absent where the type decides. */
+  readonly byRef: boolean | undefined;
+  readonly optional: boolean;
+  /** What its default value calls. A caller that leaves the argument out makes these calls. */
+  readonly defaultCalls: readonly FbSymbol[];
+}
+
+/** The signature of a procedure. */
+export class Callable {
+  constructor(
+    /** Without the `...`. */
+    readonly formals: readonly Formal[],
+    readonly variadic: boolean,
+    readonly result: ValueType | undefined,
+    readonly resultByRef: boolean,
+  ) {}
+}
+
+/** The name of a type that is declared later, or in a header that is not at hand. */
+export class Unresolved {
+  constructor(
+    /** The parts of the name, in lower case. */
+    readonly keys: readonly string[],
+    readonly scope: Scope,
+  ) {}
 }
 
 const NO_SYMBOLS: readonly FbSymbol[] = [];

@@ -4,7 +4,7 @@ import type { Token } from "../../lex/token.js";
 import { parseArgument } from "../../parse/expression.js";
 import { DEAF } from "../../parse/listener.js";
 import type { DataType, Declaration, Module } from "../../parse/model.js";
-import { readAll } from "../../parse/reader.js";
+import { readAll } from "../../parse/token-reader.js";
 import type { Tree } from "../../parse/tree.js";
 import { Branch } from "../../preprocess/branch.js";
 import { Conditions } from "../../preprocess/conditions.js";

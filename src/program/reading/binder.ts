@@ -8,9 +8,10 @@ import type { Statement, Tree } from "../../parse/tree.js";
 import type { Conditions } from "../../preprocess/conditions.js";
 import type { Definition } from "../../preprocess/definition.js";
 import type { Source } from "../../source/source.js";
-import type { Compilation } from "./compilation.js";
+import type { UnitContext } from "./context.js";
 import { Constants } from "../binding/constants.js";
 import { describe, describeEnumerator, noteBounds } from "../binding/declarations.js";
+import { valueOf } from "../binding/expressions.js";
 import { type File, type Findings, newFindings, warn } from "./files.js";
 import { construct, noteParts } from "../binding/lifetimes.js";
 import { Locals } from "../binding/locals.js";
@@ -40,7 +41,7 @@ export class Binder implements Listener {
   private claimed = 0;
 
   constructor(
-    private readonly compilation: Compilation,
+    private readonly compilation: UnitContext,
     private readonly file: File,
     private readonly module: Module,
     scope: Scope,
@@ -48,7 +49,8 @@ export class Binder implements Listener {
   ) {
     const { unit, shared } = compilation;
     const view = (this.view = new UnitView(compilation, conditions));
-    this.meanings = new Meanings(shared.lookup, { module, scope, inProcedure: false, view }, unit, shared.bindings);
+    const place = { module, scope, inProcedure: false, view };
+    this.meanings = new Meanings(shared.lookup, place, unit, shared.bindings, valueOf);
     this.constants = new Constants(this.meanings, shared.macros.bits, shared.macros.options);
     this.locals = new Locals(this.meanings, conditions);
     if (file.findings === undefined)

@@ -1,52 +1,19 @@
 // Reads one module with all that it includes, as one run of fbc would.
 import { basename } from "node:path";
 import { withoutOrphans } from "../../comments/orphans.js";
-import type { Token } from "../../lex/token.js";
-import { type Linkage, UNLINKED } from "../../parse/listener.js";
-import type { Declaration, Include } from "../../parse/model.js";
+import { UNLINKED } from "../../parse/listener.js";
+import type { Include } from "../../parse/model.js";
 import { emptyModule, parseInto } from "../../parse/parse.js";
 import { Branch, nearest } from "../../preprocess/branch.js";
 import { Conditions } from "../../preprocess/conditions.js";
-import type { MacroOptions, Macros } from "../../preprocess/macros.js";
 import { likelyDialect, withDialect } from "../../preprocess/mode.js";
-import { Reading, type Slot, Unit } from "../../preprocess/unit.js";
+import { Reading, Unit } from "../../preprocess/unit.js";
 import { FileError } from "../../source/diagnostics.js";
 import { LIMITS } from "../../source/limits.js";
-import type { Source } from "../../source/source.js";
 import { Binder } from "./binder.js";
-import { type File, type Files, warn } from "./files.js";
-import type { Lookup } from "../names/lookup.js";
-import type { FbSymbol, Scope } from "../names/scope.js";
-
-export interface CompilationOptions extends MacroOptions {
-  /** Includes that are passed over as if they were empty. */
-  readonly skipsInclude?: ((name: string) => boolean) | undefined;
-  /** Gets each token that the parser does, with those of the included files in their places. */
-  readonly onToken?: ((token: Token) => void) | undefined;
-}
-
-/** What all the units of a program have in common. */
-export interface Shared {
-  readonly options: CompilationOptions;
-  readonly files: Files;
-  readonly macros: Macros;
-  readonly lookup: Lookup;
-  readonly symbols: Map<Declaration, FbSymbol>;
-  readonly macroSymbols: WeakMap<object, FbSymbol>;
-  /** The symbols that an `#undef` has removed. */
-  readonly undefined: Set<FbSymbol>;
-  /** What each word that names something means. Only a settled program keeps that. */
-  readonly bindings: WeakMap<Token, FbSymbol> | undefined;
-  /** Has an entry in each unit that lacks a header. */
-  readonly gaps: Slot<true>;
-}
-
-/** Where an `#include` stands. */
-export interface Site {
-  readonly scope: Scope;
-  readonly branch: Branch;
-  readonly linked: Linkage;
-}
+import type { Inclusion, Shared, Site, UnitContext } from "./context.js";
+import { type File, warn } from "./files.js";
+import type { Scope } from "../names/scope.js";
 
 /** Later readings of one file are not kept for other units, since each would make every lookup slower. */
 const MOST_READINGS = 32;
@@ -55,7 +22,7 @@ function pathOf({ owner }: Scope): string {
   return owner === undefined ? "" : `${pathOf(owner.scope)}.${owner.declaration.name.toLowerCase()}`;
 }
 
-export class Compilation {
+export class Compilation implements UnitContext {
   readonly unit = new Unit();
   readonly ids = new Map<string, string[]>();
   /** The `#include`s under way, outermost first. One is guarded when something can keep it from repeating. */
@@ -84,16 +51,7 @@ export class Compilation {
     if (this.shared.options.settled !== true) unit.finish();
   }
 
-  /**
-   * Carries out an `#include` of `from`. It gives the file, and its text if that is to be read in place: without a
-   * `site`, or when the unit has read it before.
-   */
-  include(
-    from: File,
-    include: Include,
-    conditions: Conditions,
-    site: Site | undefined,
-  ): { file?: File; isRead?: boolean; text?: Source } {
+  include(from: File, include: Include, conditions: Conditions, site: Site | undefined): Inclusion {
     const { unit, chain, root } = this;
     const { files, options } = this.shared;
     const { branch } = conditions;

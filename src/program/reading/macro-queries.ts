@@ -2,7 +2,7 @@
 import type { Token } from "../../lex/token.js";
 import { parseArgument } from "../../parse/expression.js";
 import type { Declaration } from "../../parse/model.js";
-import { readAll } from "../../parse/reader.js";
+import { readAll } from "../../parse/token-reader.js";
 import { wordsOf } from "../binding/expressions.js";
 import type { Meanings } from "../binding/meanings.js";
 import { isReal } from "../types/numbers.js";

@@ -1,7 +1,7 @@
 // A use of a macro that an `#if` defines is expanded one way, though another build may mean something else by it.
 import type { Token } from "../../lex/token.js";
 import { parseArgument } from "../../parse/expression.js";
-import { readAll } from "../../parse/reader.js";
+import { readAll } from "../../parse/token-reader.js";
 import type { Definition } from "../../preprocess/definition.js";
 import type { Meanings } from "../binding/meanings.js";
 

@@ -6,7 +6,7 @@ import type { Declaration, Module, Procedure } from "../../parse/model.js";
 import { printSignature } from "../../parse/print.js";
 import type { Branch } from "../../preprocess/branch.js";
 import { append } from "../../source/lists.js";
-import type { Shared } from "./compilation.js";
+import type { Shared } from "./context.js";
 import type { File } from "./files.js";
 import { FbSymbol, isField, keyOf, qualifierOf, Scope } from "../names/scope.js";
 import type { UnitView } from "./unit-view.js";

@@ -1,6 +1,6 @@
 import type { Conditions } from "../../preprocess/conditions.js";
 import type { Branch } from "../../preprocess/branch.js";
-import type { Entry, Unit } from "../../preprocess/unit.js";
+import type { SlotEntry, Unit } from "../../preprocess/unit.js";
 import type { FbSymbol, Scope, View } from "../names/scope.js";
 
 const NONE: readonly FbSymbol[] = [];
@@ -29,7 +29,7 @@ export class UnitView implements View {
     let first = entries.length;
     // An `#undef` hides all before it.
     for (; first > 0; first--) {
-      const entry = entries[first - 1] as Entry<FbSymbol | undefined>;
+      const entry = entries[first - 1] as SlotEntry<FbSymbol | undefined>;
       if (entry.value === undefined && branch.distanceTo(entry.branch) < 1) break;
     }
     const symbols: FbSymbol[] = [];
@@ -42,7 +42,7 @@ export class UnitView implements View {
   /** Whether `symbol` is sure to be seen here already. The file then needs that of its includer. */
   has(scope: Scope, key: string, symbol: FbSymbol): boolean {
     const { branch } = this.conditions;
-    const isIt = (entry: Entry<FbSymbol | undefined>): boolean =>
+    const isIt = (entry: SlotEntry<FbSymbol | undefined>): boolean =>
       entry.value === symbol && branch.distanceTo(entry.branch) === 0;
     return this.unit.lookIn(scope.slotOf(key)).some(isIt);
   }

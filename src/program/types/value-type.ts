@@ -1,44 +1,6 @@
-import { FbSymbol, type Scope } from "../names/scope.js";
+import { Callable, FbSymbol, type ValueType } from "../names/scope.js";
 
-/** A type with its aliases resolved. */
-export interface ValueType {
-  /** A Type, Union or Enum; a procedure pointer; a name that is not known; or a built-in type's name in lower case. */
-  readonly base: FbSymbol | Callable | Unresolved | string;
-  readonly pointers: number;
-  /** Bit 0 is set when the value is `Const`, bit 1 when what it points to is, and so on. */
-  readonly consts: number;
-}
-
-export interface Formal {
-  readonly type: ValueType | undefined;
-  /** For an array: the number of dimensions, or 0 for any. */
-  readonly rank: number | undefined;
-  /** Absent where the type decides. */
-  readonly byRef: boolean | undefined;
-  readonly optional: boolean;
-  /** What its default value calls. A caller that leaves the argument out makes these calls. */
-  readonly defaultCalls: readonly FbSymbol[];
-}
-
-/** The signature of a procedure. */
-export class Callable {
-  constructor(
-    /** Without the `...`. */
-    readonly formals: readonly Formal[],
-    readonly variadic: boolean,
-    readonly result: ValueType | undefined,
-    readonly resultByRef: boolean,
-  ) {}
-}
-
-/** The name of a type that is declared later, or in a header that is not at hand. */
-export class Unresolved {
-  constructor(
-    /** The parts of the name, in lower case. */
-    readonly keys: readonly string[],
-    readonly scope: Scope,
-  ) {}
-}
+export { Callable, type Formal, Unresolved, type ValueType } from "../names/scope.js";
 
 export function plain(base: ValueType["base"]): ValueType {
   return { base, pointers: 0, consts: 0 };
