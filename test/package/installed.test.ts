@@ -152,8 +152,9 @@ describe("the API", () => {
     expect(textOf(installed, "dist/index.d.ts")).not.toMatch(/@internal|\bclass (?!\w+Error\b)/);
   });
 
-  it("has types that need no other package, and that fit a client of the first release", () => {
-    for (const name of ["client.mts", "same-types.mts", "stored/released.d.mts"]) {
+  it("has types that need no other package, and that fit the clients of each release", () => {
+    const clients = ["client.mts", "client-2.mts", "same-types.mts", "same-types-2.mts"];
+    for (const name of [...clients, "stored-1/released.d.mts", "stored-2/released.d.mts"]) {
       cpSync(join(root, "test/promises/fixtures", name), join(user, name));
     }
     const program = `import { build, parse, translate, type Emitter } from "fb2c";
@@ -162,7 +163,7 @@ describe("the API", () => {
       // @ts-expect-error The style has two values.
       translate("", { style: "loose" });`;
     writeFileSync(join(user, "use.mts"), program);
-    const flags = "--noEmit --strict --module nodenext --target es2022 use.mts client.mts same-types.mts";
-    expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags.split(" "))).toBe("");
+    const flags = "--noEmit --strict --module nodenext --target es2022 use.mts";
+    expect(node(join(root, "node_modules/typescript/bin/tsc"), ...flags.split(" "), ...clients)).toBe("");
   });
 });

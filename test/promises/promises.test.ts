@@ -1,38 +1,40 @@
-// The two promises to the users of release 0.1.0: their programs keep working, and what they stored opens whole.
-// All that is expected here was written by that release; see record.mjs. installed.test.ts compiles the client.
+// The two promises to the users of each release: their programs keep working, and what they stored opens whole.
+// All that is expected here was written by that release; see record.mjs. installed.test.ts compiles the clients.
+// Addresses and stored files are promised. The layout and wording of new pages, and the text of a new `init`, are not.
 import { appendFileSync, cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { textOf } from "../cli/support.js";
 import { folderWith } from "../support/files.js";
-import { COMMAND_LINES, FIXTURES, Workplace } from "./release.mjs";
+import { RELEASES, ROUTES, Workplace } from "./release.mjs";
 
-const DOXYGEN = process.env.DOXYGEN || "doxygen";
-const stored = join(FIXTURES, "stored");
-const workplace = () => new Workplace(folderWith(), fileURLToPath(new URL("../..", import.meta.url)));
+const workplaceOf = (release) => new Workplace(folderWith(), fileURLToPath(new URL("../..", import.meta.url)), release);
 const shownIn = (html) => html.replace(/<script.*?<\/script>|<[^>]*>|&#160;|\s/gs, "");
 const anchorsIn = (html) => [...html.matchAll(/ (?:id|name)="([al][\da-f]{5,})"/g)].map(([, anchor]) => anchor);
 
-describe("a program written against the release", () => {
+describe.each(RELEASES)("a program written against $commit", (release) => {
+  const { stored, commandLines } = release;
+  const workplace = () => workplaceOf(release);
+
   it("gets the same from the API and the plugin interface, and perhaps further fields", () => {
     expect(workplace().runClient()).toMatchObject(JSON.parse(textOf(stored, "client.json")));
   });
 
-  it.each(COMMAND_LINES)("can run fb2c %s", (line) => {
+  it.each(commandLines)("can run fb2c %s", (line) => {
     expect(workplace().outcomeOf(line)).toMatchObject(JSON.parse(textOf(stored, "commands.json"))[line]);
   });
 });
 
-describe("what the release wrote", () => {
+describe.each(RELEASES)("what $commit wrote", (release) => {
+  const { stored } = release;
+  const workplace = () => workplaceOf(release);
   const pages = readdirSync(join(stored, "html"));
 
-  it.each([
-    ["fb2c build", (user) => user.run("fb2c", ["build"])],
-    ["doxygen and fb2c repair", (user) => [user.run(DOXYGEN), user.run("fb2c", ["repair"])]],
-  ])("its Doxyfile gives the same pages and anchors through %s", (_, document) => {
+  const routes = release.number === 1 ? ["fb2c build", "doxygen and fb2c repair"] : ["fb2c build"];
+  it.each(routes)("the links of its pages and tag file hold after %s", (route) => {
     const user = workplace();
-    document(user);
+    ROUTES[route](user);
     const html = join(user.folder, "fb2c-docs/html");
     const tagged = textOf(stored, "shop.tag").matchAll(/<anchorfile>(.*)<\/anchorfile>\s*<anchor>(.*)<\/anchor>/g);
     const targets = [
@@ -84,5 +86,33 @@ describe("what the release wrote", () => {
     const shown = ["bare_8bi.html", "structCrate.html"].map((page) => textOf(user.folder, "fb2c-docs/html", page));
     expect(new Set(shown.join().match(/Filled\d+/g)).size).toBe(count);
     expect(count).toBeGreaterThan(3);
+  });
+});
+
+describe.each(RELEASES.filter(({ number }) => number > 1))("what $commit published", (release) => {
+  const storedJson = (name) => JSON.parse(textOf(release.stored, name));
+
+  it.each(Object.keys(ROUTES))("each page and entry keeps its address through %s", (route) => {
+    const user = workplaceOf(release);
+    ROUTES[route](user);
+    const [before, now] = [storedJson("addresses.json")[route], user.addresses()];
+    expect(Object.values(before).filter(Boolean).length).toBeGreaterThan(40);
+    expect(Object.keys(before).filter((address) => !(address in now))).toEqual([]);
+    expect(now).toMatchObject(Object.fromEntries(Object.entries(before).filter(([, sentence]) => sentence !== "")));
+  });
+
+  it("freebasic.json keeps its ids, its fields and its links", () => {
+    const user = workplaceOf(release);
+    appendFileSync(join(user.folder, "Doxyfile"), "GENERATE_XML = YES\n");
+    user.run("fb2c", ["build"]);
+    const now = JSON.parse(textOf(user.folder, "fb2c-docs/xml/freebasic.json"));
+    const shape = ({ before, name, qualifiedName, after }) => ({
+      names: [typeof name, typeof qualifiedName, /^\w+$/.test(name) ? name : ""],
+      pieces: [...before, ...after].every((piece) => typeof piece === "string" || piece.length === 2),
+      links: [...before, ...after].filter(Array.isArray).map(([, id]) => id),
+    });
+    const entries = Object.entries(storedJson("freebasic.json"));
+    expect(entries.length).toBeGreaterThan(50);
+    for (const [id, declaration] of entries) expect([id, now[id] && shape(now[id])]).toEqual([id, shape(declaration)]);
   });
 });
