@@ -1,6 +1,6 @@
-import { toDoxygenCode } from "../../program/spelling/doxygen-names.js";
 import type { Macro } from "../../parse/model.js";
 import type { Output } from "./output.js";
+import { toDoxygenCode } from "./values.js";
 
 /** The text of a macro, without what a C preprocessor warns about or takes for a continued line. */
 function replacementOf({ value, parameters }: Macro): string {

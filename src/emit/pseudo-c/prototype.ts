@@ -2,7 +2,8 @@ import { type DoxygenNames, toDoxygenName } from "../../program/spelling/doxygen
 import type { FbSymbol, Program } from "../../program/program.js";
 import { qualifierOf, type Scope } from "../../program/names/scope.js";
 import type { Parameter, Procedure } from "../../parse/model.js";
-import { bracketsOf, enclosed, type Spelling } from "./spelling.js";
+import { bracketsOf, type Spelling } from "./spelling.js";
+import { enclosed } from "./values.js";
 
 /** A procedure's header in pieces, so that each parameter can go on its own line. */
 export interface Prototype {

@@ -1,8 +1,9 @@
-import { type DoxygenNames, REAL_NAMES, toDoxygenCode, toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import { type DoxygenNames, REAL_NAMES, toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import type { Program } from "../../program/program.js";
 import type { Place } from "../../program/names/scope.js";
 import { KEYWORDS, spell } from "../../lex/keywords.js";
-import type { DataType, Expression, NamedType, Parameter, Procedure, Signature } from "../../parse/model.js";
+import type { DataType, NamedType, Parameter, Procedure, Signature } from "../../parse/model.js";
+import { inBrackets } from "./values.js";
 
 /** How the words of a type are put together. `place` is where the type's names are looked up. */
 export interface Spelling {
@@ -15,14 +16,6 @@ export interface Spelling {
   parameter(parameter: Parameter, type: DataType, place: Place): string;
   /** What stands between a procedure's name and its bracket. */
   readonly gap: string;
-}
-
-/** An expression inside a declaration. Doxygen pairs `<` with `>`, and loses what follows a lone one outside brackets. */
-export function enclosed({ text }: Expression): string {
-  const code = toDoxygenCode(text);
-  if (!/[<>;]/.test(code)) return code;
-  const bare = code.replace(/"(?:[^"\\]|\\.)*"|\btype\s*<[\w.\s]+>/gi, "");
-  return /[<>]/.test(bare) ? `(${code})` : code;
 }
 
 export function modeOf({ mode }: Parameter): string[] {
@@ -45,7 +38,7 @@ export function typeName(program: Program, names: DoxygenNames, { builtin, name 
     const spelled = parts
       .map((part) => (/^(?:object|cva_list)$/i.test(part) ? spell(part.toLowerCase()) : toDoxygenName(part)))
       .join("::");
-    return path === name ? spelled : `${spelled}<${toDoxygenCode(name.slice(path.length))}>`;
+    return path === name ? spelled : `${spelled}<${inBrackets({ text: name.slice(path.length) })}>`;
   }
   if (symbol.scope.parent === undefined) return names.nameOf(symbol);
   const near = REAL_NAMES.pathOf(symbol, place.scope).replaceAll("::", ".");
@@ -112,10 +105,10 @@ export class Words implements Spelling {
 
   /** Brackets after a name would make a function of a variable, so what needs them is written like a C++ template. */
   private bareType(type: DataType, place: Place): string {
-    if (type.kind === "typeof") return `TypeOf<${enclosed(type.operand)}>`;
+    if (type.kind === "typeof") return `TypeOf<${inBrackets(type.operand)}>`;
     if (type.kind === "named")
       return (
-        typeName(this.program, this.names, type, place) + (type.size === undefined ? "" : `<${enclosed(type.size)}>`)
+        typeName(this.program, this.names, type, place) + (type.size === undefined ? "" : `<${inBrackets(type.size)}>`)
       );
     const { parameters, result, resultByRef } = type.signature;
     const convention = conventionOf(type.signature);

@@ -1,10 +1,10 @@
-import { toDoxygenCode, toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import { isField, type Scope } from "../../program/names/scope.js";
 import type { Alias, Enumerator, Expression, Variable } from "../../parse/model.js";
 import { withoutComments } from "../../parse/written.js";
 import type { Output } from "./output.js";
 import { qualifiedName } from "./prototype.js";
-import { enclosed } from "./spelling.js";
+import { enclosed, inBrackets, toDoxygenCode } from "./values.js";
 
 function specifiersOf({ storage, byRef, type }: Variable, inType: boolean): string {
   const word =
@@ -45,9 +45,9 @@ export function writeVariable(out: Output, variable: Variable, scope: Scope): vo
     variable.type === undefined ? "" : `${spelling.type(variable.type, { module, scope: symbol?.home ?? scope })} `;
   const { dimensions, bits, value } = variable;
   const bounds = dimensions
-    ?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${enclosed(lower)} To `}${enclosed(upper)}]`)
+    ?.map(({ lower, upper }) => `[${lower === undefined ? "" : `${inBrackets(lower)} To `}${inBrackets(upper)}]`)
     .join("");
-  const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${enclosed(bits)}`);
+  const suffix = (bounds === "" ? "[]" : (bounds ?? "")) + (bits === undefined ? "" : ` : ${inBrackets(bits)}`);
   const name =
     symbol === undefined ? toDoxygenName(variable.name) : qualifiedName(program, spelling.names, symbol, scope);
   out.put(line, specifiersOf(variable, inType) + type + name + suffix);

@@ -142,25 +142,3 @@ export function fileOfModuleCode(name: string): string | undefined {
   const match = MODULE_CODE.exec(name);
   return match === null ? undefined : match[2] === "" ? match[1] : `${match[1]}.${match[2]}`;
 }
-
-const STRING_OR_CODE = /!"(?:[^"\\\n]|\\.)*(?:"|\\?$)|"[^"\n]*"?|[^"!]+|!/gm;
-
-/** Doxygen's scanners give up on the whole project at a token of 256 KB, and a character may take four bytes. */
-const LONGEST_CODE = 60_000;
-
-/** FreeBASIC code in a form whose strings, comment marks and length cannot upset a C scanner. */
-export function toDoxygenCode(code: string): string {
-  if (code.length > LONGEST_CODE) return "...";
-  if (!/["/\\']/.test(code)) return code;
-  return code.replace(STRING_OR_CODE, (part, at: number) => {
-    if (part.startsWith('!"'))
-      return /^!"(?:[^"\\]|\\.)*"$/.test(part) ? part : `${part.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1")}"`;
-    if (part.startsWith('"')) {
-      const content = part.slice(1, part.length > 1 && part.endsWith('"') ? -1 : undefined);
-      const backslashes = content.length - content.replace(/(?<!\\)\\+$/, "").length;
-      // Doxygen takes `R"` and `@"` for other kinds of string.
-      return `${code[at - 1] === "R" || code[at - 1] === "@" ? " " : ""}"${content}${"\\".repeat(backslashes)}"`;
-    }
-    return part.replace(/\/(?=[*/])|\*(?=\/)/g, "$& ").replaceAll("'", "`");
-  });
-}
