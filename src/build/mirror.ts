@@ -222,7 +222,7 @@ export class Mirror {
       (this.filtered.get(path) ??
         this.edges.pseudoCOf(
           module,
-          { ...this.plan.optionsFor(path), unseen: this.isUnseen(path) },
+          { ...this.plan.optionsFor(path), unseen: this.isUnseen(path), aliases: this.plan.settings.list("ALIASES") },
           this.examples.has(path),
         ))
     );

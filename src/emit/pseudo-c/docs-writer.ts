@@ -30,6 +30,8 @@ export interface DocsOptions {
   readonly asterisks: boolean;
   /** Nobody will see the text, so ordinary comments may be left out. */
   readonly unseen: boolean;
+  /** The value of the Doxyfile's ALIASES, where it is known. */
+  readonly aliases?: readonly string[] | undefined;
   /** The name to write for an included file. */
   readonly includeName: (include: Include) => string;
 }
@@ -51,7 +53,7 @@ export class DocsWriter {
   ) {
     this.docs = docsIn(program, options.plainComments);
     this.file = this.docs.commentsOf(module);
-    this.names = new NamedDocs(program, spelling);
+    this.names = new NamedDocs(program, spelling, options.aliases);
     this.macros = new MacroDocs(module, this.file, (comment) => this.quote(comment));
     const header = this.docs.plainHeaderOf(module);
     this.comments = new CommentWriter(module, this.file, writer, {

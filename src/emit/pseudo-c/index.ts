@@ -15,6 +15,8 @@ export interface PseudoCOptions {
   readonly asterisks: boolean;
   /** Nobody will see the text. So a body has each call once, and no ordinary comment, which saves Doxygen time. */
   readonly unseen?: boolean | undefined;
+  /** The value of the Doxyfile's ALIASES, where it is known. */
+  readonly aliases?: readonly string[] | undefined;
   /** The real names by default. */
   readonly names?: DoxygenNames | undefined;
   /** Allows lines that the source does not have, so that each procedure has its own. It gets the number of each. */
@@ -47,6 +49,7 @@ export function writePseudoC(module: Module, program: Program, options: PseudoCO
     plainComments,
     asterisks,
     unseen,
+    aliases: options.aliases,
     includeName: (include) => renameInclude(findableName(program, module, include)),
   });
   new MemberWriter(out).writeFile();

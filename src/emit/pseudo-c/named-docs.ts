@@ -1,6 +1,7 @@
 // Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
 // each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
 // A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
+import { Aliases } from "../../comments/aliases.js";
 import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
@@ -23,6 +24,7 @@ export interface Surroundings {
 
 /** A name in prose, but none in a path, an address, a tag or a command. */
 const IN_PROSE = new RegExp(String.raw`(?<![\w./\\@%"'<>=&#:~$-])${NAME}`, "gi");
+const FIRST_NAME = new RegExp(String.raw`^([ \t]*)(${NAME})`, "i");
 /** Doxygen links a word that has brackets or a scope, and the name of a type that is not all in lower case. */
 const AUTOMATIC_LINK = /[.:#(]|^.+[A-Z]/;
 
@@ -40,16 +42,22 @@ export function parameterName(written: string, declaration: Declaration | undefi
 }
 
 export class NamedDocs {
+  private readonly aliases: Aliases;
+
+  /** `aliases` is the value of the Doxyfile's ALIASES, where it is known. */
   constructor(
     private readonly program: Program,
     private readonly spelling: Spelling,
-  ) {}
+    aliases?: readonly string[],
+  ) {
+    this.aliases = new Aliases(aliases);
+  }
 
   /** The same markup, line for line. A `\fn` in it changes the surroundings of what follows. */
   rewrite(pieces: readonly Piece[], given: Surroundings): Piece[] {
     let around = given;
     return pieces.map((piece, at) => {
-      if (piece.kind === "text") return { ...piece, text: this.withLinks(piece.text, around, true) };
+      if (piece.kind === "text") return { ...piece, text: this.prose(piece.text, around) };
       if (piece.kind !== "command" || piece.argument === "") return piece;
       if (piece.command.documents !== "declaration")
         return { ...piece, text: this.command(piece, around, pieces[at + 1]) };
@@ -87,6 +95,25 @@ export class NamedDocs {
       if (isSpecial || reference.parameters?.length || (isBare && declaration.kind !== "structure")) return written;
       return this.respelled(written, symbol);
     });
+  }
+
+  /** Where an alias is not known, an argument that is a signature and nothing else is taken for a name. */
+  private prose(markup: string, around: Surroundings): string {
+    const rewritten = (text: string, startsWithName: boolean): string => {
+      const [head = "", blanks = "", name = ""] = (startsWithName && FIRST_NAME.exec(text)) || [];
+      return blanks + this.targetNamed(name, around) + this.withLinks(text.slice(head.length), around, true);
+    };
+    return this.aliases.rewrite(markup, rewritten, ({ text, isName }) =>
+      rewritten(text, isName ?? (text.endsWith(")") && FIRST_NAME.exec(text)?.[0] === text)),
+    );
+  }
+
+  private targetNamed(written: string, { place }: Surroundings): string {
+    const reference = readReference(written);
+    const [symbol] = reference === undefined ? [] : this.find(reference, place);
+    return reference === undefined || symbol === undefined || isLabel(written, this.program, symbol.module)
+      ? written
+      : this.targetOf(symbol, reference);
   }
 
   private find(reference: Reference, place: Place | undefined): FbSymbol[] {
