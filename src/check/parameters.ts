@@ -41,8 +41,10 @@ export function parameterFaultsOf({ symbols, docs }: Item, program: Program, all
   if (!wantsAll || docs.some(({ comment }) => borrowsDetails(comment))) return { unknown, missing: [] };
 
   const mentioned = new Set(mentions.map(({ name }) => positionOf(name)));
+  const plain = symbols.map(({ declaration, module }) => all.plainAtParameters(declaration, module));
   const isDescribed = (position: number): boolean =>
     mentioned.has(position) ||
+    plain.some((comments) => comments[position] !== undefined) ||
     symbols.some(({ declaration, module }) => all.atParameter(declaration, module, position).length > 0);
   const missing = (lists[0] ?? []).flatMap((_, position) => {
     const name = lists.map((names) => names[position]).find((own) => own && own !== "...");

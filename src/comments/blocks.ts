@@ -9,6 +9,8 @@ export interface CommentBlock extends Comment {
   readonly trails: boolean;
 }
 
+/** A row of asterisks, perhaps with a corner, or ROBODoc's `****f*`. */
+const LID = /^[\s'/+]{0,3}\*\*\*/;
 /** How much of a line is looked at. Lines of data can be very long. */
 const LONGEST_LINE = 2000;
 
@@ -19,9 +21,10 @@ const LONGEST_LINE = 2000;
 export function blocksOf({ comments, source }: Module, plain = false): CommentBlock[] {
   const blocks = grouped(comments, source.text);
   if (!plain) return blocks;
+  const boxed = boxedAmong(blocks);
   const byChance = new Set(
     blocks
-      .filter((block, at) => isBoxed(block, blocks[at - 1]) || isListOfFacts(block, source.text) || isOldFactor(block))
+      .filter((block) => boxed.has(block) || isListOfFacts(block, source.text) || isOldFactor(block))
       .flatMap((block) => block.comments),
   );
   if (byChance.size === 0) return blocks;
@@ -32,11 +35,18 @@ export function blocksOf({ comments, source }: Module, plain = false): CommentBl
   );
 }
 
-/** Under a row of asterisks, or under ROBODoc's `****f*`, and without a command of Doxygen's. */
-function isBoxed(block: CommentBlock, above: CommentBlock | undefined): boolean {
-  const lid = above?.comments.at(-1);
-  if (block.role !== "doc" || block.block || lid?.endLine !== block.line - 1) return false;
-  return /^\*\*\*/.test(lid.text) && commandsIn(block.text).length === 0;
+/** The `'*` lines below a lid, where no line of the box has a command of Doxygen's. */
+function boxedAmong(blocks: readonly CommentBlock[]): Set<CommentBlock> {
+  const boxed = new Set<CommentBlock>();
+  for (let at = 0; at < blocks.length; at++) {
+    if (!blocks[at]?.comments.some(({ role, text }) => role === "plain" && LID.test(text))) continue;
+    const inside: CommentBlock[] = [];
+    while (blocks[at + 1]?.line === (blocks[at] as CommentBlock).endLine + 1 && blocks[at + 1]?.trails === false)
+      inside.push(blocks[++at] as CommentBlock);
+    const sides = inside.filter(({ role, block }) => role === "doc" && !block);
+    if (sides.every(({ text }) => commandsIn(text).length === 0)) for (const side of sides) boxed.add(side);
+  }
+  return boxed;
 }
 
 /** `'* Date = 2001-02-03` and more such lines, set apart at the top of a file. */

@@ -60,8 +60,10 @@ export class Placement {
     return block?.trails && this.gapIs(/^[ \t_,:]*$/, end, block.start) ? block : undefined;
   }
 
-  /** The block on the lines directly under a header. */
-  directlyUnder(body: Block): CommentBlock | undefined {
+  /** The block on the lines directly under the header of a procedure. */
+  underHeader(item: Commented): CommentBlock | undefined {
+    const body = isDeclared(item) && item.kind === "procedure" ? item.body : undefined;
+    if (body === undefined) return undefined;
     const block = this.blocks[this.indexAt(body.start)];
     const isInside = block !== undefined && block.end <= body.end;
     return isInside && this.gapIs(/^[ \t]*\n[ \t]*$/, body.start, block.start) ? block : undefined;

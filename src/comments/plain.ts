@@ -6,7 +6,7 @@ import { atTags } from "./conventions/at-tags.js";
 import type { Convention, Described, Sections } from "./conventions/convention.js";
 import { readFileHeader } from "./conventions/file-header.js";
 import { labelled } from "./conventions/labelled.js";
-import { paragraphsIn, withBrief } from "./conventions/prose.js";
+import { paragraphsIn, withBrief, withoutBrief } from "./conventions/prose.js";
 import { xmlTags } from "./conventions/xml-tags.js";
 import type { Description, Paragraph, PlainComment } from "./doc-comment.js";
 import { dedented, joined, LONGEST_DESCRIPTION, trimmed } from "./lines.js";
@@ -85,13 +85,24 @@ export function readPlain(
     ((declaration !== undefined && isEcho(first, declaration)) || (at === 0 && isHeading?.(first) === true));
   // A label with nothing after it heads what follows the comment.
   const isLabel = /^\w+:$/.test(joined(prose)) && !block.trails;
-  const paragraphs = isLabel ? [] : paragraphsIn(prose);
+  const [title = "", next = ""] = trimmed(prose);
+  const hasTitle = /^[\w.]+$/.test(title) && /^\s*[A-Z]/.test(next) && isHeading?.(title) === true;
+  const paragraphs = isLabel ? [] : paragraphsIn(hasTitle ? trimmed(prose).slice(1) : prose);
   const start = paragraphs.findIndex((paragraph, at) => !isNoise(paragraph, at));
   return commentOf(block, { ...withBrief(start < 0 ? [] : paragraphs.slice(start)), parameters, result });
 }
 
+/** The same comment with all its text in the details. */
+export function asRemark(comment: PlainComment): PlainComment {
+  return { ...comment, description: withoutBrief(comment.description) };
+}
+
 /** What a comment says of the file at `path`, if anything. */
 export function readPlainHeader(block: CommentBlock, path: string): PlainComment | undefined {
-  const comment = commentOf(block, readFileHeader(proseLines(block), path));
-  return comment && { ...comment, subject: "file" };
+  const lines = proseLines(block);
+  const untagged = atTags(lines, { name: "", parameters: [], hasResult: false })?.prose ?? lines;
+  const comment = commentOf(block, readFileHeader(untagged, path));
+  if (comment === undefined) return undefined;
+  // One word labels the code below it.
+  return { ...(/^\w+$/.test(comment.description.brief) ? asRemark(comment) : comment), subject: "file" };
 }

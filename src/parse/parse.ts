@@ -106,7 +106,7 @@ class FileReader {
   }
 }
 
-function settingWithoutMeaning(mode: Mode): Setting {
+export function settingWithoutMeaning(mode: Mode): Setting {
   const unit = Object.assign(new Unit(), { mode });
   return { unit, macros: new Macros({}), conditions: new Conditions(Branch.OUTSIDE), linked: UNLINKED, listener: DEAF };
 }

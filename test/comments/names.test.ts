@@ -119,12 +119,12 @@ describe("names in comments are FreeBASIC names", () => {
     const links = {
       "Call LOCKDOOR() first": "Locks it.",
       "Read money.CENTS.": "Its cents.",
-      "Takes MONEY": "A sum of money.",
+      "Takes Money": "A sum of money.",
       "As #lockdoor does": "Locks it.",
       "As show(m As Money Ptr) does": "Shows a pointer.",
       "\\see lockdoor, bank.openup": "Locks it.,Opens it.",
       "\\link lockdoor the lock\\endlink": "Locks it.",
-      "Neither money, %MONEY, `lockdoor()` nor a/money.cents": "",
+      "Neither money, MONEY, %Money, `lockdoor()` nor a/money.cents": "",
     };
     const { docs, targets } = withComments(Object.keys(links));
     expect([docs.warnings, targets]).toEqual([[], Object.values(links)]);

@@ -3,8 +3,8 @@
 import type { Description, Paragraph } from "../doc-comment.js";
 import { dedented, isBlank, joined, paragraphsOf, trimmed } from "../lines.js";
 import { indentOf } from "../markup.js";
-import { isAside, startsAside } from "../noise/asides.js";
-import { looksLikeCode, opensBlock, withoutCode } from "../noise/code.js";
+import { isCode, opensBlock, withoutCode } from "../noise/code.js";
+import { canDescribe, startsAside } from "../noise/words.js";
 
 const LIST_MARK = /^(?:[-+*]|\d+[.)])(?=\s|$)/;
 const FENCE = /^\s*(?:```|\((?:start |begin )?code\)$|\(end(?: code)?\)$)/i;
@@ -18,6 +18,8 @@ const STARTS_SENTENCE =
 /** No sentence ends, or starts, with one of these. */
 const ENDS_OPEN = /(?:,|\b(?:the|a|an|of|to|and|or|in|for|with|that|is|if))$/;
 const STARTS_OPEN = /^(?:is|are|and|or|of|that|which|will) /;
+/** A line with a year or an address, such as `A. Maker 2004`. */
+const STAMP = /\b(?:19|20)\d\d\b|^\S+(?::\/\/|@)\S+$/;
 /** A brief description longer than this ends with its sentence. */
 const BRIEF_LENGTH = 100;
 
@@ -27,6 +29,7 @@ function breaksBefore(line: string, previous: string, width: number): boolean {
   if (LIST_MARK.test(text) || previous.endsWith(":") || startsAside(text) || FIELD.test(text)) return true;
   if (STARTS_SENTENCE.test(text) && /[a-z\u0430-\u044f)']$/.test(previous) && !ENDS_OPEN.test(previous)) return true;
   if (ENDS_OPEN.test(previous) && !/^[|>]/.test(text)) return false;
+  if ([previous.trim(), text].some((own) => STAMP.test(own) && !canDescribe(own))) return true;
   if (/^(?!\*+\w)[!#-&*+-/:-@[-^{-~]/.test(text)) return true;
   if (STARTS_OPEN.test(text) && /\w$/.test(previous)) return false;
   if (Math.abs(indentOf(line) - indentOf(previous)) > 1 && !LIST_MARK.test(previous.trim())) return true;
@@ -48,7 +51,7 @@ function proseParagraphs(lines: readonly string[], width: number): Paragraph[] {
 
 /** An example that is announced needs no indent. It ends at the first paragraph that starts as prose does. */
 function endOfFlushExample(lines: readonly string[], start: number, above: string): number | undefined {
-  const startsCode = (line: string): boolean => looksLikeCode(line) || opensBlock(line);
+  const startsCode = (line: string): boolean => isCode(line) || opensBlock(line);
   if (!ANNOUNCES_EXAMPLE.test(above) || !startsCode(lines[start] as string)) return undefined;
   const isProse = (at: number): boolean => {
     const line = lines[at] as string;
@@ -72,16 +75,16 @@ function endOfExample(lines: readonly string[], start: number, above: string | u
     while (end < lines.length && !FENCE.test(lines[end] as string)) end++;
     return end + 1;
   }
-  if (above?.endsWith(":") && !looksLikeCode(above) && indentOf(first) < indentOf(above) + 2)
+  if (above?.endsWith(":") && !isCode(above) && indentOf(first) < indentOf(above) + 2)
     return endOfFlushExample(lines, start, above);
   // Code that is commented out has no prose above it, or is no further right than that.
   if (above === undefined || indentOf(first) < indentOf(above) + 2 || LIST_MARK.test(first.trim())) return undefined;
   while (end < lines.length && (isBlank(lines[end]) || indentOf(lines[end] as string) >= indentOf(above) + 2)) end++;
   const filled = lines.slice(start, end).filter((line) => !isBlank(line));
-  const share = filled.filter(looksLikeCode).length / filled.length;
+  const share = filled.filter(isCode).length / filled.length;
   const isSetApart = above.endsWith(":") || isBlank(lines[start - 1]);
   const isExample = ANNOUNCES_EXAMPLE.test(above) || share >= (isSetApart ? 0.25 : 0.5);
-  return isExample && !looksLikeCode(above) ? end : undefined;
+  return isExample && !isCode(above) ? end : undefined;
 }
 
 export function paragraphsIn(lines: readonly string[]): Paragraph[] {
@@ -116,9 +119,17 @@ function endOfBrief(text: string): number {
     : (ends.findLast((end) => end <= BRIEF_LENGTH) ?? ends[0] ?? text.length);
 }
 
+/** The same text with no brief description. */
+export function withoutBrief(description: Description): Description {
+  const { brief, details } = description;
+  return brief === ""
+    ? description
+    : { ...description, brief: "", details: [{ kind: "prose", lines: [brief] }, ...details] };
+}
+
 function tellsNothing(lines: readonly string[]): boolean {
   const isForm = lines.length > 1 && lines.every((line) => FIELD.test(line));
-  return isForm || isAside(lines[0] ?? "");
+  return isForm || !canDescribe(lines[0] ?? "");
 }
 
 /** Takes the brief description from the first paragraph that says what the thing is. */
@@ -129,6 +140,7 @@ export function withBrief(paragraphs: readonly Paragraph[]): Pick<Description, "
     return { brief: "", details: paragraphs };
   const [first = "", ...rest] = lead.lines;
   const end = endOfBrief(first);
+  if (!canDescribe(first.slice(0, end))) return { brief: "", details: paragraphs };
   const lines = [first.slice(end).trim(), ...rest].filter((line) => line !== "");
   return {
     brief: first.slice(0, end),

@@ -1,10 +1,7 @@
 // A heading stands above a declaration as its docs would, but is about all that follows: "Forward declarations".
 import type { Declaration } from "../../parse/model.js";
 import { isContainer } from "../../parse/walk.js";
-
-function wordsOf(list: string): ReadonlySet<string> {
-  return new Set(list.split(/\s+/));
-}
+import { tellingWords, wordsOf } from "./words.js";
 
 /** The kinds of thing that a file is sorted into. */
 const KINDS = wordsOf(`declarations declaration declares prototypes definitions defines macros constants consts types
@@ -18,9 +15,11 @@ const GENERAL = wordsOf(`forward public private protected internal external glob
 const VERBS = wordsOf(`add allocate build calculate call check clear close compare compute connect convert copy count
   create declare define delete demonstrate destroy display do draw emit fill find free get give handle hold init
   initialize initialise insert instantiate list load make move open parse print process read register release remove reset
-  retrieve return run save search send set setup show sort start stop store test try update use wait write`);
+  retrieve return run save search send set setup show sort start stop store test try update use wait write
+  append apply assign change enable disable execute generate put render resize select take`);
 /** No single declaration is one of these. */
 const PROCEDURES = wordsOf("functions subs subroutines procedures routines methods macros");
+const GROUPS = wordsOf("variables vars constants consts functions subs routines methods properties stuff");
 /** The Chinese, Japanese or Korean that repeats an English heading. */
 const TRANSLATION = /(?<=[a-z]) [ /]*[\u3000-\ud7af][^a-z]*$/i;
 const SMALL_WORD = /^(?:a|an|the|of|if|is|are|to|when|whether)$/;
@@ -119,15 +118,53 @@ export function isInstruction(text: string, declaration: Declaration): boolean {
   return isVerb || /^(?:and|now|then|we|let|here|first|finally|to)$/.test(first);
 }
 
-/** Whether a comment orders something that the procedure's name does not speak of: "Clear the lists" in `OnClick`. */
-export function isOtherTask(text: string, declaration: Declaration): boolean {
-  const [words, name] = [wordsIn(text), wordsIn(declaration.name)];
-  return VERBS.has(words[0] ?? "") && !words.some((word) => isIn(word, name));
+/** Whether a text is about several things: "Menu variables", and above a run of declarations, "Control identifiers". */
+export function namesSeveral(text: string, declaration: Declaration, isRun = false): boolean {
+  const words = wordsIn(text.split(/ (?:for|of|to|in|and|that|used) |[,:(]/i, 1)[0] ?? "");
+  const [first = "", head = ""] = [words[0], words.at(-1)];
+  const isOne = !isContainer(declaration) && !(declaration.kind === "variable" && declaration.dimensions);
+  if (!isOne || VERBS.has(first) || isThirdPerson(first) || isIn(head, wordsIn(declaration.name))) return false;
+  const isPlural = isRun && words.length > 1 && /[^siu]s$/.test(head) && !startsWithVerb(words);
+  return words.length <= 3 && (isPlural || GROUPS.has(head));
+}
+
+/** Whether the text above a declaration is the thread of a tutorial: it leads in to the code, or numbers an example. */
+export function isLeadIn(text: string, declaration: Declaration): boolean {
+  const isAmongStatements = declaration.kind === "variable" && !declaration.shared && declaration.storage !== "field";
+  const isAboutProgram = /^(?:example|step|part|test)\b(?! of)|^this (?:is an )?(?:example|program|demo)\b/i.test(text);
+  const isLoose = text.endsWith(":") || /^(?:just|using|\w+ing (?:an?|the))\b/i.test(text);
+  return (isAboutProgram && !/example|test|demo|step/i.test(declaration.name)) || (isAmongStatements && isLoose);
+}
+
+/** Whether a text starts as a description does, or has a word of the declaration's name. */
+export function speaksOf(text: string, declaration: Declaration): boolean {
+  const words = wordsIn(text);
+  const name = wordsIn(declaration.kind === "procedure" ? `${declaration.name} ${declaration.form}` : declaration.name);
+  return (
+    startsWithVerb(words) ||
+    /^(?:this (?:\w+ )?)?(?:function|sub|routine|procedure|method)\b/i.test(text) ||
+    tellingWords(text).some((word) => wordsIn(word).some((part) => name.some((own) => own.includes(part.slice(0, 3)))))
+  );
+}
+
+/** Whether the text above a declaration is a label for a part of the file: one word, or two that are not about it. */
+export function isTopic(text: string, declaration: Declaration): boolean {
+  const words = wordsIn(text);
+  // The rules know English only, and a list of values is no label.
+  if (/[^ -~]|=/.test(text) || !isRemark(text) || words.length > 2) return false;
+  if (VERBS.has(words[0] ?? "") && declaration.kind === "procedure" && words.length > 1) return false;
+  return text.split(" ").length === 1 || (!speaksOf(text, declaration) && !/^enum/.test(declaration.kind));
+}
+
+function startsWithVerb([first = "", second = ""]: readonly string[]): boolean {
+  return (
+    /(?<![siu]|ing|ion|ment)s$/.test(first) &&
+    !KINDS.has(first) &&
+    !/^(?:will|are|can|cannot|have|must|should)$/.test(second)
+  );
 }
 
 /** Whether a comment lacks the marks of a description: a verb as in "Draws the box", or a full stop. */
 export function isRemark(text: string): boolean {
-  const [first = "", second = ""] = wordsIn(text);
-  const startsWithVerb = /[^s]s$/.test(first) && !/^(?:will|are|can|have|must|should)$/.test(second);
-  return !startsWithVerb && !/[.!]$/.test(text);
+  return !startsWithVerb(wordsIn(text)) && !/[.!]$/.test(text);
 }

@@ -171,9 +171,11 @@ export class CommentWriter {
     const markup = this.options.markupOf(block);
     if (markup === undefined) return;
     const text = safeMarkup(markup);
+    // Doxygen does not join `//!<` lines when the first stands after code.
+    const isTrailingRun = block.role === "doc-after" && block.comments.length > 1;
     const mark = block.role === "doc-after" ? "!<" : "!";
     const isBare = opensCommentInBlock(markup);
-    if (block.block || block.line < this.writer.line || isBare) {
+    if (block.block || block.line < this.writer.line || isBare || isTrailingRun) {
       // Doxygen reads several `//!` lines as `/**`, which JAVADOC_AUTOBRIEF applies to.
       const opener = block.comments.length > 1 ? mark.replace("!", "*") : mark;
       return this.blockDocs(block, opener, text, this.options.asterisks && !isBare);

@@ -5,7 +5,7 @@
 import type { CommentBlock } from "../../comments/blocks.js";
 import { describesResult, type DocComment, type MarkedComment, mentionsIn } from "../../comments/doc-comment.js";
 import type { FileComments } from "../../comments/file-comments.js";
-import { LONGEST_DESCRIPTION } from "../../comments/lines.js";
+import { joined, LONGEST_DESCRIPTION } from "../../comments/lines.js";
 import { type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { bodyOf } from "../../comments/placement.js";
@@ -119,7 +119,9 @@ export class DocsWriter {
     const docs = moved
       .map(({ comment }, at) => this.printed(comment, declaration, at === 0))
       .filter((text) => text !== "");
-    const added = [...this.madeParameters(declaration), ...notes, ...more].filter((text) => text !== "");
+    const added = [...this.madeParameters(declaration), ...this.plainParameters(declaration), ...notes, ...more].filter(
+      (text) => text !== "",
+    );
     return (docs.length === 0 && added.length > 0 ? "\\details " : "") + [...docs, ...added].join(PARAGRAPH_BREAK);
   }
 
@@ -152,6 +154,28 @@ export class DocsWriter {
             `\\param ${parameterName(name, declaration)} ${this.markupOnOneLine(markup, this.surroundings(declaration))}`,
           ];
     });
+  }
+
+  /** The ordinary comments after parameters, as one list. */
+  private plainParameters(declaration: Declaration): string[] {
+    const names = parameterNamesOf(declaration);
+    const parameters = this.docs.plainAtParameters(declaration, this.module).flatMap((comment, position) => {
+      const name = names[position];
+      return comment === undefined || !name ? [] : [{ name, text: joined([comment.text]) }];
+    });
+    if (parameters.length === 0) return [];
+    const around = this.surroundings(declaration);
+    return [
+      markupOf(
+        { brief: "", details: [], parameters, result: "" },
+        {
+          leads: false,
+          lists: true,
+          respell: (text) => this.names.withLinks(text, around, false),
+          parameterName: (name) => parameterName(name, declaration),
+        },
+      ),
+    ];
   }
 
   /** The note that links to the macro. With brackets it is an automatic link, which raises no warning where it fails. */
@@ -192,7 +216,10 @@ export class DocsWriter {
     const owner = this.ownerOf(block);
     const around =
       owner === undefined ? { place: this.docs.placeAt(block.start, this.module) } : this.surroundings(owner);
-    return this.names.rewrite(piecesOf(withShortLines(block.text), !block.block), around);
+    const comment = this.file.markedIn(block)[0];
+    const isTrailingRun = block.role === "doc-after" && block.comments.length > 1;
+    const lead = isTrailingRun && owner !== undefined && comment !== undefined && isBrief(comment) ? " \\brief " : "";
+    return this.names.rewrite(piecesOf(withShortLines(lead + block.text), !block.block), around);
   }
 
   private ownerOf(block: CommentBlock): Declaration | undefined {
@@ -218,9 +245,12 @@ export class DocsWriter {
   }
 }
 
-/** A single `'*` line is a brief description, as `//!` is. So is the text of a gtk-doc field. */
+/** A single `'*` line is a brief description, as `//!` is. So are a run of `'*<` lines, and the text of a gtk-doc field. */
 function isBrief({ block, convention, markup, text }: MarkedComment): boolean {
-  const isOneLine = convention === "gtk-doc" ? !text.includes("\n") : !block.block && block.line === block.endLine;
+  const isOneLine =
+    convention === "gtk-doc"
+      ? !text.includes("\n")
+      : !block.block && (block.line === block.endLine || block.role === "doc-after");
   const [first] = markup.filter((piece) => piece.text.trim() !== "");
   return isOneLine && first !== undefined && first.kind !== "command";
 }

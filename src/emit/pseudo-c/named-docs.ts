@@ -1,8 +1,10 @@
 // Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
 // each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
 // A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
+import { parse } from "node:path";
 import { Aliases } from "../../comments/aliases.js";
 import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
+import { isSpelledAsCode } from "../../comments/noise/words.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
 import type { Declaration } from "../../parse/model.js";
@@ -56,8 +58,15 @@ export class NamedDocs {
   /** The same markup, line for line. A `\fn` in it changes the surroundings of what follows. */
   rewrite(pieces: readonly Piece[], given: Surroundings): Piece[] {
     let around = given;
+    let startsBrief = true;
     return pieces.map((piece, at) => {
-      if (piece.kind === "text") return { ...piece, text: this.prose(piece.text, around) };
+      if (piece.kind === "text") {
+        const text = this.prose(piece.text, around);
+        const kept = startsBrief ? this.withCaseKept(text, around) : text;
+        startsBrief &&= text.trim() === "";
+        return { ...piece, text: kept };
+      }
+      startsBrief = piece.kind === "command" && /^(?:brief|short)$/.test(piece.name);
       if (piece.kind !== "command" || piece.argument === "") return piece;
       if (piece.command.documents !== "declaration")
         return { ...piece, text: this.command(piece, around, pieces[at + 1]) };
@@ -92,9 +101,24 @@ export class NamedDocs {
       if (/\(.*\bas\b/i.test(written) || (isSpecial && reference.form !== undefined))
         return inMarkup ? this.link(symbol, reference, written) : written;
       const isBare = /^\w+$/.test(written);
-      if (isSpecial || reference.parameters?.length || (isBare && declaration.kind !== "structure")) return written;
+      // `PNG` may be a word of the sentence, beside a Type called `Png`.
+      const isWord = isBare && (declaration.kind !== "structure" || symbol.name !== written);
+      if (isSpecial || reference.parameters?.length || isWord) return written;
       return this.respelled(written, symbol);
     });
+  }
+
+  /** In its lists Doxygen gives a brief description a capital. A name at its start must not get one. */
+  private withCaseKept(markup: string, { place }: Surroundings): string {
+    const [start = "", blanks = "", word = ""] = /^(\s*)([a-z]\w*)/.exec(markup) ?? [];
+    if (word === "") return markup;
+    const reference = readReference(word);
+    const isName =
+      isSpelledAsCode(markup.slice(blanks.length, start.length + 2).replace(/\s.*/s, "")) ||
+      /\d/.test(word) ||
+      (place !== undefined && parse(place.module.source.path).name === word) ||
+      (reference !== undefined && this.find(reference, place).some(({ name }) => name === word));
+    return isName ? `${blanks}<span></span>${markup.slice(blanks.length)}` : markup;
   }
 
   /** Where an alias is not known, an argument that is a signature and nothing else is taken for a name. */

@@ -23,6 +23,11 @@ function withEndedAddress(markup: string): string {
   return /(?::\/\/|www\.)/.test(markup.slice(markup.lastIndexOf(" ") + 1)) ? `${markup} <span></span>` : markup;
 }
 
+/** In its lists Doxygen gives a brief description a capital, though it may start with a name. */
+function withCaseKept(markup: string): string {
+  return /^[a-z]/.test(markup) ? `<span></span>${markup}` : markup;
+}
+
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
 export function markupOf({ brief, details, parameters, result }: Description, style: DescriptionStyle): string {
   const shown = (text: string): string => withEndedAddress(withInertDots(literalText(style.respell(text))));
@@ -34,7 +39,7 @@ export function markupOf({ brief, details, parameters, result }: Description, st
     ...(result === "" ? [] : [`\\returns ${shown(result)}`]),
   ];
   return [
-    ...(brief !== "" && style.leads ? [`\\brief ${shown(brief)}`] : []),
+    ...(brief !== "" && style.leads ? [`\\brief ${withCaseKept(shown(brief))}`] : []),
     ...(paragraphs.length > 0 ? [`\\details ${paragraphs.join(" <p>")}`] : []),
     ...(style.lists ? listed : []),
   ].join(" ");

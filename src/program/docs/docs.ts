@@ -4,11 +4,20 @@
 import { parse } from "node:path";
 import type { CommentBlock } from "../../comments/blocks.js";
 import { readGtkDoc } from "../../comments/conventions/gtk-doc.js";
-import { type DocComment, type MarkedComment, type PlainComment, saysSomething } from "../../comments/doc-comment.js";
+import {
+  borrowsDetails,
+  type DocComment,
+  type MarkedComment,
+  mentionsIn,
+  type PlainComment,
+  saysSomething,
+} from "../../comments/doc-comment.js";
 import { FileComments } from "../../comments/file-comments.js";
 import { findGtkDocs, type GtkDocs } from "./gtk-doc-subjects.js";
 import { isDeclared } from "../../comments/placement.js";
-import { parametersOf } from "../../comments/parameters.js";
+import { parameterNamesOf, parametersOf } from "../../comments/parameters.js";
+import { readReference } from "../../comments/reference.js";
+import { asRemark } from "../../comments/plain.js";
 import type { Declaration, Member, Module, Span } from "../../parse/model.js";
 import { type Container, forEachDeclaration, isContainer } from "../../parse/walk.js";
 import { append, remembered } from "../../source/lists.js";
@@ -64,7 +73,13 @@ export class Docs {
   }
 
   commentsOf(module: Module): FileComments {
-    return remembered(this.files, module, () => new FileComments(module, this.plain));
+    return remembered(this.files, module, () => {
+      const isDeclaredAt = (name: string, offset: number): boolean => {
+        const reference = readReference(name);
+        return reference !== undefined && this.references.find(reference, this.placeAt(offset, module)).length > 0;
+      };
+      return new FileComments(module, this.plain ? isDeclaredAt : undefined);
+    });
   }
 
   /** All that documents the entry of a symbol, that at its primary declaration first. */
@@ -113,8 +128,7 @@ export class Docs {
         .map(({ source }) => parse(source.path).name),
     );
     if (names.size <= MOST_FILES_OF_A_BRIEF) return header;
-    const details = [{ kind: "prose", lines: [brief] } as const, ...header.description.details];
-    return { ...header, description: { ...header.description, brief: "", details } };
+    return asRemark(header);
   }
 
   /** The doc comments on the parameter at `position`, at one declaration of an entry. */
@@ -123,6 +137,25 @@ export class Docs {
     const written = origin === undefined ? declaration : origin.written;
     const parameter = isDeclared(written) ? parametersOf(written)[position] : undefined;
     return parameter === undefined ? [] : this.commentsOf(origin?.module ?? module).markedOnParameter(parameter);
+  }
+
+  /** The ordinary comments after the parameters of one declaration, by position, where nothing else describes those. */
+  plainAtParameters(declaration: Declaration, module: Module): (PlainComment | undefined)[] {
+    const own = declaration.made === undefined ? this.commentsOf(module).plainOnParameters(declaration) : [];
+    if (own.length === 0) return own;
+    const symbol = this.program.symbolOf(declaration);
+    const comments = this.of(symbol).map(({ comment }) => comment);
+    if (comments.some(borrowsDetails)) return [];
+    const mentioned = new Set(comments.flatMap(mentionsIn).map(({ name }) => name.toLowerCase()));
+    const sites = this.sitesOf(symbol);
+    const ownAt = sites.findIndex((site) => site.declaration === declaration);
+    const isDescribedAt = (site: FbSymbol, at: number, position: number): boolean =>
+      mentioned.has(parameterNamesOf(site.declaration)[position]?.toLowerCase() ?? "") ||
+      this.atParameter(site.declaration, site.module, position).length > 0 ||
+      (at < ownAt && this.commentsOf(site.module).plainOnParameters(site.declaration)[position] !== undefined);
+    return own.map((comment, position) =>
+      sites.some((site, at) => isDescribedAt(site, at, position)) ? undefined : comment,
+    );
   }
 
   /** The declarations of an entry, its primary one first. */
