@@ -112,7 +112,10 @@ export class PlainComments {
     follower: Declaration | undefined,
   ): PlainComment | undefined {
     // Words alone are a description more often than they are a statement.
-    const isOldCode = (line: string): boolean => startsAsCode(line) && !/^[a-z ,]+$/i.test(line) && this.isCode(line);
+    const isOldCode = (line: string): boolean =>
+      !/^[a-z ,]+$/i.test(line) &&
+      (startsAsCode(line) || this.isDeclaredAt(/^\w*/.exec(line)?.[0] ?? "", block.start)) &&
+      this.isCode(line);
     const comment = readPlain(
       block,
       declaration,
@@ -153,7 +156,7 @@ export class PlainComments {
             source.text
               .slice(start, comments[at]?.start)
               .toLowerCase()
-              .match(/\b[a-z]+\b/g) ?? [],
+              .match(/\b[a-z][a-z\d]*\b/g) ?? [],
         ),
       );
       return this.wordsOfCode.has(word.toLowerCase());

@@ -31,6 +31,8 @@ function withoutFileName(line: string, path: string): string {
   );
   if (named !== null) return line.slice(named[0].length).trim();
   const name = baseName(path);
+  const [titled = "", title] = /^\s*([\w-]+) +--? +/.exec(line) ?? [];
+  if (title?.toLowerCase() === name.replace(/\.\w+$/, "")) return line.slice(titled.length);
   // `Clock face.bas` is the name of a project, and of the file.
   if (line.toLowerCase().endsWith(` ${name}`) && line.trim().split(/\s+/).length <= 3) return "";
   return [name, name.replace(/\.\w+$/, "")].includes(line.trim().toLowerCase()) ? "" : line;

@@ -3,7 +3,7 @@
 import type { Description, Paragraph } from "../doc-comment.js";
 import { dedented, isBlank, joined, paragraphsOf, trimmed } from "../lines.js";
 import { indentOf } from "../markup.js";
-import { isCode, opensBlock, withoutCode } from "../noise/code.js";
+import { headsCode, isCode, opensBlock, withoutCode } from "../noise/code.js";
 import { canDescribe, startsAside } from "../noise/words.js";
 
 const LIST_MARK = /^(?:[-+*]|\d+[.)])(?=\s|$)/;
@@ -84,7 +84,7 @@ function endOfExample(lines: readonly string[], start: number, above: string | u
   const share = filled.filter(isCode).length / filled.length;
   const isSetApart = above.endsWith(":") || isBlank(lines[start - 1]);
   const isExample = ANNOUNCES_EXAMPLE.test(above) || share >= (isSetApart ? 0.25 : 0.5);
-  return isExample && !isCode(above) ? end : undefined;
+  return isExample && !headsCode(above) ? end : undefined;
 }
 
 export function paragraphsIn(lines: readonly string[]): Paragraph[] {

@@ -13,6 +13,12 @@ export function isCode(line: string): boolean {
   return verdictOn(line) === "code";
 }
 
+/** The same for a line that the next is indented under, such as `With pot`. */
+export function headsCode(line: string): boolean {
+  const verdict = verdictOn(line);
+  return verdict === "code" || (verdict === "either" && startsAsCode(line));
+}
+
 /** `Type Box` is code only where code is expected. Elsewhere it may be the title of a comment. */
 export function opensBlock(line: string): boolean {
   return BLOCK_OPENER.test(line.trim()) && line.trim().split(/\s+/).length <= 3;

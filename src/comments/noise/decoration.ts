@@ -38,7 +38,7 @@ function bare(line: string): string {
   if (text.length > LONGEST_DECORATED || CLOSES_CODE.test(text)) return text;
   if (ruler().test(text) || ROBODOC_MARK.test(text)) return "";
   return closedUp(text)
-    .replace(/^\s*(?:\/\/+|[-=*:#~+]{2,}(?=\s)|[-=*:#~_]{3,}(?![a-z_]\w*_\b)|(?:[-=*] ){3,})/i, "")
+    .replace(/^\s*(?:\/\/+!?<?|[-=*:#~+]{2,}(?=\s)|[-=*:#~_]{3,}(?![a-z_]\w*_\b)|(?:[-=*] ){3,})/i, "")
     .replace(/\s[-=*:#~/'+]{2,}$|[-=*#~]{3,}$|\.{6,}$|(?: [-=*]){3,}$/, "")
     .trimEnd();
 }

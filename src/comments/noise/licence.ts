@@ -2,7 +2,7 @@
 import { isBlank } from "../lines.js";
 
 const COPYRIGHT =
-  /\bcopy(?:right|left)\b(?! notice| holder)|\xa9|\(c\)\s*(?:\d{4}|by\b)|\ball rights reserved\b|\bSPDX-|^\s*licen[cs]e\s*:|^\s*about:.*\blicen[cs]e\b|\buse at your own risk\b/i;
+  /\bcopy(?:right|left)\b(?! notice| holder)|\xa9|\(c\)\s*(?:\d{4}|by\b)|^\s*\(c\) \w+ \w+(?:,|$)|^\s*(?:\w+ ){0,4}public domain\W*$|\ball rights reserved\b|\bSPDX-|^\s*licen[cs]e\s*:|^\s*about:.*\blicen[cs]e\b|\buse at your own risk\b/i;
 const LEGAL = new RegExp(
   [
     String.raw`\bgeneral public licen[cs]e\b|\b(?:L?GPL|MIT|BSD|zlib|Apache)(?:[- ]?v?[\d.]+)?[- ]licen[cs]e`,

@@ -13,7 +13,8 @@ const LONGEST_HEAD = 300;
 const GRAMMAR = `a an the of to in on at by for from with as is are was be it its this that these and or not no if so
   etc also see more some other`;
 const CALENDAR = `jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august
-  september october november december am pm st nd rd th`;
+  september october november december monday tuesday wednesday thursday friday saturday sunday am pm st nd rd th`;
+const LEGAL = "license licence licensed gpl lgpl gplv mit bsd gnu later freeware";
 /** The words around a version, a date or a link. */
 const CLERICAL = `version ver rev revision date dated last first original originally since updated update modified
   changed added fixed new old documentation docs reference info based todo stuff misc`;
@@ -21,7 +22,7 @@ const CLERICAL = `version ver rev revision date dated last first original origin
 const DECLARED = `int uint char uchar wchar bool float void dword word long longlong signed unsigned struct enum typedef
   const static shared extern true false null nil none default defaults return returns output outputs bytes bit bits
   shl shr zero one`;
-const EMPTY = wordsOf(`${GRAMMAR} ${CALENDAR} ${CLERICAL} ${DECLARED}`);
+const EMPTY = wordsOf(`${GRAMMAR} ${CALENDAR} ${CLERICAL} ${LEGAL} ${DECLARED}`);
 
 /** A description starts with a noun or a verb. These start a caution, a cross-reference, or the thread of a tutorial. */
 const STARTS_REMARK = wordsOf(`but however so because since though although unless otherwise also and or only now then
@@ -38,7 +39,7 @@ const MADE =
 /** Who made it, from what, or how to compile it. */
 const CREDIT = new RegExp(
   String.raw`^\W*(?:(?:(?:this )?\w+ (?:is |was )?){0,2}?(?:(?:${WROTE})\b.{0,30}?\b(?:by|from)\b|(?:${MADE})\b.{0,30}?\b(?:by|from|on)\b(?! (?:the|an?|this|its) ))|` +
-    String.raw`(?:code |this \w+ is (?:a )?)?(?:by(?! default)|part of)\b|(?:thanks|credits?|compiled? (?:it |this )?(?:with|as|using)|to compile|fbc)\b|(?:19|20)\d\d[-./])`,
+    String.raw`(?:code |this \w+ is (?:a )?)?(?:by(?! default)|part of)\b|(?:thanks|credits?|compiled? (?:it |this )?(?:with|as|using)|tested (?:with|on)|to compile|fbc)\b|(?:19|20)\d\d[-./])`,
   "i",
 );
 /** What starts or ends as no sentence does, and what is all in brackets. */
