@@ -45,6 +45,7 @@ const START: Token = {
 
 /** The most tokens of one line that are remembered. A table of data may have millions. */
 const MOST_PASSED = 100_000;
+const MOST_SKIPPED = 1000;
 
 /** The parser's position in a stream of tokens. */
 export class Cursor {
@@ -154,7 +155,11 @@ export class Cursor {
   }
 
   skipStatement(): void {
-    while (!this.atStatementEnd()) this.advance();
+    for (let count = 1; !this.atStatementEnd(); count++) {
+      // Nobody asks for the text of what is skipped, and to hold on to it would take longer than to read it.
+      if (count % MOST_SKIPPED === 0) this.passed = [];
+      this.advance();
+    }
   }
 
   skipLine(): void {

@@ -50,6 +50,19 @@ const HEADER_LIBRARY = `ArrayLen ArraySize DateAdd DateDiff DatePart DateSerial 
 
 const CONTEXTUAL = `Add Alpha Com Cons Custom Escape Event Lpt Naked NoGosub NoKeyword Once Override Pipe Scrn Trans`;
 
+/** The keywords that came after QuickBASIC. In the qb dialect they start with `__`, and the plain names are free. */
+const NEWER = `Abstract Acos Allocate Asin Asm Atan2 Base Bin Boolean Byte CAllocate Cast CBool CByte Class CLngInt
+  CondBroadcast CondCreate CondDestroy CondSignal CondWait Constructor Continue CPtr CShort CSign CUByte CUInt CULng
+  CULngInt CUnsg CurDir CUShort Cva_Arg Cva_Copy Cva_End Cva_Start CVLongInt CVShort Deallocate DefByte DefLongInt
+  DefShort DefUByte DefUInt DefULng DefULongInt DefUShort Delete Destructor Dir DylibFree DylibLoad DylibSymbol Encoding
+  Erfn Ermn Exec ExePath Explicit Export Extends Extern False Flip Frac GetJoystick GetKey GetMouse IIf ImageConvertRow
+  ImageCreate ImageDestroy ImageInfo Implements Import InStrRev LongInt MKLongInt MKShort MultiKey MutexCreate
+  MutexDestroy MutexLock MutexUnlock Namespace New Operator Overload PointCoord Pointer Private ProcPtr Property Protected
+  Ptr Public Reallocate Scope ScreenControl ScreenCopy ScreenEvent ScreenGLProc ScreenInfo ScreenList ScreenLock ScreenPtr
+  ScreenRes ScreenSet ScreenSync ScreenUnlock SetMouse Shl Short Shr SizeOf ThreadCall ThreadCreate ThreadWait Trim True
+  TypeOf UByte UInteger ULong ULongInt Union Unsigned UShort Using Va_First Var Virtual WBin WChr WHex WindowTitle WInput
+  With WOct WSpace WStr WString ZString`;
+
 /** The macros that fbc itself defines. Those that start with `__FB_` are matched by `isIntrinsicDefine`. */
 const INTRINSIC_DEFINE = /^__(?:fb_\w+|date|date_iso|file|file_nq|function|function_nq|line|path|time)__$/;
 
@@ -85,6 +98,12 @@ export const DIRECTIVES: ReadonlySet<string> = new Set(
 
 export function isIntrinsicDefine(key: string): boolean {
   return INTRINSIC_DEFINE.test(key);
+}
+
+const newer: ReadonlySet<string> = new Set(split(NEWER.toLowerCase()));
+
+export function isNewerThanQb(key: string): boolean {
+  return newer.has(key);
 }
 
 export function isReserved(key: string): boolean {

@@ -1,5 +1,6 @@
 import moo from "moo";
 import { countLineBreaks, type Span } from "../source/source.js";
+import { FieldNames } from "./field-names.js";
 import type { Token, TokenKind } from "./token.js";
 
 export { contentOf, nameOf, type Token, type TokenKind } from "./token.js";
@@ -53,6 +54,7 @@ export class Lexer {
   unclosed: Token | undefined;
 
   private readonly scanner = idleScanners.pop() ?? moo.states(GRAMMAR);
+  private readonly fields = new FieldNames();
   private readonly limit: number;
   private offset: number;
   private line: number;
@@ -116,6 +118,7 @@ export class Lexer {
   private take(kind: TokenKind, text: string, name = "", key = name): Token {
     const { offset: start, line, blank } = this;
     const end = (this.offset += text.length);
+    if (!this.continued && kind !== "comment") this.fields.note(kind, key);
     return (this.previous = {
       kind,
       text,
@@ -140,20 +143,13 @@ export class Lexer {
 
   private word(text: string): Token {
     const name = ("%$!&#".includes(text.charAt(text.length - 1)) ? text.slice(0, -1) : text).toLowerCase();
-    if (name === "rem" && !this.namesField())
+    if (name === "rem" && !this.fields.expectsName)
       return this.take(
         "comment",
         this.pieces("remark", text, () => false),
       );
     if (name === "escape" && this.previous?.key === "option") this.escapes = true;
     return this.take("word", text, name);
-  }
-
-  /** `Rem` is a name in `x.rem` and in `As Long rem`. */
-  private namesField(): boolean {
-    const key = this.previous?.key;
-    const before = this.text.slice(Math.max(0, this.offset - 80), this.offset);
-    return key === "." || key === "->" || /\n\s*as\s+[\w.]+(?:[ \t]+ptr)*[ \t]+$/i.test(before);
   }
 
   private string(opener: string): Token {
@@ -188,9 +184,4 @@ export class Lexer {
     scanner.setState("code");
     return text.slice(this.offset, end);
   }
-}
-
-/** The qb dialect hides the newer keywords behind `__`. */
-export function keywordOf({ key }: Token): string {
-  return key.length > 2 && key.startsWith("__") ? key.slice(2) : key;
 }

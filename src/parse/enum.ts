@@ -2,11 +2,17 @@ import type { Token } from "../lex/token.js";
 import { parseBracketed, parseInitializer } from "./expression.js";
 import { startsProcedure } from "./header.js";
 import type { Access, Draft, Enum, Member } from "./model.js";
+import { parseUnqualified } from "./names.js";
 import { type Parser, UNREAD } from "./parser.js";
 import { parseQuoted, parseType } from "./type.js";
 
 /** Words that start a declaration, and so show that `End Enum` is missing when a name follows them. */
 const OUTSIDE = new Set(["declare", "type", "union", "enum", "namespace", "dim", "const", "extern"]);
+
+function acceptWord(parser: Parser): Token | undefined {
+  const { tokens, mode } = parser;
+  return mode.dialect !== "fb" && tokens.isKind("word") ? parseUnqualified(parser) : tokens.acceptKind("word");
+}
 
 /** `name [= value], ...` */
 function parseEnumerators(parser: Parser, access: Access, members: Member[]): boolean {
@@ -15,7 +21,7 @@ function parseEnumerators(parser: Parser, access: Access, members: Member[]): bo
   if (tokens.peek().kind === "word" && (OUTSIDE.has(tokens.current.key) || startsProcedure(tokens))) return false;
   if (tokens.peek().key === "(" && parser.unknownMacros.skipMemberMaker()) return true;
   do {
-    const word = tokens.expectKind("word", "the name of an enum member");
+    const word = acceptWord(parser) ?? tokens.fail("the name of an enum member");
     // An unknown macro that makes members.
     if (tokens.is("(")) {
       parseBracketed(parser);
@@ -34,7 +40,7 @@ function parseEnumerators(parser: Parser, access: Access, members: Member[]): bo
 export function parseEnum(parser: Parser, first: Token, access: Access, outer: Member[]): void {
   const { tokens } = parser;
   const opener = tokens.expect("enum");
-  const word = tokens.is("as") || tokens.is("explicit") ? undefined : tokens.acceptKind("word");
+  const word = tokens.is("as") || tokens.is("explicit") ? undefined : acceptWord(parser);
   let explicit = false;
   parser.attempt(() => {
     parseQuoted(parser, "alias");

@@ -2,11 +2,12 @@
 // `Line (0, 0)-Step(9, 9), , BF`, and a macro may be unknown. So what is no expression becomes a "loose" tree of
 // the parts that are, and only brackets that do not match are an error.
 import type { Cursor } from "../lex/cursor.js";
-import { BUILTIN_TYPES } from "../lex/keywords.js";
+import { BUILTIN_TYPES, KEYWORDS } from "../lex/keywords.js";
 import type { Token } from "../lex/token.js";
 import { LIMITS } from "../source/limits.js";
 import { builtinType, CONVERSIONS } from "./builtin-types.js";
 import { type DataType, type Expression, withHidden } from "./model.js";
+import { parseUnqualified } from "./names.js";
 import { LEVEL_OF } from "./precedence.js";
 import type { Reader } from "./reader.js";
 import type { Chain, Items, Selection, Tree } from "./tree.js";
@@ -163,7 +164,16 @@ function parseWord(reader: Reader): Tree {
   if (CONVERSIONS.has(key) && (next === "(" || next === "<")) return parseConversion(reader);
   if (key === "type" && (next === "(" || next === "<")) return parseTemporary(reader);
   if (key === "new") return parseNew(reader);
+  if (reader.mode.dialect !== "fb" && hasDigitAfterDot(tokens)) return { kind: "name", word: parseUnqualified(reader) };
   return startsType(tokens) ? { kind: "type", type: reader.type() } : { kind: "name", word: tokens.advance() };
+}
+
+/** `level.1` can only be one name. Whether `a.b` is one depends on what is declared, so that stays a selection. */
+function hasDigitAfterDot(tokens: Cursor): boolean {
+  let distance = 1;
+  while (tokens.peek(distance).key === "." && tokens.peek(distance + 1).kind === "word") distance += 2;
+  const { kind, blank, text } = tokens.peek(distance);
+  return kind === "number" && blank === "" && text.startsWith(".") && !KEYWORDS.has(tokens.current.key);
 }
 
 /** Whether only a type can start here: `Long`, `Const Box` or `geo.Box Ptr`, but not the function `String(9, "-")`. */

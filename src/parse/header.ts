@@ -57,9 +57,10 @@ function parseOperatorName(tokens: Cursor): Path {
 }
 
 /** A constructor or destructor takes the name of its type: `owner` inside the type, and else the name that follows. */
-function parseName({ tokens, mode }: Parser, form: Token, owner: string | undefined): Path {
+function parseName(parser: Parser, form: Token, owner: string | undefined): Path {
+  const { tokens } = parser;
   if (form.key === "operator") return parseOperatorName(tokens);
-  if (form.key !== "constructor" && form.key !== "destructor") return parsePath(tokens, mode.dialect === "qb");
+  if (form.key !== "constructor" && form.key !== "destructor") return parsePath(tokens, parser.atDottedName());
   if (owner !== undefined) return [changed(form, { text: owner, name: owner.toLowerCase() })];
   const type = parsePath(tokens, false);
   return [...type, lastOf(type)];
@@ -80,6 +81,7 @@ export function parseHeader(parser: Parser, first: Token, access: Access, owner?
   while (PREFIXES.has(tokens.current.key)) modifiers.push(tokens.advance().key as ProcedureModifier);
   if (!FORMS.has(tokens.current.key)) tokens.fail("Sub, Function, Property, Operator, Constructor or Destructor");
   const form = tokens.advance();
+  parser.unknownMacros.noteName();
   const path = parseName(parser, form, owner);
 
   let convention = NO_CONVENTION;

@@ -42,6 +42,8 @@ export interface Listener extends PreprocessorListener {
   expose(variable: Variable): void;
   /** What a word has been declared as. */
   kindOf(word: Token): Declaration["kind"] | undefined;
+  /** Whether the `owner` of `owner.member` is a namespace, or a type that has such a member. */
+  qualifies(owner: Token, member: Token): boolean;
 }
 
 const nothing = (): undefined => undefined;
@@ -55,6 +57,7 @@ export const DEAF: Listener = {
   decide: () => ({ holds: false, sure: false }),
   query: () => "0",
   noteUse: () => false,
+  qualifies: () => false,
   declare: () => true,
   define: () => true,
   inside: (_, rule) => rule(),

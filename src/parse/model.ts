@@ -101,6 +101,8 @@ export interface Variable extends Declared, Linked {
   readonly dimensions: readonly Dimension[] | undefined;
   /** @internal True for a field that is declared with `ReDim`. */
   readonly resizable?: boolean | undefined;
+  /** @internal The `$` of `name$`. */
+  readonly suffix?: string | undefined;
   /** The width of a bit field. */
   readonly bits: Expression | undefined;
   readonly value: Expression | undefined;

@@ -1,6 +1,7 @@
 import { type Cursor, SyntaxProblem } from "../lex/cursor.js";
 import { isReserved } from "../lex/keywords.js";
 import { changed, nameOf, shareUse, suffixOf, type Token } from "../lex/token.js";
+import type { Reader } from "./reader.js";
 
 /** The words of `a.b.c`. There is at least one. */
 export type Path = readonly Token[];
@@ -38,7 +39,7 @@ export function joinedWord(path: Path, name = textOfPath(path)): Token {
   return changed(path[0] as Token, { end: last.end, text: name + suffixOf(last), name: key, key });
 }
 
-/** `a.b.c`. With `dotted`, as in QuickBASIC, the dots are letters of one word. */
+/** `a.b.c`. With `dotted`, the dots are letters of one word. */
 export function parsePath(tokens: Cursor, dotted: boolean): Path {
   const path = [expectName(tokens)];
   while (tokens.is(".") && tokens.peek().kind === "word") {
@@ -51,6 +52,11 @@ export function parsePath(tokens: Cursor, dotted: boolean): Path {
   while (!tokens.current.blank && suffixOf(tokens.previous) === "" && /^\.?\w/.test(tokens.current.text))
     name += tokens.advance().text;
   return name === nameOf(lastOf(path)) ? path : [joinedWord(path, name)];
+}
+
+/** A name that cannot have a qualifier. */
+export function parseUnqualified({ tokens, mode }: Reader): Token {
+  return mode.dialect === "fb" ? expectName(tokens) : lastOf(parsePath(tokens, true));
 }
 
 /** Skips an unknown macro that stands for a keyword, as in `Extern DLL_IMPORT name As Long`. Capitals tell it from a slip. */

@@ -35,7 +35,7 @@ export class Parser extends TokenReader {
   readonly blocks: CodeBlocks = new CodeBlocks(this);
   readonly unknownMacros: UnknownMacros = new UnknownMacros(this);
   /** The current section of the enclosing Type. */
-  access: Access = "public";
+  section: { access: Access } = { access: "public" };
   /** Where the macros and includes between statements go. */
   members: Member[] = [];
   /** The keywords of the open blocks of declarations and of the open procedure, innermost last. */
@@ -55,6 +55,17 @@ export class Parser extends TokenReader {
   ) {
     super(new Cursor(source, preprocessor), preprocessor.unit);
     this.conditions = preprocessor.conditions;
+    this.conditions.confine(() => {
+      const { section } = this;
+      const { access } = section;
+      return () => void (section.access = access);
+    });
+  }
+
+  override atDottedName(): boolean {
+    const { tokens, listener } = this;
+    if (this.mode.dialect === "qb") return true;
+    return super.atDottedName() && !(tokens.peek().key === "." && listener.qualifies(tokens.current, tokens.peek(2)));
   }
 
   /** True outside Types, Enums and procedures. */

@@ -11,4 +11,6 @@ export interface Reader {
   /** The number of operands inside one another. */
   depth: number;
   type(): DataType;
+  /** Whether the periods in the name at the cursor are letters of it, as they can be in the older dialects. */
+  atDottedName(): boolean;
 }

@@ -4,7 +4,7 @@ import { parseEnum } from "./enum.js";
 import { parseValue } from "./expression.js";
 import { parseDeclare, startsProcedure } from "./header.js";
 import type { Access, Alias, Draft, Member, Structure } from "./model.js";
-import { expectName, parsePath } from "./names.js";
+import { parsePath, parseUnqualified } from "./names.js";
 import { type Parser, UNREAD } from "./parser.js";
 import { parseQuoted, parseType } from "./type.js";
 import { parseVariables } from "./variable.js";
@@ -23,7 +23,7 @@ function parseAliases(parser: Parser, first: Token, access: Access, members: Mem
   const commonType = tokens.accept("as") ? parseType(parser, true) : undefined;
   let start: Token | undefined = first;
   do {
-    const word = expectName(tokens);
+    const word = parseUnqualified(parser);
     start ??= word;
     if (commonType === undefined) tokens.expect("as");
     const type = commonType ?? parseType(parser);
@@ -38,7 +38,9 @@ function parseAliases(parser: Parser, first: Token, access: Access, members: Mem
 export function parseTypeStatement(parser: Parser, first: Token, access: Access, members: Member[]): void {
   const { tokens } = parser;
   const next = tokens.peek();
-  if (tokens.is("type") && (next.key === "as" || (next.kind === "word" && tokens.peek(2).key === "as"))) {
+  let afterName = 2;
+  while (parser.mode.dialect !== "fb" && tokens.peek(afterName).key === ".") afterName += 2;
+  if (tokens.is("type") && (next.key === "as" || (next.kind === "word" && tokens.peek(afterName).key === "as"))) {
     tokens.advance();
     parseAliases(parser, first, access, members);
   } else if (!parser.skipRepeatedHeader()) parseStructure(parser, first, access, members);
@@ -67,13 +69,13 @@ function parseStructure(parser: Parser, first: Token, access: Access, outer: Mem
   const form = opener.key === "union" ? "union" : "type";
   const structure: Draft<Structure> = { kind: "structure", ...basics, form, base, packing, members, body: UNREAD };
   parser.add(outer, structure, first, path);
-  const outerAccess = parser.access;
-  parser.access = named ? "public" : access;
+  const { section } = parser;
+  parser.section = { access: named ? "public" : access };
   const read = (): Structure["body"] =>
     parser.parseMemberBlock(opener, members, (list) => parseMember(parser, structure.name, list));
   structure.body = parser.listener.inside(structure, () => parser.conditions.within(read));
   structure.end = tokens.previous.end;
-  parser.access = outerAccess;
+  parser.section = section;
 }
 
 /** A keyword can name a field: `Type As Long` is a field, and `Type As Long Id` an alias. */
@@ -90,7 +92,8 @@ function namesField(parser: Parser): boolean {
 }
 
 function parseMember(parser: Parser, owner: string, members: Member[]): boolean {
-  const { tokens, access } = parser;
+  const { tokens, section } = parser;
+  const { access } = section;
   const first = tokens.current;
   parser.unknownMacros.skipPrefix();
   const { key } = tokens.current;
@@ -99,7 +102,7 @@ function parseMember(parser: Parser, owner: string, members: Member[]): boolean 
     case "private":
     case "protected":
       if (tokens.peek().key !== ":" || namesField(parser)) break;
-      parser.access = key;
+      section.access = key;
       tokens.advance();
       return true;
     case "declare":

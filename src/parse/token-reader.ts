@@ -24,6 +24,10 @@ export class TokenReader implements Reader {
     return parseType(this);
   }
 
+  atDottedName(): boolean {
+    return this.mode.dialect !== "fb";
+  }
+
   /** A second reader, for trying out the rest of the line after the current token. */
   ahead(): Reader {
     let distance = 0;

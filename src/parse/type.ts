@@ -81,13 +81,13 @@ function isMacroConvention(tokens: Cursor, nameFollows: boolean): boolean {
 }
 
 function parseNamedType(reader: Reader, constant: boolean): NamedType {
-  const { tokens, mode } = reader;
+  const { tokens } = reader;
   const isNew = tokens.previous.key === "new" || tokens.previous.key === ")";
   const first = tokens.current;
   let prefix = "";
   while (tokens.accept(".")) prefix = "..";
   if (!tokens.isKind("word")) tokens.fail("a type");
-  const words = parsePath(tokens, mode.dialect === "qb");
+  const words = parsePath(tokens, reader.atDottedName());
   let name = prefix + textOfPath(words);
   if (tokens.is("(") && !isNew) {
     // Only an unknown macro can put brackets after the name of a type.
@@ -167,7 +167,7 @@ function parseParameter(reader: Reader): Parameter {
   let type: DataType | undefined;
   if (!tokens.accept("...")) {
     if (tokens.isKind("word") && (!tokens.is("as") || tokens.peek().key === "as"))
-      word = reader.mode.dialect === "qb" ? lastOf(parsePath(tokens, true)) : tokens.advance();
+      word = reader.mode.dialect === "fb" ? tokens.advance() : lastOf(parsePath(tokens, true));
     if (tokens.accept("(")) {
       for (rank = 0; tokens.accept("any"); rank++) tokens.accept(",");
       tokens.expect(")");

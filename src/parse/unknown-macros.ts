@@ -32,11 +32,20 @@ export class UnknownMacros {
   private lastLone: Token | undefined;
   /** Where the last unknown macro among the members of a Type stands. */
   private lastMaker = -1;
+  private readonly names = new WeakSet<Token>();
 
   constructor(private readonly parser: GuessHost) {}
 
   isUnknown(token: Token): boolean {
     return token.kind === "word" && !KEYWORDS.has(token.key) && this.parser.listener.kindOf(token) === undefined;
+  }
+
+  /** The cursor is at the name of a procedure, variable or field. */
+  noteName(): void {
+    const { tokens, listener } = this.parser;
+    if (!listener.lacksHeaders) return;
+    this.names.add(tokens.current);
+    for (let distance = 1; tokens.peek(distance).key === "."; distance += 2) this.names.add(tokens.peek(distance + 1));
   }
 
   /** Skips the `API` of `API Sub Draw()`. */
@@ -124,10 +133,22 @@ export class UnknownMacros {
     const { tokens, listener } = this.parser;
     if (!listener.lacksHeaders) return false;
     const read = [...tokens.since(first), found];
-    const withArguments = read.findLast((token, index) => read[index + 1]?.key === "(" && this.isUnknown(token));
-    const suspect = this.isUnknown(found) ? found : (withArguments ?? (this.isUnknown(first) ? first : undefined));
+    const at = (index: number): Token => read[index] ?? tokens.peek(index - read.length + 1);
+    const mayBeMacro = (index: number): boolean =>
+      index >= 0 && this.isUnknown(at(index)) && !this.isDeclared(at(index), (distance) => at(index + distance), found);
+    const withArguments = read.findLastIndex((_, index) => at(index + 1).key === "(" && mayBeMacro(index));
+    const suspect = read[[read.length - 1, withArguments, read.indexOf(first)].find(mayBeMacro) ?? -1];
     if (suspect !== undefined) this.warn(suspect);
     return suspect !== undefined;
+  }
+
+  /** Whether `word` is the name that its statement declares. `after` gives the tokens that follow it. */
+  private isDeclared(word: Token, after: (distance: number) => Token, found: Token): boolean {
+    const next = after(1);
+    if (next.key === "as" || (next.key === "(" && /^(?:\)|any|byval|byref)$/.test(after(2).key))) return true;
+    // In `API count As Long` and `Sub NAME_OF(box)(n As Long)`, what stands in the place of the name is none.
+    const isNoName = (next.kind === "word" && !isReserved(next.key)) || found.key === "(";
+    return !isNoName && this.names.has(word);
   }
 
   /** The index of the opener that the unknown statement `word` of `length` tokens ends: by its name, or by indentation. */
@@ -149,6 +170,7 @@ export class UnknownMacros {
   }
 
   private warn(word: Token): void {
+    if (KEYWORDS.has(word.key)) return this.parser.listener.warn(word, "syntax", `"${nameOf(word)}" cannot stand here`);
     if (this.warned.has(word.name)) return;
     this.warned.add(word.name);
     const message = `"${nameOf(word)}" seems to be a macro that is not at hand; name the folder of its header with -I`;

@@ -1,5 +1,5 @@
 import { type Cursor, SyntaxProblem } from "../lex/cursor.js";
-import { endsStatement, type Token } from "../lex/token.js";
+import { endsStatement, suffixOf, type Token } from "../lex/token.js";
 import { LIMITS } from "../source/limits.js";
 import { builtinType } from "./builtin-types.js";
 import { impliedType, suffixType } from "./dialect.js";
@@ -104,7 +104,9 @@ export function parseVariables(parser: Parser, first: Token, access: Access, mem
       throw new SyntaxProblem(tokens.current, `names past the limit of ${LIMITS.names} in one statement are left out`);
     const byRef = count > 0 && commonType === undefined && storage !== "field" ? tokens.accept("byref") : leadingByRef;
     const start = count++ === 0 ? first : tokens.current;
-    const path = parsePath(tokens, parser.mode.dialect === "qb");
+    if (tokens.is("rem") && storage !== "field") tokens.fail("a name");
+    parser.unknownMacros.noteName();
+    const path = parsePath(tokens, parser.atDottedName());
     const dimensions = parseDimensions(parser);
     const bits = storage === "field" ? parseBits(parser) : undefined;
     let alias = parseQuoted(parser, "alias");
@@ -129,6 +131,7 @@ export function parseVariables(parser: Parser, first: Token, access: Access, mem
       value,
     };
     if (storage === "field" && first.key === "redim") withHidden(variable, "resizable", true);
+    if (suffixOf(lastOf(path)) !== "") withHidden(variable, "suffix", suffixOf(lastOf(path)));
     parser.add(members, variable, start, path);
   } while (tokens.accept(","));
 }

@@ -1,4 +1,4 @@
-// `#cmdline "..."` gives fbc options from inside the code. Some of them define macros.
+// `#cmdline "..."` gives fbc options from inside the code.
 
 /** By an option, or by an option and its value. Each as it would stand after `#define`. */
 const DEFINED_BY: ReadonlyMap<string, readonly string[]> = new Map(
@@ -25,8 +25,27 @@ function definitionsOf(option: string, value: string): readonly string[] {
   return DEFINED_BY.get(option) ?? DEFINED_BY.get(`${option} ${value}`) ?? [];
 }
 
-/** The macros that `options` define, each as it would stand after `#define`. */
-export function macrosDefinedBy(options: string): string[] {
-  const words = options.trim().split(/\s+/);
-  return words.flatMap((word, index) => definitionsOf(word, words[index + 1] ?? ""));
+/** What the options mean for the reading of code. */
+export interface CommandLine {
+  /** Each as it would stand after `#define`. */
+  readonly macros: readonly string[];
+  readonly dialect: string | undefined;
+  readonly includeFolders: readonly string[];
+  /** The headers that `-include` names. */
+  readonly headers: readonly string[];
+}
+
+/** Blanks part the words, unless they are in quotes. */
+const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
+
+export function readCommandLine(options: string): CommandLine {
+  const words = options.match(WORD) ?? [];
+  const valuesOf = (...names: string[]): string[] =>
+    words.filter((_, index) => names.includes(words[index - 1] ?? "")).map((word) => word.replace(/^["']|["']$/g, ""));
+  return {
+    macros: words.flatMap((word, index) => definitionsOf(word, words[index + 1] ?? "")),
+    dialect: valuesOf("-lang", "-forcelang").at(-1),
+    includeFolders: valuesOf("-i"),
+    headers: valuesOf("-include"),
+  };
 }

@@ -33,7 +33,16 @@ interface Frame {
   readonly blocksBefore: number;
   /** Blocks that an earlier branch left open (above 0) or closed (below 0), which this branch will repeat. */
   repeats: number;
+  /** The settings at the `#if`, with which each branch starts. */
+  readonly before: Restore;
+  /** Those that hold after the `#endif`: as the branch that the reference platform takes has left them. */
+  after: Restore;
+  /** Whether the reference platform takes the current branch. */
+  decides: boolean;
 }
+
+/** Puts settings back as they were when it was made. */
+type Restore = () => void;
 
 /** Listing every earlier branch of a very long `#elseif` chain helps nobody. */
 const MOST_EARLIER = 8;
@@ -58,6 +67,7 @@ export class Conditions {
   blocks = 0;
 
   private readonly frames: Frame[] = [];
+  private readonly settings: (() => Restore)[] = [];
   private outside = 0;
   private cached: { readonly text: string | undefined } | undefined;
 
@@ -95,8 +105,17 @@ export class Conditions {
     return this.cached.text;
   }
 
+  /** Makes a setting, such as the dialect, belong to the branch that changes it. `save` notes its present value. */
+  confine(save: () => Restore): void {
+    this.settings.push(save);
+  }
+
   open(opener: Token): void {
+    const before = this.saveSettings();
     this.frames.push({
+      before,
+      after: before,
+      decides: false,
       opener,
       outer: this.branch,
       branch: this.branch,
@@ -114,6 +133,8 @@ export class Conditions {
   enter(condition: Condition | undefined): boolean {
     const frame = this.frames.at(-1) as Frame;
     this.cached = undefined;
+    this.leaveBranch(frame);
+    frame.before();
     if (frame.own !== undefined) frame.earlier.push(frame.own);
     frame.own = undefined;
     frame.repeats = this.blocks - frame.blocksBefore;
@@ -128,8 +149,8 @@ export class Conditions {
     if (frame.own !== undefined) known.push(frame.own);
     const terms = known.map(({ term }) => term);
     const lacks = known.findLast(({ term }) => !term[1])?.tests;
-    frame.branch =
-      terms.length === 0 ? frame.outer : new Branch(frame.outer, frame, terms, holds && !frame.chosen, lacks);
+    frame.decides = holds && !frame.chosen;
+    frame.branch = terms.length === 0 ? frame.outer : new Branch(frame.outer, frame, terms, frame.decides, lacks);
     frame.chosen ||= holds;
     return true;
   }
@@ -144,7 +165,10 @@ export class Conditions {
     const frame = this.frames.pop();
     this.outside = Math.min(this.outside, this.frames.length);
     this.cached = undefined;
-    return frame?.entered ? undefined : frame?.opener;
+    if (frame === undefined) return undefined;
+    this.leaveBranch(frame);
+    frame.after();
+    return frame.entered ? undefined : frame.opener;
   }
 
   /** The innermost `#if` turned out to be an include guard. */
@@ -180,5 +204,15 @@ export class Conditions {
     const frame = this.frames.findLast((candidate) => Math.sign(candidate.repeats) === change);
     if (frame !== undefined) frame.repeats -= change;
     return frame !== undefined;
+  }
+
+  private leaveBranch(frame: Frame): void {
+    if (frame.decides) frame.after = this.saveSettings();
+    frame.decides = false;
+  }
+
+  private saveSettings(): Restore {
+    const restores = this.settings.map((save) => save());
+    return () => restores.forEach((restore) => restore());
   }
 }

@@ -7,14 +7,14 @@ import { LIMITS } from "../source/limits.js";
 import type { Source, Span } from "../source/source.js";
 import type { Branch } from "./branch.js";
 import { definitionOf } from "./builtins.js";
-import { macrosDefinedBy } from "./command-line.js";
+import { readCommandLine } from "./command-line.js";
 import type { Condition, Conditions } from "./conditions.js";
 import { type Definition, readDefinition, unclosedMacro } from "./definition.js";
 import type { PreprocessorHost } from "./host.js";
 import type { Macros } from "./macros.js";
-import { withDialect, withOption } from "./mode.js";
+import { type Mode, withDialect, withOption } from "./mode.js";
 import { withPragma } from "./pragmas.js";
-import { type ConditionHost, readCondition } from "./read-condition.js";
+import { type ConditionHost, expanded, readCondition } from "./read-condition.js";
 import type { Unit } from "./unit.js";
 
 /** The file that is being read. */
@@ -30,6 +30,7 @@ export interface DirectivesHost extends ConditionHost {
 
 const OPENS = /^if(?:n?def)?$/;
 const CONTINUES = /^else(?:if(?:n?def)?)?$/;
+const COMMAND_LINE_FOLLOWS = /^(?:\s|'.*\n)*#[ \t]*cmdline\b/i;
 const METACOMMAND = /^(?:'|rem\s)\s*\$(include|lang)\b\s*(once\b)?\s*:?\s*(?:"([^"]*)"|'([^']*)')/i;
 
 export class Directives {
@@ -45,6 +46,8 @@ export class Directives {
   quiet = false;
 
   private readonly metacommands: Token[] = [];
+  /** What `#cmdline "-include ..."` has named. It waits for the folders and macros of the `#cmdline`s right after it. */
+  private readonly headersToCome: string[] = [];
   /** The name that the `#ifndef` just read tests, which may make it an include guard. */
   private tested: string | undefined;
   /** The statements and directives so far, counted up to the few that tell an include guard. */
@@ -87,7 +90,11 @@ export class Directives {
   setOption(option: string): void {
     const [, freed] = /^nokeyword (\w+)/.exec(option) ?? [];
     if (freed !== undefined) this.file.macros.undefine(this.file.unit, this.file.conditions.branch, freed);
-    this.file.unit.mode = withOption(this.file.unit.mode, option);
+    this.setMode(withOption(this.file.unit.mode, option));
+  }
+
+  setMode(mode: Mode): void {
+    this.file.unit.mode = mode;
     this.obeyMode();
   }
 
@@ -131,7 +138,7 @@ export class Directives {
     if (first === undefined) return;
     if (name === "undef" && rest.length === 1) this.undefine(first.name);
     else if (name === "lang") unit.mode = withDialect(unit.mode, contentOf(first));
-    else if (name === "cmdline") this.obeyCommandLine(contentOf(first));
+    else if (name === "cmdline") this.obeyCommandLine(hash, first);
     else if (name === "pragma") this.obeyPragma(rest);
   }
 
@@ -141,14 +148,26 @@ export class Directives {
     else if (words[0]?.name === "once") {
       this.guarded ||= expander.spliced === undefined;
       host.listener.once(expander.spliced ?? source);
-    } else unit.mode = withPragma(unit.mode, words);
+    } else {
+      const holds = (value: readonly Token[]): boolean =>
+        this.file.decide(expanded(this.file, value), Doubt.Platform).holds;
+      unit.mode = withPragma(unit.mode, words, holds);
+    }
   }
 
-  private obeyCommandLine(options: string): void {
-    const { unit } = this.file;
-    unit.mode = withDialect(unit.mode, /-(?:force)?lang\s+(\w+)/.exec(options)?.[1] ?? "");
-    for (const line of macrosDefinedBy(options))
-      this.file.macros.define(unit, this.file.conditions.branch, definitionOf(line));
+  private obeyCommandLine(hash: Token, options: Token): void {
+    const { unit, source, conditions } = this.file;
+    const { macros, dialect = "", includeFolders, headers } = readCommandLine(contentOf(options));
+    unit.mode = withDialect(unit.mode, dialect);
+    if (includeFolders.length > 0)
+      unit.mode = {
+        ...unit.mode,
+        includeFolders: [...new Set([...(unit.mode.includeFolders ?? []), ...includeFolders])],
+      };
+    for (const line of macros) this.file.macros.define(unit, conditions.branch, definitionOf(line));
+    this.headersToCome.push(...headers);
+    if (COMMAND_LINE_FOLLOWS.test(source.text.slice(options.end, options.end + 2000))) return;
+    for (const path of this.headersToCome.splice(0)) this.include(hash, options, path, true);
   }
 
   private define(hash: Token, form: Definition["form"], tested: string | undefined): void {

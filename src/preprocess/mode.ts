@@ -9,6 +9,8 @@ export interface Mode {
   readonly letters: Readonly<Record<string, string>>;
   /** What each open `#pragma push(private)` has saved. */
   readonly pushed?: readonly boolean[];
+  /** The folders that `#cmdline "-i ..."` has named, as written. */
+  readonly includeFolders?: readonly string[];
 }
 
 export const DEFAULT_MODE: Mode = { dialect: "fb", options: [], letters: {} };
@@ -21,14 +23,4 @@ export function withDialect(mode: Mode, name: string): Mode {
 
 export function withOption(mode: Mode, option: string): Mode {
   return mode.options.includes(option) ? mode : { ...mode, options: [...mode.options, option] };
-}
-
-const ONLY_IN_OLD_DIALECTS =
-  /^[ \t]*(?:def(?:int|lng|sng|dbl|str)[ \t]+[a-z]\b|declare[ \t]+(?:sub|function)[ \t]+\w+\.\w)/im;
-const NOT_IN_QB = /^[^'\n]*\b(?:ptr|namespace|zstring|ubyte|uinteger)\b/im;
-
-/** A program may be compiled with `-lang` and not say so. QuickBASIC's editor puts the signs of it at the top. */
-export function likelyDialect(text: string): Dialect {
-  const top = text.slice(0, 20_000);
-  return !ONLY_IN_OLD_DIALECTS.test(top) ? "fb" : NOT_IN_QB.test(top) ? "fblite" : "qb";
 }

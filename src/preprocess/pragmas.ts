@@ -7,12 +7,12 @@ function withPrivate(mode: Mode, isOn: boolean): Mode {
 }
 
 /** Obeys `private [= value]`, `push(private[, value])` and `pop(private)`. Other words change nothing. */
-export function withPragma(mode: Mode, words: readonly Token[]): Mode {
-  const text = words.map((word) => word.text.toLowerCase()).join("");
-  const [matched, action, value = "true"] = /^(?:(push|pop)\()?private(?:[=,](.+?))?\)?$/.exec(text) ?? [];
-  if (matched === undefined) return mode;
+export function withPragma(mode: Mode, words: readonly Token[], holds: (value: readonly Token[]) => boolean): Mode {
+  const action = words[1]?.key === "(" ? words[0]?.name : undefined;
+  const [name, , ...value] = action === undefined ? words : words.slice(2, -1);
+  if (name?.name !== "private") return mode;
   const { pushed = [] } = mode;
   if (action === "pop") return withPrivate({ ...mode, pushed: pushed.slice(0, -1) }, pushed.at(-1) === true);
   const saved = action === "push" ? { ...mode, pushed: [...pushed, mode.options.includes("private")] } : mode;
-  return withPrivate(saved, value !== "false" && value !== "0");
+  return withPrivate(saved, value.length === 0 || holds(value));
 }

@@ -3,8 +3,8 @@
 // As in fbc, the parser pulls one token at a time, so a directive sees all that the statements before it declared.
 import { basename } from "node:path";
 import type { MacroOverflow, TokenSource } from "../lex/cursor.js";
-import { KEYWORDS } from "../lex/keywords.js";
-import { changed, type Doubt, endsLine, type Token, withKey } from "../lex/token.js";
+import { isNewerThanQb, isReserved, KEYWORDS } from "../lex/keywords.js";
+import { changed, type Doubt, endsLine, suffixOf, type Token, withKey } from "../lex/token.js";
 import type { Source } from "../source/source.js";
 import { predefinedWhenSettled, type Surroundings } from "./builtins.js";
 import type { Conditions } from "./conditions.js";
@@ -15,10 +15,6 @@ import type { PreprocessorHost } from "./host.js";
 import { Input } from "./input.js";
 import type { Macros, Meaning } from "./macros.js";
 import type { Unit } from "./unit.js";
-
-/** Keywords that QuickBASIC does not have, and that would start something here or that its programs define. */
-const NOT_IN_QB =
-  /^(?:var|namespace|using|property|operator|constructor|destructor|new|delete|base|cast|class|true|false)$/;
 
 export class Preprocessor implements TokenSource, ExpanderHost, DirectivesHost {
   readonly input: Input;
@@ -52,6 +48,10 @@ export class Preprocessor implements TokenSource, ExpanderHost, DirectivesHost {
     });
     this.expander = new Expander(this.input, this);
     this.directives.obeyMode();
+    conditions.confine(() => {
+      const { mode } = unit;
+      return () => this.directives.setMode(mode);
+    });
   }
 
   next(): Token {
@@ -120,7 +120,7 @@ export class Preprocessor implements TokenSource, ExpanderHost, DirectivesHost {
 
   isKeyword(name: string): boolean {
     const isQb = this.unit.mode.dialect === "qb";
-    if (isQb && NOT_IN_QB.test(name)) return false;
+    if (isQb && isNewerThanQb(name)) return false;
     const { standing = "contextual" } =
       KEYWORDS.get(name) ?? (isQb ? KEYWORDS.get(name.replace(/^__/, "")) : undefined) ?? {};
     return standing !== "contextual" && name !== "this";
@@ -158,7 +158,17 @@ export class Preprocessor implements TokenSource, ExpanderHost, DirectivesHost {
     if (token.kind !== "word" || (!isQb && this.conditions.branch.taken)) return token;
     // The qb dialect hides the newer keywords behind `__`. A branch that is not taken may be for that dialect.
     if (token.key.startsWith("__") && KEYWORDS.has(token.key.slice(2))) return withKey(token, token.key.slice(2));
-    return isQb && NOT_IN_QB.test(token.key) ? withKey(token, "") : token;
+    return isQb && this.isNameInQb(token) ? withKey(token, "") : token;
+  }
+
+  /** Whether a word that is a keyword elsewhere is an ordinary name in the qb dialect. */
+  private isNameInQb(word: Token): boolean {
+    const { key } = word;
+    const suffix = suffixOf(word);
+    // `Name%` and `End$` are variables. `Left$` and `Print#` are not.
+    if (/[%!]/.test(suffix) || (suffix === "$" && isReserved(key) && key !== "string")) return KEYWORDS.has(key);
+    // A branch that is not taken may be for another dialect.
+    return isNewerThanQb(key) && (this.conditions.branch.taken || suffix !== "" || this.declares([word]));
   }
 
   private beginLine(): void {

@@ -46,28 +46,32 @@ function readDefined(host: ConditionHost): Token[] {
   return tokensOf(holds ? "(-1)" : "0").map((token) => changed(token, { expansion }));
 }
 
+/** The tokens of an expression in a directive, with its macros and each `defined()` worked out. The input is at a line end. */
+export function expanded(host: ConditionHost, written: readonly Token[]): Token[] {
+  const { input, expander } = host;
+  const tokens: Token[] = [];
+  input.insert(written);
+  for (let token = expander.next(); ; token = expander.next()) {
+    if (endsLine(token)) {
+      input.insert([token]);
+      return tokens;
+    }
+    tokens.push(...(token.key === "defined" ? readDefined(host) : [token]));
+  }
+}
+
 /** Reads the rest of an `#if`, `#ifdef`, `#elseif` and so on. `directive` is that word. */
 export function readCondition(host: ConditionHost, directive: string, tolerance: Doubt): Condition {
-  const { input, expander } = host;
-  const written = spelledOut(directive, input.restOfLine());
+  const written = spelledOut(directive, host.input.restOfLine());
   const text = textOf(written);
   // The same words are the same condition only while the macros among them stay the same.
   const values = written
     .map(({ kind, name }) => (kind === "word" ? host.findMacro(name)?.identity : undefined))
     .join("");
-  input.insert(written);
-  const expanded: Token[] = [];
-  for (let token = expander.next(); ; token = expander.next()) {
-    if (endsLine(token)) {
-      input.insert([token]);
-      break;
-    }
-    expanded.push(...(token.key === "defined" ? readDefined(host) : [token]));
-  }
   const plain = text.toLowerCase().replace(/\s/g, "");
   const [, not, tests, isZero] = TESTS_NAME.exec(plain) ?? [];
   const key =
     tests === undefined ? plain.replace(/^\((\w+(?:<>0)?)\)$/, "$1").replace(/^(\w+)<>0$/, "$1") : `defined ${tests}`;
   const term = [`${key} ${values}`, (not === undefined) === (isZero === undefined)] as const;
-  return { text, term, tests, ...host.decide(expanded, tolerance) };
+  return { text, term, tests, ...host.decide(expanded(host, written), tolerance) };
 }

@@ -1,7 +1,7 @@
 import type { Procedure } from "../../parse/model.js";
 import type { Meanings } from "./meanings.js";
-import { type FbSymbol, keyOf, onlyAnnounces } from "../names/scope.js";
-import { callableOf, Unresolved, type ValueType } from "../types/value-type.js";
+import { type FbSymbol, keyOf, onlyAnnounces, typeSuffixOf } from "../names/scope.js";
+import { builtinOf, callableOf, Unresolved, type ValueType } from "../types/value-type.js";
 
 function isOverload({ declaration }: FbSymbol): boolean {
   return (
@@ -25,7 +25,10 @@ export function announcementOf(meanings: Meanings, definition: FbSymbol): FbSymb
   const announcements = (mayBeElsewhere ? lookup.symbolsIn(home, key, place, "any header") : seen).filter(
     (other) => other.declaration.kind === declaration.kind && onlyAnnounces(other),
   );
-  if (declaration.kind !== "procedure") return announcements[0];
+  const hasOtherSuffix = (other: FbSymbol): boolean =>
+    (typeSuffixOf(other) ?? typeSuffixOf(definition)) !== undefined &&
+    builtinOf(other.type) !== builtinOf(definition.type);
+  if (declaration.kind !== "procedure") return announcements.find((other) => !hasOtherSuffix(other));
   const own = callableOf(definition);
   const alike = announcements.filter((other) => {
     const { formals, result } = callableOf(other);

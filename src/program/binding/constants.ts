@@ -18,6 +18,7 @@ import type { Chain, Name, Selection, Tree } from "../../parse/tree.js";
 import { tokensOf } from "../../preprocess/input.js";
 import type { MacroOptions } from "../../preprocess/macros.js";
 import { wordsOf } from "./expressions.js";
+import { placeFor } from "./suffixes.js";
 import type { Meanings } from "./meanings.js";
 import { typeText } from "../types/type-text.js";
 import { builtinOf, isPointer, Unresolved, type ValueType } from "../types/value-type.js";
@@ -108,10 +109,12 @@ export class Constants {
   }
 
   private named(name: Name | Selection, inCondition: boolean): Constant | undefined {
-    const { lookup, place } = this.meanings;
+    const { lookup, mode } = this.meanings;
+    const place = placeFor(this.meanings, name.word);
     const isGlobal = name.kind === "selection" && name.owner === "global";
     const keys = (isGlobal ? [name.word] : (wordsOf(name) ?? [])).map((word) => word.name);
-    const symbol = lookup.findParts(keys, "value", place, isGlobal)[keys.length - 1];
+    const [dotted] = keys.length > 1 && mode.dialect !== "fb" ? lookup.find(keys.join("."), "value", place) : [];
+    const symbol = dotted ?? lookup.findParts(keys, "value", place, isGlobal)[keys.length - 1];
     const isConstant =
       symbol?.declaration.kind === "enumerator" ||
       (symbol?.declaration.kind === "variable" && symbol.declaration.storage === "const");

@@ -12,6 +12,7 @@ import type { Wanted } from "../names/lookup.js";
 import type { Meanings } from "./meanings.js";
 import { typeOfNumber } from "../types/numbers.js";
 import { applyBinary, applyIndex, applyUnary, callOperator } from "./operators.js";
+import { placeFor } from "./suffixes.js";
 import type { FbSymbol } from "../names/scope.js";
 import { builtinOf, Callable, INTEGER, plain, structureOf, type ValueType, withPointers } from "../types/value-type.js";
 import { LITERAL_TEXT, UNKNOWN, type Value } from "./operand.js";
@@ -123,10 +124,13 @@ function applyOpen(meanings: Meanings, { type }: Value, word: Token, args: reado
 }
 
 function named(meanings: Meanings, word: Token, wanted: Wanted): Value {
-  const { self, place } = meanings;
+  const { self } = meanings;
   if (word.key === "constructor") return { isOpen: true, word, type: self?.type };
   if (word.key === "base" && self !== undefined) return { type: self.base?.type };
-  const found = KEYWORDS.get(word.key)?.standing === "reserved" ? [] : meanings.lookup.find(word.name, wanted, place);
+  const found =
+    KEYWORDS.get(word.key)?.standing === "reserved"
+      ? []
+      : meanings.lookup.find(word.name, wanted, placeFor(meanings, word));
   if (found.length > 0) return valueOfSymbols(meanings, word, found, wanted);
   return word.name === "this" && self !== undefined ? { type: self.type } : { isOpen: true, word };
 }
@@ -172,10 +176,10 @@ function ownerOf(meanings: Meanings, { owner, operator }: Selection): Value {
 function selected(meanings: Meanings, selection: Selection, wanted: Wanted): Value {
   const { lookup, place, mode } = meanings;
   const { word } = selection;
-  // In QuickBASIC a dot may be a letter.
-  const words = mode.dialect === "qb" ? wordsOf(selection) : undefined;
+  // In the older dialects a dot may be a letter.
+  const words = mode.dialect === "fb" ? undefined : wordsOf(selection);
   const dotted = words && joinedWord(words);
-  const whole = dotted === undefined ? [] : lookup.find(dotted.name, wanted, place);
+  const whole = dotted === undefined ? [] : lookup.find(dotted.name, wanted, placeFor(meanings, dotted));
   if (dotted !== undefined && whole.length > 0) return valueOfSymbols(meanings, dotted, whole, wanted);
   const owner = ownerOf(meanings, selection);
   const structure = structureOf(owner.type);

@@ -6,8 +6,9 @@ import type { Module } from "../../parse/model.js";
 import { remembered } from "../../source/lists.js";
 import { nearestPath } from "../reading/files.js";
 import type { Lookup } from "./lookup.js";
-import { type FbSymbol, isField, isHeader, keyOf, onlyAnnounces, type Place } from "./scope.js";
+import { type FbSymbol, isField, isHeader, keyOf, onlyAnnounces, type Place, typeSuffixOf } from "./scope.js";
 import { overloadKey } from "../types/type-text.js";
+import { builtinOf } from "../types/value-type.js";
 
 /** The symbols of one scope, name and signature. */
 interface Group {
@@ -21,6 +22,13 @@ interface Group {
   };
 }
 
+/** The symbols of one scope and name. */
+interface Namesakes {
+  /** True when a variable among them has a suffix: `player%` and `player$` are two. */
+  readonly bySuffix: boolean;
+  readonly groups: ReadonlyMap<string, Group>;
+}
+
 /** Among more definitions than this, no choice is better than a guess. */
 const MOST_RIVALS = 64;
 
@@ -29,7 +37,7 @@ function isLinkable({ declaration }: FbSymbol): boolean {
 }
 
 export class Entries {
-  private readonly groups = new Map<readonly FbSymbol[], Map<string, Group>>();
+  private readonly groups = new Map<readonly FbSymbol[], Namesakes>();
   private readonly programs = new Map<Module, boolean>();
 
   constructor(private readonly lookup: Lookup) {}
@@ -99,18 +107,25 @@ export class Entries {
   }
 
   private groupOf(symbol: FbSymbol, namesakes: readonly FbSymbol[]): Group | undefined {
-    const keyFor = (member: FbSymbol): string =>
-      member.declaration.kind === "procedure" ? overloadKey(this.lookup, member) : member.declaration.kind;
-    const groups = remembered(this.groups, namesakes, () => {
-      const made = new Map<string, Group>();
+    const keyFor = (member: FbSymbol, bySuffix: boolean): string => {
+      const { kind } = member.declaration;
+      if (kind === "procedure") return overloadKey(this.lookup, member);
+      return kind === "variable" && bySuffix ? `${kind} ${builtinOf(member.type)}` : kind;
+    };
+    const { bySuffix, groups } = remembered(this.groups, namesakes, () => {
+      const bySuffix = namesakes.some((member) => typeSuffixOf(member) !== undefined);
+      const groups = new Map<string, Group>();
       for (const member of namesakes) {
-        const group = remembered(made, keyFor(member), (): Group => ({ announcements: [], definitions: new Map() }));
+        const group = remembered(groups, keyFor(member, bySuffix), (): Group => ({
+          announcements: [],
+          definitions: new Map(),
+        }));
         if (onlyAnnounces(member)) group.announcements.push(member);
         else if (!group.definitions.has(member.module)) group.definitions.set(member.module, member);
       }
-      return made;
+      return { bySuffix, groups };
     });
-    return groups.get(keyFor(symbol));
+    return groups.get(keyFor(symbol, bySuffix));
   }
 
   private join({ announcements, definitions }: Group): NonNullable<Group["joined"]> {

@@ -32,8 +32,8 @@ function hiddenInProcedures({ declaration, scope }: FbSymbol): boolean {
 }
 
 /** The lower, the more it is wanted. */
-function rankOf(symbol: FbSymbol, wanted: Wanted, { inProcedure }: Place): number {
-  return inProcedure === true && hiddenInProcedures(symbol)
+function rankOf(symbol: FbSymbol, wanted: Wanted, { inProcedure, accepts }: Place): number {
+  return (inProcedure === true && hiddenInProcedures(symbol)) || accepts?.(symbol) === false
     ? Infinity
     : (PREFERENCE[wanted][symbol.declaration.kind] ?? Infinity);
 }
@@ -94,8 +94,10 @@ export class Lookup {
   /** What a name that may hold dots means. */
   findPath(name: string, wanted: Wanted, place: Place): FbSymbol | undefined {
     const key = name.toLowerCase();
-    const keys = place.module.dialect === "qb" ? [key] : key.replace(/^\.+/, "").split(".");
-    return this.findParts(keys, wanted, place, name.startsWith("."))[keys.length - 1];
+    const keys = key.replace(/^\.+/, "").split(".");
+    // In the older dialects a dot may be a letter.
+    const [dotted] = keys.length > 1 ? this.find(key, wanted, place) : NONE;
+    return dotted ?? this.findParts(keys, wanted, place, name.startsWith("."))[keys.length - 1];
   }
 
   /** The members of a namespace or type, also through aliases. */

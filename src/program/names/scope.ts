@@ -29,6 +29,8 @@ export interface Place {
   readonly inProcedure?: boolean | undefined;
   /** Absent for a question that is asked after all is read. */
   readonly view?: View | undefined;
+  /** Present where the way in which the name is written rules out some of the symbols that have it. */
+  readonly accepts?: ((symbol: FbSymbol) => boolean) | undefined;
 }
 
 /** One declaration in one file. As a place, it is where the declaration is written. */
@@ -220,6 +222,11 @@ export function keyOf(declaration: Declaration): string {
 
 export function qualifierOf(declaration: Declaration): string {
   return declaration.kind === "procedure" || declaration.kind === "variable" ? declaration.qualifier : "";
+}
+
+/** The `$` of a variable that is declared as `name$`. */
+export function typeSuffixOf({ declaration }: FbSymbol): string | undefined {
+  return declaration.kind === "variable" ? declaration.suffix : undefined;
 }
 
 export function isField(member: Member): boolean {

@@ -20,6 +20,7 @@ import { noteOtherBranches } from "./other-branches.js";
 import { answer, fullNameOf } from "./macro-queries.js";
 import { CONSTRUCTOR, DESTRUCTOR, FbSymbol, keyOf, type Scope, USING } from "../names/scope.js";
 import { bindStatement, constructsBase } from "../binding/statements.js";
+import { placeFor } from "../binding/suffixes.js";
 import { SymbolMaker } from "./symbol-maker.js";
 import { UnitView } from "./unit-view.js";
 
@@ -196,6 +197,12 @@ export class Binder implements Listener {
     return lookup.find(name, "value", place)[0]?.declaration.kind;
   }
 
+  qualifies(owner: Token, member: Token): boolean {
+    const { lookup, place } = this.meanings;
+    const [first, second] = lookup.findParts([owner.name, member.name], "value", place);
+    return first?.declaration.kind === "namespace" || second !== undefined;
+  }
+
   declares(path: readonly Token[]): boolean {
     const { lookup, place } = this.meanings;
     const keys = path.map(({ name }) => name);
@@ -249,7 +256,11 @@ export class Binder implements Listener {
     const { lookup, place } = meanings;
     if (variable.storage !== "redim" || !(this.locals.inBlock || place.inProcedure)) return false;
     const word = path[0] as Token;
-    if (path.length === 1 && lookup.find(word.name, "value", place)[0]?.declaration.kind !== "variable") return false;
+    if (
+      path.length === 1 &&
+      lookup.find(word.name, "value", placeFor(meanings, word))[0]?.declaration.kind !== "variable"
+    )
+      return false;
     const target = path
       .slice(1)
       .reduce<Tree>((owner, field) => ({ kind: "selection", owner, operator: withKey(field, "."), word: field }), {

@@ -18,6 +18,13 @@ function placeKey({ name, start, made }: Declaration, scope: Scope): string {
   return `${name} ${scope.isOpen ? "" : scope.owner?.declaration.name} ${place}`;
 }
 
+function repeats({ declaration: a, module, branch }: FbSymbol, earlier: FbSymbol): boolean {
+  const b = earlier.declaration;
+  if (a.kind !== "variable" || b.kind !== "variable" || a === b) return false;
+  const isAlike = a.storage === b.storage && a.shared === b.shared && a.suffix === b.suffix;
+  return isAlike && module === earlier.module && branch === earlier.branch;
+}
+
 const indexes = new WeakMap<File, Map<string, FbSymbol[]>>();
 
 function firstSymbolsOf(file: File): Map<string, FbSymbol[]> {
@@ -88,6 +95,9 @@ export class SymbolMaker {
     if (isNew && isField(declaration)) scope.fields.push(symbol);
     if (!scope.isOpen || declaration.kind === "macro") return;
     const key = keyOf(declaration);
+    // The first of two equal variables is the one that is found, and thousands of them would slow each search.
+    if (declaration.kind === "variable" && this.view.symbolsIn(scope, key).some((other) => repeats(symbol, other)))
+      return;
     // Its `Declare` stands for a definition, and one block of a namespace for all.
     const standIn =
       declaration.kind === "namespace"
