@@ -31,6 +31,8 @@ export interface DirectivesHost extends ConditionHost {
 const OPENS = /^if(?:n?def)?$/;
 const CONTINUES = /^else(?:if(?:n?def)?)?$/;
 const COMMAND_LINE_FOLLOWS = /^(?:\s|'.*\n)*#[ \t]*cmdline\b/i;
+/** `#ifndef A_BI`, then `#define A_BI` without a value. With one it may be a default, which the includer can overrule. */
+const GUARD = /^#\s*if(?:ndef|\s+not\s+defined)[\s(]+(\w+).*\n(?:\s|'.*\n)*#\s*define\s+\1[ \t]*['\n]/i;
 const METACOMMAND = /^(?:'|rem\s)\s*\$(include|lang)\b\s*(once\b)?\s*:?\s*(?:"([^"]*)"|'([^']*)')/i;
 
 export class Directives {
@@ -226,8 +228,10 @@ export class Directives {
   private openCondition(hash: Token, name: string): void {
     if (this.file.conditions.depth >= LIMITS.nesting) throw tooDeep(this.file.source, hash, '"#if" nested');
     this.file.conditions.open(hash);
-    // A file's first `#ifndef` is its guard. To depend on it would keep a header of many headers from being adopted cheaply.
-    this.quiet = this.things === 1 && !this.file.macros.options.settled;
+    // To depend on a file's guard would keep a header of many headers from being adopted cheaply.
+    const { source, macros } = this.file;
+    this.quiet =
+      this.things === 1 && !macros.options.settled && GUARD.test(source.text.slice(hash.start, hash.start + 2000));
     const condition = this.readCondition(hash, name);
     this.quiet = false;
     if (!condition.term[1]) this.tested = condition.tests;

@@ -12,6 +12,7 @@ import { Compilation } from "./reading/compilation.js";
 import type { CompilationOptions, Shared } from "./reading/context.js";
 import { Entries } from "./names/entries.js";
 import { type File, type FileOptions, Files, type Findings, newFindings } from "./reading/files.js";
+import { inOrder } from "./reading/order.js";
 import { Lookup } from "./names/lookup.js";
 import { type FbSymbol, isHeader, Scope } from "./names/scope.js";
 
@@ -51,6 +52,7 @@ export class Program {
       undefined: new Set(),
       bindings: options.settled === true ? new WeakMap() : undefined,
       gaps: new Slot(),
+      missing: new Set(),
     };
   }
 
@@ -189,7 +191,7 @@ export class Program {
 
   private readAll(files: readonly File[]): void {
     const { shared, globalScope } = this;
-    for (const file of shared.files.inOrder([...new Set(files)])) {
+    for (const file of inOrder([...new Set(files)], shared.files)) {
       if (file.findings === undefined && !file.spliced)
         new Compilation(shared, file, globalScope, isHeader(file)).run();
     }
@@ -204,8 +206,10 @@ export class Program {
   private newLookup(): Lookup {
     return new Lookup((from, to) => {
       if (from === to || this.fragments.has(from)) return true;
-      const [unit, file] = [this.shared.files.of(from.source)?.findings?.unit, this.shared.files.of(to.source)];
-      return file?.readings.some(({ reading }) => unit?.holds(reading)) ?? false;
+      const [findings, file] = [this.shared.files.of(from.source)?.findings, this.shared.files.of(to.source)];
+      if (findings === undefined || file === undefined) return false;
+      const holdsIt = (unit: Unit): boolean => file.readings.some(({ reading }) => unit.holds(reading));
+      return holdsIt(findings.unit) || findings.laterUnits.some(holdsIt);
     });
   }
 

@@ -21,6 +21,15 @@ export function statusOf(path: string): Stats | undefined {
   }
 }
 
+/** A folder's path without links. One that does not exist keeps its path. */
+export function realFolder(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
 export interface WalkOptions {
   readonly recursive: boolean;
   readonly report: Report;

@@ -45,7 +45,7 @@ export class IncludeFinder {
     return this.found.get(path);
   }
 
-  private findIn(folders: readonly string[], name: string): string | undefined {
+  findIn(folders: readonly string[], name: string): string | undefined {
     for (const folder of folders) {
       const file = this.fileAt(resolve(folder, name.replaceAll("\\", "/")));
       if (file !== undefined) return file;

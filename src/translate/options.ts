@@ -47,7 +47,14 @@ export interface RealCOptions {
 }
 
 /** An empty program. Throws a UserError for an unknown encoding or target. */
-export function programFor({ includeFolders, define, undefine, target, encoding, report }: ReadingOptions): Program {
+export function programFor(options: ReadingOptions, { isProject = false } = {}): Program {
+  const { includeFolders, define, undefine, target, encoding, report } = options;
   if (encoding !== undefined) checkEncoding(encoding);
-  return new Program({ includeFolders, encoding, configuration: configure({ define, undefine, target }), report });
+  return new Program({
+    includeFolders,
+    encoding,
+    configuration: configure({ define, undefine, target }),
+    report,
+    isProject,
+  });
 }

@@ -1,4 +1,9 @@
+import { symlinkSync } from "node:fs";
+import { join, sep } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Program } from "../../src/program/program.js";
+import { readSource } from "../../src/source/source.js";
+import { folderWith } from "../support/files.js";
 import { read } from "./read.js";
 
 describe("a header has from the place that includes it", () => {
@@ -81,5 +86,78 @@ describe("a header of many modules", () => {
       count: 2,
       made: "sub narrow() sub broad() sub narrow() sub broad()",
     });
+  });
+});
+
+describe("a header is found", () => {
+  const PUMP = "Declare Sub StartPump()";
+  const demo = (name: string) => `#include once "${name}"\nStartPump()`;
+  const inProject = (files: Record<string, string>) => read(files, { isProject: true });
+
+  function found({ program, modules }: ReturnType<typeof read>, name = "examples/demo.bas"): string | undefined {
+    const module = modules.get(name);
+    return program.includedPath(module, module.includes[0])?.split(sep).slice(-2).join("/");
+  }
+
+  test("by the name that it is installed under", () => {
+    const project = inProject({ "examples/demo.bas": demo("garden/pump.bi"), "lib/pump.bi": PUMP });
+    expect([project.callees("examples/demo.bas"), project.warnings]).toEqual([["lib/pump.bi:1"], []]);
+  });
+
+  test("by the longest ending of that name", () => {
+    const files = { "examples/demo.bas": demo("garden/v2/pump.bi"), "v1/pump.bi": PUMP, "v2/pump.bi": `${PUMP}\n` };
+    expect(found(inProject(files))).toBe("v2/pump.bi");
+  });
+
+  test.each(["garden/pump.bi", "pump.bi"])("but not where two fit %s, which one warning says", (name) => {
+    const project = inProject({
+      "examples/demo.bas": demo(name),
+      "examples/other.bas": `${demo(name)}\n`,
+      "lib/pump.bi": PUMP,
+      "old/pump.bi": `${PUMP}\n`,
+    });
+    expect([found(project), project.warnings]).toEqual([undefined, ["1 missing-include"]]);
+    expect(project.messages[0]).toContain(`"${name}" could be any of 2 files`);
+  });
+
+  test("or else is named as missing, unless it is fbc's own", () => {
+    const text = ["crt/string.bi", "Windows.bi", "GL\\gl.bi", "shed.bi"].map((name) => `#include "${name}"`).join("\n");
+    const project = inProject({ "examples/demo.bas": text, "lib/string.bi": PUMP });
+    expect([found(project), project.warnings]).toEqual([undefined, ["4 missing-include"]]);
+  });
+
+  test("or else is no fault of a file that is read by itself", () => {
+    expect(read(demo("shed.bi")).warnings).toEqual([]);
+  });
+
+  test("through a link to a folder, as the same file", () => {
+    const folder = folderWith({ "lib/pump.bi": PUMP, "demo.bas": demo("garden/pump.bi") });
+    symlinkSync(join(folder, "lib"), join(folder, "garden"));
+    const program = new Program();
+    const sources = ["demo.bas", "lib/pump.bi"].map((name) => readSource(join(folder, name), {}));
+    program.announce(sources);
+    const [module, header] = sources.map((source) => program.add(source));
+    expect(program.includedModule(module, module.includes[0])).toBe(header);
+  });
+
+  test.each([
+    '#cmdline "-i inc/v2"\n#include "api.bi"',
+    '#cmdline "-g -i ""inc\\v2"" -include api.bi"',
+    '#cmdline "-include api.bi"\n\' Where it is:\n#cmdline "-i inc/v2"',
+  ])("by %j", (start) => {
+    const headers = { "inc/v1/api.bi": "\nDeclare Sub Go()", "inc/v2/api.bi": "Declare Sub Go()" };
+    expect(read({ ...headers, "main.bas": `${start}\nGo` }).callees()).toEqual(["inc/v2/api.bi:1"]);
+  });
+
+  test("in the -i folder of each module, also from a header that they share", () => {
+    const module = (folder: string) => `#cmdline "-i inc/${folder}"\n#include "all.bi"\nGo`;
+    const { callees } = read({
+      "inc/v1/api.bi": "Declare Sub Go()",
+      "inc/v2/api.bi": "Declare Sub Go(n As Long = 0)",
+      "all.bi": '#include "api.bi"',
+      "a.bas": module("v1"),
+      "b.bas": module("v2"),
+    });
+    expect([callees("a.bas"), callees("b.bas")]).toEqual([["inc/v1/api.bi:1"], ["inc/v2/api.bi:1"]]);
   });
 });

@@ -113,9 +113,10 @@ export class MemberWriter {
     const base = program.lookup.baseOf(symbol);
     if (base !== undefined) return this.names.pathOf(base, base.name === symbol.name ? undefined : symbol.scope);
     const circular = program.lookup.namedBaseOf(symbol) !== undefined;
-    return structure.base?.kind === "named" && !circular
-      ? typeName(program, this.names, structure.base, symbol)
-      : undefined;
+    if (structure.base?.kind !== "named" || circular) return undefined;
+    // In a namespace, `Type Object Extends Object` means fbc's own. Doxygen would take it for a circle.
+    const isNamesake = structure.base.name.toLowerCase() === structure.name.toLowerCase();
+    return isNamesake ? "::Object" : typeName(program, this.names, structure.base, symbol);
   }
 
   private writeEnum(declaration: Enum): void {

@@ -29,9 +29,6 @@ export function qualifiedName(
   const path = names.pathOf(symbol, from);
   const qualifier = qualifierOf(declaration);
   if (qualifier === "" || program.entries.knowsQualifier(symbol)) return path;
-  // In the older dialects a dot may be a letter of a variable's name.
-  if (declaration.kind === "variable" && symbol.module.dialect !== "fb")
-    return toDoxygenName(`${qualifier}.${declaration.name}`);
   return `${qualifier.split(".").map(toDoxygenName).join("::")}::${path}`;
 }
 

@@ -4,7 +4,7 @@
 // before it. A `Declare` that no definition has joined looks for the one that the linker would give it.
 import type { Module } from "../../parse/model.js";
 import { remembered } from "../../source/lists.js";
-import { nearestPath } from "../reading/files.js";
+import { nearestByFolder } from "../../source/nearest-path.js";
 import type { Lookup } from "./lookup.js";
 import { type FbSymbol, isField, isHeader, keyOf, onlyAnnounces, type Place, typeSuffixOf } from "./scope.js";
 import { overloadKey } from "../types/type-text.js";
@@ -153,7 +153,7 @@ export class Entries {
     const possible = this.isProgram(module)
       ? linkable.filter((definition) => !this.isProgram(definition.module))
       : linkable;
-    return seen ?? nearestPath(possible, (definition) => definition.module.source.path, module.source.path);
+    return seen ?? nearestByFolder(possible, (definition) => definition.module.source.path, module.source.path)[0];
   }
 
   private isProgram(module: Module): boolean {

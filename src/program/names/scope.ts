@@ -41,7 +41,7 @@ export class FbSymbol implements Place {
   home: Scope;
   /** False for `Sub Box.Draw` when Box is not known. */
   knowsHome = true;
-  /** False for a local, and for what only a later reading of a header declares. */
+  /** False for a local, and for what only a reading of a header inside another namespace declares. */
   listed = false;
   /** That of a variable, constant or alias. A procedure has that of a pointer to it. */
   type: ValueType | undefined;

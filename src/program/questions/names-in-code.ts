@@ -14,9 +14,7 @@ function meant(program: Program, module: Module, use: Use): Use {
 }
 
 function walk(program: Program, module: Module, owner: Procedure | Code | Variable, listener: UseListener): void {
-  const { uses, owners } = program.findingsOf(module);
-  const { from, to } = owners.get(owner) ?? { from: 0, to: 0 };
-  for (const use of uses.slice(from, to)) {
+  for (const use of program.findingsOf(module).owners.get(owner) ?? []) {
     if (!("symbol" in use)) listener.unknownCall?.(use.name, use.line);
     else if (use.role !== "declaration" && !(listener.skipsFields && isField(use.symbol.declaration)))
       listener.use(meant(program, module, use));

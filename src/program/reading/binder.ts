@@ -7,12 +7,14 @@ import { lastOf, type Path } from "../../parse/names.js";
 import type { Statement, Tree } from "../../parse/tree.js";
 import type { Conditions } from "../../preprocess/conditions.js";
 import type { Definition } from "../../preprocess/definition.js";
+import { append } from "../../source/lists.js";
 import type { Source } from "../../source/source.js";
 import type { UnitContext } from "./context.js";
 import { Constants } from "../binding/constants.js";
 import { describe, describeEnumerator, noteBounds } from "../binding/declarations.js";
 import { valueOf } from "../binding/expressions.js";
-import { type File, type Findings, newFindings, warn } from "./files.js";
+import { type File, type Findings, newFindings, type Owner, warn } from "./files.js";
+import { LaterReading } from "./later-reading.js";
 import { construct, noteParts } from "../binding/lifetimes.js";
 import { Locals } from "../binding/locals.js";
 import { Meanings } from "../binding/meanings.js";
@@ -30,8 +32,10 @@ export class Binder implements Listener {
   private readonly constants: Constants;
   private readonly symbols: SymbolMaker;
   private readonly locals: Locals;
-  /** Absent unless this is the file's first reading. */
-  private readonly findings: Findings | undefined;
+  /** What this reading finds. That of the file's first reading is the file's. */
+  private readonly findings: Findings;
+  /** Present in a later reading that can add to the first. */
+  private readonly later: LaterReading | undefined;
 
   /** The last declaration, whose inside may follow. */
   private last: { readonly symbol: FbSymbol; readonly word: Token | undefined } | undefined;
@@ -54,9 +58,17 @@ export class Binder implements Listener {
     this.meanings = new Meanings(shared.lookup, place, unit, shared.bindings, valueOf);
     this.constants = new Constants(this.meanings, shared.macros.bits, shared.macros.options);
     this.locals = new Locals(this.meanings, conditions);
-    if (file.findings === undefined)
-      this.findings = file.findings = newFindings(module, unit, scope, this.meanings.uses);
-    this.symbols = new SymbolMaker(shared, file, module, view, this.findings?.symbols);
+    this.findings = newFindings(module, unit, scope, this.meanings.uses);
+    const first = (file.findings ??= this.findings);
+    const listing = first.scope === scope ? first : undefined;
+    if (!this.isFirst && listing !== undefined)
+      this.later = new LaterReading(first, this.findings, (declaration) => shared.symbols.has(declaration));
+    this.symbols = new SymbolMaker(shared, file, view, this.isFirst, listing, module);
+  }
+
+  /** The whole file has been read. */
+  finish(): void {
+    this.later?.merge();
   }
 
   get lacksHeaders(): boolean {
@@ -80,6 +92,7 @@ export class Binder implements Listener {
     const earlier = symbols.earlier(declaration, scope);
     const symbol = earlier ?? symbols.make(declaration, scope, this.conditions.branch);
     if (earlier === undefined) this.describe(symbol, path);
+    else if (earlier.module.source === this.module.source) this.later?.twins.set(declaration, earlier.declaration);
     symbols.enter(symbol, scope, earlier === undefined);
     // The members of an open Enum belong to the scope around it, and can be reached through its name too.
     const listing = declaration.kind === "enumerator" ? this.enumeration?.symbol.members : undefined;
@@ -150,7 +163,7 @@ export class Binder implements Listener {
     const site = linked && { scope, branch: this.conditions.branch, linked };
     const includer = this.compilation.shared.files.of(from) ?? this.file;
     const { file, isRead = false, text } = this.compilation.include(includer, include, this.conditions, site);
-    if (file !== undefined) this.findings?.included.set(include, { file, isRead });
+    if (file !== undefined) this.findings.included.set(include, { file, isRead });
     return text;
   }
 
@@ -187,9 +200,10 @@ export class Binder implements Listener {
   }
 
   expose(variable: Variable): void {
+    if (!this.isFirst) return;
     const symbol = new FbSymbol(variable, this.module, this.meanings.place.scope, this.conditions.branch);
     this.symbols.list(symbol);
-    if (symbol.listed) symbol.scope.add(symbol);
+    symbol.scope.add(symbol);
   }
 
   kindOf({ name }: Token): Declaration["kind"] | undefined {
@@ -224,7 +238,11 @@ export class Binder implements Listener {
   }
 
   warn(at: Span, id: string, message: string): void {
-    if (this.findings !== undefined) warn(this.file, at, id, message);
+    if (this.isFirst) warn(this.file, at, id, message);
+  }
+
+  private get isFirst(): boolean {
+    return this.file.findings === this.findings;
   }
 
   private describe(symbol: FbSymbol, path: Path): void {
@@ -288,11 +306,9 @@ export class Binder implements Listener {
   }
 
   /** The uses since the last claim belong to `owner`. */
-  private claim(owner: Procedure | Code | Variable | undefined): void {
-    const to = this.meanings.uses.length;
-    const owners = this.findings?.owners;
-    if (owner !== undefined && to > this.claimed)
-      owners?.set(owner, { from: owners.get(owner)?.from ?? this.claimed, to });
-    this.claimed = to;
+  private claim(owner: Owner | undefined): void {
+    const { uses, owners } = this.findings;
+    if (owner !== undefined) for (const use of uses.slice(this.claimed)) append(owners, owner, use);
+    this.claimed = uses.length;
   }
 }

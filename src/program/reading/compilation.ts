@@ -9,6 +9,7 @@ import { Conditions } from "../../preprocess/conditions.js";
 import { likelyDialect } from "../../preprocess/likely-dialect.js";
 import { withDialect } from "../../preprocess/mode.js";
 import { Reading, Unit } from "../../preprocess/unit.js";
+import { isCompilersHeader } from "../../source/compiler-headers.js";
 import { FileError } from "../../source/diagnostics.js";
 import { LIMITS } from "../../source/limits.js";
 import { Binder } from "./binder.js";
@@ -57,7 +58,8 @@ export class Compilation implements UnitContext {
     const { files, options } = this.shared;
     const { branch } = conditions;
     if (options.skipsInclude?.(include.path) === true) return {};
-    const file = files.find(include.path, from, root);
+    const file = files.find(include.path, from, root, unit.mode.includeFolders);
+    if (file === undefined && options.isProject === true && from.named) this.warnOfMissing(from, include);
     if (file === undefined || file.failure !== undefined) {
       this.noteGap();
       return file === undefined ? {} : { file };
@@ -85,6 +87,17 @@ export class Compilation implements UnitContext {
 
   private isGuarded({ guard }: File, branch: Branch): boolean {
     return guard !== undefined && this.shared.macros.find(this.unit, branch, guard, true)?.definition !== undefined;
+  }
+
+  private warnOfMissing(from: File, include: Include): void {
+    const { files, missing } = this.shared;
+    const { path } = include;
+    const key = path.replaceAll("\\", "/").toLowerCase();
+    if (isCompilersHeader(path) || missing.has(key)) return;
+    missing.add(key);
+    const { length } = files.candidatesFor(path, from);
+    const reason = length > 1 ? `could be any of ${length} files` : "is not found";
+    warn(from, include, "missing-include", `"${path}" ${reason}, so links may be missing; name its folder with -I`);
   }
 
   private noteGap(): void {
@@ -152,6 +165,7 @@ export class Compilation implements UnitContext {
       file.failure = error;
     }
     module.comments = withoutOrphans(module).comments;
+    listener.finish();
     record.mode = unit.mode;
   }
 }

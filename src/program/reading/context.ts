@@ -14,6 +14,8 @@ import type { File, Files } from "./files.js";
 export interface CompilationOptions extends MacroOptions {
   /** Includes that are passed over as if they were empty. */
   readonly skipsInclude?: ((name: string) => boolean) | undefined;
+  /** True when the program is a whole project, so that a header which it lacks is worth a warning. */
+  readonly isProject?: boolean | undefined;
   /** Gets each token that the parser does, with those of the included files in their places. */
   readonly onToken?: ((token: Token) => void) | undefined;
 }
@@ -32,6 +34,8 @@ export interface Shared {
   readonly bindings: WeakMap<Token, FbSymbol> | undefined;
   /** Has an entry in each unit that lacks a header. */
   readonly gaps: Slot<true>;
+  /** The headers that a warning has named as missing, in lower case. */
+  readonly missing: Set<string>;
 }
 
 /** Where an `#include` stands. */

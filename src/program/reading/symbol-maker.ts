@@ -1,21 +1,25 @@
 // Gives each declaration its symbol, and enters that into its scope.
 //
-// A header may be read several times, in different surroundings. Only its first reading makes symbols. A later one
-// finds the symbol that each declaration had then, so that all units speak of the same things.
+// A header may be read several times, in different surroundings. A later reading finds the symbol that each
+// declaration had before, so that all units speak of the same things, and makes symbols only for what is new.
 import type { Declaration, Module, Procedure } from "../../parse/model.js";
-import { printSignature } from "../../parse/print.js";
+import { printSignature, printType } from "../../parse/print.js";
 import type { Branch } from "../../preprocess/branch.js";
 import { append } from "../../source/lists.js";
 import type { Shared } from "./context.js";
-import type { File } from "./files.js";
+import type { File, Findings } from "./files.js";
 import { FbSymbol, isField, keyOf, qualifierOf, Scope } from "../names/scope.js";
 import type { UnitView } from "./unit-view.js";
 
 /** The same in each reading of a file, and for the text of that file when it is read in place of an `#include`. */
-function placeKey({ name, start, made }: Declaration, scope: Scope): string {
+function placeKey(declaration: Declaration, scope: Scope): string {
+  const { name, start, made } = declaration;
+  // With other macros, one line may declare another overload.
+  const parameters = declaration.kind === "procedure" ? declaration.signature.parameters : [];
+  const types = parameters.map(({ type }) => type && printType(type)).join();
   const place =
     made === undefined ? start : made.macro === undefined ? made.origin.start : `${start} ${made.origin.start}`;
-  return `${name} ${scope.isOpen ? "" : scope.owner?.declaration.name} ${place}`;
+  return `${qualifierOf(declaration)}.${name}(${types}) ${scope.isOpen ? "" : scope.owner?.declaration.name} ${place}`;
 }
 
 function repeats({ declaration: a, module, branch }: FbSymbol, earlier: FbSymbol): boolean {
@@ -27,7 +31,7 @@ function repeats({ declaration: a, module, branch }: FbSymbol, earlier: FbSymbol
 
 const indexes = new WeakMap<File, Map<string, FbSymbol[]>>();
 
-function firstSymbolsOf(file: File): Map<string, FbSymbol[]> {
+function symbolsByPlace(file: File): Map<string, FbSymbol[]> {
   const index = indexes.get(file) ?? new Map<string, FbSymbol[]>();
   if (!indexes.has(file))
     for (const symbol of file.findings?.symbols ?? [])
@@ -43,36 +47,37 @@ export class SymbolMaker {
   constructor(
     private readonly shared: Shared,
     private readonly file: File,
-    private readonly module: Module,
     private readonly view: UnitView,
-    /** Where the first reading of a file collects its symbols. Absent in a later one. */
-    private readonly made: FbSymbol[] | undefined,
+    private readonly isFirst: boolean,
+    /** Where new symbols are listed. Absent in a reading inside another namespace than the file's page shows. */
+    private readonly findings: Findings | undefined,
+    private readonly module: Module,
   ) {}
 
   /** The symbol that an earlier reading has made for this declaration. */
   earlier(declaration: Declaration, scope: Scope): FbSymbol | undefined {
-    const { made } = declaration;
-    if (scope.local || declaration.kind === "namespace") return undefined;
-    if (this.made === undefined) {
+    const { made, kind } = declaration;
+    if (scope.local) return undefined;
+    if (!this.isFirst && (kind !== "namespace" || this.findings !== undefined)) {
       const key = placeKey(declaration, scope);
       const count = this.counts.get(key) ?? 0;
       this.counts.set(key, count + 1);
-      return firstSymbolsOf(this.file).get(key)?.[count];
+      const known = symbolsByPlace(this.file).get(key)?.[count];
+      if (known !== undefined && (kind !== "namespace" || known.scope === scope)) return known;
     }
-    const spliced =
-      made === undefined || made.macro !== undefined ? undefined : this.shared.files.of(made.origin.source);
+    if (kind === "namespace" || made === undefined || made.macro !== undefined) return undefined;
+    const spliced = this.shared.files.of(made.origin.source);
     const [twin] =
       spliced?.findings && spliced !== this.file
-        ? (firstSymbolsOf(spliced).get(placeKey(declaration, scope)) ?? [])
+        ? (symbolsByPlace(spliced).get(placeKey(declaration, scope)) ?? [])
         : [];
-    // A header that is included again with other macros may declare another overload.
     const signatureOf = (other: Declaration): string =>
       other.kind === "procedure" ? printSignature(other.signature) : "";
     return twin?.scope === scope && signatureOf(twin.declaration) === signatureOf(declaration) ? twin : undefined;
   }
 
   make(declaration: Declaration, scope: Scope, branch: Branch): FbSymbol {
-    const symbol = new FbSymbol(declaration, this.module, scope, branch);
+    const symbol = new FbSymbol(declaration, this.findings?.module ?? this.module, scope, branch);
     if (!scope.local) this.list(symbol);
     if (!("members" in declaration) || (declaration.name === "" && declaration.kind !== "enum")) return symbol;
     symbol.members =
@@ -81,10 +86,12 @@ export class SymbolMaker {
   }
 
   list(symbol: FbSymbol): void {
-    if (this.made === undefined) return;
+    if (this.findings === undefined) return;
     symbol.listed = true;
-    this.made.push(symbol);
+    this.findings.symbols.push(symbol);
     this.shared.symbols.set(symbol.declaration, symbol);
+    const index = indexes.get(this.file);
+    if (index !== undefined) append(index, placeKey(symbol.declaration, symbol.scope), symbol);
   }
 
   /** Enters a symbol where its name is looked for. A new one is also kept for the questions that come after reading. */

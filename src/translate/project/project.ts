@@ -38,7 +38,7 @@ export class Project {
     this.encodings = new Encodings([...files.sources, ...pages], named);
     // The files that are only included are read in the encoding of the rest.
     const encoding = namesCodePage(options.encoding) ? options.encoding : this.encodings.common;
-    this.program = programFor({ ...options, encoding });
+    this.program = programFor({ ...options, encoding }, { isProject: true });
     this.others = new Map(files.others.map((path) => [resolve(path), path]));
     this.skips = new Map(files.skipped.map((item) => [item.path, item]));
   }
