@@ -6,7 +6,7 @@ import noImportCircle from "./scripts/no-import-circle.mjs";
 
 /** The folders of `src`, lowest first. Each may import only from those before it; see docs/architecture.md. */
 const LAYERS = `source options lex preprocess parse evaluate comments program highlight check emit translate
-  doxygen graphs repair build cli`.split(/\s+/);
+  doxygen graphs repair site build cli`.split(/\s+/);
 
 const zones = LAYERS.slice(0, -1).map((layer, index) => ({
   target: `src/${layer}`,

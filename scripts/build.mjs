@@ -1,4 +1,4 @@
-// Builds dist/: the three CommonJS bundles that bin/fb2c.cjs loads, and the library as ES modules.
+// Builds dist/: the three CommonJS bundles that bin/fb2c.cjs loads, the library as ES modules, and the pages' script.
 //   --types  also writes the declaration file, which takes some seconds and only a package needs
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -55,6 +55,20 @@ async function buildFilter() {
   return filter;
 }
 
+/** The script of the pages. It goes out with users' docs, so it carries the licence of its one package. */
+function buildSiteScript() {
+  const licence = readFileSync(join(root, "node_modules/@leeoniya/ufuzzy/LICENSE"), "utf8").trim();
+  return build({
+    ...shared,
+    entryPoints: ["src/site/browser/main.ts"],
+    outfile: "dist/site.js",
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+    banner: { js: `/* Part of fb2c. It holds uFuzzy, under this licence:\n\n${licence}\n*/` },
+  });
+}
+
 function writeLicences(folders) {
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
@@ -89,6 +103,7 @@ const [filter, command] = await Promise.all([
   buildFilter(),
   buildBundle("src/cli/main.ts", "dist/cli.cjs", WRAPPER),
   buildLibrary(),
+  buildSiteScript(),
 ]);
 writeLicences(new Set([...filter, ...command]));
 // A bundle's first run makes its code cache, of the functions that it has called. So these runs are typical ones.
