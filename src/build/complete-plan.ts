@@ -1,6 +1,7 @@
-import { resolve } from "node:path";
-import { hasGraphviz, installAdvice } from "../doxygen/program.js";
+import { join, resolve } from "node:path";
+import { hasGraphviz, noGraphsNote } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
+import { TAG_FILE } from "./defaults.js";
 import { withPreprocessing } from "./doxyfile-options.js";
 import type { Plan } from "./plan.js";
 
@@ -10,11 +11,11 @@ export async function completePlan(plan: Plan, outputFolder: string | undefined)
   if (outputFolder !== undefined) settings = settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
   if (wantsGraphsByDefault(settings) && !(await hasGraphviz())) {
     settings = settings.with({ HAVE_DOT: false });
-    notes = [
-      ...notes,
-      `No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`,
-    ];
+    notes = [...notes, noGraphsNote()];
   }
+  const html = settings.outputFolder("html");
+  if (plan.options.defaults && html !== undefined && !settings.isSet("GENERATE_TAGFILE"))
+    settings = settings.with({ GENERATE_TAGFILE: join(html, TAG_FILE) });
   return { ...plan, settings, notes, options: withPreprocessing(settings, plan.options) };
 }
 

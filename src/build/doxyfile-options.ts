@@ -1,11 +1,23 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { splitPair } from "../doxygen/patterns.js";
+import { readSettings, type SettingsOptions } from "../doxygen/read-settings.js";
 import type { Settings } from "../doxygen/settings.js";
+import { identityOf } from "../translate/inputs.js";
 import { optionsOfFilter } from "../translate/filter-options.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
+import type { SelectionOptions } from "../translate/project/search.js";
 
-export type TranslationOptions = ReadingOptions & PseudoCOptions & ListingOptions;
+export type TranslationOptions = ReadingOptions & PseudoCOptions & ListingOptions & SelectionOptions;
+
+/** Reads a Doxyfile. One that starts from the defaults belongs to the folder that it lies in, wherever it is named from. */
+export async function readDoxyfileSettings(doxyfile: string, options: SettingsOptions): Promise<Settings> {
+  const settings = await readSettings(doxyfile, options);
+  const isElsewhere = !options.namedByFolder && settings.folder !== identityOf(dirname(doxyfile));
+  return isElsewhere && optionsOfDoxyfile(settings, {}).defaults
+    ? readSettings(doxyfile, { ...options, namedByFolder: true })
+    : settings;
+}
 
 /** The options of all the Doxyfile's filters that run fb2c or fbdoc. Those in `given` win. */
 export function optionsOfDoxyfile(settings: Settings, given: TranslationOptions): TranslationOptions {

@@ -1,92 +1,68 @@
 import { basename } from "node:path";
-import type { Values } from "../doxygen/doxyfile.js";
+import { searchFiles } from "../doxygen/file-search.js";
 import { withFreeBasic } from "../doxygen/inputs.js";
-import { hasGraphviz, type ProgramOptions } from "../doxygen/program.js";
-import { defaultSettings } from "../doxygen/read-settings.js";
+import { hasGraphviz, noGraphsNote, type ProgramOptions } from "../doxygen/program.js";
+import { withLines } from "../doxygen/read-settings.js";
+import type { Settings } from "../doxygen/settings.js";
 import { FileError } from "../source/diagnostics.js";
-import { OUTPUT_FOLDER, PAGE, searchFolder, type SelectionOptions } from "../translate/project/search.js";
+import { searchFolder } from "../translate/project/search.js";
 import { describeSkipped } from "../translate/project/skipped.js";
-import { stylesheet } from "./assets.js";
+import { commonDefaults, projectDefaults } from "./defaults.js";
 import type { TranslationOptions } from "./doxyfile-options.js";
-import { graphsFor } from "./folder-graphs.js";
+import { chooseFiles, PICTURE } from "./folder-files.js";
 import { mainPageOf } from "./main-page.js";
-import { isPage } from "./pages/page.js";
 import type { Plan } from "./plan.js";
 
-const IMAGE = /\.(png|jpe?g|gif|svg|webp)$/i;
+/** What the user has said of a build that starts from the defaults. */
+export interface Wishes {
+  /** Those of an empty Doxyfile in the project's folder. */
+  readonly blank: Settings;
+  /** The lines of a Doxyfile that go over the defaults. */
+  readonly lines: string;
+  readonly doxyfile: string | undefined;
+  readonly options: TranslationOptions;
+}
 
-const DEFAULTS: Values = {
-  OUTPUT_DIRECTORY: OUTPUT_FOLDER,
-  GENERATE_LATEX: false,
-  RECURSIVE: true,
-  EXTRACT_ALL: true,
-  EXTRACT_PRIVATE: true,
-  EXTRACT_STATIC: true,
-  JAVADOC_AUTOBRIEF: true,
-  QT_AUTOBRIEF: true,
-  SORT_MEMBER_DOCS: false,
-  SOURCE_BROWSER: true,
-  STRIP_CODE_COMMENTS: false,
-  REFERENCES_RELATION: true,
-  REFERENCED_BY_RELATION: true,
-  REFERENCES_LINK_SOURCE: false,
-  SHOW_HEADERFILE: false,
-  GENERATE_TREEVIEW: true,
-  DISABLE_INDEX: false,
-  // With Doxygen's 100, the file list of a middling project shows its folders and no file.
-  HTML_INDEX_NUM_ENTRIES: 1000,
-  PAGE_OUTLINE_PANEL: false,
-  MARKDOWN_ID_STYLE: "GITHUB",
-  // A README in a subfolder is a page like any other.
-  IMPLICIT_DIR_DOCS: false,
-  // Docs that are built on Linux are often read on Windows, where two pages may not differ in letter case alone.
-  CASE_SENSE_NAMES: false,
-  WARN_IF_INCOMPLETE_DOC: false,
-  LOOKUP_CACHE_SIZE: 2,
-};
-
-/** The plan for a folder that has no Doxyfile. */
+/** The plan for a folder, or for a Doxyfile that starts from a folder's defaults. */
 export async function planFolder(
-  folder: string,
-  given: TranslationOptions & SelectionOptions,
+  { blank, lines, doxyfile, ...wishes }: Wishes,
   program: ProgramOptions,
 ): Promise<Plan> {
-  const options = { ...given, plainComments: given.plainComments ?? true };
-  const [defaults, hasDot] = await Promise.all([defaultSettings(folder, program), hasGraphviz()]);
-  const found = searchFolder(folder, options);
-  const { sources, others: files } = found;
+  const { folder } = blank;
+  const options = { ...wishes.options, defaults: true, plainComments: wishes.options.plainComments ?? true };
+  const common = blank.with(commonDefaults());
+  // The user's lines choose the files, and some defaults follow from those. So the lines are applied twice.
+  const [wished, hasDot] = await Promise.all([withLines(common, lines, program), hasGraphviz()]);
+  const { files, inputs } = chooseFiles(searchFolder(folder, options), wished, options);
+  const { sources, others } = files;
   if (sources.length === 0) {
-    const reasons = describeSkipped(found.skipped, folder).join(" ") || "--extension names other FreeBASIC files";
-    throw new FileError(folder, `holds no .bas or .bi file; ${reasons}`);
+    const reasons = describeSkipped(files.skipped, folder).join(" ") || "--extension names other FreeBASIC files";
+    throw new FileError(folder, `holds no .bas or .bi file${lines && " that the settings select"}; ${reasons}`);
   }
-  const graphs = graphsFor(sources, hasDot);
-  const mainPage = mainPageOf(folder, found, options.encoding);
-  const inputs = [...sources, ...files.filter((path) => PAGE.test(path) || isPage(path))];
-  const doxyfile = files.find((path) => basename(path) === "Doxyfile");
-  const settings = defaults.with({
-    ...DEFAULTS,
-    ...graphs.values,
-    PROJECT_NAME: mainPage.projectName,
-    USE_MDFILE_AS_MAINPAGE: mainPage.forDoxygen ?? "",
-    HTML_EXTRA_STYLESHEET: [stylesheet()],
-    INPUT: inputs,
-    IMAGE_PATH: files.filter((path) => IMAGE.test(path)),
-    EXAMPLE_PATH: [folder],
-    EXAMPLE_PATTERNS: ["*.bas", "*.bi"],
-  });
+  const mainPage = mainPageOf(folder, files, options.encoding, wished.paths("USE_MDFILE_AS_MAINPAGE")[0]);
+  const facts = { name: mainPage.projectName, sources, hasGraphviz: hasDot };
+  const settings = await withLines(common.with(projectDefaults(facts)), lines, program);
+  const allInputs = [...new Set([...inputs, ...others.filter((path) => path === mainPage.path)])];
+  const pictures = searchFiles(settings, { roots: settings.list("IMAGE_PATH"), patterns: ["*"], recursive: true });
+  const unused = doxyfile === undefined ? others.find((path) => basename(path) === "Doxyfile") : undefined;
   return {
-    settings: withFreeBasic(settings, options.extensions),
-    files: found,
-    inputs,
-    doxyfile: undefined,
+    settings: withFreeBasic(settings, options.extensions).with({
+      INPUT: allInputs,
+      USE_MDFILE_AS_MAINPAGE: mainPage.forDoxygen ?? "",
+      IMAGE_PATH: [...new Set([...others.filter((path) => PICTURE.test(path)), ...pictures])],
+      EXAMPLE_PATH: settings.paths("EXAMPLE_PATH"),
+    }),
+    files,
+    inputs: allInputs,
+    doxyfile,
     options,
     optionsFor: () => options,
     mainPage,
     notes: [
-      ...graphs.notes,
-      ...(doxyfile === undefined
+      ...(hasDot || /^\s*HAVE_DOT\b/m.test(lines) ? [] : [noGraphsNote()]),
+      ...(unused === undefined
         ? []
-        : [`The settings in ${doxyfile} were not used. To use them, name that file in place of the folder.`]),
+        : [`The settings in ${unused} were not used. To use them, name that file in place of the folder.`]),
     ],
   };
 }

@@ -5,6 +5,7 @@ import { readBytes, readSource, type Source } from "../source/source.js";
 import { PAGE, README, type FoundFiles } from "../translate/project/search.js";
 import { elementsIn, isForDoxygen, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
 import { isTitle } from "./pages/outline.js";
+import { isPage } from "./pages/page.js";
 
 export interface MainPage {
   readonly projectName: string;
@@ -22,13 +23,23 @@ const NAMES = [
   /^read_?me\b.*\.md$|^read_?me_.*\.md$/i,
 ];
 
-/** The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty. */
-export function mainPageOf(folder: string, { sources, others }: FoundFiles, encoding: string | undefined): MainPage {
-  const readme = [folder, join(folder, "docs"), join(folder, "doc")]
-    .flatMap((home) =>
-      NAMES.flatMap((name) => others.filter((path) => dirname(path) === home && name.test(basename(path)))),
-    )
-    .at(0);
+/**
+ * The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty.
+ * `named` is the page that the settings ask for.
+ */
+export function mainPageOf(
+  folder: string,
+  { sources, others }: FoundFiles,
+  encoding: string | undefined,
+  named?: string,
+): MainPage {
+  const readme =
+    others.find((path) => path === named && isPage(path)) ??
+    [folder, join(folder, "docs"), join(folder, "doc")]
+      .flatMap((home) =>
+        NAMES.flatMap((name) => others.filter((path) => dirname(path) === home && name.test(basename(path)))),
+      )
+      .at(0);
   const hasOwn = [...sources, ...others.filter((path) => path !== readme && PAGE.test(path))].some(hasMainPage);
   const path = hasOwn ? undefined : (readme ?? join(folder, "fb2c-overview.md"));
   const markdown = readme && PAGE.test(readme) ? unlessRefused(() => readSource(readme, { encoding })) : undefined;

@@ -48,8 +48,8 @@ export class NeedlessWarnings {
       case "setting":
         return this.plan.settings.quirks.abortsOnEmptyFilter && EMPTY_FILTER.test(warning.message);
       case "graph-too-large":
-        // A folder's graphs are limited on purpose, and the advice names a setting that its user does not have.
-        return this.plan.doxyfile === undefined;
+        // The defaults limit the graphs on purpose.
+        return this.plan.options.defaults === true;
       case "undocumented":
         return this.isAboutGuard(warning);
       case "undocumented-result":
@@ -58,7 +58,7 @@ export class NeedlessWarnings {
         return this.holdsForSubject(warning, (procedure) => this.hasParameterDocs(procedure));
       default:
         // The search for examples meets a folder's broken links again, which the summary names already.
-        return this.plan.doxyfile === undefined && UNREADABLE.test(warning.message);
+        return this.plan.options.defaults === true && UNREADABLE.test(warning.message);
     }
   }
 

@@ -1,13 +1,13 @@
-import { resolve } from "node:path";
+import { assignmentLines } from "../doxygen/assignments.js";
 import { doxyfileIn } from "../doxygen/doxyfile.js";
 import { inputFiles, withFreeBasic } from "../doxygen/inputs.js";
 import type { ProgramOptions } from "../doxygen/program.js";
-import { readSettings } from "../doxygen/read-settings.js";
+import { defaultSettings, withLines } from "../doxygen/read-settings.js";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
-import { searchList, type FoundFiles, type SelectionOptions } from "../translate/project/search.js";
-import { optionsOfDoxyfile, optionsOfFile, type TranslationOptions } from "./doxyfile-options.js";
+import { searchList, type FoundFiles } from "../translate/project/search.js";
+import { optionsOfDoxyfile, optionsOfFile, readDoxyfileSettings, type TranslationOptions } from "./doxyfile-options.js";
 import { planFolder } from "./folder.js";
 import type { MainPage } from "./main-page.js";
 
@@ -19,7 +19,7 @@ export interface Plan {
   readonly options: TranslationOptions;
   /** The options for one file, since a Doxyfile may give each pattern a filter of its own. */
   readonly optionsFor: (path: string) => TranslationOptions;
-  /** The main page that fb2c has picked or is to write. A Doxyfile names its own. */
+  /** The main page that fb2c has picked or is to write. Only a build from the defaults has one. */
   readonly mainPage?: MainPage;
   readonly files: FoundFiles;
   /** Every file that Doxygen is to parse, FreeBASIC or not. Those of `files.others` that a source includes join them. */
@@ -27,26 +27,37 @@ export interface Plan {
   readonly notes: readonly string[];
 }
 
-export type PlanOptions = TranslationOptions & SelectionOptions;
+export interface PlanOptions extends TranslationOptions {
+  /** Settings of Doxygen, each as `KEY=VALUE` or `KEY+=VALUE`. */
+  readonly set?: readonly string[] | undefined;
+}
 
-export async function planBuild(input: string, options: PlanOptions, program: ProgramOptions): Promise<Plan> {
+/** `init` writes the opposite, since `fb2c repair` draws the graphs again from their sources. A build has no use for them. */
+const CLEAN_UP = "DOT_CLEANUP = YES";
+
+export async function planBuild(input: string, given: PlanOptions, program: ProgramOptions): Promise<Plan> {
   const stats = statusOf(input);
   if (stats === undefined) throw new FileError(input, "no such folder or Doxyfile");
-  if (stats.isDirectory()) {
-    const doxyfile = doxyfileIn(input);
-    if (doxyfile === undefined) return planFolder(resolve(input), options, program);
-    return planDoxyfile(doxyfile, await readSettings(doxyfile, { ...program, namedByFolder: true }), options);
-  }
-  if (isFreeBasic(input, options.extensions))
+  if (!stats.isDirectory() && isFreeBasic(input, given.extensions))
     throw new FileError(input, "build takes a folder or a Doxyfile, not a source file");
-  return planDoxyfile(input, await readSettings(input, program), options);
+  const doxyfile = stats.isDirectory() ? doxyfileIn(input) : input;
+  const own =
+    doxyfile === undefined
+      ? await defaultSettings(input, program)
+      : await readDoxyfileSettings(doxyfile, { ...program, namedByFolder: stats.isDirectory() });
+  const changes = assignmentLines(given.set ?? [], own);
+  const settings = await withLines(own, changes, program);
+  const options = optionsOfDoxyfile(settings, given);
+  if (doxyfile !== undefined && !options.defaults) return planDoxyfile(doxyfile, settings, given);
+  const lines = doxyfile === undefined ? changes : [own.text, CLEAN_UP, changes].join("\n\n");
+  return planFolder({ blank: own.blank(), lines, doxyfile, options }, program);
 }
 
 function planDoxyfile(doxyfile: string, settings: Settings, given: PlanOptions): Plan {
   const options = optionsOfDoxyfile(settings, given);
   const completed = withFreeBasic(settings, options.extensions);
   const selected = inputFiles(completed, given.report);
-  const files = searchList(selected, settings.folder, { ...options, exclude: given.exclude });
+  const files = searchList(selected, settings.folder, options);
   const excluded = new Set(files.skipped.map(({ path }) => path));
   if (files.sources.length === 0) {
     throw new FileError(

@@ -1,6 +1,6 @@
 // The entry of dist/cli.cjs: every call but a plain filter call.
 import { existsSync } from "node:fs";
-import { sortArguments } from "../options/read.js";
+import { sortArguments, withoutBuildOptions } from "../options/read.js";
 import { MODE_FLAGS, type CommandName, type Invocation } from "../options/table.js";
 import { helpFor, parseArguments } from "./arguments.js";
 import { jobFor, type Job } from "./job.js";
@@ -47,7 +47,7 @@ function showVersion(asFbdoc: boolean): void {
 }
 
 async function dispatch(args: readonly string[]): Promise<void> {
-  const invocation = parseArguments(sortArguments(args));
+  const invocation = parseArguments(withoutBuildOptions(sortArguments(args)));
   if (invocation.flags.help || args.length === 0) return writeStdout(await helpFor(invocation.command));
   if (invocation.flags.version) return showVersion(args.includes("-v"));
   const command = await COMMANDS[commandOf(invocation)]();

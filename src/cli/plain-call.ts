@@ -1,4 +1,4 @@
-import { readFilterOptions, sortArguments } from "../options/read.js";
+import { readFilterOptions, sortArguments, withoutBuildOptions } from "../options/read.js";
 import type { Flags, OptionName } from "../options/table.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { optionsOfFlags } from "../translate/filter-options.js";
@@ -13,12 +13,12 @@ export interface PlainCall {
 
 const PLAIN_FLAGS: readonly string[] = [
   ...["include", "define", "undefine", "target", "encoding", "extension", "strict", "all-warnings"],
-  ...["plain-comments", "style", "asterisk", "list-file", "doc-comments", "keyword-case", "recursive"],
+  ...["defaults", "plain-comments", "style", "asterisk", "list-file", "doc-comments", "keyword-case", "recursive"],
 ] as const satisfies readonly OptionName[];
 
 /** Undefined for every other call, a wrong one included. yargs reads those. */
 export function plainCallOf(args: readonly string[]): PlainCall | undefined {
-  const { command, options, operands } = sortArguments(args);
+  const { command, options, operands } = withoutBuildOptions(sortArguments(args));
   const [path] = operands;
   if (command !== "filter" || path === undefined || path === "-" || operands.length > 1) return undefined;
   const { flags, wellFormed } = readFilterOptions(options);

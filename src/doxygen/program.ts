@@ -25,6 +25,10 @@ export function installAdvice(platform: NodeJS.Platform): string {
   return "sudo apt install doxygen graphviz (or the same packages with dnf, zypper or pacman)";
 }
 
+export function noGraphsNote(): string {
+  return `No graphs, since Graphviz's dot is not on the PATH. To get them: ${installAdvice(process.platform)}`;
+}
+
 /** Runs Doxygen for a short answer, such as a list of settings. */
 export async function askDoxygen(args: readonly string[], options: RunOptions): Promise<Buffer> {
   const result = await untilStopped(

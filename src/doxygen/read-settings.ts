@@ -36,8 +36,7 @@ export async function readSettings(doxyfile: string, options: SettingsOptions = 
   let failure: UserError | undefined;
   for (const folder of foldersFor(doxyfile, options)) {
     try {
-      const listing = await askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
-      readings.push(new Settings(folder, text, parseListing(decodeDoxyfile(listing)), defaults));
+      readings.push(new Settings(folder, text, await valuesOf(text, folder, options), defaults));
     } catch (error) {
       // An @INCLUDE may be found from one folder alone.
       if (!(error instanceof UserError)) throw error;
@@ -47,6 +46,18 @@ export async function readSettings(doxyfile: string, options: SettingsOptions = 
   const [preferred, other] = readings;
   if (preferred === undefined) throw new FileError(doxyfile, failure?.message ?? "cannot read");
   return other !== undefined && fitsBetter(other, preferred, options) ? other : preferred;
+}
+
+/** The settings with more lines of a Doxyfile after their own. Doxygen reads them, so `+=` and `@INCLUDE` are its own. */
+export async function withLines(settings: Settings, lines: string, options: ProgramOptions): Promise<Settings> {
+  if (lines === "") return settings;
+  const text = `${settings.with({}).text}${lines}`;
+  return settings.ofDoxyfile(text, await valuesOf(text, settings.folder, options));
+}
+
+async function valuesOf(text: string, folder: string, options: ProgramOptions): Promise<Map<string, string[]>> {
+  const listing = await askDoxygen(["-x", "-"], { ...options, folder, input: Buffer.from(`${text}\n`) });
+  return parseListing(decodeDoxyfile(listing));
 }
 
 /** Where Doxygen may be meant to run, the likelier folder first. A process sees its folder without links. */

@@ -32,6 +32,11 @@ export class Settings {
     return this.defaults.quirks;
   }
 
+  /** Every setting that this Doxygen has. */
+  get names(): string[] {
+    return [...this.defaults.values.keys()];
+  }
+
   /** Whether this Doxygen has the setting. */
   knows(name: string): boolean {
     return this.defaults.values.has(name);
@@ -77,12 +82,22 @@ export class Settings {
     return FORMATS.flatMap((format) => this.outputFolder(format) ?? []);
   }
 
+  /** The settings of an empty Doxyfile in the same folder. */
+  blank(): Settings {
+    return this.ofDoxyfile("", new Map());
+  }
+
+  /** The settings of another Doxyfile in the same folder, with the values that Doxygen has read from it. */
+  ofDoxyfile(text: string, values: ReadonlyMap<string, readonly string[]>): Settings {
+    return new Settings(this.folder, text, values, this.defaults);
+  }
+
   /** A copy with some settings replaced. Those that this Doxygen does not have are left out. */
   with(changes: Values): Settings {
     const known = Object.entries(changes).filter(([name]) => this.knows(name));
     const values = new Map([...this.values, ...known.map(([name, value]) => [name, itemsOf(value)] as const)]);
     // The blank line ends a last line that ends in a backslash, and an included file may have changed the encoding.
     const text = `${this.text}\n\nDOXYFILE_ENCODING = UTF-8\n${formatSettings(Object.fromEntries(known))}`;
-    return new Settings(this.folder, text, values, this.defaults);
+    return this.ofDoxyfile(text, values);
   }
 }

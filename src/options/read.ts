@@ -45,6 +45,10 @@ function takeOption(word: string, rest: string[]): string {
   return value === undefined ? `--${name}` : `--${name}=${unquoted(value)}`;
 }
 
+function hasMode(options: readonly string[]): boolean {
+  return MODE_FLAGS.some((mode) => options.includes(`--${mode}`));
+}
+
 /** Tells options from operands, and gives each option one spelling. It refuses nothing. */
 export function sortArguments(args: readonly string[]): SortedArguments {
   const rest = [...args];
@@ -55,9 +59,25 @@ export function sortArguments(args: readonly string[]): SortedArguments {
     else operands.push(unquoted(word));
   }
   // In `fb2c -f build`, "build" is a folder.
-  const command = MODE_FLAGS.some((mode) => options.includes(`--${mode}`)) ? undefined : commandNamed(operands[0]);
+  const command = hasMode(options) ? undefined : commandNamed(operands[0]);
   if (command !== undefined) operands.shift();
   return { command: command ?? "filter", options, operands: [...operands, ...rest] };
+}
+
+/** A Doxyfile gives `build` its options on the filter's command line, so the filter meets those that it has no use for. */
+function isForBuildAlone({ commands, perRun }: Option): boolean {
+  return commands.includes("build") && !commands.includes("filter") && !perRun;
+}
+
+/** Drops the options for `build` alone from a call such as Doxygen makes of its filter. */
+export function withoutBuildOptions(sorted: SortedArguments): SortedArguments {
+  const { command, options, operands } = sorted;
+  if (command !== "filter" || operands.length !== 1 || hasMode(options)) return sorted;
+  const isKept = (word: string): boolean => {
+    const [, option] = optionSpelled(word.replace(/^--no-/, "--").replace(/=.*/s, "")) ?? [];
+    return option === undefined || !isForBuildAlone(option);
+  };
+  return { ...sorted, options: options.filter(isKept) };
 }
 
 export interface Reading {
@@ -73,7 +93,8 @@ export function readFilterOptions(options: readonly string[]): Reading {
   for (const word of options) {
     const [, negation, spelling, value] = /^--(no-)?([^=]*)(?:=(.+))?$/s.exec(word) ?? [];
     const [name, option] = optionSpelled(`--${spelling}`) ?? [];
-    if (name === undefined || option === undefined || !option.commands.includes("filter")) wellFormed = false;
+    if (name === undefined || option === undefined || !(option.commands.includes("filter") || isForBuildAlone(option)))
+      wellFormed = false;
     else if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
     else if (option.type === "boolean" || value === undefined || negation !== undefined) wellFormed = false;
     else if (option.multiple) flags[name] = [...((flags[name] ?? []) as string[]), value];

@@ -10,6 +10,8 @@ export interface Option {
   readonly multiple?: true;
   readonly choices?: readonly string[];
   readonly commands: readonly CommandName[];
+  /** It is about one run of `build`. All the other options of `build` can stand in a Doxyfile's filter too. */
+  readonly perRun?: true;
   /** The heading in `--help`. */
   readonly group: string;
   readonly describe: string;
@@ -21,6 +23,7 @@ const LISTINGS = { group: "Listings:", commands: ["filter", "build", "repair"] }
 const FILES = { group: "Files:", commands: ["filter"] } as const;
 const OUTPUTS = { group: "Other output:", commands: ["filter"] } as const;
 const MODES = { group: "fbdoc's modes:", commands: ["filter"], type: "boolean" } as const;
+const RUN = { group: "This build:", commands: ["build"], perRun: true } as const;
 const CHECK = { group: "Report:", commands: ["check"] } as const;
 const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "repair", "check"] } as const;
 
@@ -28,6 +31,8 @@ const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "r
 const OPTIONS = {
   "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
+
+  set: { ...RUN, type: "string", multiple: true, describe: "Change a setting of Doxygen: KEY=VALUE or KEY+=VALUE" },
 
   include: {
     ...READING,
@@ -62,6 +67,11 @@ const OPTIONS = {
     commands: ["filter", "build", "check"],
     type: "boolean",
     describe: "Let ordinary comments document declarations (undo: --no-plain-comments)",
+  },
+  defaults: {
+    ...PSEUDO_C,
+    type: "boolean",
+    describe: "Start a Doxyfile from the settings of a folder build",
   },
   style: {
     ...PSEUDO_C,

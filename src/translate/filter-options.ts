@@ -1,8 +1,13 @@
 import { readFilterOptions, sortArguments } from "../options/read.js";
 import type { Flags } from "../options/table.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions, RealCOptions } from "./options.js";
+import type { SelectionOptions } from "./project/search.js";
 
-export type FlagOptions = Omit<ReadingOptions, "report"> & PseudoCOptions & ListingOptions & RealCOptions;
+export type FlagOptions = Omit<ReadingOptions, "report"> &
+  PseudoCOptions &
+  ListingOptions &
+  RealCOptions &
+  SelectionOptions;
 
 /** Only the options that were given have a key, so the result can be spread over defaults. */
 export function optionsOfFlags(flags: Flags): FlagOptions {
@@ -14,7 +19,10 @@ export function optionsOfFlags(flags: Flags): FlagOptions {
     encoding: flags.encoding,
     extensions: flags.extension?.flatMap((list) => list.split(",")),
     style: flags.style,
-    plainComments: flags["plain-comments"],
+    exclude: flags.exclude,
+    gitignore: flags.gitignore,
+    defaults: flags.defaults,
+    plainComments: flags["plain-comments"] ?? (flags.defaults || undefined),
     asterisks: flags.asterisk,
     docComments: flags["doc-comments"],
     keywordCase: flags["keyword-case"],

@@ -25,6 +25,8 @@ export interface ReadingOptions {
 export interface PseudoCOptions {
   /** "words", the default, keeps the words of a type apart so that they link. "joined" is fbdoc's spelling. */
   readonly style?: "words" | "joined" | undefined;
+  /** The docs start from a folder's defaults. True for a folder, and for a Doxyfile whose filter has `--defaults`. */
+  readonly defaults?: boolean | undefined;
   /** Ordinary comments document declarations too. */
   readonly plainComments?: boolean | undefined;
   /** Each line of a block comment starts with `* `. */

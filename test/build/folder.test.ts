@@ -193,9 +193,9 @@ test("the command ends with a summary", () => {
 
 describe("init", () => {
   test("writes the example, which builds with no warning and with the stylesheet", async () => {
-    const folder = folderWith({ "a.bas": GO, "README.md": "# Engine\n" });
+    const folder = folderWith({ "a.bas": GO, "README.md": "# My project\n" });
     const doxyfile = init(folder);
-    expect(readFileSync(doxyfile)).toEqual(readFileSync(join(SAMPLES, "../Doxyfile.example")));
+    await expect(readFileSync(doxyfile, "utf8")).toMatchFileSnapshot(join(SAMPLES, "../Doxyfile.example"));
     const { page, ...result } = await built(folder);
     expect(result).toMatchObject({ doxyfile, messages: [] });
     expect(contentsOf(dirname(page as string))["a_8bas.html"]).toMatch(/fb2c\.css.*Starts the engine\./s);

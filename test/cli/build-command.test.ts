@@ -5,7 +5,7 @@ import { BIN, fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 import { outputOf, textOf } from "./support.js";
 
-const SOURCE = `#include "extra.bi"
+const SOURCE = `#cmdline "-g"
 
 ' Plain words about the greeting.
 sub Hello()

@@ -17,8 +17,7 @@ export async function run(job: Job): Promise<void> {
       ...options,
       input,
       outputFolder: flags.outpath,
-      exclude: flags.exclude,
-      gitignore: flags.gitignore,
+      ...{ set: flags.set },
       signal,
       onProgress: ({ step, ...progress }) =>
         // All files are parsed together, before the first is translated.
