@@ -4,15 +4,18 @@ import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
+import type { DoxygenInputOptions } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { BYTE_ORDER_MARK, readBytes, sourceFromBytes, type Source } from "../source/source.js";
 import { addLabels } from "../program/docs/labels.js";
+import { libraryIn } from "../program/library/library.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
 import { ExactEdges, obstacleIn } from "./exact-edges/index.js";
 import type { MirrorPaths } from "./mirror-paths.js";
+import { MovedComments } from "./moved-comments.js";
 import { OUTLINES } from "./pages/outlines-file.js";
 import { isPage } from "./pages/page.js";
 import { Pages } from "./pages/pages.js";
@@ -41,6 +44,7 @@ export class Mirror {
   /** Without FILTER_SOURCE_FILES there are none: Doxygen then shows an example as it is, so it reads the real file. */
   private readonly examples: ReadonlySet<string>;
   private readonly project: Project;
+  readonly movedComments = new MovedComments();
   /** Files that are no inputs, and are FreeBASIC because FreeBASIC includes them. */
   private readonly headers = new Set<string>();
   /** A Doxyfile's pages are Doxygen's own affair, so only a folder has these. */
@@ -75,7 +79,7 @@ export class Mirror {
   get edges(): ExactEdges {
     const obstacle = this.filtered.size > 0 ? "a filter that runs fb2c itself" : obstacleIn(this.plan.settings);
     const showsPrivate = this.plan.settings.flag("EXTRACT_STATIC");
-    return (this.exactEdges ??= new ExactEdges(this.program, [...this.parsed.values()], obstacle, showsPrivate));
+    return (this.exactEdges ??= new ExactEdges(this.program, this.shownModules, obstacle, showsPrivate));
   }
 
   isSource(path: string): boolean {
@@ -106,7 +110,13 @@ export class Mirror {
     // A name resolves across files, so every file is read before the first is translated.
     await this.parseSources();
     const outlined = await this.readPages();
-    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])].filter((path) => !outlined.has(path));
+    const shown = new Set(this.shownModules);
+    if (shown.size === 0 && this.parsed.size > 0)
+      throw new UserError("nothing is public: no header declares anything, and no module exports anything");
+    const inputs = [...new Set([...this.plan.inputs, ...this.parsed.keys()])].filter((path) => {
+      const module = this.parsed.get(path);
+      return module === undefined ? !outlined.has(path) : shown.has(module);
+    });
     for (const path of [...inputs, ...this.examples]) this.seen.add(path);
     let done = 0;
     for (const path of this.seen) {
@@ -124,10 +134,17 @@ export class Mirror {
     this.inputs.push(outlines);
   }
 
+  /** The parsed files that Doxygen is to read. */
+  private get shownModules(): Module[] {
+    const library = libraryIn(this.program);
+    return [...this.parsed.values()].filter((module) => library.showsFile(module));
+  }
+
   /** Resolves to the pages of which Doxygen gets only an outline. */
   private async readPages(): Promise<Set<string>> {
     const { settings, mainPage, files, inputs } = this.plan;
-    this.pages = mainPage && new Pages(settings, mainPage, [...this.parsed.values()], files.others);
+    const { examples } = libraryIn(this.program);
+    this.pages = mainPage && new Pages(settings, mainPage, this.shownModules, files.others, examples.all);
     const outlined = new Set<string>();
     for (const path of inputs.filter((path) => !this.isSource(path) && this.foreignFilter(path) === undefined)) {
       const pages = isPage(path) ? this.pages : undefined;
@@ -217,15 +234,15 @@ export class Mirror {
   private async translate(path: string): Promise<string | undefined> {
     const module = this.parsed.get(path) ?? (await this.attach(path));
     if (module === undefined) return undefined;
-    return (
-      BYTE_ORDER_MARK +
-      (this.filtered.get(path) ??
-        this.edges.pseudoCOf(
-          module,
-          { ...this.plan.optionsFor(path), unseen: this.isUnseen(path), aliases: this.plan.settings.list("ALIASES") },
-          this.examples.has(path),
-        ))
-    );
+    const options: DoxygenInputOptions = {
+      ...this.plan.optionsFor(path),
+      unseen: this.isUnseen(path),
+      aliases: this.plan.settings.list("ALIASES"),
+      onMovedLines: (first, count, origin) => this.movedComments.add(path, first, count, origin),
+    };
+    // What another run of fb2c has translated holds everything.
+    const filtered = this.program.isPublicOnly ? undefined : this.filtered.get(path);
+    return BYTE_ORDER_MARK + (filtered ?? this.edges.pseudoCOf(module, options, this.examples.has(path)));
   }
 
   /** Examples and headers that are not inputs see the names of the project, and add none. */

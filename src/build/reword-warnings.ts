@@ -23,9 +23,10 @@ export function rewording(plan: Plan, mirror: Mirror): (warning: Warning) => War
   const needless = new NeedlessWarnings(plan, mirror.program, mirror.modules);
   return (given) => {
     const warning = mirror.edges.restoreWarning(given);
+    const origin = given.place && mirror.movedComments.originOf(given.place);
     let message = names.restore(warning.message);
     if (warning.place !== undefined && mirror.isSource(resolve(warning.place.file)))
       for (const [pattern, replacement] of PSEUDO_C) message = message.replace(pattern, replacement);
-    return needless.trim({ ...warning, message });
+    return needless.trim({ ...warning, message, place: origin ?? warning.place });
   };
 }

@@ -74,14 +74,11 @@ class Checker {
     plainComments: boolean,
   ) {
     this.docs = docsIn(program, plainComments);
-    this.items = itemsOf(modules, program, this.docs).filter(
-      ({ docs }) => !docs.some(({ comment }) => isPrivate(comment)),
-    );
-    const homes = new Set(this.items.flatMap(({ symbols }) => symbols.map(({ module }) => module)));
-    const hidden = new Set([...homes].flatMap((module) => hiddenIn(module, this.docs.commentsOf(module))));
-    this.wanted = new Set(
-      this.items.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration))),
-    );
+    const items = itemsOf(modules, program, this.docs);
+    // Under `--public` these are the entries of the docs, the protected ones too.
+    const { isPublicOnly } = program;
+    this.items = isPublicOnly ? items : items.filter(({ docs }) => !docs.some(({ comment }) => isPrivate(comment)));
+    this.wanted = new Set(isPublicOnly ? this.items : this.withoutHidden(this.items));
     this.bare = [...this.wanted].filter((item) => !this.isDocumented(item));
   }
 
@@ -101,6 +98,12 @@ class Checker {
     const order = new Map(this.modules.map(({ source }, index) => [source.path, index]));
     const rank = ({ file }: Finding): number => order.get(file) ?? order.size;
     return findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+  }
+
+  private withoutHidden(items: readonly Item[]): Item[] {
+    const homes = new Set(items.flatMap(({ symbols }) => symbols.map(({ module }) => module)));
+    const hidden = new Set([...homes].flatMap((module) => hiddenIn(module, this.docs.commentsOf(module))));
+    return items.filter(({ symbols }) => !symbols.some(({ declaration }) => hidden.has(declaration)));
   }
 
   private isDocumented({ docs, symbols }: Item): boolean {

@@ -1,6 +1,7 @@
 import type { Declaration, Module } from "../parse/model.js";
 import { forEachDeclaration } from "../parse/walk.js";
 import type { Doc, Docs } from "../program/docs/docs.js";
+import { libraryIn } from "../program/library/library.js";
 import type { FbSymbol, Program } from "../program/program.js";
 
 /** One thing that an author can document. */
@@ -24,12 +25,13 @@ export interface Place {
  * one comment there serves all its uses. Without one, the first thing of each use counts, which a comment there can document.
  */
 export function itemsOf(modules: readonly Module[], program: Program, docs: Docs): Item[] {
+  const library = libraryIn(program);
   const checked = new Set(modules);
   const items = new Map<FbSymbol | string, Item>();
   for (const module of modules) {
     forEachDeclaration(module.members, (declaration) => {
       const symbol = declaration.name === "" ? undefined : program.symbolOf(declaration);
-      if (symbol === undefined || items.has(symbol.primary)) return;
+      if (symbol === undefined || items.has(symbol.primary) || !library.shows(symbol)) return;
       const { primary } = symbol;
       const { made } = primary.declaration;
       const own = docs.of(symbol);

@@ -59,7 +59,8 @@ const TABLE: Readonly<Record<string, Command>> = {
   "return returns result retval": { result: true },
   "brief short details public static hideinlinesource showinlinesource": { silent: true },
   "private protected internal": { hides: true },
-  ingroup: { argument: "line", silent: true },
+  endinternal: { silent: true },
+  "ingroup headerfile": { argument: "line", silent: true },
   anchor: { argument: "label", silent: true },
   "section subsection subsubsection paragraph": { argument: "label" },
 

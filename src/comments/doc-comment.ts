@@ -84,6 +84,22 @@ export function isPrivate(comment: DocComment): boolean {
   return pieces.some((piece, at) => isCommand(piece) && piece.command.hides && (piece.name !== "internal" || at === 0));
 }
 
+/** Whether it keeps its subject from the library's users: by `\private`, or by an `\internal` that is about all of it. */
+export function isInternal(comment: DocComment): boolean {
+  if (comment.convention === "plain") return isTaggedInternal(comment.block);
+  const { markup } = comment;
+  const at = markup.findIndex((piece) => isCommand(piece) && piece.name === "internal");
+  if (hasCommand(comment, "private") || at < 0) return hasCommand(comment, "private");
+  const resumed = markup.findIndex((piece) => isCommand(piece) && piece.name === "endinternal");
+  if (resumed > at && saysSomething(markup.slice(resumed + 1))) return false;
+  return !saysSomething(markup.slice(0, at)) || !saysSomething(markup.slice(at + 1));
+}
+
+/** The same for an ordinary comment, which may have the tag alone and so be no docs. */
+export function isTaggedInternal(block: CommentBlock | undefined): boolean {
+  return block?.role === "plain" && /^[\s'*]*[\\@](?:internal|private)\b/m.test(block.text);
+}
+
 /** Whether the parameters' docs are taken from somewhere else. */
 export function borrowsDetails(comment: DocComment): boolean {
   return markupOf(comment).some((piece) => isCommand(piece) && piece.command.borrows);
@@ -93,6 +109,10 @@ export function borrowsDetails(comment: DocComment): boolean {
 export function describesResult(comment: DocComment): boolean {
   if (comment.convention === "plain") return comment.description.result !== "";
   return comment.markup.some((piece) => isCommand(piece) && piece.command.result);
+}
+
+export function commandsOf(comment: DocComment): CommandPiece[] {
+  return markupOf(comment).filter(isCommand);
 }
 
 export function hasCommand(comment: DocComment, name: string): boolean {

@@ -46,6 +46,18 @@ export class LineWriter {
     this.onAddedLine?.(this.current + ++this.added);
   }
 
+  /** Writes whole lines that the source does not have, before what is still to come on `line`. Gives the number of the first. */
+  putAdded(line: number, texts: readonly string[]): number {
+    this.moveTo(line);
+    const first = this.current + this.added + 1;
+    for (const text of texts) {
+      this.addLine();
+      this.text = text;
+    }
+    this.addLine();
+    return first;
+  }
+
   /** Whether text for `line` would be the first on its line. */
   startsLine(line: number): boolean {
     return Math.min(line, this.lastLine) > this.current || this.text === "";

@@ -55,6 +55,12 @@ const OPTIONS = {
     multiple: true,
     describe: "Leave out the files and folders that match this pattern",
   },
+  public: {
+    group: READING.group,
+    commands: ["build", "check"],
+    type: "boolean",
+    describe: "Take only what a program can use: what the headers declare",
+  },
   gitignore: {
     group: READING.group,
     commands: ["build", "check"],

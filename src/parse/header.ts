@@ -66,10 +66,10 @@ function parseName(parser: Parser, form: Token, owner: string | undefined): Path
   return [...type, lastOf(type)];
 }
 
-/** The macros that stand before a written header, such as `API`. */
+/** The macros that stand before a written header, such as `API`. One that gives a keyword is shown as that keyword. */
 function prefixOf({ tokens }: Parser, start: number, first: Token, form: Token): string {
   if (form.expansion !== undefined || shareUse(first, form)) return "";
-  const keyword = tokens.since(first).find(({ expansion, key }, index) => index > 0 && !expansion && isReserved(key));
+  const keyword = tokens.since(first).find(({ key }) => isReserved(key));
   return tokens.source.text.slice(start, (keyword ?? first).start).trim();
 }
 

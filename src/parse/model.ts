@@ -103,6 +103,8 @@ export interface Variable extends Declared, Linked {
   readonly resizable?: boolean | undefined;
   /** @internal The `$` of `name$`. */
   readonly suffix?: string | undefined;
+  /** @internal True for `Extern Import`. */
+  readonly imported?: boolean | undefined;
   /** The width of a bit field. */
   readonly bits: Expression | undefined;
   readonly value: Expression | undefined;
@@ -169,6 +171,12 @@ export interface Include extends Span {
   readonly once: boolean;
 }
 
+/** @internal `#inclib "name"` */
+export interface LinkedLibrary extends Span {
+  readonly name: string;
+  readonly condition: string | undefined;
+}
+
 export interface Using extends Span {
   readonly kind: "using";
   readonly namespace: string;
@@ -211,6 +219,8 @@ export interface Module {
   readonly inactive: readonly Span[];
   /** True when it has `#pragma once` or an include guard. */
   readonly guarded: boolean;
+  /** @internal Each `#inclib`, in source order. */
+  readonly libraries: readonly LinkedLibrary[];
   /** @internal The offset of each `#if` that has no branch left. */
   readonly dropped: readonly number[];
   /** @internal The lines on which something was passed over that may declare things. */

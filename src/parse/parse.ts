@@ -14,7 +14,16 @@ import { countBefore, type Source } from "../source/source.js";
 import { commentOf, joinCStyleBlocks } from "./comments.js";
 import { DEAF, type Linkage, type Listener, UNLINKED } from "./listener.js";
 import { macroFor } from "./macro.js";
-import { type Comment, type Draft, type Include, type Macro, type Member, type Module, withHidden } from "./model.js";
+import {
+  type Comment,
+  type Draft,
+  type Include,
+  type LinkedLibrary,
+  type Macro,
+  type Member,
+  type Module,
+  withHidden,
+} from "./model.js";
 import { parseModuleStatement } from "./module.js";
 import { Parser } from "./parser.js";
 import { declaresAnything, templateTokens } from "./template.js";
@@ -32,13 +41,15 @@ export interface Setting {
 /** A model that `parseInto` is yet to fill. Symbols refer to it while it is read. */
 export function emptyModule(source: Source): Draft<Module> {
   const module = { source, dialect: "fb", members: [], comments: [], includes: [], inactive: [], guarded: false };
-  return withHidden(withHidden(module as unknown as Module, "dropped", []), "gaps", []);
+  for (const key of ["libraries", "dropped", "gaps"] as const) withHidden(module as unknown as Module, key, []);
+  return module as unknown as Module;
 }
 
 class FileReader {
   readonly parser: Parser;
   readonly comments: Comment[] = [];
   readonly includes: Include[] = [];
+  readonly libraries: LinkedLibrary[] = [];
   /** The macros that other macros have defined, each with its list. One that is gone again was only a helper. */
   private readonly madeMacros = new Map<Definition, readonly [Macro, Member[]]>();
 
@@ -55,6 +66,7 @@ class FileReader {
       comment: (token) => this.comments.push(commentOf(token)),
       define: (definition, hash, guard) => this.define(definition, hash, guard),
       undefine: (name, definition) => this.undefine(name, definition),
+      link: (name, directive) => this.libraries.push({ ...directive, name, condition: conditions.text }),
       include: (directive) => this.include(directive),
     };
     const preprocessor = new Preprocessor(text, unit, macros, conditions, host);
@@ -137,6 +149,7 @@ export function parseInto(module: Draft<Module>, setting: Setting): string | und
   module.dialect = parser.mode.dialect;
   module.comments = joinCStyleBlocks(reader.comments, source.text);
   module.includes = reader.includes;
+  module.libraries = reader.libraries;
   module.inactive = preprocessor.directives.inactive;
   module.guarded = preprocessor.directives.guarded;
   module.dropped = preprocessor.directives.dropped;

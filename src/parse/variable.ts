@@ -67,7 +67,6 @@ function parseBits(parser: Parser): Expression | undefined {
 function parseOptions(tokens: Cursor, storage: Storage): boolean {
   if (storage === "field") return false;
   if (storage === "redim") tokens.accept("preserve");
-  if (storage === "extern") tokens.accept("import");
   skipMacroModifier(tokens);
   const shared = tokens.accept("shared");
   if (storage === "redim") tokens.accept("preserve");
@@ -94,6 +93,7 @@ function typeWithoutAs({ tokens, mode }: Parser, storage: Storage, word: Token):
 export function parseVariables(parser: Parser, first: Token, access: Access, members: Member[], given?: Storage): void {
   const { tokens, linked } = parser;
   const storage = given ?? (tokens.advance().key as Storage);
+  const imported = storage === "extern" && tokens.accept("import");
   const shared = parseOptions(tokens, storage);
   const leadingByRef = storage !== "field" && tokens.accept("byref");
   const commonType =
@@ -131,6 +131,7 @@ export function parseVariables(parser: Parser, first: Token, access: Access, mem
       value,
     };
     if (storage === "field" && first.key === "redim") withHidden(variable, "resizable", true);
+    if (imported) withHidden(variable, "imported", true);
     if (suffixOf(lastOf(path)) !== "") withHidden(variable, "suffix", suffixOf(lastOf(path)));
     parser.add(members, variable, start, path);
   } while (tokens.accept(","));

@@ -142,6 +142,13 @@ export class Directives {
     else if (name === "lang") unit.mode = withDialect(unit.mode, contentOf(first));
     else if (name === "cmdline") this.obeyCommandLine(hash, first);
     else if (name === "pragma") this.obeyPragma(rest);
+    else if (name === "inclib") this.link(hash, rest);
+  }
+
+  /** `#inclib "name"`, where a macro may stand for the name. */
+  private link({ start, line }: Token, words: readonly Token[]): void {
+    const [name] = expanded(this.file, words);
+    if (name?.kind === "string") this.file.host.link(contentOf(name), { start, end: name.end, line });
   }
 
   private obeyPragma(words: readonly Token[]): void {

@@ -36,6 +36,8 @@ export interface PreprocessorHost {
   define(definition: Definition, hash: Token, guard: boolean): void;
   /** Hears of each `#undef`. Without a definition, the name may be that of a declaration. */
   undefine(name: string, definition: Definition | undefined): void;
+  /** Hears of each `#inclib`. */
+  link(library: string, directive: Span): void;
   /** Gives a file when its text is to be read in place of the directive. */
   include(directive: IncludeDirective): Source | undefined;
 }

@@ -21,6 +21,8 @@ export type { FbSymbol } from "./names/scope.js";
 export interface ProgramOptions extends FileOptions, CompilationOptions {
   /** Gets the warnings about the files that are added. Those that are only included stay quiet. */
   readonly report?: Report | undefined;
+  /** The docs are to have only what the library's users can use. `libraryIn` tells what that is. */
+  readonly isPublicOnly?: boolean | undefined;
 }
 
 /** All that fb2c knows of the files that are documented together, and of those that they include. */
@@ -93,6 +95,10 @@ export class Program {
     return module;
   }
 
+  get isPublicOnly(): boolean {
+    return this.options.isPublicOnly ?? false;
+  }
+
   /** The files that were added, in that order. */
   get files(): readonly Module[] {
     return [...this.added].map((file) => this.findingsOfFile(file).module);
@@ -127,6 +133,11 @@ export class Program {
   includedPath(module: Module, include: Include): string | undefined {
     const included = this.findingsOf(module).included.get(include);
     return included && resolve(included.file.source.path);
+  }
+
+  /** The file that an `#include` names, wherever that was read. */
+  namedModule(module: Module, include: Include): Module | undefined {
+    return this.findingsOf(module).included.get(include)?.file.findings?.module;
   }
 
   /** The file that an `#include` has read. Undefined when it is missing, was read before, or is a part of a Type. */

@@ -21,6 +21,7 @@ export function optionsOfFlags(flags: Flags): FlagOptions {
     style: flags.style,
     exclude: flags.exclude,
     gitignore: flags.gitignore,
+    public: flags.public,
     defaults: flags.defaults,
     plainComments: flags["plain-comments"] ?? (flags.defaults || undefined),
     asterisks: flags.asterisk,

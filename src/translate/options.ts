@@ -49,7 +49,7 @@ export interface RealCOptions {
 }
 
 /** An empty program. Throws a UserError for an unknown encoding or target. */
-export function programFor(options: ReadingOptions, { isProject = false } = {}): Program {
+export function programFor(options: ReadingOptions, { isProject = false, isPublicOnly = false } = {}): Program {
   const { includeFolders, define, undefine, target, encoding, report } = options;
   if (encoding !== undefined) checkEncoding(encoding);
   return new Program({
@@ -58,5 +58,6 @@ export function programFor(options: ReadingOptions, { isProject = false } = {}):
     configuration: configure({ define, undefine, target }),
     report,
     isProject,
+    isPublicOnly,
   });
 }

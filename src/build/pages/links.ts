@@ -4,6 +4,7 @@
 // first noted as a question: a reference in Doxygen's markup, which goes to the end of the page's outline. Of each,
 // Doxygen makes a link, and that is the answer.
 import { basename, dirname, relative, sep } from "node:path";
+import type { Example } from "../../program/library/examples.js";
 import type { Report } from "../../source/diagnostics.js";
 import { Lines } from "../../source/source.js";
 import type { Addresses } from "./html.js";
@@ -18,6 +19,7 @@ export interface Site {
   /** By path. */
   readonly pages: ReadonlyMap<string, Page>;
   readonly sources: ReadonlySet<string>;
+  readonly examples: readonly Example[];
   readonly targets: Targets;
 }
 
@@ -41,7 +43,7 @@ export class Links implements Addresses {
   }
 
   ofLink(href: string): string | undefined {
-    const { pages, sources, targets } = this.site;
+    const { pages, sources, examples, targets } = this.site;
     const target = targets.of(href, this.page.source.path);
     if (target.kind === "web") return target.url;
     if (target.kind === "folder") return this.ofFolder(target.path, target.fragment);
@@ -49,6 +51,8 @@ export class Links implements Addresses {
     const { path, fragment } = target;
     const page = pages.get(path);
     if (page !== undefined) return this.ofPage(page, fragment);
+    const example = examples.find(({ module }) => module.source.path === path);
+    if (example !== undefined) return this.ask(`\\ref ${example.label} "page"`);
     return sources.has(path) ? this.ofSource(path, fragment) : targets.copyOf(path);
   }
 

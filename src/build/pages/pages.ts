@@ -8,6 +8,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { commandsIn } from "../../comments/markup.js";
 import type { Settings } from "../../doxygen/settings.js";
 import type { Module } from "../../parse/model.js";
+import type { Example } from "../../program/library/examples.js";
 import { fileError, type Report } from "../../source/diagnostics.js";
 import type { Source } from "../../source/source.js";
 import { overwriteFile } from "../../source/write-file.js";
@@ -46,11 +47,12 @@ export class Pages {
     private readonly mainPage: MainPage,
     private readonly modules: readonly Module[],
     files: readonly string[],
+    examples: readonly Example[],
   ) {
     const { folder } = settings;
     const sources = new Set(modules.map(({ source }) => source.path));
     const targets = new Targets(folder, new Set(files));
-    this.site = { folder, mainPage: mainPage.path, pages: this.pages, sources, targets };
+    this.site = { folder, mainPage: mainPage.path, pages: this.pages, sources, examples, targets };
   }
 
   /** False for a page that Doxygen is to read itself. */

@@ -2,6 +2,7 @@
 // Doxygen draws its edges from them. It knows little of FreeBASIC's scopes, so each name is written qualified.
 import type { Code, Member, Module, Procedure, Variable } from "../../parse/model.js";
 import { type DoxygenNames, toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import { libraryIn } from "../../program/library/library.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { isField, keyOf, type Place } from "../../program/names/scope.js";
 import { type Use, type UseListener, walkBody, walkModuleCode } from "../../program/questions/names-in-code.js";
@@ -66,7 +67,7 @@ class CallCollector implements UseListener {
   private statementFor(symbol: FbSymbol): string {
     const { names } = this;
     const { declaration } = symbol;
-    if (names.meansAnother(symbol)) return "";
+    if (names.meansAnother(symbol) || !libraryIn(this.program).shows(symbol)) return "";
     if (isOperator(symbol) && !names.isMadeUp(symbol))
       return this.isOnlySign(symbol) ? `${names.pathOf(symbol)}();` : "";
     const runs = declaration.kind === "procedure";

@@ -15,12 +15,17 @@ export interface CommentOptions {
   readonly markupOf: (block: CommentBlock) => readonly Piece[] | undefined;
   /** The docs of the file on one line, where they come from this block but are not its text. */
   readonly fileDocsAt: (block: CommentBlock) => string | undefined;
-  /** The name to write for an included file. */
-  readonly includeName: (include: Include) => string;
+  /** The name to write for an included file. Undefined for one that the docs leave out. */
+  readonly includeName: (include: Include) => string | undefined;
 }
 
 function lineComment(text: string): string {
   return /^[/!]|[@\\]/.test(text) ? `//${/^[/!@\\]/.test(text) ? " " : ""}${inertText(text)}` : `//${text}`;
+}
+
+/** A doc comment on lines of its own, away from its place. Doxygen reads several `//!` lines as `/**`. */
+export function docCommentLines({ block }: CommentBlock, markup: readonly Piece[]): string[] {
+  return `/*${block ? "!" : "*"} ${withShortLines(safeMarkup(markup))} */`.split("\n");
 }
 
 /** Writes what lies between declarations, in step with them: comments, hand-written C, and `#include`. */
@@ -71,7 +76,8 @@ export class CommentWriter {
         this.nextInclude++;
         if (comment?.start === include.start) this.next++;
         // Inside braces, Doxygen would read the file's declarations a second time, or warn that it is missing.
-        if (this.braces === 0) this.directive(include.line, `#include "${this.options.includeName(include)}"`);
+        const name = this.braces === 0 ? this.options.includeName(include) : undefined;
+        if (name !== undefined) this.directive(include.line, `#include "${name}"`);
       } else if (comment !== undefined && comment.start < offset && comment.line < line) {
         this.next++;
         if (this.taken.size === 0 || !this.taken.delete(comment)) this.write(comment);

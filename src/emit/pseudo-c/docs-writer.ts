@@ -7,17 +7,20 @@ import { describesResult, type DocComment, type MarkedComment, mentionsIn } from
 import type { FileComments } from "../../comments/file-comments.js";
 import { joined, LONGEST_DESCRIPTION } from "../../comments/lines.js";
 import { type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
-import { parameterNamesOf } from "../../comments/parameters.js";
 import { bodyOf } from "../../comments/placement.js";
 import type { Declaration, Include, Macro, Module, Procedure, Span } from "../../parse/model.js";
-import { forEachDeclaration } from "../../parse/walk.js";
+import { forEachDeclaration, isContainer, isDeclaration } from "../../parse/walk.js";
 import { type Doc, type Docs, docsIn } from "../../program/docs/docs.js";
-
-import type { Program } from "../../program/program.js";
+import { libraryIn } from "../../program/library/library.js";
+import { keyOf } from "../../program/names/scope.js";
+import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
+import type { FbSymbol, Program } from "../../program/program.js";
 import type { LineWriter } from "../line-writer.js";
-import { CommentWriter } from "./comment-writer.js";
+import { examplesNote } from "./appendix.js";
+import { CommentWriter, docCommentLines } from "./comment-writer.js";
 import { availability, withShortLines } from "./doc-text.js";
 import { MacroDocs, quoted } from "./macro-docs.js";
+import { type Moved, movedTo, namesForDocs, type Origin, renamed, withParametersRenamed } from "./moved-docs.js";
 import { NamedDocs, parameterName, type Surroundings, surroundingsOf } from "./named-docs.js";
 import { markupOf } from "./plain-docs.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
@@ -32,8 +35,10 @@ export interface DocsOptions {
   readonly unseen: boolean;
   /** The value of the Doxyfile's ALIASES, where it is known. */
   readonly aliases?: readonly string[] | undefined;
-  /** The name to write for an included file. */
-  readonly includeName: (include: Include) => string;
+  /** Hears of each comment of another file that is written on added lines: the number of the first, and how many. */
+  readonly onMovedLines?: ((first: number, count: number, origin: Origin) => void) | undefined;
+  /** The name to write for an included file. Undefined for one that the docs leave out. */
+  readonly includeName: (include: Include) => string | undefined;
 }
 
 export class DocsWriter {
@@ -48,13 +53,13 @@ export class DocsWriter {
     private readonly module: Module,
     private readonly program: Program,
     private readonly spelling: Spelling,
-    writer: LineWriter,
-    options: DocsOptions,
+    private readonly writer: LineWriter,
+    private readonly options: DocsOptions,
   ) {
     this.docs = docsIn(program, options.plainComments);
     this.file = this.docs.commentsOf(module);
     this.names = new NamedDocs(program, spelling, options.aliases);
-    this.macros = new MacroDocs(module, this.file, (comment) => this.quote(comment));
+    this.macros = new MacroDocs(module, this.file, (comment) => this.quote(comment), program.isPublicOnly);
     const header = this.docs.plainHeaderOf(module);
     this.comments = new CommentWriter(module, this.file, writer, {
       ...options,
@@ -69,9 +74,42 @@ export class DocsWriter {
    */
   begin(declaration: Declaration, line: number, before = false): void {
     this.comments.flush(declaration.start);
+    const moved = movedTo(declaration, this.program, this.docs);
     const isLate = before || bodyOf(declaration) !== undefined || declaration.made !== undefined;
-    const text = this.onOneLine(declaration, isLate);
-    if (text !== "") this.comments.putBeforeCode(line, `/*! ${text} */`);
+    const own = this.ownOnOneLine(declaration, isLate || moved.docs.length > 0);
+    const texts = own === "" ? [] : [own];
+    const put = (): void => {
+      if (texts.length > 0) this.comments.putBeforeCode(line, `/*! ${texts.splice(0).join(PARAGRAPH_BREAK)} */`);
+    };
+    for (const doc of moved.docs) {
+      const { comment, module } = doc;
+      // Markdown needs its lines.
+      if (comment.convention !== "doxygen" || isBrief(comment) || !this.writer.addsLines || this.comments.hidden) {
+        texts.push(this.printedFrom(doc, declaration, moved, texts.length === 0));
+        continue;
+      }
+      put();
+      const markup = this.names.rewrite(
+        this.markupFrom(doc, declaration, moved),
+        this.surroundingsOf(doc, declaration),
+      );
+      const lines = docCommentLines(comment.block, markup);
+      const first = this.writer.putAdded(line, lines);
+      this.options.onMovedLines?.(first, lines.length, { module, line: comment.block.line });
+    }
+    const notes = this.notesOn(declaration, moved);
+    if (notes !== "") texts.push(texts.length === 0 ? `\\details ${notes}` : notes);
+    put();
+  }
+
+  /** False for what `--public` leaves out. */
+  shows(declaration: Declaration): boolean {
+    return !this.program.isPublicOnly || libraryIn(this.program).shows(this.program.symbolOf(declaration));
+  }
+
+  /** The names that the docs of a procedure call its parameters by. */
+  parameterNamesOf(procedure: Procedure): string[] {
+    return namesForDocs(procedure, movedTo(procedure, this.program, this.docs));
   }
 
   /** Where the doc comments above a declaration start, or else the declaration. */
@@ -95,37 +133,88 @@ export class DocsWriter {
     this.comments.take(inside);
     const list = this.macros.listOf(macro);
     const endsLater = this.file.placement.after(macro).some(({ endLine }) => endLine > macro.line);
+    const moved = movedTo(macro, this.program, this.docs);
+    const notes = this.notesOn(macro, moved, list);
     const isLate =
-      inside.length > 0 || endsLater || list !== "" || macro.condition !== undefined || macro.made !== undefined;
-    const text = this.onOneLine(macro, isLate, list);
-    if (text === "") return "";
+      inside.length > 0 ||
+      endsLater ||
+      notes !== "" ||
+      moved.docs.length > 0 ||
+      macro.condition !== undefined ||
+      macro.made !== undefined;
+    const docs = [
+      this.ownOnOneLine(macro, isLate),
+      ...moved.docs.map((doc) => this.printedFrom(doc, macro, moved, true)),
+    ].filter((text) => text !== "");
+    if (docs.length === 0 && notes === "") return "";
+    const text =
+      (docs.length === 0 ? "\\details " : "") + [...docs, ...(notes === "" ? [] : [notes])].join(PARAGRAPH_BREAK);
     // Doxygen loses these docs when another comment follows them on the line.
     const trailing = this.file.placement.directlyAfter(macro);
     if (trailing?.role === "plain") this.comments.take(trailing.comments);
     return ` /*!< ${text} */`;
   }
 
-  /** The docs that do not stay in place, and the notes. `isLate` says that the comments after its start cannot. */
-  private onOneLine(declaration: Declaration, isLate: boolean, ...more: string[]): string {
+  /** The docs of this declaration that do not stay in place. `isLate` says that the comments after its start cannot. */
+  private ownOnOneLine(declaration: Declaration, isLate: boolean): string {
     const moves = ({ comment, inMacro }: Doc): boolean =>
       inMacro || comment.convention !== "doxygen" || (isLate && comment.block.start > declaration.start);
     const moved = this.docs.at(declaration, this.module).filter(moves);
     for (const { comment, inMacro } of moved)
       if (!inMacro && comment.convention === "doxygen") this.comments.take(comment.block.comments);
+    return moved
+      .map(({ comment }, at) => this.printed(comment, declaration, at === 0))
+      .filter((text) => text !== "")
+      .join(PARAGRAPH_BREAK);
+  }
+
+  /** The comments at parameters that cannot stay there, and what fb2c itself has to say. */
+  private notesOn(declaration: Declaration, moved: Moved, ...more: string[]): string {
     // `#ifndef NULL` around `#define NULL` only guards against a second definition.
     const isGuarded = declaration.condition?.toLowerCase() === `not defined(${declaration.name.toLowerCase()})`;
     const condition = isGuarded ? undefined : declaration.condition;
-    const notes = [...this.makingOf(declaration), ...(condition === undefined ? [] : [availability(condition)])];
-    const docs = moved
-      .map(({ comment }, at) => this.printed(comment, declaration, at === 0))
-      .filter((text) => text !== "");
-    const added = [...this.madeParameters(declaration), ...this.plainParameters(declaration), ...notes, ...more].filter(
-      (text) => text !== "",
-    );
-    return (docs.length === 0 && added.length > 0 ? "\\details " : "") + [...docs, ...added].join(PARAGRAPH_BREAK);
+    const sites = [this.program.symbolOf(declaration), ...moved.sites];
+    const names = namesForDocs(declaration, moved);
+    return [
+      ...this.markedParameters(sites, names),
+      ...sites.flatMap((site) => this.plainParameters(site, names)),
+      ...this.makingOf(declaration),
+      ...(condition === undefined ? [] : [availability(condition)]),
+      ...more,
+      this.examplesOf(declaration),
+    ]
+      .filter((text) => text !== "")
+      .join(PARAGRAPH_BREAK);
   }
 
-  private printed(comment: DocComment, declaration: Declaration, isFirst: boolean): string {
+  /** A comment from a file that Doxygen does not read, on one line. */
+  private printedFrom(doc: Doc, declaration: Declaration, moved: Moved, isFirst: boolean): string {
+    const { comment, site } = doc;
+    const names = namesForDocs(declaration, moved);
+    if (comment.convention === "plain")
+      return this.printed(comment, site ?? declaration, isFirst, (name) => toDoxygenName(renamed(name, site, names)));
+    const text = this.markupOnOneLine(this.markupFrom(doc, declaration, moved), this.surroundingsOf(doc, declaration));
+    return isFirst && isBrief(comment) ? `\\brief ${text}` : text;
+  }
+
+  private markupFrom({ comment, site }: Doc, declaration: Declaration, moved: Moved): Piece[] {
+    const names = namesForDocs(declaration, moved);
+    const from = site ?? moved.sites[0]?.declaration;
+    const markup = comment.convention === "plain" ? [] : comment.markup;
+    return withParametersRenamed(markup, (written) => renamed(written, from, names));
+  }
+
+  /** The names in a comment mean what they mean where it is written. */
+  private surroundingsOf({ site }: Doc, declaration: Declaration): Surroundings {
+    return { declaration, place: this.surroundings(site ?? declaration).place };
+  }
+
+  private printed(
+    comment: DocComment,
+    declaration: Declaration,
+    isFirst: boolean,
+    nameOf = (name: string): string => parameterName(name, declaration),
+  ): string {
     const around = this.surroundings(declaration);
     if (comment.convention !== "plain") {
       const text = this.markupOnOneLine(comment.markup, around);
@@ -139,27 +228,29 @@ export class DocsWriter {
       leads: declaration.kind === "macro" ? isFirst : earlier.every(({ description }) => description.brief === ""),
       lists: earlier.every((other) => mentionsIn(other).length === 0 && !describesResult(other)),
       respell: (text) => this.names.withLinks(text, around, false),
-      parameterName: (name) => parameterName(name, declaration),
+      parameterName: nameOf,
     });
   }
 
-  /** A macro's parameters have no place of their own in what it makes, so their comments become `\param`. */
-  private madeParameters(declaration: Declaration): string[] {
-    if (declaration.made === undefined) return [];
-    return parameterNamesOf(declaration).flatMap((name, position) => {
-      const markup = this.docs.atParameter(declaration, this.module, position).flatMap((comment) => comment.markup);
-      return markup.length === 0 || name === ""
-        ? []
-        : [
-            `\\param ${parameterName(name, declaration)} ${this.markupOnOneLine(markup, this.surroundings(declaration))}`,
-          ];
+  /** The parameters of what a macro makes, and those in a file that is not read, have no place. So their comments become `\param`. */
+  private markedParameters(sites: readonly FbSymbol[], names: readonly string[]): string[] {
+    const placeless = ({ declaration, module }: FbSymbol): boolean =>
+      declaration.made !== undefined || module !== this.module;
+    if (!sites.some(placeless)) return [];
+    return names.flatMap((name, position) => {
+      const commentsAt = (site: FbSymbol): MarkedComment[] =>
+        this.docs.atParameter(site.declaration, site.module, position);
+      const site = sites.find((one) => commentsAt(one).length > 0);
+      if (site === undefined || !placeless(site) || name === "") return [];
+      const { declaration } = site;
+      const markup = commentsAt(site).flatMap((comment) => comment.markup);
+      return `\\param ${parameterName(name, declaration)} ${this.markupOnOneLine(markup, this.surroundings(declaration))}`;
     });
   }
 
   /** The ordinary comments after parameters, as one list. */
-  private plainParameters(declaration: Declaration): string[] {
-    const names = parameterNamesOf(declaration);
-    const parameters = this.docs.plainAtParameters(declaration, this.module).flatMap((comment, position) => {
+  private plainParameters({ declaration, module }: FbSymbol, names: readonly string[]): string[] {
+    const parameters = this.docs.plainAtParameters(declaration, module).flatMap((comment, position) => {
       const name = names[position];
       return comment === undefined || !name ? [] : [{ name, text: joined([comment.text]) }];
     });
@@ -182,7 +273,19 @@ export class DocsWriter {
   private makingOf(declaration: Declaration): string[] {
     const macro = declaration.made?.macro;
     const isPrimary = macro !== undefined && this.program.symbolOf(declaration).primary.declaration === declaration;
-    return isPrimary ? [`Made by the macro ${this.spelling.names.nameOf(this.program.symbolOf(macro))}().`] : [];
+    return isPrimary && this.shows(macro)
+      ? [`Made by the macro ${this.spelling.names.nameOf(this.program.symbolOf(macro))}().`]
+      : [];
+  }
+
+  private examplesOf(declaration: Declaration): string {
+    const symbol = this.program.symbolOf(declaration);
+    if (!this.program.isPublicOnly || symbol.primary !== symbol) return "";
+    // With any text of its own, an override would no longer get the docs of what it overrides.
+    const base = symbol.home.owner && this.program.lookup.baseOf(symbol.home.owner);
+    const inherited = base?.members && this.program.lookup.findIn(base.members, keyOf(declaration), "value", symbol);
+    const inherits = this.docs.of(symbol).length === 0 && inherited?.some((one) => this.docs.of(one).length > 0);
+    return inherits ? "" : examplesNote(libraryIn(this.program).examples.using(symbol));
   }
 
   private quote(comment: DocComment): string {
@@ -214,12 +317,29 @@ export class DocsWriter {
   private inPlace(block: CommentBlock): Piece[] | undefined {
     if (this.docs.isGtkDoc(block, this.module)) return undefined;
     const owner = this.ownerOf(block);
+    if (this.program.isPublicOnly && this.isLeftOut(block, owner)) return undefined;
     const around =
       owner === undefined ? { place: this.docs.placeAt(block.start, this.module) } : this.surroundings(owner);
     const comment = this.file.markedIn(block)[0];
     const isTrailingRun = block.role === "doc-after" && block.comments.length > 1;
     const lead = isTrailingRun && owner !== undefined && comment !== undefined && isBrief(comment) ? " \\brief " : "";
     return this.names.rewrite(piecesOf(withShortLines(lead + block.text), !block.block), around);
+  }
+
+  /** Whether a comment is about something that `--public` leaves out, or stands inside it. */
+  private isLeftOut(block: CommentBlock, owner: Declaration | undefined): boolean {
+    if (owner !== undefined) return !this.shows(owner);
+    const holds = ({ start, end }: Span): boolean => start <= block.start && block.start < end;
+    let around: Declaration | undefined;
+    for (let members = this.module.members; (around = members.filter(isDeclaration).find(holds));) {
+      if (!this.shows(around)) return true;
+      members = isContainer(around) ? around.members : [];
+    }
+    const place = this.docs.placeAt(block.start, this.module);
+    const subjects = this.file
+      .markedIn(block)
+      .flatMap(({ subject }) => (typeof subject === "object" ? this.docs.references.findSubject(subject, place) : []));
+    return subjects.length > 0 && !subjects.some(({ declaration }) => this.shows(declaration));
   }
 
   private ownerOf(block: CommentBlock): Declaration | undefined {

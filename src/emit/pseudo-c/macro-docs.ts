@@ -1,11 +1,12 @@
 // The entry of a macro lists the declarations in its body, so that a library of templates has docs where nothing uses it.
-import type { DocComment } from "../../comments/doc-comment.js";
+import { type DocComment, isInternal } from "../../comments/doc-comment.js";
 import type { FileComments } from "../../comments/file-comments.js";
 import type { Piece } from "../../comments/markup.js";
 import { parameterNamesOf, parametersOf } from "../../comments/parameters.js";
 import { bodyOf } from "../../comments/placement.js";
 import type { Declaration, Macro, Member, Module } from "../../parse/model.js";
 import { isContainer, isDeclaration } from "../../parse/walk.js";
+import { qualifierOf } from "../../program/names/scope.js";
 import { literalCode } from "./doc-text.js";
 import { LINE_BREAK } from "./safe-markup.js";
 
@@ -35,6 +36,7 @@ export class MacroDocs {
     private readonly comments: FileComments,
     /** A comment on one line, with nothing in it that would act on the macro. */
     private readonly quote: (comment: DocComment) => string,
+    private readonly isPublicOnly: boolean,
   ) {}
 
   /** The markup that lists what a macro declares, or "". */
@@ -51,6 +53,7 @@ export class MacroDocs {
 
   private itemsOf(members: readonly Member[], isTop: boolean): string[] {
     return members.filter(isDeclaration).flatMap((declaration) => {
+      if (this.isPublicOnly && this.isKeptBack(declaration)) return [];
       const docs = this.docsOf(declaration);
       // Variables may be the locals of a macro that holds statements, and a method's definition repeats its `Declare`.
       const isMinor =
@@ -65,6 +68,12 @@ export class MacroDocs {
         `<dt>${literalCode(header)}</dt><dd>${docs}${inner.length === 0 ? "" : ` <dl>${inner.join(" ")}</dl>`}</dd>`,
       ];
     });
+  }
+
+  /** A definition such as `Sub Box.Grow` may be that of a private method, and its `Declare` lists a public one. */
+  private isKeptBack(declaration: Declaration): boolean {
+    const comments = [...this.comments.markedOn(declaration), ...this.comments.plainOn(declaration)];
+    return declaration.access === "private" || qualifierOf(declaration) !== "" || comments.some(isInternal);
   }
 
   private docsOf(declaration: Declaration): string {

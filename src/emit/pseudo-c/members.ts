@@ -1,4 +1,5 @@
 import type { DoxygenNames } from "../../program/spelling/doxygen-names.js";
+import { libraryIn } from "../../program/library/library.js";
 import type { Scope } from "../../program/names/scope.js";
 import type { Access, Code, Declaration, Enum, Member, Namespace, Structure } from "../../parse/model.js";
 import { type Container, isDeclaration } from "../../parse/walk.js";
@@ -30,7 +31,7 @@ export class MemberWriter {
     const { out } = this;
     const { members } = out.module;
     const namespace = this.scope.owner;
-    const first = members.find((member) => isDeclaration(member) && member.kind !== "macro");
+    const first = members.find((member) => isDeclaration(member) && member.kind !== "macro" && out.shows(member));
     if (namespace === undefined || first === undefined) return this.write(members);
     this.write(members.slice(0, members.indexOf(first)));
     const { start, line } = out.docs.startOf(first as Declaration);
@@ -41,6 +42,7 @@ export class MemberWriter {
 
   private write(members: readonly Member[]): void {
     members.forEach((member, index) => {
+      if (isDeclaration(member) && !this.out.shows(member)) return;
       if (
         this.section !== undefined &&
         isDeclaration(member) &&
@@ -110,7 +112,8 @@ export class MemberWriter {
   private baseOf(structure: Structure): string | undefined {
     const { program } = this.out;
     const symbol = program.symbolOf(structure);
-    const base = program.lookup.baseOf(symbol);
+    let base = program.lookup.baseOf(symbol);
+    while (base !== undefined && !libraryIn(program).shows(base)) base = program.lookup.baseOf(base);
     if (base !== undefined) return this.names.pathOf(base, base.name === symbol.name ? undefined : symbol.scope);
     const circular = program.lookup.namedBaseOf(symbol) !== undefined;
     if (structure.base?.kind !== "named" || circular) return undefined;

@@ -19,7 +19,8 @@ export class ModuleCodeWriter {
     const pieces = [...this.calls];
     const weight = ([member, calls]: (typeof pieces)[number]): number =>
       member.kind === "code" && this.startsLine(member) ? calls.length : 0;
-    const runs = pieces.some(([, calls]) => calls.some((call) => call.runs));
+    // No program can call it.
+    const runs = !out.program.isPublicOnly && pieces.some(([, calls]) => calls.some((call) => call.runs));
     this.host = runs ? pieces.reduce((best, piece) => (weight(piece) > weight(best) ? piece : best))[0] : undefined;
   }
 

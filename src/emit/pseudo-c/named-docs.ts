@@ -1,18 +1,20 @@
 // Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
 // each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
 // A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
-import { parse } from "node:path";
+import { basename, parse } from "node:path";
 import { Aliases } from "../../comments/aliases.js";
 import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
 import { isSpelledAsCode } from "../../comments/noise/words.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
-import type { Declaration } from "../../parse/model.js";
+import type { Declaration, Module } from "../../parse/model.js";
 import { docsIn } from "../../program/docs/docs.js";
 import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import { isLabel } from "../../program/docs/labels.js";
+import { libraryIn } from "../../program/library/library.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import type { Place } from "../../program/names/scope.js";
+import { literalText } from "./doc-text.js";
 import { prototypeOf } from "./prototype.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";
@@ -59,7 +61,7 @@ export class NamedDocs {
   rewrite(pieces: readonly Piece[], given: Surroundings): Piece[] {
     let around = given;
     let startsBrief = true;
-    return pieces.map((piece, at) => {
+    return this.withoutLeftOut(pieces, given).map((piece, at, all) => {
       if (piece.kind === "text") {
         const text = this.prose(piece.text, around);
         const kept = startsBrief ? this.withCaseKept(text, around) : text;
@@ -69,7 +71,7 @@ export class NamedDocs {
       startsBrief = piece.kind === "command" && /^(?:brief|short)$/.test(piece.name);
       if (piece.kind !== "command" || piece.argument === "") return piece;
       if (piece.command.documents !== "declaration")
-        return { ...piece, text: this.command(piece, around, pieces[at + 1]) };
+        return { ...piece, text: this.command(piece, around, all[at + 1]) };
       const [subject, other] = this.subjectsOf(piece, given.place);
       if (subject !== undefined) around = surroundingsOf(subject);
       // A line that fits several overloads equally is left for Doxygen to match.
@@ -82,7 +84,7 @@ export class NamedDocs {
   /** Rewrites only the commands of a Markdown or `.dox` page. Its prose may not be written for Doxygen. */
   rewritePage(page: string): string {
     if (commandsIn(page).length === 0) return page;
-    const pieces = piecesOf(page);
+    const pieces = this.withoutLeftOut(piecesOf(page), {});
     return textOfPieces(
       this.rewrite(pieces, {}).map((piece, at) => (piece.kind === "text" ? (pieces[at] as Piece) : piece)),
     );
@@ -106,6 +108,40 @@ export class NamedDocs {
       if (isSpecial || reference.parameters?.length || isWord) return written;
       return this.respelled(written, symbol);
     });
+  }
+
+  /** Under `--public`, a link to what is left out becomes its text, and one to an example leads to that page. */
+  private withoutLeftOut(given: readonly Piece[], { place }: Surroundings): readonly Piece[] {
+    if (!this.program.isPublicOnly) return given;
+    const pieces = [...given];
+    const put = (at: number, text: string): Piece =>
+      (pieces[at] = { kind: "text", start: given[at]?.start ?? 0, text });
+    for (const [at, piece] of given.entries()) {
+      if (piece.kind !== "command" || piece.command.argument !== "name" || piece.command.documents) continue;
+      const { name, command, argument } = piece;
+      const next = pieces[at + 1];
+      const example = libraryIn(this.program).examples.all.find(({ module }) => isNameOf(module, argument));
+      if (example !== undefined && command.links) {
+        put(at, piece.head + example.label);
+      } else if (!this.isLeftOut(argument, place)) continue;
+      else if (command.links) {
+        // `\ref name "text"`, `\link name text \endlink`
+        const title = name === "ref" ? /^[ \t]+"([^"\n]*)"/ : /^[ \t]*([^]*?)[ \t]*[\\@]endlink/;
+        const [whole = "", text] = (next?.kind === "text" && title.exec(next.text)) || [];
+        put(at, text || literalText(argument));
+        if (next !== undefined && whole !== "") put(at + 1, next.text.slice(whole.length));
+      } else if (command.silent) put(at, "");
+    }
+    return pieces;
+  }
+
+  private isLeftOut(name: string, place: Place | undefined): boolean {
+    const library = libraryIn(this.program);
+    const reference = readReference(name);
+    const found = reference === undefined ? [] : this.findAny(reference, place);
+    if (found.length > 0) return !found.some((symbol) => library.shows(symbol)) && !isLabel(name, this.program);
+    const files = this.program.files.filter((module) => isNameOf(module, name));
+    return files.length > 0 && !files.some((module) => library.showsFile(module));
   }
 
   /** In its lists Doxygen gives a brief description a capital. A name at its start must not get one. */
@@ -141,6 +177,12 @@ export class NamedDocs {
   }
 
   private find(reference: Reference, place: Place | undefined): FbSymbol[] {
+    const library = libraryIn(this.program);
+    return this.findAny(reference, place).filter((symbol) => library.shows(symbol));
+  }
+
+  /** Also what `--public` leaves out. */
+  private findAny(reference: Reference, place: Place | undefined): FbSymbol[] {
     return docsIn(this.program).references.find(reference, place);
   }
 
@@ -184,6 +226,8 @@ export class NamedDocs {
     }
     const reference = command.argument === "name" ? readReference(argument) : undefined;
     const [symbol] = reference === undefined ? [] : this.find(reference, place);
+    const [leftOut] = reference === undefined || symbol !== undefined ? [] : this.findAny(reference, place);
+    if (leftOut !== undefined && name.startsWith("copy")) return this.copyOf(leftOut);
     if (reference === undefined || symbol === undefined || isLabel(argument, this.program, symbol.module))
       return piece.text;
     const target = this.targetOf(symbol, reference);
@@ -198,7 +242,9 @@ export class NamedDocs {
   private copyOf(symbol: FbSymbol): string {
     const copies = docsIn(this.program)
       .of(symbol)
-      .map(({ comment }) => (comment.convention === "plain" ? "" : safeMarkupOnOneLine(comment.markup)));
+      .map(({ comment }) => (comment.convention === "plain" ? [] : comment.markup))
+      // That the original is private says nothing of the copy.
+      .map((markup) => safeMarkupOnOneLine(markup.filter((piece) => piece.kind !== "command" || !piece.command.hides)));
     return copies.join(PARAGRAPH_BREAK);
   }
 
@@ -231,6 +277,10 @@ export class NamedDocs {
     const path = this.spelling.names.pathOf(subject);
     return command.argument === "name" ? head + path : `${mark}${NAMING[kind]} ${path}`;
   }
+}
+
+function isNameOf({ source }: Module, name: string): boolean {
+  return basename(source.path) === name;
 }
 
 /** The command that names each kind of declaration. */

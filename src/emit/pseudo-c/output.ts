@@ -26,6 +26,11 @@ export class Output {
     this.lines = new SharedLines(module, writer);
   }
 
+  /** False for what `--public` leaves out. */
+  shows(declaration: Declaration): boolean {
+    return this.docs.shows(declaration);
+  }
+
   get line(): number {
     return this.writer.line;
   }

@@ -101,7 +101,13 @@ export class ProcedureWriter {
   private writeHeader(procedure: Procedure, symbol: FbSymbol, name: string): number {
     const { out } = this;
     const { body, line, modifiers, signature } = procedure;
-    const { head, cast, parameters, closing } = prototypeOf(out.program, out.spelling, symbol, undefined);
+    const { head, cast, parameters, closing } = prototypeOf(
+      out.program,
+      out.spelling,
+      symbol,
+      undefined,
+      out.docs.parameterNamesOf(procedure),
+    );
     const headerEnd = body?.start ?? procedure.end;
     // Doxygen does not escape the title of a graph. After one that ends in a backslash, it adds no graph to any page.
     if (name.endsWith("\\")) out.comments.putBeforeCode(line, "/*! \\hidecallgraph \\hidecallergraph */");
@@ -150,7 +156,8 @@ export class ProcedureWriter {
       const definedLater =
         global?.declaration.kind === "procedure" &&
         global.declaration.body !== undefined &&
-        global.declaration.start > member.start;
+        global.declaration.start > member.start &&
+        out.shows(global.declaration);
       if (definedLater && global.primary.module !== module && names.nameOf(global) === names.nameOf(symbol))
         hidden.add(global);
     });

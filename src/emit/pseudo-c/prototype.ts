@@ -51,6 +51,7 @@ export function prototypeOf(
   spelling: Spelling,
   symbol: FbSymbol,
   from: Scope | undefined,
+  parameterNames: readonly string[] = [],
 ): Prototype {
   const own = symbol.declaration as Procedure;
   const { primary } = symbol;
@@ -68,7 +69,7 @@ export function prototypeOf(
     const modelled: Parameter = model.signature.parameters[index] ?? parameter;
     if (modelled.type === undefined) return "...";
     // Without a name, Doxygen would take the type's last word for one.
-    const name = toDoxygenName(parameter.name ?? "_");
+    const name = toDoxygenName(parameter.name ?? (parameterNames[index] || "_"));
     const value = parameter.defaultValue === undefined ? "" : ` = ${enclosed(parameter.defaultValue)}`;
     return `${marksValue ? "Let " : ""}${spelling.parameter(modelled, modelled.type, place)} ${name}${bracketsOf(modelled)}${value}`;
   });

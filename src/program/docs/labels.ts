@@ -8,6 +8,8 @@ interface Labels {
   readonly read: Set<Module>;
 }
 
+export const EXAMPLES_PAGE = "examples";
+
 const known = new WeakMap<Program, Labels>();
 
 function labelsOf(program: Program): Labels {
@@ -19,14 +21,18 @@ function labelsOf(program: Program): Labels {
 /** Makes known the labels of a doc comment, or of a Markdown or `.dox` page. */
 export function addLabels(program: Program, markup: string): void {
   const { names } = labelsOf(program);
-  for (const { command, argument } of commandsIn(markup)) if (command.argument === "label") names.add(argument);
+  for (const { name, command, argument } of commandsIn(markup)) {
+    if (command.argument === "label") names.add(argument);
+    // With it, Doxygen writes a page that lists the examples.
+    else if (name === "example") names.add(EXAMPLES_PAGE);
+  }
   for (const [, name = ""] of markup.matchAll(/\{#([\w-]+)\}/g)) names.add(name);
 }
 
 /** `module` is a file to look in besides the program's own. */
-export function isLabel(name: string, program: Program, module: Module): boolean {
+export function isLabel(name: string, program: Program, module?: Module): boolean {
   const { names, read } = labelsOf(program);
-  for (const file of [...(read.size === 0 ? program.files : []), module]) {
+  for (const file of [...(read.size === 0 ? program.files : []), ...(module ? [module] : [])]) {
     if (read.has(file)) continue;
     read.add(file);
     for (const { role, text } of file.comments) if (role === "doc") addLabels(program, text);

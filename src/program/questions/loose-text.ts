@@ -21,6 +21,7 @@ const SILENT = {
   comment: nothing,
   define: nothing,
   undefine: nothing,
+  link: nothing,
   include: nothing,
 };
 

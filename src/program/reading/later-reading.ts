@@ -78,6 +78,7 @@ export class LaterReading {
     const isInactive = new Set(later.inactive.map(({ start }) => start));
     first.comments = united(first.comments, later.comments);
     first.includes = united(first.includes, later.includes);
+    first.libraries = united(first.libraries, later.libraries);
     first.inactive = first.inactive.filter(({ start }) => isInactive.has(start));
     first.dropped = first.dropped.filter((offset) => later.dropped.includes(offset));
     for (const [include, found] of this.later.included) this.first.included.set(include, found);

@@ -10,7 +10,7 @@ import type { Report } from "../../source/diagnostics.js";
 import { BinaryFileError, readSource, type Source } from "../../source/source.js";
 import { programFor, type ReadingOptions } from "../options.js";
 import { Encodings, type NamedEncoding } from "./encodings.js";
-import { PAGE, README, type FoundFiles } from "./search.js";
+import { PAGE, README, type FoundFiles, type SelectionOptions } from "./search.js";
 import type { Skipped } from "./skipped.js";
 
 /** Runs the work for one file, and reports its failure. */
@@ -29,7 +29,7 @@ export class Project {
 
   constructor(
     private readonly files: FoundFiles,
-    options: ReadingOptions,
+    options: ReadingOptions & Pick<SelectionOptions, "public">,
     named: NamedEncoding = () => options.encoding,
   ) {
     this.report = options.report;
@@ -38,7 +38,7 @@ export class Project {
     this.encodings = new Encodings([...files.sources, ...pages], named);
     // The files that are only included are read in the encoding of the rest.
     const encoding = namesCodePage(options.encoding) ? options.encoding : this.encodings.common;
-    this.program = programFor({ ...options, encoding }, { isProject: true });
+    this.program = programFor({ ...options, encoding }, { isProject: true, isPublicOnly: options.public ?? false });
     this.others = new Map(files.others.map((path) => [resolve(path), path]));
     this.skips = new Map(files.skipped.map((item) => [item.path, item]));
   }

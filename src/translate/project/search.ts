@@ -5,12 +5,14 @@ import { hasUsualExtension, holdsFreeBasic } from "../../source/recognise.js";
 import { Exclusions, GitIgnores } from "./exclusions.js";
 import type { Skipped } from "./skipped.js";
 
-/** Which files of a project are read. */
+/** Which files of a project are read, and how much of them is documented. */
 export interface SelectionOptions {
   /** Files and folders to leave out, each written as a line of `.gitignore`. */
   readonly exclude?: readonly string[] | undefined;
   /** False to read what `.gitignore` names too. */
   readonly gitignore?: boolean | undefined;
+  /** Take only what a program can use: what the headers declare, without the private and the internal. */
+  readonly public?: boolean | undefined;
 }
 
 export interface SearchOptions extends SelectionOptions {
