@@ -160,6 +160,7 @@ async function filter({ work, sources, fbdoc, report }) {
   const [ours, again, alone, theirs] = timeSideBySide(1, tasks, () => remove(work, "out"));
   reportRatio(report, "Doxygen with fb2c as its filter / Doxygen alone", ours, alone);
   reportRatio(report, "The same again, with no source changed", again, alone);
+  reportRatio(report, "First run with the filter / cached run", ours, again, 1.5);
   if (fbdoc) reportRatio(report, "Doxygen with fbdoc as its filter / Doxygen alone", theirs, alone);
 }
 

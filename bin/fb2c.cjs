@@ -20,6 +20,6 @@ const args = process.argv.slice(2);
 const recall = require(recallFile);
 const call = recall.plainCallOf(args);
 // A file that only passes through runs too little of the filter to make its code cache from.
-const filter = () => load("filter.cjs", { makesCache: call.freeBasic }).runFilter(call, recall.keep);
+const filter = () => load("filter.cjs", { makesCache: call.freeBasic }).runFilter(call, recall.cache);
 const isDone = call !== undefined && (recall.replay(call) || filter());
 if (!isDone) load("cli.cjs").run(args);

@@ -34,8 +34,6 @@ function linesOf(id: string | undefined, repeats: readonly Repeats[]): string {
 }
 
 export class Reporter {
-  /** Of all the warnings and errors so far. */
-  count = 0;
   /** By id, then by message. */
   private readonly held = new Map<string | undefined, Map<string, Repeats>>();
 
@@ -47,7 +45,6 @@ export class Reporter {
   /** An error makes the run fail, but does not stop it. So does a warning under `--strict`. */
   readonly report: Report = (diagnostic) => {
     const first: Diagnostic = this.flags.strict ? { ...diagnostic, severity: "error" } : diagnostic;
-    this.count++;
     if (first.severity === "error") process.exitCode = EXIT.failed;
     if (diagnostic.severity === "error" || this.flags["all-warnings"]) return this.write(lineOf({ first, times: 1 }));
     const byMessage = remembered(this.held, first.id, () => new Map<string, Repeats>());

@@ -1,17 +1,19 @@
 // Doxygen filters each file several times, and only the first run needs to translate it.
 //
-// A result is one file: a line of JSON that says what it was made from, then the output. The files lie in a fixed number
-// of folders, and each folder has its share of the byte limit. So a run that adds a result looks at one small folder.
+// A result is one file: a line of JSON that says what it was made from and has the warnings, then the output. The files
+// lie in a fixed number of folders, and each folder has its share of the byte limit.
+// So a run that adds a result looks at one small folder.
 import { mkdirSync, readdirSync, readFileSync, rmSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Diagnostic } from "../source/diagnostics.js";
 import { statusOf } from "../source/find-files.js";
 import { fingerprintOf } from "../source/fingerprint.js";
 import { IncludeFinder } from "../source/includes.js";
 import { writeFileAtomically } from "../source/write-file.js";
 import { cacheFolder } from "./cache-folder.js";
+import { printResult, type FilterResult, type FreshResult } from "./filter-result.js";
 import { fail } from "./messages.js";
 import type { PlainCall } from "./plain-call.js";
-import { writeStdout } from "./streams.js";
 
 /** Set by the build: a hash of dist/filter.cjs. */
 declare const FB2C_FILTER_HASH: string;
@@ -23,6 +25,8 @@ const BYTES_IN_A_FOLDER = MOST_BYTES / FOLDERS;
 const BLOCK = 4096;
 /** Milliseconds. Some file systems count time in steps this long. */
 const LEAST_AGE = 2000;
+/** Milliseconds. A result that is younger belongs to a series of calls that is still going on. */
+const RECENT = 5000;
 
 /** A path at which a header or fbc was looked for, the file that was there, and the stamp of the folder if that had settled. */
 type Search = readonly [path: string, found: string | null, folder: string | null];
@@ -33,6 +37,7 @@ interface Origin {
   readonly program: string;
   readonly files: readonly (readonly [path: string, stamp: string])[];
   readonly searches: readonly Search[];
+  readonly diagnostics: readonly Diagnostic[];
   readonly bytes: number;
 }
 
@@ -64,34 +69,41 @@ function settledStampOf(path: string): string | undefined {
   return stats !== undefined && Math.max(stats.mtimeMs, stats.ctimeMs) <= settled ? stampOf(stats) : undefined;
 }
 
-function keptOutput(call: PlainCall): Buffer | undefined {
+function kept(call: PlainCall): FilterResult | undefined {
   try {
     const slot = slotFor(call);
     if (slot === undefined) return undefined;
     const content = readFileSync(slot.file);
     const start = content.indexOf("\n") + 1;
-    const { run, program, files, searches, bytes } = JSON.parse(content.toString("utf8", 0, start)) as Origin;
+    const { run, program, files, searches, diagnostics, bytes } = JSON.parse(
+      content.toString("utf8", 0, start),
+    ) as Origin;
     if (run !== slot.run || program !== FB2C_FILTER_HASH || bytes !== content.length - start) return undefined;
     const finder = new IncludeFinder([]);
     const holds =
       files.every(([path, stamp]) => stampOf(statusOf(path)) === stamp) &&
       searches.every((search) => endsAlike(search, finder));
-    return holds ? content.subarray(start) : undefined;
+    return holds ? { output: content.subarray(start), diagnostics } : undefined;
   } catch {
     // There is no result, or a damaged one.
     return undefined;
   }
 }
 
+function isRecent(call: PlainCall): boolean {
+  const file = slotFor(call)?.file;
+  return file !== undefined && Math.abs(Date.now() - (statusOf(file)?.mtimeMs ?? 0)) < RECENT;
+}
+
 /** Prints what an earlier run with these arguments printed, if nothing that it read has changed. */
 export function replay(call: PlainCall): boolean {
-  const output = keptOutput(call);
+  const result = kept(call);
   try {
-    if (output !== undefined) writeStdout(output);
+    if (result !== undefined) printResult(call, result);
   } catch (error) {
     fail(error);
   }
-  return output !== undefined;
+  return result !== undefined;
 }
 
 /** Deletes the oldest results in `folder`, and what killed runs left there, until `bytes` more fit. */
@@ -112,16 +124,16 @@ function makeRoom(folder: string, bytes: number): void {
   }
 }
 
-/** Keeps the output of a run that looked for `includes`, and had nothing to report. */
-export function keep(call: PlainCall, includes: ReadonlyMap<string, string | undefined>, output: string): void {
+/** False when the result is not kept. An error may be gone by the next run, with no file changed. */
+function keep(call: PlainCall, { output, diagnostics, includes }: FreshResult): boolean {
   try {
     const slot = slotFor(call);
-    if (slot === undefined) return;
+    if (slot === undefined || diagnostics.some(({ severity }) => severity === "error")) return false;
     const paths = new Set([call.path, ...includes.values()].filter((path) => path !== undefined));
     const files: [string, string][] = [];
     for (const path of paths) {
       const stamp = settledStampOf(path);
-      if (stamp === undefined) return;
+      if (stamp === undefined) return false;
       files.push([path, stamp]);
     }
     const origin: Origin = {
@@ -129,15 +141,22 @@ export function keep(call: PlainCall, includes: ReadonlyMap<string, string | und
       program: FB2C_FILTER_HASH,
       files,
       searches: Array.from(includes, ([path, found]) => [path, found ?? null, settledStampOf(dirname(path)) ?? null]),
-      bytes: Buffer.byteLength(output),
+      diagnostics,
+      bytes: output.length,
     };
     const firstLine = `${JSON.stringify(origin)}\n`;
     const bytes = Buffer.byteLength(firstLine) + origin.bytes;
-    if (bytes > BYTES_IN_A_FOLDER) return;
+    if (bytes > BYTES_IN_A_FOLDER) return false;
     mkdirSync(dirname(slot.file), { recursive: true, mode: 0o700 });
     makeRoom(dirname(slot.file), bytes);
-    writeFileAtomically(slot.file, firstLine + output, String(process.pid));
+    writeFileAtomically(slot.file, Buffer.concat([Buffer.from(firstLine), output]), String(process.pid));
+    return true;
   } catch {
     // Without a cache the filter works as well, and only more slowly.
+    return false;
   }
 }
+
+/** What dist/filter.cjs is handed. It cannot import this file, which holds that bundle's hash. */
+export const cache = { keep, isRecent, holds: (call: PlainCall): boolean => kept(call) !== undefined };
+export type ResultCache = typeof cache;

@@ -17,7 +17,7 @@ const FILES = {
   "large.bas": `'* ${"word ".repeat(200)}\n`.repeat(2200),
 };
 
-const projects = Array.from({ length: 18 }, () => folderWith(FILES));
+const projects = Array.from({ length: 20 }, () => folderWith(FILES));
 
 // The filter keeps no result for a file that was saved a moment ago.
 beforeAll(() => delay(2100));
@@ -101,9 +101,22 @@ describe("the filter's cache", () => {
     expect(run()).toMatchObject({ status: 0, stderr: "", stdout: first });
   });
 
-  it("keeps nothing of a run with a warning, of text whose encoding a Doxyfile may name, or of a very large file", () => {
+  it.each([
+    [[], 0],
+    [["--strict"], 1],
+  ])("keeps a result with its warnings: %j", (options, status) => {
+    const { run, edit } = project();
+    const first = run([...options, "warns.bas"]);
+    expect(first).toMatchObject({ status, stderr: expect.stringContaining("closes nothing") });
+    edit((text) => text.replace("closes nothing", "was kept"));
+    expect(run([...options, "warns.bas"])).toEqual({
+      ...first,
+      stderr: first.stderr.replace("closes nothing", "was kept"),
+    });
+  });
+
+  it("keeps nothing of text whose encoding a Doxyfile may name, or of a very large file", () => {
     const { run, slots } = project();
-    expect(run(["warns.bas"]).stderr).toContain("closes nothing");
     for (const name of ["legacy.bas", "large.bas"]) expect(run([name]).status).toBe(0);
     expect(slots()).toEqual([]);
   });
