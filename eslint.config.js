@@ -55,7 +55,6 @@ export default typescript.config(
     ignores: ["src/lex/lexer.ts"],
     rules: { "no-restricted-imports": ["error", { name: "moo", message: 'There is one lexer, in "lex".' }] },
   },
-  { files: ["src/{build,repair,graphs}/**"], rules: { "local/no-import-circle": "off", "imports/no-cycle": "error" } },
   { files: ["assets/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

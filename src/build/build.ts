@@ -1,13 +1,18 @@
 // `fb2c build`, step by step. All work is done in a temporary folder: the inputs are translated into a mirror of their
-// tree, Doxygen turns the mirror into staged docs, those are repaired, and only then do they replace the user's docs.
-import { existsSync, rmSync } from "node:fs";
+// tree, and Doxygen turns the mirror into staged docs. Their pages are scanned once. Then each file is read, goes
+// through all steps, and is written beside its place in the user's docs. Only when all are done do they replace those.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { edited, readOutput, type OutputStep } from "../doxygen/output.js";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
-import { outdatedGraphFiles } from "../graphs/earlier.js";
-import { withGraphs, type GraphOptions } from "../graphs/step.js";
-import { repair } from "../repair/repair.js";
-import { FileError, UserError, type Report } from "../source/diagnostics.js";
+import type { BuiltGraphs } from "../graphs/drawings.js";
+import { withGraphs, type GraphOptions } from "../graphs/during-build.js";
+import type { Disguise } from "../repair/disguise/disguise.js";
+import { filesAmong } from "../repair/last-run.js";
+import { Repair, type DoxygenOutput } from "../repair/repair.js";
+import type { Report } from "../source/diagnostics.js";
+import { inTurns, type TurnOptions } from "../source/in-turns.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import type { SelectionOptions } from "../translate/project/search.js";
 import { packageFile, stylesheet } from "./assets.js";
@@ -16,7 +21,10 @@ import { logging, runDoxygenStep, type DoxygenContext } from "./doxygen-step.js"
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
+import { tooltipScriptStep, withoutWaste } from "./no-waste.js";
 import { planBuild, type Plan } from "./plan.js";
+import { Manifest } from "./publishing/manifest.js";
+import { publish } from "./publishing/publish.js";
 import { rewording } from "./reword-warnings.js";
 import { Staging } from "./staging.js";
 import type { Summary } from "./summary.js";
@@ -70,22 +78,49 @@ interface Run {
   readonly options: BuildOptions;
 }
 
-async function runSteps(run: Run): Promise<BuildResult> {
-  const { plan, paths, options } = run;
+/** The same, once the sources are translated. */
+interface Translated extends Run {
+  readonly mirror: Mirror;
+  readonly staging: Staging;
+  readonly disguise: Disguise;
+  readonly repair: Repair;
+}
+
+/** What Doxygen has made. */
+interface Staged {
+  /** Those that it was run with. */
+  readonly settings: Settings;
+  readonly graphs: BuiltGraphs;
+  readonly warningsAreErrors: boolean;
+}
+
+async function runSteps(start: Run): Promise<BuildResult> {
+  const { plan, paths } = start;
   const staging = new Staging(plan.settings, paths);
-  const mirror = await translate(run);
-  const warningsAreErrors = await document(run, mirror, staging);
-  const notes = await repairPages(run, mirror, staging);
-  mirror.finishPages(staging.settings);
-  options.signal?.throwIfAborted();
-  publish(plan, staging);
-  if (warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
-  return {
-    ...outputsOf(plan.settings),
-    ...mirror.summary(),
-    doxyfile: plan.doxyfile,
-    notes: [...mirror.notes, ...mirror.edges.notes, ...plan.notes, ...notes],
-  };
+  const mirror = await translate(start);
+  const disguise = mirror.edges.disguise(staging.tagFile, (text) => paths.restore(text));
+  const parsed = { program: mirror.program, modules: mirror.modules };
+  const repair = new Repair(plan.settings, { ...plan.options, parsed, disguise, report: reporterOf(start) });
+  const run = { ...start, mirror, staging, disguise, repair };
+
+  const [staged, summary] = await whileWaiting(document(run), async (signal) => {
+    await repair.prepare({ signal });
+    return mirror.summary();
+  });
+  await finishDocs(run, staged);
+  if (repair.result.failed > 0) reportError(run, `${repair.result.failed} of the pages could not be repaired`);
+  if (staged.warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
+  // Settings may ask for docs that hold nothing to repair, such as a tag file alone.
+  const notes = [mirror.notes, mirror.edges.notes, plan.notes, repair.whyIdle() ?? []].flat();
+  return { ...outputsOf(plan.settings), ...summary, doxyfile: plan.doxyfile, notes };
+}
+
+/** Doxygen leaves a core idle, so `work` runs beside it. That stops when Doxygen fails, and both have ended afterwards. */
+async function whileWaiting<A, B>(waited: Promise<A>, work: (signal: AbortSignal) => Promise<B>): Promise<[A, B]> {
+  const stop = new AbortController();
+  const working = work(stop.signal);
+  await Promise.allSettled([waited.catch(() => stop.abort()), working]);
+  return [await waited, await working];
 }
 
 async function translate(run: Run): Promise<Mirror> {
@@ -101,80 +136,93 @@ async function translate(run: Run): Promise<Mirror> {
   return mirror;
 }
 
-/** Has Doxygen turn the mirror into staged docs. Resolves to whether its warnings fail the build. */
-async function document(run: Run, mirror: Mirror, staging: Staging): Promise<boolean> {
-  const { paths, options } = run;
+/** Has Doxygen turn the mirror into staged docs. */
+async function document(run: Translated): Promise<Staged> {
+  const { paths, options, mirror, staging, repair } = run;
   options.onProgress?.({ step: "doxygen" });
-  const reading = readingMirror(staging.settings, mirror, paths);
-  const settings = mirror.edges.withTagFile(logging(reading, paths), paths.scratch("tags"));
-  const warningsAreErrors = await withGraphs(settings, graphOptions(run, mirror), async (used, env) => {
-    const failed = await runDoxygenStep(used, doxygenContext(run, mirror, env)).finally(() => staging.checkSpace());
-    staging.restoreSettingsList(used);
-    return failed;
+  let settings = withoutWaste(logging(readingMirror(staging.settings, mirror, paths), paths), repair.context);
+  let warningsAreErrors = false;
+  const graphs = await withGraphs(settings, graphOptions(run), async (used, env, signal) => {
+    settings = used;
+    warningsAreErrors = await runDoxygenStep(used, doxygenContext(run, env, signal)).finally(() =>
+      staging.checkSpace(),
+    );
   });
-  staging.restorePaths();
-  mirror.edges.restoreOutput(staging.files());
-  return warningsAreErrors;
+  return { settings, graphs, warningsAreErrors };
 }
 
-function doxygenContext(run: Run, mirror: Mirror, env: ProgramOptions["env"]): DoxygenContext {
-  const { plan, paths, program, options } = run;
+function doxygenContext(run: Translated, env: ProgramOptions["env"], signal: AbortSignal | undefined): DoxygenContext {
+  const { plan, paths, program, options, mirror, disguise } = run;
   return {
     plan,
     paths,
     env: { ...program.env, ...env },
-    signal: options.signal,
-    reword: rewording(plan, mirror),
+    signal,
+    reword: rewording(plan, mirror, disguise),
     onMessage: options.onDoxygenMessage,
     onWarning: options.onDoxygenWarning,
     onProgress: (detail) => options.onProgress?.({ step: "doxygen", detail }),
   };
 }
 
-function graphOptions(run: Run, mirror: Mirror): GraphOptions {
-  const { paths, options } = run;
+function graphOptions(run: Translated): GraphOptions {
+  const { plan, paths, program, options, mirror, disguise } = run;
   return {
     code: mirror,
     folder: paths.scratch("graphs"),
     scripts: packageFile("assets/dot"),
-    restore: (text) => mirror.edges.restoreText(paths.restore(text)),
-    disguise: {
-      restore: (text) => mirror.edges.restoreNames(paths.restore(text)),
-      symbolOf: (name) => mirror.edges.symbolOf(name),
-    },
+    env: program.env,
+    disguise,
+    published: plan.settings,
+    earlier: Manifest.read(plan.settings) ?? new Manifest(new Map(), new Map()),
     signal: options.signal,
     report: reporterOf(run),
-    onProgress: (done, total) => options.onProgress?.({ step: "doxygen", detail: "drawing graphs", done, total }),
+    progress: (done, total) => options.onProgress?.({ step: "doxygen", detail: "drawing graphs", done, total }),
   };
 }
 
-/** Resolves to notes for the user. */
-async function repairPages(run: Run, mirror: Mirror, staging: Staging): Promise<string[]> {
-  const { plan, paths, options } = run;
-  try {
-    const { failed } = await repair(staging.settings, {
-      ...plan.options,
-      parsed: { program: mirror.program, modules: mirror.modules },
-      identities: mirror.edges.identities,
-      sourceLineOf: mirror.edges.sourceLineOf,
-      signal: options.signal,
-      report: reporterOf(run),
-      progress: (done, total) => options.onProgress?.({ step: "repair", done, total }),
+/** Scans the staged pages, and then takes each file through the steps and into the user's docs. */
+async function finishDocs(run: Translated, staged: Staged): Promise<void> {
+  const { plan, options, staging, disguise, repair } = run;
+  const needed = staging.files().filter((file) => !staged.graphs.unneeded.has(file));
+  const origins = new Map(needed.map((file) => [disguise.publishedPath(file), file]));
+  const output: DoxygenOutput = {
+    settings: staged.settings,
+    list: (folder, layout) => filesAmong([...origins.keys()], folder, layout),
+    read: (file) => disguise.restoreNames(file, readOutput(origins.get(file) ?? file).toString()),
+  };
+  const turns = (half: 0 | 1): TurnOptions => ({
+    signal: options.signal,
+    progress: (done, total) => options.onProgress?.({ step: "repair", done: half * total + done, total: 2 * total }),
+  });
+  await repair.scan(output, turns(0));
+
+  const steps = outputSteps(run, staged);
+  await publish({ settings: plan.settings, drawings: staged.graphs.records, signal: options.signal }, async (add) => {
+    const added = new Set<string>();
+    for (const step of steps) {
+      for (const [file, content] of step.additions?.() ?? []) {
+        added.add(file);
+        add(file, Buffer.from(content));
+      }
+    }
+    await inTurns([...origins], turns(1), ([file, origin]) => {
+      const content = added.has(file) ? undefined : edited(file, readOutput(origin), steps);
+      if (content !== undefined) add(file, content, staging.unusualModeOf(origin));
     });
-    if (failed > 0) reportError(run, `${failed} of the pages could not be repaired`);
-    return [];
-  } catch (error) {
-    if (error instanceof FileError) throw new FileError(paths.restore(error.diagnostic.file), error.diagnostic.message);
-    if (!(error instanceof UserError)) throw error;
-    // Settings may ask for docs that hold nothing to repair, such as a tag file alone.
-    return [paths.restore(error.message)];
-  }
+  });
 }
 
-function publish(plan: Plan, staging: Staging): void {
-  const outdated = outdatedGraphFiles(staging.settings, plan.settings);
-  staging.publish();
-  for (const file of outdated) rmSync(file, { force: true });
+/** All that a build does to Doxygen's output, in order. The pages have been scanned, so `repair` knows every address. */
+function outputSteps({ plan, mirror, staging, disguise, repair }: Translated, staged: Staged): OutputStep[] {
+  return [
+    staging.settingsListStep(staged.settings),
+    disguise.step(repair.moduleOfPage),
+    ...staged.graphs.steps,
+    repair,
+    mirror.pagesStep(),
+    tooltipScriptStep(plan.settings, staged.settings),
+  ];
 }
 
 /** Passes diagnostics on with the real path in place of a temporary one. */

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
-import type { Settings } from "../doxygen/settings.js";
+import type { OutputStep } from "../doxygen/output.js";
 import type { DoxygenInputOptions } from "../emit/doxygen-input.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { isFreeBasic, statusOf } from "../source/find-files.js";
@@ -13,7 +13,7 @@ import { libraryIn } from "../program/library/library.js";
 import type { Program } from "../program/program.js";
 import type { Module } from "../parse/model.js";
 import { Project, type Guard } from "../translate/project/project.js";
-import { ExactEdges, obstacleIn } from "./exact-edges/index.js";
+import { ExactEdges, obstacleIn } from "./exact-edges.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { MovedComments } from "./moved-comments.js";
 import { OUTLINES } from "./pages/outlines-file.js";
@@ -100,10 +100,10 @@ export class Mirror {
     return summaryOf(this.project, this.modules, this.plan.options.plainComments ?? false);
   }
 
-  /** Puts the text of a folder's pages into the docs that Doxygen has written under `settings`. */
-  finishPages(settings: Settings): void {
-    const folder = settings.outputFolder("html");
-    if (folder !== undefined) this.pages?.finish(folder);
+  /** Puts the text of a folder's pages into the docs that Doxygen has written. */
+  pagesStep(): OutputStep {
+    const folder = this.plan.settings.outputFolder("html");
+    return (folder !== undefined && this.pages?.step(folder)) || {};
   }
 
   async fill(): Promise<void> {

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { doxyfileIn } from "../doxygen/doxyfile.js";
 import { readSettings } from "../doxygen/read-settings.js";
 import type { Settings } from "../doxygen/settings.js";
-import { repair, type RepairOptions, type RepairResult } from "../repair/repair.js";
+import { repairInPlace, type RepairOptions } from "../repair/in-place.js";
+import type { RepairResult } from "../repair/repair.js";
 import { statusOf } from "../source/find-files.js";
 import { optionsOfDoxyfile } from "./doxyfile-options.js";
 
@@ -22,7 +23,7 @@ export async function repairDoxyfile(input: string, options: RepairOptions = {})
       id: "calls-not-found",
     });
   }
-  return repair(settings, { ...options, ...optionsOfDoxyfile(settings, options) });
+  return repairInPlace(settings, { ...options, ...optionsOfDoxyfile(settings, options) });
 }
 
 /** Doxygen filters a file to find its calls only when it lists the file, or is told to filter listings. */

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { ShownNames } from "../doxygen/shown-names.js";
 import type { Warning } from "../doxygen/warnings.js";
+import type { Disguise } from "../repair/disguise/disguise.js";
 import type { Mirror } from "./mirror.js";
 import { NeedlessWarnings } from "./needless-warnings.js";
 import type { Plan } from "./plan.js";
@@ -18,11 +19,11 @@ const PSEUDO_C: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Makes the function that puts a warning of Doxygen's into FreeBASIC's terms, or drops it as needless. */
-export function rewording(plan: Plan, mirror: Mirror): (warning: Warning) => Warning | undefined {
+export function rewording(plan: Plan, mirror: Mirror, disguise: Disguise): (warning: Warning) => Warning | undefined {
   const names = new ShownNames(mirror.program, mirror.modules);
   const needless = new NeedlessWarnings(plan, mirror.program, mirror.modules);
   return (given) => {
-    const warning = mirror.edges.restoreWarning(given);
+    const warning = disguise.restoreWarning(given);
     const origin = given.place && mirror.movedComments.originOf(given.place);
     let message = names.restore(warning.message);
     if (warning.place !== undefined && mirror.isSource(resolve(warning.place.file)))

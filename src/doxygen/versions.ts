@@ -23,6 +23,8 @@ const QUIRKS = {
   systemOverridesCaseSense: { until: "1.9.5" },
   /** The label of a Markdown page tells all signs of its path apart: `md_docs_2guide`, where it was `md_docs_guide`. */
   escapesPageLabels: { since: "1.9.7" },
+  /** A tooltip says `Definition:` with a colon. */
+  colonInTooltips: { until: "1.9.7" },
 } satisfies Record<string, Range>;
 
 export type Quirks = { readonly [Name in keyof typeof QUIRKS]: boolean };

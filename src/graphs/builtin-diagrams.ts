@@ -4,9 +4,9 @@ import type { Settings } from "../doxygen/settings.js";
 import { forEachDeclaration } from "../parse/walk.js";
 import { doxygenNameOf } from "../program/spelling/doxygen-names.js";
 import type { FbSymbol } from "../program/program.js";
-import type { Code } from "./correct.js";
+import type { DocumentedCode } from "./correct.js";
 
-export function withoutWrongDiagrams(settings: Settings, code: Code): Settings {
+export function withoutWrongDiagrams(settings: Settings, code: DocumentedCode): Settings {
   const [hasDot, kind] = [settings.flag("HAVE_DOT"), settings.string("CLASS_GRAPH")];
   // Before 1.9.3 these diagrams have a setting of their own.
   if (settings.knows("CLASS_DIAGRAMS"))
@@ -16,7 +16,7 @@ export function withoutWrongDiagrams(settings: Settings, code: Code): Settings {
 }
 
 /** Whether a type that extends another, or is extended, has `::` in Doxygen's name for it, or a name that is made up. */
-function hasDisguisedFamily({ program, modules }: Code): boolean {
+function hasDisguisedFamily({ program, modules }: DocumentedCode): boolean {
   const related = new Set<FbSymbol>();
   const firstByName = new Map<string, FbSymbol>();
   const sharedNames = new Set<string>();

@@ -20,20 +20,20 @@ import {
 } from "./source.js";
 
 /** The code that the graphs are about. */
-export interface Code {
+export interface DocumentedCode {
   readonly program: Program;
   readonly modules: readonly Module[];
 }
 
 /** A build gives Doxygen temporary paths, and a name of its own for each overload. This undoes both. */
-export interface Disguise {
+export interface Unmasking {
   /** For a label, link or path. That of a staged file becomes the path of the user's. */
-  readonly restore: (text: string) => string;
+  readonly restoreLabel: (text: string) => string;
   /** The entry that a name was made up for. */
   readonly symbolOf: (name: string) => FbSymbol | undefined;
 }
 
-const NO_DISGUISE: Disguise = { restore: (text) => text, symbolOf: () => undefined };
+const NO_DISGUISE: Unmasking = { restoreLabel: (text) => text, symbolOf: () => undefined };
 
 /** Turns the source of one of Doxygen's graphs into that of the graph which a FreeBASIC programmer should see. */
 export class Corrector {
@@ -46,10 +46,10 @@ export class Corrector {
 
   constructor(
     settings: Settings,
-    { program, modules }: Code,
+    { program, modules }: DocumentedCode,
     private readonly disguise = NO_DISGUISE,
   ) {
-    const { restore } = disguise;
+    const { restoreLabel: restore } = disguise;
     this.overloads = new Overloads(program, modules);
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
@@ -101,7 +101,7 @@ export class Corrector {
       // A large project has each label in hundreds of graphs.
       label: (value) => remembered(this.labels, value, (label) => respellLabel(label, this.respelling)),
       tooltip: (value) => this.respellTooltip(value),
-      URL: this.disguise.restore,
+      URL: this.disguise.restoreLabel,
     });
 
   private respellTooltip(value: string): string {
@@ -118,7 +118,7 @@ export class Corrector {
       const label = box && attributeOf(box, "label");
       const isFalse =
         label !== undefined &&
-        remembered(this.recursion, this.disguise.restore(textOfLabel(label)), this.names.neverRecurs);
+        remembered(this.recursion, this.disguise.restoreLabel(textOfLabel(label)), this.names.neverRecurs);
       return isFalse ? undefined : statement;
     });
   }

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { basename, sep } from "node:path";
+import { readOutput } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
-import { fileError, ignoreDiagnostics } from "../source/diagnostics.js";
+import { ignoreDiagnostics } from "../source/diagnostics.js";
 import { filesIn } from "../source/find-files.js";
 import { LEGEND } from "./legend.js";
 import { isComplete, isDoxygensOwn } from "./source.js";
@@ -27,8 +27,8 @@ export interface Graph {
   readonly type: string;
   /** That of the picture, without the dot. */
   readonly extension: string;
-  /** Whether Doxygen wants an image map beside the picture. */
-  readonly hasMap: boolean;
+  /** Whether its boxes are links. Doxygen then wants an image map beside the picture. */
+  readonly hasLinks: boolean;
 }
 
 export function outputFolders(settings: Settings): OutputFolder[] {
@@ -53,7 +53,7 @@ export function graphsIn(folders: readonly OutputFolder[], settings: Settings): 
       .map((file) => {
         const [stem, name] = [file.slice(0, -".dot".length), basename(file, ".dot")];
         const source = readOutput(file).toString();
-        return { format, stem, name, source, type, extension, hasMap: format === "html" && name !== LEGEND };
+        return { format, stem, name, source, type, extension, hasLinks: format === "html" && name !== LEGEND };
       })
       .filter(({ source }) => isDoxygensOwn(source) && isComplete(source));
   });
@@ -66,12 +66,4 @@ function printType(settings: Settings): string {
 /** Since 1.17 Doxygen itself gives dot many graphs in each run. */
 export function drawsInBatches(settings: Settings): boolean {
   return settings.knows("DOT_BATCH_SIZE");
-}
-
-export function readOutput(file: string): Buffer {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    throw fileError(file, "read", error);
-  }
 }

@@ -3,12 +3,13 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { execa } from "execa";
+import { readOutput } from "../doxygen/output.js";
 import { installAdvice } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { statusOf } from "../source/find-files.js";
 import { append } from "../source/lists.js";
-import { readOutput, type Graph } from "./graph-files.js";
+import type { Graph } from "./graph-files.js";
 
 export interface Job {
   readonly graph: Graph;
@@ -18,7 +19,8 @@ export interface Job {
 
 export interface Drawing {
   readonly picture: Buffer;
-  readonly map: Buffer | undefined;
+  /** That of a bitmap in HTML. An SVG holds its own links. */
+  readonly map: string | undefined;
 }
 
 export interface DrawOptions {
@@ -95,7 +97,8 @@ export class Graphviz {
   private async run(batch: readonly Job[], options: DrawOptions): Promise<void> {
     options.signal?.throwIfAborted();
     const folder = join(options.folder, `batch-${this.batches++}`);
-    const { type, extension, hasMap, stem } = (batch[0] as Job).graph;
+    const { type, extension, hasLinks, stem } = (batch[0] as Job).graph;
+    const hasMap = hasLinks && extension !== "svg";
     const args = [`-T${type}`, ...(hasMap ? ["-Tcmapx"] : []), "-O", ...writeSources(batch, folder)];
     const { failed, stderr, exitCode, signal } = await execa(this.program, args, {
       cwd: folder,
@@ -113,7 +116,7 @@ export class Graphviz {
       for (const line of stderr.split(/\r?\n/)) if (line.trim() !== "") options.onWarning(line);
       for (const [index, job] of batch.entries()) {
         const picture = readOutput(pictures[index] as string);
-        const map = hasMap ? readOutput(join(folder, `${index}.dot.cmapx`)) : undefined;
+        const map = hasMap ? readOutput(join(folder, `${index}.dot.cmapx`)).toString() : undefined;
         options.onDrawn(job, { picture: extension === "svg" ? asIfDrawnAlone(picture) : picture, map });
       }
     } else if (batch.length > 1) {
@@ -132,7 +135,7 @@ export class Graphviz {
 /** Each batch has one type of picture, and takes graphs from all over the list, where large ones lie together. */
 function batchesOf(jobs: readonly Job[], runsAtOnce: number): Job[][] {
   const kinds = new Map<string, Job[]>();
-  for (const job of jobs) append(kinds, `${job.graph.type} ${job.graph.hasMap}`, job);
+  for (const job of jobs) append(kinds, `${job.graph.type} ${job.graph.hasLinks}`, job);
   return [...kinds.values()].flatMap((alike) => {
     const rounds = Math.ceil(alike.length / LARGEST_BATCH / runsAtOnce);
     const batches = Array.from({ length: Math.min(alike.length, rounds * runsAtOnce) }, (): Job[] => []);

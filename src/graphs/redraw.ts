@@ -3,15 +3,16 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { OutputStep } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
 import { fileError, type Report } from "../source/diagnostics.js";
 import { writeOutput } from "../source/write-file.js";
-import { Corrector, type Code } from "./correct.js";
+import { Corrector, type DocumentedCode } from "./correct.js";
 import { graphsIn, outputFolders, type Graph } from "./graph-files.js";
 import { Graphviz, warningsTo, type Drawing, type Job } from "./graphviz.js";
 import { LEGEND } from "./legend.js";
-import { removeGraphs, rewriteLegend } from "./pages.js";
-import { refitPages, replacePicture } from "./refit.js";
+import { endingsOf, formatOfPage, graphPagesStep } from "./pages.js";
+import { refitStep, replacePicture } from "./refit.js";
 import { isCorrected, markedAsCorrected, readGraph, writeGraph } from "./source.js";
 
 export interface RedrawOptions {
@@ -19,10 +20,18 @@ export interface RedrawOptions {
   readonly report: Report;
 }
 
+/** What is left to do once the pictures are replaced. */
+export interface Redrawn {
+  /** The files that must go through `steps`. */
+  readonly pages: readonly string[];
+  readonly steps: readonly OutputStep[];
+  /** For when they have. */
+  finish(): void;
+}
+
 /** A run that is stopped does no harm: a source is marked only when all else is done, so the next run draws it again. */
-export async function redrawGraphs(settings: Settings, code: Code, options: RedrawOptions): Promise<void> {
-  if (!settings.flag("HAVE_DOT")) return;
-  const folders = outputFolders(settings);
+export async function redrawGraphs(settings: Settings, code: DocumentedCode, options: RedrawOptions): Promise<Redrawn> {
+  const folders = settings.flag("HAVE_DOT") ? outputFolders(settings) : [];
   // Doxygen gives no picture to a graph at which dot has failed, and it has said so.
   const graphs = graphsIn(folders, settings).filter(({ stem, extension }) => existsSync(`${stem}.${extension}`));
   const corrector = new Corrector(settings, code);
@@ -36,13 +45,16 @@ export async function redrawGraphs(settings: Settings, code: Code, options: Redr
 
   const drawings = await draw(jobs, settings, options);
   for (const [graph, drawing] of drawings) replacePicture(graph, drawing);
-  refitPages(drawings, folders, settings);
-  removeGraphs(singleBoxes, folders, settings);
-  rewriteLegend(
-    settings,
-    graphs.some(({ name }) => name === LEGEND),
-  );
-  for (const { graph, source } of jobs) writeOutput(`${graph.stem}.dot`, markedAsCorrected(source));
+  const isAffected = (file: string): boolean => jobs.length + singleBoxes.length > 0 || file.includes(LEGEND);
+  const legend = graphs.some(({ name }) => name === LEGEND) ? "redrawn" : "as it was";
+  return {
+    pages: folders.flatMap(({ files }) => files.filter((file) => isAffected(file) && formatOfPage(file, settings))),
+    steps: folders.length === 0 ? [] : [refitStep(drawings, settings), graphPagesStep(settings, singleBoxes, legend)],
+    finish() {
+      for (const graph of singleBoxes) for (const end of endingsOf(graph)) rmSync(graph.stem + end, { force: true });
+      for (const { graph, source } of jobs) writeOutput(`${graph.stem}.dot`, markedAsCorrected(source));
+    },
+  };
 }
 
 async function draw(jobs: readonly Job[], settings: Settings, options: RedrawOptions): Promise<Map<Graph, Drawing>> {

@@ -1,12 +1,14 @@
 // Puts a new drawing in the place of one that Doxygen has finished. The new one has the same boxes and links in other
 // places, and another size. So all that Doxygen has added (addresses, controls, markup) is taken from the old one.
 import { inflateSync } from "node:zlib";
+import { replaceGroups } from "../doxygen/markup.js";
+import { readOutput, type OutputStep } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
 import { writeOutput } from "../source/write-file.js";
 import { isInteractive } from "./earlier.js";
-import { readOutput, type Graph, type OutputFolder } from "./graph-files.js";
+import type { Graph } from "./graph-files.js";
 import type { Drawing } from "./graphviz.js";
-import { asBytes, editPage, graphShownIn, pagesIn } from "./pages.js";
+import { formatOfPage, graphShownIn } from "./pages.js";
 
 /** In points. */
 interface Size {
@@ -24,13 +26,14 @@ export function replacePicture({ stem, extension }: Graph, { picture, map }: Dra
   writeOutput(file, isInteractive(old) ? withControls(svg, old.toString()) : svg);
 }
 
-const LINK = /(?:target="\w+" +)?(?:xlink:)?href="([^"]*)"(?: target="\w+")?/g;
+/** xlink:href="a_8bi.html#a1f" target="_top" */
+const LINK = /(?:target="\w+" +)?(?:xlink:)?href="(?<address>[^"]*)"(?: target="\w+")?/g;
 
 /** dot writes `$page.html#anchor`, or `tagfile$page.html`. Doxygen has made an address of each. */
 function relinked(markup: string, old: string): string {
   const endOf = (address: string): string => address.replace(/.*[/$]/s, "");
-  const links = new Map(Array.from(old.matchAll(LINK), ([link, address = ""]) => [endOf(address), link]));
-  return markup.replace(LINK, (link, address: string) => links.get(endOf(address)) ?? link);
+  const links = new Map(Array.from(old.matchAll(LINK), ({ 0: link, groups }) => [endOf(groups?.address ?? ""), link]));
+  return replaceGroups(markup, LINK, ({ address = "" }, link) => links.get(endOf(address)) ?? link);
 }
 
 /** The parts of an interactive SVG that come from the drawing. One that can be zoomed has only the first and the last. */
@@ -43,32 +46,27 @@ function withControls(svg: string, old: string): string {
     .replace(/(?<=viewHeight = |data-view-height="|<!--zoomable )\d+/g, String(height));
 }
 
-/** A frame that can be zoomed has a width of 100%, and stays as it is. */
+/** <iframe src="a.svg" width="9" height="9". A frame that can be zoomed has a width of 100%, and stays as it is. */
 const FRAME = /<iframe [^>]*width="\d+" height="\d+"/g;
-const IMAGE_MAP = /(<img [^>]*usemap=[^>]*>(?:<\/div>)?\s*<map [^>]*>\r?\n).*?<\/map>/gs;
+/** <img src="a.png" usemap="#a"/></div> <map name="a"> AREAS</map> */
+const IMAGE_MAP = /(?<start><img [^>]*usemap=[^>]*>(?:<\/div>)?\s*<map [^>]*>\r?\n).*?<\/map>/gs;
+/** \includegraphics[width=9pt]{a} */
 const FIGURE = /\\includegraphics\[(?:width|height)=\d+pt\]\{.*\}/g;
 
 /** Gives the pages the sizes and image maps of the new drawings. */
-export function refitPages(
-  drawings: ReadonlyMap<Graph, Drawing>,
-  folders: readonly OutputFolder[],
-  settings: Settings,
-): void {
-  for (const folder of folders.filter(({ format }) => format === "html" || format === "latex")) {
-    const own = [...drawings].filter(([{ format }]) => format === folder.format);
-    const byName = new Map(own.map(([{ name }, drawing]) => [asBytes(name), drawing]));
-    const refit =
-      (change: (markup: string, drawing: Drawing) => string) =>
-      (markup: string): string => {
-        const drawing = byName.get(graphShownIn(markup) ?? "");
+export function refitStep(drawings: ReadonlyMap<Graph, Drawing>, settings: Settings): OutputStep {
+  const byName = new Map(Array.from(drawings, ([{ format, name }, drawing]) => [`${format} ${name}`, drawing]));
+  return {
+    edit(file, page) {
+      const format = formatOfPage(file, settings);
+      const refit = (change: (markup: string, drawing: Drawing) => string) => (markup: string) => {
+        const drawing = byName.get(`${format} ${graphShownIn(markup)}`);
         return drawing === undefined ? markup : change(markup, drawing);
       };
-    for (const file of own.length === 0 ? [] : pagesIn(folder, settings)) {
-      editPage(file, (page) =>
-        page.replace(FRAME, refit(frame)).replace(IMAGE_MAP, refit(imageMap)).replace(FIGURE, refit(figure)),
-      );
-    }
-  }
+      if (format === "latex") return page.replace(FIGURE, refit(figure));
+      return format === "html" ? page.replace(FRAME, refit(frame)).replace(IMAGE_MAP, refit(imageMap)) : page;
+    },
+  };
 }
 
 function frame(markup: string, { picture }: Drawing): string {
@@ -79,9 +77,9 @@ function frame(markup: string, { picture }: Drawing): string {
 
 function imageMap(markup: string, { map }: Drawing): string {
   // The ids would repeat on a page with several graphs.
-  const areas = map?.toString("latin1").match(/^<area .*\n/gm) ?? [];
+  const areas = map?.match(/^<area .*\n/gm) ?? [];
   const linked = relinked(areas.map((area) => area.replace(/ id="[^"]*"/, "")).join(""), markup);
-  return markup.replace(IMAGE_MAP, (_, start: string) => `${start}${linked}</map>`);
+  return replaceGroups(markup, IMAGE_MAP, ({ start }) => `${start}${linked}</map>`);
 }
 
 /** The room on a page of the PDF. */
@@ -93,12 +91,13 @@ function figure(markup: string, { picture }: Drawing): string {
   return markup.replace(/\[.*?\]/, `[width=${Math.round(width * scale)}pt]`);
 }
 
-const SIZE = /<svg width="(\d+)pt" height="(\d+)pt"|(?:\/MediaBox \[|%%PageBoundingBox:) *\d+ \d+ ([\d.]+) ([\d.]+)/;
+/** <svg width="9pt" height="9pt", /MediaBox [0 0 9 9] in a PDF, or %%PageBoundingBox: 0 0 9 9 in an EPS */
+const SIZE =
+  /(?:<svg width="|(?:\/MediaBox \[|%%PageBoundingBox:) *\d+ \d+ )(?<width>[\d.]+)(?:pt" height="| )(?<height>[\d.]+)/;
 
-/** Of an SVG, a PDF or an EPS. */
 function sizeOf(picture: string): Size {
-  const [width = PAGE.width, height = PAGE.height] = SIZE.exec(picture)?.slice(1).filter(Boolean).map(Number) ?? [];
-  return { width, height };
+  const { width, height } = SIZE.exec(picture)?.groups ?? PAGE;
+  return { width: Number(width), height: Number(height) };
 }
 
 /** Newer versions of cairo compress the part of a PDF that has its size. */

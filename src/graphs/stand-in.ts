@@ -4,11 +4,11 @@
 // - A user's `\dot` or `\dotfile` graph, which Doxygen draws while it writes the page, goes to the real dot.
 // - At the first of Doxygen's own graphs, the stand-in makes the file `waiting`, and waits for the file `drawn`.
 // - From then on it does nothing, and Doxygen finds each picture where it expects it.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import type { Values } from "../doxygen/doxyfile.js";
 import type { Settings } from "../doxygen/settings.js";
-import { fileError } from "../source/diagnostics.js";
+import { FileError, fileError } from "../source/diagnostics.js";
 import { drawsInBatches } from "./graph-files.js";
 import { dotProgram } from "./graphviz.js";
 
@@ -42,13 +42,22 @@ export class StandIn {
     this.env = {
       FB2C_GRAPHS: folder,
       FB2C_NODE: process.execPath,
-      ...(!isWindows && { PATH: join(scripts, "unix") + delimiter + path }),
+      FB2C_STAND_IN: join(scripts, "stand-in.cjs"),
+      ...(!isWindows && { PATH: dirname(this.runnable(join(scripts, "unix", "dot"))) + delimiter + path }),
     };
     this.settings = {
       DOT_PATH: isWindows ? join(scripts, "windows", "dot.cmd") : "",
       DOT_MULTI_TARGETS: true,
       DOT_BATCH_SIZE: NAMES_IN_ONE_CALL,
     };
+  }
+
+  /** Some ways to install a package lose the execute bit, and the shell would then pass over the script without a word. */
+  private runnable(script: string): string {
+    if (canRun(script)) return script;
+    this.write("dot", readFileSync(script, "utf8"), 0o755);
+    if (canRun(join(this.folder, "dot"))) return join(this.folder, "dot");
+    throw new FileError(script, 'cannot run it, nor a temporary copy; make it executable with "chmod +x"');
   }
 
   /** Whether Doxygen has written all sources, and waits for the pictures. */
@@ -68,12 +77,21 @@ export class StandIn {
     return lines.map((line) => JSON.parse(line) as Failure);
   }
 
-  private write(name: string, content: string): void {
+  private write(name: string, content: string, mode?: number): void {
     try {
       mkdirSync(this.folder, { recursive: true });
-      writeFileSync(join(this.folder, name), content);
+      writeFileSync(join(this.folder, name), content, { mode });
     } catch (error) {
       throw fileError(this.folder, "write", error);
     }
+  }
+}
+
+function canRun(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return true;
+  } catch {
+    return false;
   }
 }

@@ -2,15 +2,15 @@ import { withFreeBasic } from "../doxygen/inputs.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { HighlightOptions, KeywordCase } from "../highlight/lines.js";
 import type { Module } from "../parse/model.js";
-import type { FbSymbol } from "../program/program.js";
-import { Declarations } from "./declarations.js";
-import { Excerpts } from "./excerpts.js";
-import type { Spelling } from "./format.js";
+import type { Identities } from "./addresses/identities.js";
+import { Declarations } from "./project/declarations.js";
+import { Excerpts } from "./code/excerpts.js";
+import type { Spelling } from "./formats/format.js";
 import { ShownNames } from "../doxygen/shown-names.js";
-import { Signatures } from "./signatures.js";
-import { Sources, type SourceOptions } from "./sources.js";
-import { isAboutFreeBasic, type Subject } from "./subject.js";
-import { TagFiles } from "./tag-files.js";
+import { Signatures } from "./signatures/signatures.js";
+import { Sources, type SourceOptions } from "./project/sources.js";
+import { isAboutFreeBasic, type Topic } from "./addresses/topic.js";
+import { Libraries } from "./addresses/libraries.js";
 import { reworded } from "./wording.js";
 
 export interface ContextOptions extends SourceOptions {
@@ -18,13 +18,13 @@ export interface ContextOptions extends SourceOptions {
   readonly docComments?: boolean | undefined;
   /** By default, keywords stay as written. */
   readonly keywordCase?: KeywordCase | undefined;
-  /**
-   * The entries that the caller has kept apart from their namesakes: a type by its `page`, and a member by its
-   * `page#anchor`. The page is the name of the HTML file, without folder and extension.
-   */
-  readonly identities?: ReadonlyMap<string, FbSymbol> | undefined;
-  /** The line of a source that a line of its pseudo-C stands for, where the caller has added lines. */
-  readonly sourceLineOf?: ((module: Module, line: number) => number) | undefined;
+  /** From a caller that has given Doxygen other names, paths and lines than the real ones. */
+  readonly disguise?: {
+    /** It is asked only once Doxygen has run. */
+    readonly identities: Identities;
+    /** The line of a source that a line of its pseudo-C stands for. */
+    sourceLineOf(module: Module, line: number): number;
+  };
 }
 
 /** What the formats of one run share. */
@@ -32,12 +32,10 @@ export class Context {
   readonly sources: Sources;
   readonly declarations: Declarations;
   readonly names: ShownNames;
-  readonly signatures = new Signatures(this);
-  readonly highlighting: HighlightOptions;
+  readonly signatures: Signatures;
   readonly isEnglish: boolean;
-  readonly identities: ContextOptions["identities"];
-  readonly sourceLineOf: ContextOptions["sourceLineOf"];
-  readonly tags: TagFiles;
+  readonly disguise: ContextOptions["disguise"];
+  readonly tags: Libraries;
   /** By the evidence of the listings: true for a source that has changed since Doxygen ran, and false for one that has not. */
   readonly changed = new Map<Module, boolean>();
   private knownExcerpts: Excerpts | undefined;
@@ -48,14 +46,18 @@ export class Context {
   ) {
     const { keywordCase, docComments } = options;
     const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
-    this.highlighting = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
-    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, this.highlighting);
+    const highlighting: HighlightOptions = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
+    this.sources = new Sources(withFreeBasic(settings, options.extensions), options, highlighting);
     this.declarations = new Declarations(this.sources);
     this.names = new ShownNames(this.sources.program, this.sources.modules);
-    this.identities = options.identities;
-    this.sourceLineOf = options.sourceLineOf;
-    this.tags = new TagFiles(settings);
+    this.signatures = new Signatures(settings, this.sources, this.declarations);
+    this.disguise = options.disguise;
+    this.tags = new Libraries(settings);
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));
+  }
+
+  get identities(): Identities | undefined {
+    return this.disguise?.identities;
   }
 
   /** Made on demand, because it reads every example and every other input. */
@@ -64,12 +66,12 @@ export class Context {
   }
 
   /** Doxygen's words stay where they may also speak of another language. */
-  spellingFor(subject: Subject): Spelling {
+  spellingFor(topic: Topic): Spelling {
     const { mayHold, restore, restoreMadeUp } = this.names;
-    const rewords = this.isEnglish && (isAboutFreeBasic(subject) || this.sources.onlyFreeBasic);
+    const rewords = this.isEnglish && (isAboutFreeBasic(topic) || this.sources.onlyFreeBasic);
     return {
       mayHoldNames: mayHold,
-      names: subject.kind === "foreign" ? restoreMadeUp : restore,
+      names: topic.kind === "foreign" ? restoreMadeUp : restore,
       heading: rewords ? reworded : (text) => text,
     };
   }

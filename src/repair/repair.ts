@@ -1,26 +1,25 @@
-import { existsSync } from "node:fs";
+// Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. A link may lead to any page, so `scan` reads all
+// pages first. From then on this is a step of the pass over the output. A build and `fb2c repair` both use it so.
 import { join } from "node:path";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { inputFiles } from "../doxygen/inputs.js";
+import type { OutputStep } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
-import { redrawGraphs } from "../graphs/redraw.js";
-import { ignoreDiagnostics, UserError } from "../source/diagnostics.js";
+import { pageOf } from "../doxygen/tag-file.js";
+import type { Module } from "../parse/model.js";
+import { inTurns, type TurnOptions } from "../source/in-turns.js";
+import type { Addresses } from "./addresses/addresses.js";
 import { Context, type ContextOptions } from "./context.js";
-import { docbookFormat } from "./docbook.js";
-import { UnknownMarkup, type Format } from "./format.js";
-import { htmlFormat } from "./html/format.js";
-import { latexFormat } from "./latex/format.js";
-import { manFormat } from "./man.js";
-import { Output, SourceMissing, type Survey } from "./output.js";
-import { SourceChanged } from "./page.js";
-import { rtfFormat } from "./rtf.js";
-import { xmlFormat } from "./xml.js";
-
-export interface RepairOptions extends ContextOptions {
-  /** Stops between two pages. Another run finishes the work. */
-  readonly signal?: AbortSignal | undefined;
-  readonly progress?: ((done: number, total: number) => void) | undefined;
-}
+import { FormatOutput, SourceMissing, type Survey } from "./format-output.js";
+import { docbookFormat } from "./formats/docbook.js";
+import { UnknownMarkup, type FolderLayout, type Format } from "./formats/format.js";
+import { htmlFormat } from "./formats/html/format.js";
+import { latexFormat } from "./formats/latex/format.js";
+import { manFormat } from "./formats/man.js";
+import { rtfFormat } from "./formats/rtf.js";
+import { xmlFormat } from "./formats/xml.js";
+import type { OutputFiles } from "./last-run.js";
+import { SourceChanged } from "./page-repair.js";
+import { DECLARATION_LIST, declarationList } from "./signatures/json-list.js";
 
 /** Numbers of pages. */
 export interface RepairResult {
@@ -30,68 +29,143 @@ export interface RepairResult {
   readonly failed: number;
 }
 
-/** How long the work may keep a signal waiting, in milliseconds. */
-const LONGEST_TURN = 50;
+/** What one run of Doxygen has written. */
+export interface DoxygenOutput {
+  /** The settings of that run. */
+  readonly settings: Settings;
+  list(folder: string, layout: FolderLayout): OutputFiles;
+  read(file: string): string;
+}
 
-/** Puts FreeBASIC in the place of the pseudo-C in Doxygen's output. Throws a UserError when there is nothing to repair. */
-export async function repair(settings: Settings, options: RepairOptions = {}): Promise<RepairResult> {
-  const { report = ignoreDiagnostics, signal, progress } = options;
-  const context = new Context(settings, options);
-  const outputs = outputsOf(settings, context);
-  if (!context.sources.areFresh) await redrawGraphs(settings, context.sources, { signal, report });
-  const lists = outputs.map((output) => ({ output, ...output.list() }));
-  const total = lists.reduce((sum, { pages, extras }) => sum + 2 * pages.length + extras.size, 0);
-  let [done, repaired, failed] = [0, 0, 0];
-  let turnStart = -Infinity;
+export class Repair implements OutputStep {
+  readonly context: Context;
+  readonly result = { repaired: 0, alreadyRepaired: 0, failed: 0 };
+  private outputs: FormatOutput[] = [];
+  /** What is to be done to each file. */
+  private readonly edits = new Map<string, (text: string) => string | undefined>();
+  /** The file that a page lists or describes, by the page's name. */
+  private readonly modules = new Map<string, Module>();
+  private readonly files = new Set<string>();
+  private showsFreeBasic = false;
 
-  const step = async ({ folder }: Output, path: string, work: () => void): Promise<void> => {
-    if (performance.now() - turnStart > LONGEST_TURN) {
-      progress?.(done, total);
-      await nextTurn();
-      turnStart = performance.now();
-    }
-    signal?.throwIfAborted();
-    done++;
+  /** `settings` are the user's. */
+  constructor(
+    private readonly settings: Settings,
+    private readonly options: ContextOptions,
+  ) {
+    this.context = new Context(settings, options);
+  }
+
+  /** Does the work that needs no page, for a caller that is waiting for Doxygen anyway. */
+  async prepare(options: TurnOptions): Promise<void> {
+    const { settings, sources, signatures } = this.context;
+    const hasListings = ["SOURCE_BROWSER", "VERBATIM_HEADERS"].some((name) => settings.flag(name));
+    if (hasListings) await inTurns(sources.modules, options, (module) => sources.listingOf(module));
+    await inTurns(sources.modules, options, (module) => signatures.prepare(module));
+  }
+
+  async scan({ settings, list, read }: DoxygenOutput, options: TurnOptions): Promise<void> {
+    this.outputs = formatsOf(this.context, settings).flatMap((format) => {
+      const folder = this.settings.outputFolder(format.name);
+      return folder === undefined ? [] : new FormatOutput(folder, format, this.context);
+    });
+    const pages = this.outputs.flatMap((output) => {
+      const { pages, others } = list(output.folder, output.format.layout);
+      const files = new Set(others);
+      for (const path of [...pages, ...others]) this.files.add(join(output.folder, path));
+      for (const path of others) {
+        const extra = output.format.extraFor?.(path, files);
+        if (extra !== undefined) this.edits.set(join(output.folder, path), (text) => output.rewriteExtra(extra, text));
+      }
+      return pages.map((path) => ({ output, path, file: join(output.folder, path) }));
+    });
+    await inTurns(pages, options, ({ output, path, file }) =>
+      this.attempt(file, () => this.learn(output, file, output.survey(path, read(file)))),
+    );
+    if (this.whyIdle() !== undefined) this.edits.clear();
+  }
+
+  private learn(output: FormatOutput, file: string, survey: Survey): void {
+    const { topic, listed } = survey.pages[0] ?? {};
+    const module = listed ?? (topic?.kind === "file" ? topic.modules[0] : undefined);
+    const page = pageOf(survey.path).replace(/_source$/, "");
+    if (module !== undefined && (listed !== undefined || !this.modules.has(page))) this.modules.set(page, module);
+    this.showsFreeBasic ||= survey.showsFreeBasic;
+    // The mark in the XML's index tells that the list of declarations is of the same run.
+    const isIndex = output.format.name === "xml" && survey.path === XML_INDEX;
+    if (isIndex && !survey.isRepaired) this.edits.set(file, (text) => output.marked(text));
+    if (!isIndex && survey.isRepaired) this.result.alreadyRepaired++;
+    if (!survey.isPending) return;
+    this.edits.set(file, (old) => {
+      const text = output.rewrite(survey, old);
+      if (text !== old) this.result.repaired++;
+      return text;
+    });
+  }
+
+  /** After the scan: why there is nothing to repair, if that is so. */
+  whyIdle(): string | undefined {
+    if (this.showsFreeBasic || this.result.failed > 0) return undefined;
+    return this.outputs.length === 0
+      ? "nothing to repair: GENERATE_HTML, GENERATE_LATEX and those of the other formats are all NO"
+      : `nothing to repair: ${whyNoFreeBasic(this.settings, this.context)}`;
+  }
+
+  /** After the scan: the files that `edit` may change. */
+  get pendingFiles(): string[] {
+    return [...this.edits.keys()];
+  }
+
+  /** After the scan. Undefined for a format that is not generated. */
+  addressesIn(format: Format["name"]): Addresses | undefined {
+    return this.outputs.find((output) => output.format.name === format)?.addresses;
+  }
+
+  /** After the scan: the file that a page describes, or that the page of this name and `_source` lists. */
+  readonly moduleOfPage = (page: string): Module | undefined => this.modules.get(page);
+
+  edit(file: string, old: string): string | undefined {
+    const edit = this.edits.get(file);
+    let text: string | undefined = old;
+    if (edit !== undefined) this.attempt(file, () => (text = edit(old)));
+    return text;
+  }
+
+  /** For tools that read the XML. */
+  additions(): [string, string][] {
+    const xml = this.outputs.find(({ format }) => format.name === "xml");
+    if (xml === undefined || !this.showsFreeBasic) return [];
+    const list = join(xml.folder, DECLARATION_LIST);
+    const isOfThisRun = !this.edits.has(join(xml.folder, XML_INDEX)) && this.files.has(list);
+    return isOfThisRun || !this.files.has(join(xml.folder, XML_INDEX))
+      ? []
+      : [[list, declarationList(xml.addresses, this.context)]];
+  }
+
+  private attempt(file: string, work: () => void): void {
     try {
       work();
     } catch (error) {
-      const { id, reason } = failureOf(error, settings);
-      report({ severity: "warning", file: join(folder, path), message: `left as it is: ${reason}`, id });
-      failed++;
+      const { id, reason } = failureOf(error, this.settings);
+      this.options.report?.({ severity: "warning", file, message: `left as it is: ${reason}`, id });
+      this.result.failed++;
     }
-  };
-
-  // A link may lead to any page, so all are read before the first is written.
-  const surveys: (Survey & { readonly output: Output })[] = [];
-  for (const { output, pages } of lists)
-    for (const path of pages) await step(output, path, () => surveys.push({ ...output.survey(path), output }));
-  if (failed === 0 && !surveys.some((survey) => survey.showsFreeBasic))
-    throw new UserError(`nothing to repair: ${whyNoFreeBasic(settings, context)}`);
-
-  // The listings of one source follow each other, so that it is coloured once.
-  const listedIn = ({ pages }: Survey): string => pages[0]?.listed?.source.path ?? "";
-  const pending = surveys
-    .filter((survey) => survey.isPending)
-    .sort((a, b) => Number(listedIn(a) > listedIn(b)) - Number(listedIn(a) < listedIn(b)));
-  done += surveys.length - pending.length + failed;
-  for (const survey of pending)
-    await step(survey.output, survey.path, () => (repaired += Number(survey.output.repair(survey))));
-  for (const { output, extras } of lists)
-    for (const [path, extra] of extras) await step(output, path, () => output.repairExtra(path, extra));
-  for (const output of outputs) output.listDeclarations();
-  progress?.(total, total);
-  return { repaired, alreadyRepaired: surveys.filter((survey) => survey.isRepaired).length, failed };
+  }
 }
 
-function formatsOf({ settings, sources }: Context): Format[] {
+const XML_INDEX = "index.xml";
+
+/** The pages get what the user's settings ask for, also where Doxygen has `run` without it. */
+function formatsOf({ settings, sources }: Context, run: Settings): Format[] {
   return [
     htmlFormat({
       extension: settings.string("HTML_FILE_EXTENSION"),
       tooltips: settings.flag("SOURCE_TOOLTIPS"),
+      definitionLabel: run.flag("SOURCE_TOOLTIPS") ? undefined : `Definition${run.quirks.colonInTooltips ? ":" : ""}`,
       hasRawGraphs: !sources.areFresh,
     }),
     latexFormat(settings.flag("PDF_HYPERLINKS") && settings.flag("USE_PDFLATEX")),
-    xmlFormat(),
+    xmlFormat(settings.flag("XML_PROGRAMLISTING") && !run.flag("XML_PROGRAMLISTING")),
     rtfFormat(settings.flag("RTF_HYPERLINKS")),
     manFormat({
       extension: settings.string("MAN_EXTENSION"),
@@ -100,19 +174,6 @@ function formatsOf({ settings, sources }: Context): Format[] {
     }),
     docbookFormat(),
   ];
-}
-
-function outputsOf(settings: Settings, context: Context): Output[] {
-  const wanted = formatsOf(context).flatMap((format) => {
-    const folder = settings.outputFolder(format.name);
-    return folder === undefined ? [] : new Output(folder, format, context);
-  });
-  if (wanted.length === 0)
-    throw new UserError("nothing to repair: GENERATE_HTML, GENERATE_LATEX and those of the other formats are all NO");
-  const found = wanted.filter(({ folder }) => existsSync(folder));
-  if (found.length === 0)
-    throw new UserError(`nothing to repair: ${wanted[0]?.folder} does not exist; run Doxygen first`);
-  return found;
 }
 
 /** Words what costs one page, and throws anything else again. */

@@ -1,11 +1,9 @@
 import {
   chmodSync,
   chownSync,
-  closeSync,
-  ftruncateSync,
   lstatSync,
   mkdirSync,
-  openSync,
+  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -26,7 +24,10 @@ function entryAt(path: string): Stats | undefined {
 
 /** Whether a rename onto `path` would destroy something: a symbolic or hard link, a FIFO or a device. */
 export function mustBeWrittenInto(path: string): boolean {
-  const entry = entryAt(path);
+  return isIrreplaceable(entryAt(path));
+}
+
+function isIrreplaceable(entry: Stats | undefined): boolean {
   return entry !== undefined && !entry.isDirectory() && (!entry.isFile() || entry.nlink > 1);
 }
 
@@ -36,39 +37,84 @@ export function mustBeWrittenInto(path: string): boolean {
  * but not replace.
  */
 export function writeOutput(path: string, content: string | Uint8Array): void {
+  prepareOutput(path, content, partialOf(path)).commit();
+}
+
+/** A file whose new content is on the disk already, under another name. */
+export interface PreparedOutput {
+  commit(): void;
+  discard(): void;
+}
+
+/** The first half of `writeOutput`, which may fail for lack of space. `partial` is a name in the file's folder. */
+export function prepareOutput(path: string, content: string | Uint8Array, partial: string): PreparedOutput {
+  const old = entryAt(path);
+  if (isIrreplaceable(old)) return writingInto(path, content);
   try {
-    if (mustBeWrittenInto(path)) return writeFileSync(path, content);
-    const old = entryAt(path);
-    try {
-      replace(path, content, "", old?.isFile() ? old : undefined);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (!old?.isFile() || !["EACCES", "EPERM", "EBUSY"].includes(code ?? "")) throw error;
-      writeFileSync(path, content);
-    }
+    writePartial(partial, content, old?.isFile() ? old : undefined);
   } catch (error) {
+    if (old?.isFile() && isRefusal(error)) return writingInto(path, content);
     throw fileError(path, "write", error);
   }
+  return renaming(partial, path);
+}
+
+function writingInto(path: string, content: string | Uint8Array): PreparedOutput {
+  const commit = (): void => {
+    try {
+      writeFileSync(path, content);
+    } catch (error) {
+      throw fileError(path, "write", error);
+    }
+  };
+  return { commit, discard: () => undefined };
+}
+
+function renaming(partial: string, path: string): PreparedOutput {
+  const discard = (): void => rmSync(partial, { force: true });
+  const commit = (): void => {
+    try {
+      renameSync(partial, path);
+    } catch (error) {
+      const content = isRefusal(error) && entryAt(path)?.isFile() ? readFileSync(partial) : undefined;
+      discard();
+      if (content === undefined) throw fileError(path, "write", error);
+      writingInto(path, content).commit();
+    }
+  };
+  return { commit, discard };
+}
+
+function isRefusal(error: unknown): boolean {
+  return ["EACCES", "EPERM", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "");
 }
 
 /** Replaces a file of fb2c's own, whole or not at all. Processes that may write one file at once each name a `writer`. */
 export function writeFileAtomically(path: string, content: string | Uint8Array, writer = ""): void {
+  const partial = partialOf(path) + writer;
   try {
-    replace(path, content, writer);
+    writePartial(partial, content);
+    renameSync(partial, path);
   } catch (error) {
+    if (entryAt(partial) !== undefined) rmSync(partial, { force: true });
     throw fileError(path, "write", error);
   }
 }
 
-function replace(path: string, content: string | Uint8Array, writer: string, old?: Stats): void {
-  // The name is fixed, so a later run removes what a killed run left behind.
-  const partial = join(dirname(path), `.${basename(path).slice(-200)}.fb2c-partial${writer}`);
-  mkdirSync(dirname(path), { recursive: true });
-  rmSync(partial, { force: true });
+/** What the name of a file that is not finished yet holds. */
+export const PARTIAL = ".fb2c-partial";
+
+/** The name is fixed, so a later run removes what a killed run left behind. */
+function partialOf(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(-200)}${PARTIAL}`);
+}
+
+function writePartial(partial: string, content: string | Uint8Array, old?: Stats): void {
+  mkdirSync(dirname(partial), { recursive: true });
+  if (entryAt(partial) !== undefined) rmSync(partial, { force: true });
   try {
     writeFileSync(partial, content, { flag: "wx", mode: old?.mode });
     if (old !== undefined) copyAccess(old, partial);
-    renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });
     throw error;
@@ -80,20 +126,4 @@ function copyAccess({ uid, gid, mode }: Stats, path: string): void {
   const current = statSync(path);
   if (current.uid !== uid || current.gid !== gid) chownSync(path, uid, gid);
   if (current.mode !== mode) chmodSync(path, mode);
-}
-
-/** For a file that exists, and that is thrown away if this fails. Some file systems flush a file that is emptied, or renamed over. */
-export function overwriteFile(path: string, content: string | Uint8Array): void {
-  try {
-    const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const descriptor = openSync(path, "r+");
-    try {
-      writeFileSync(descriptor, bytes);
-      ftruncateSync(descriptor, bytes.length);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    throw fileError(path, "write", error);
-  }
 }

@@ -38,13 +38,13 @@ test("an output that is a FIFO is written into", async () => {
   expect(read.map(({ stdout }) => stdout)).toEqual(Object.values(OUTPUTS).map((text) => expect.stringContaining(text)));
 });
 
-test("a second build renews the time of a page that has not changed", async () => {
+test("a second build leaves a page alone that has not changed", async () => {
   const folder = folderWith(FILES);
   const page = join(folder, "xml/index.xml");
   await built(folder);
   utimesSync(page, 0, 0);
   await built(folder);
-  expect(statSync(page).mtimeMs).toBeGreaterThan(statSync(join(folder, "a.bas")).mtimeMs);
+  expect(statSync(page).mtimeMs).toBe(0);
 });
 
 test("the output has the groups and modes that Doxygen gives it", async () => {

@@ -82,10 +82,12 @@ test.each([
   const root = folderWith({ ...LIBRARY, "doc/Doxyfile": SETTINGS + more });
   const cwd = join(root, "doc");
   const docs = (): Record<string, string> => {
-    // Doxyfile.xml lists what build has added.
-    const files = Object.entries(contentsOf(join(cwd, "out"))).filter(([name]) => !name.endsWith("Doxyfile.xml"));
+    // Doxyfile.xml lists what build has added, and dynsections.js has its script for tooltips.
+    const files = Object.entries(contentsOf(join(cwd, "out"))).filter(
+      ([name]) => !/Doxyfile\.xml$|dynsections\.js$|manifest\.json$/.test(name),
+    );
     rmSync(join(cwd, "out"), { recursive: true });
-    // A listing's hidden tooltips and its spacing come from the text that Doxygen listed, which FILTER_SOURCE_FILES picks.
+    // Hidden tooltips, and a listing's spacing, come from the text that Doxygen listed, which FILTER_SOURCE_FILES picks.
     const tooltips = more.includes("FILTER_SOURCE_FILES")
       ? /<div class="ttc".*module-level code.*\n/g
       : /<div class="ttc".*\n|\n/g;

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { inputFiles, withFreeBasic } from "../../src/doxygen/inputs.js";
 import { readSettings } from "../../src/doxygen/read-settings.js";
-import { DECLARATION_LIST } from "../../src/repair/declaration-list.js";
+import { DECLARATION_LIST } from "../../src/repair/signatures/json-list.js";
 import { built } from "../build/support.js";
 import { folderWith } from "../support/files.js";
 

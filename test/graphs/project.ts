@@ -103,9 +103,9 @@ export function boxesOf(svg: string): string[] {
 /** The path of Check's caller graph, without its extension. */
 export function callersOfCheck(output: Record<string, string>, format = "html"): string {
   const anchor = /href="[^"#]*#(\w+)">Check</.exec(named(output, /main_8bas\.html$/).join())?.[1];
-  const path = Object.keys(output).find((path) => path.startsWith(format) && path.endsWith(`${anchor}_icgraph.md5`));
+  const path = Object.keys(output).find((path) => path.startsWith(format) && path.includes(`${anchor}_icgraph.`));
   if (path === undefined) throw new Error("Check has no caller graph");
-  return path.slice(0, -".md5".length);
+  return path.replace(/\.\w+$/, "");
 }
 
 export function pngSize(file: string): { width: number; height: number } {

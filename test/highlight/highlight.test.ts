@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { highlightHtml } from "../../src/highlight/html.js";
 import { highlight, type HighlightOptions } from "../../src/highlight/lines.js";
-import { plainText } from "../../src/repair/markup.js";
+import { plainText } from "../../src/doxygen/markup.js";
 import { sourceFromText } from "../../src/source/source.js";
 import { parse } from "../support/parse.js";
 import { freeBasicText } from "./arbitrary-text.js";

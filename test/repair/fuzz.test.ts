@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readSettings } from "../../src/doxygen/read-settings.js";
-import { repair } from "../../src/repair/repair.js";
+import { repairInPlace as repair } from "../../src/repair/in-place.js";
 import { freeBasicText } from "../highlight/arbitrary-text.js";
 import { folderWith } from "../support/files.js";
 import { blocksOf, linesOf, listingsOf, repaired, signaturesOf } from "./docs.js";

@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, mkdirSync, readFileSync, rmSync, utimesSync, wr
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { readSettings } from "../../src/doxygen/read-settings.js";
-import { repair } from "../../src/repair/repair.js";
+import { repairInPlace as repair } from "../../src/repair/in-place.js";
 import { folderWith } from "../support/files.js";
 import { brokenLinks, Docs, linesOf, listingsOf, project, repaired, signaturesOf } from "./docs.js";
 import { HOSTILE, HOSTILE_FILES } from "./hostile.js";

@@ -1,9 +1,5 @@
 // The file in which Doxygen gets the outlines of a folder's pages. It is fb2c's own, so no reader should find it.
-import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { ignoreDiagnostics } from "../../source/diagnostics.js";
-import { filesIn } from "../../source/find-files.js";
-import { overwriteFile } from "../../source/write-file.js";
+import { basename } from "node:path";
 import { TAG_FILE } from "../defaults.js";
 
 export const OUTLINES = "fb2c-pages.dox";
@@ -17,14 +13,12 @@ const LIST = /[\\/](?:search[\\/](?:all|files)_\w+\.js|doxygen_crawl\.html)$/;
 /** <compound kind="file"> <name>fb2c-pages.dox</name> ... </compound> */
 const TAG = /^ *<compound kind="file">\s*<name>fb2c-pages\.dox<[^]*?<\/compound>\r?\n/m;
 
-export function removeOutlinesPage(htmlFolder: string): void {
-  rmSync(join(htmlFolder, PAGE), { force: true });
-  const tagFile = join(htmlFolder, TAG_FILE);
-  if (existsSync(tagFile)) overwriteFile(tagFile, readFileSync(tagFile, "utf8").replace(TAG, ""));
-  const lists = filesIn(htmlFolder, { recursive: true, report: ignoreDiagnostics }).filter((path) => LIST.test(path));
-  for (const file of lists) {
-    const lines = readFileSync(file, "utf8").split("\n");
-    const kept = lines.filter((line) => !line.includes(PAGE));
-    if (kept.length < lines.length) overwriteFile(file, kept.join("\n"));
-  }
+export function withoutOutlinesPage(file: string, text: string): string | undefined {
+  if (basename(file) === PAGE) return undefined;
+  if (basename(file) === TAG_FILE) return text.replace(TAG, "");
+  if (!LIST.test(file)) return text;
+  return text
+    .split("\n")
+    .filter((line) => !line.includes(PAGE))
+    .join("\n");
 }

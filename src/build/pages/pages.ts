@@ -2,16 +2,15 @@
 //
 // Doxygen's Markdown is another dialect in each version, and takes `C:\temp` and `#1` for commands. So Doxygen gets one
 // file with only an outline of each page (outline.ts), in which a numbered HTML comment stands for each stretch of
-// text. `finish` then puts the text (html.ts), with its links (links.ts), into the pages that Doxygen has written.
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+// text. `step` then puts the text (html.ts), with its links (links.ts), into the pages that Doxygen has written.
+import { basename, dirname, extname } from "node:path";
 import { commandsIn } from "../../comments/markup.js";
+import type { OutputStep } from "../../doxygen/output.js";
 import type { Settings } from "../../doxygen/settings.js";
 import type { Module } from "../../parse/model.js";
 import type { Example } from "../../program/library/examples.js";
-import { fileError, type Report } from "../../source/diagnostics.js";
+import type { Report } from "../../source/diagnostics.js";
 import type { Source } from "../../source/source.js";
-import { overwriteFile } from "../../source/write-file.js";
 import { README } from "../../translate/project/search.js";
 import type { MainPage } from "../main-page.js";
 import { indexTable, pageTree } from "./contents.js";
@@ -20,7 +19,7 @@ import { labelOf } from "./labels.js";
 import { Links, type Site } from "./links.js";
 import type { Node } from "./markdown.js";
 import { outlineOf, safeTitle, type Gap } from "./outline.js";
-import { removeOutlinesPage } from "./outlines-file.js";
+import { withoutOutlinesPage } from "./outlines-file.js";
 import { contentOf, MARKDOWN, type Page } from "./page.js";
 import { Targets } from "./targets.js";
 
@@ -85,21 +84,11 @@ export class Pages {
   }
 
   /** Fills the gaps in Doxygen's pages, and copies the pictures and files that they link to. */
-  finish(htmlFolder: string): void {
-    for (const name of readdirSync(htmlFolder).filter((name) => /^(?:index|md_.*)\.html$/.test(name))) {
-      const file = join(htmlFolder, name);
-      try {
-        overwriteFile(file, this.filled(readFileSync(file, "utf8")));
-      } catch (error) {
-        throw fileError(file, "write", error);
-      }
-    }
-    try {
-      removeOutlinesPage(htmlFolder);
-    } catch (error) {
-      throw fileError(htmlFolder, "write", error);
-    }
-    this.site.targets.copyInto(htmlFolder);
+  step(htmlFolder: string): OutputStep {
+    return {
+      edit: (file, text) => (text.includes("<!--fb2c-") ? this.filled(text) : withoutOutlinesPage(file, text)),
+      additions: () => this.site.targets.copiesIn(htmlFolder),
+    };
   }
 
   private markupOf(page: Page, blocks: readonly Node[], report: Report): string {

@@ -1,5 +1,5 @@
 // Where the addresses in a page lead. They are written for GitHub, so they name the files of the repository.
-import { copyFileSync, mkdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { fileError } from "../../source/diagnostics.js";
 import { statusOf } from "../../source/find-files.js";
@@ -70,11 +70,10 @@ export class Targets {
     return place.split("/").map(encodeURIComponent).join("/");
   }
 
-  copyInto(htmlFolder: string): void {
+  *copiesIn(htmlFolder: string): Generator<[string, Buffer]> {
     for (const [path, place] of this.copies) {
       try {
-        mkdirSync(dirname(join(htmlFolder, place)), { recursive: true });
-        copyFileSync(path, join(htmlFolder, place));
+        yield [join(htmlFolder, place), readFileSync(path)];
       } catch (error) {
         throw fileError(path, "copy it into the docs", error);
       }

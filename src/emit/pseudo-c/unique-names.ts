@@ -2,7 +2,7 @@
 // `fb2c build`, where two entries of a scope share a name, all but the first get a mark: `Show`, `Show0qfb1`,
 // `Show0qfb2`. Doxygen cannot link most operators at all, so each of them becomes a plain name: `operator0qfb3`.
 // A mark has only digits and small letters, which no output format escapes, and it starts with a zero so that it sorts
-// right after the bare name. src/build/exact-edges takes the marks out of Doxygen's output again.
+// right after the bare name. src/repair/disguise takes the marks out of Doxygen's output again.
 import type { Declaration, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
 import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/spelling/doxygen-names.js";
@@ -21,10 +21,6 @@ export interface UniqueNames {
   readonly marked: readonly FbSymbol[];
   /** Each set of entries that nothing but their files tells apart, such as the types called Player of two programs. */
   readonly twins: readonly (readonly FbSymbol[])[];
-  /** The entries that their real names may not identify: those that share one, all types, and the exposed. */
-  readonly ambiguous: readonly FbSymbol[];
-  /** False when the pseudo-C is what the filter gives, so that nothing has to be put back. */
-  readonly changesAnything: boolean;
 }
 
 /** Among namesakes, the name stays with the kind that docs link to most. The blocks of a namespace cannot be renamed. */
@@ -65,13 +61,7 @@ export function makeUniqueNames(program: Program, modules: readonly Module[], sh
     stem,
     mark: new RegExp(`${stem}(\\d{${digits}})`, "g"),
     marked,
-    changesAnything: marked.length > 0 || exposed.size > 0,
     twins: namesakes.flatMap((symbols) => twinsAmong(program, symbols)),
-    ambiguous: [
-      ...namesakes.flat(),
-      ...exposed,
-      ...[...documented].filter(({ declaration }) => declaration.kind === "structure"),
-    ],
   };
 }
 

@@ -1,0 +1,84 @@
+// What made-up names cost the details on an HTML page. Doxygen takes a renamed constructor for a method, and does not
+// number overloads that it does not know to be such. Its lists of references, in turn, may now hold several of one name.
+import { parameterTypesOf } from "../../graphs/overloads.js";
+import { escapeHtml } from "../../highlight/html.js";
+import type { FbSymbol } from "../../program/program.js";
+import { append } from "../../source/lists.js";
+import type { Marks } from "./marks.js";
+
+const TITLE =
+  /(<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?)([^<]*?)(?: <span class="overload">[^<]*<\/span>)?(?=<\/h2>)/g;
+const DETAILS = /<a id="[^"]*"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<(]*)/g;
+/** A heading that is followed by another, or by the end of the contents. */
+const EMPTY_SECTION =
+  /(?:<a name="doc-[\w-]*"[^<>]*><\/a>)?<h2 [^<>]*class="groupheader">[^<>]*<\/h2>\n\0+(?=(?:<a name="doc-[\w-]*"[^<>]*><\/a>)?<h2 [^<>]*class="groupheader">|<hr\/>|<\/div>)/;
+
+/** Moves the details of renamed constructors behind those of the first. Call it while the page still has its marks. */
+export function gatherConstructors(html: string, marks: Marks): string {
+  const all = [...html.matchAll(DETAILS)];
+  const strays = all.filter(([, name = ""]) => {
+    const declaration = marks.symbolOf(name)?.declaration;
+    return declaration?.kind === "procedure" && declaration.form === "constructor";
+  });
+  const nameOf = ([, name = ""]: RegExpExecArray): string => marks.restore(name, "markup");
+  const [stray] = strays;
+  const first = stray && all.find((details) => details.index < stray.index && nameOf(details) === nameOf(stray));
+  if (first === undefined) return html;
+
+  let from = endOfDetails(html, first.index);
+  let [gathered, rest] = [html.slice(0, from), ""];
+  for (const { index } of strays) {
+    // A null character stands for what has moved.
+    rest += `${html.slice(from, index)}\0`;
+    from = endOfDetails(html, index);
+    gathered += html.slice(index, from);
+  }
+  return gathered + (rest + html.slice(from)).replace(EMPTY_SECTION, "").replaceAll("\0", "");
+}
+
+/** The details of a member are a title and one `div`. */
+function endOfDetails(html: string, start: number): number {
+  const tags = /<div\b|<\/div>\n?/g;
+  tags.lastIndex = start;
+  let depth = 0;
+  for (let tag = tags.exec(html); tag !== null; tag = tags.exec(html)) {
+    depth += tag[0] === "<div" ? 1 : -1;
+    if (depth === 0) return tags.lastIndex;
+  }
+  return html.length;
+}
+
+/** Puts `[1/2]` and `[2/2]` after titles that are the same. */
+export function numberOverloads(html: string): string {
+  const totals = new Map<string, number>();
+  for (const [, , name = ""] of html.matchAll(TITLE)) totals.set(name, (totals.get(name) ?? 0) + 1);
+  const counts = new Map<string, number>();
+  return html.replace(TITLE, (title, start: string, name: string) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return totals.get(name) === 1
+      ? title
+      : `${start}${name} <span class="overload">[${count}/${totals.get(name)}]</span>`;
+  });
+}
+
+const REFERENCES = /<p class="reference">.*?<\/p>/g;
+const CALLED = /(?<=>)([^<>]*)\(\)(?=<\/a>)/g;
+
+/** Makes `Show(Long), Show(Money)` of `Show(), Show()`. Call it while the page still has its marks. */
+export function tellOverloadsApart(html: string, marks: Marks): string {
+  return html.replace(REFERENCES, (list) => {
+    if (!marks.areIn(list)) return list;
+    const byName = new Map<string, string[]>();
+    for (const [, name = ""] of list.matchAll(CALLED)) append(byName, marks.restore(name, "markup"), name);
+    return list.replace(CALLED, (shown, name: string) => {
+      const namesakes = byName.get(marks.restore(name, "markup")) ?? [];
+      if (namesakes.length < 2) return shown;
+      const symbolOf = (path: string): FbSymbol | undefined => marks.symbolOf(path.slice(path.lastIndexOf(":") + 1));
+      const marked = namesakes.map(symbolOf).find((symbol) => symbol?.declaration.kind === "procedure");
+      const own = symbolOf(name);
+      const types = parameterTypesOf(own?.declaration.kind === "procedure" ? own : marked && marks.keeperOf(marked));
+      return `${name}(${escapeHtml(types?.join(", ") ?? "")})`;
+    });
+  });
+}
