@@ -22,7 +22,8 @@ import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
 import { tooltipScriptStep, withoutWaste } from "./no-waste.js";
-import { planBuild, type Plan } from "./plan.js";
+import { planBuild } from "./make-plan.js";
+import type { Plan } from "./plan.js";
 import { Manifest } from "./publishing/manifest.js";
 import { publish } from "./publishing/publish.js";
 import { rewording } from "./reword-warnings.js";
@@ -189,7 +190,7 @@ async function finishDocs(run: Translated, staged: Staged): Promise<void> {
   const output: DoxygenOutput = {
     settings: staged.settings,
     list: (folder, layout) => filesAmong([...origins.keys()], folder, layout),
-    read: (file) => disguise.restoreNames(file, readOutput(origins.get(file) ?? file).toString()),
+    read: (file) => disguise.forScan(file, readOutput(origins.get(file) ?? file).toString()),
   };
   const turns = (half: 0 | 1): TurnOptions => ({
     signal: options.signal,
@@ -216,8 +217,8 @@ async function finishDocs(run: Translated, staged: Staged): Promise<void> {
 /** All that a build does to Doxygen's output, in order. The pages have been scanned, so `repair` knows every address. */
 function outputSteps({ plan, mirror, staging, disguise, repair }: Translated, staged: Staged): OutputStep[] {
   return [
+    disguise.step(repair.modules),
     staging.settingsListStep(staged.settings),
-    disguise.step(repair.moduleOfPage),
     ...staged.graphs.steps,
     repair,
     mirror.pagesStep(),

@@ -43,8 +43,8 @@ export class Repair implements OutputStep {
   private outputs: FormatOutput[] = [];
   /** What is to be done to each file. */
   private readonly edits = new Map<string, (text: string) => string | undefined>();
-  /** The file that a page lists or describes, by the page's name. */
-  private readonly modules = new Map<string, Module>();
+  /** After the scan: the file that a page describes, or that the page of this name and `_source` lists. */
+  readonly modules = new Map<string, Module>();
   private readonly files = new Set<string>();
   private showsFreeBasic = false;
 
@@ -120,9 +120,6 @@ export class Repair implements OutputStep {
   addressesIn(format: Format["name"]): Addresses | undefined {
     return this.outputs.find((output) => output.format.name === format)?.addresses;
   }
-
-  /** After the scan: the file that a page describes, or that the page of this name and `_source` lists. */
-  readonly moduleOfPage = (page: string): Module | undefined => this.modules.get(page);
 
   edit(file: string, old: string): string | undefined {
     const edit = this.edits.get(file);

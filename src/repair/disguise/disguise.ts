@@ -14,7 +14,7 @@ import { Anchors } from "./anchors.js";
 import { gatherConstructors, numberOverloads, tellOverloadsApart } from "./details.js";
 import { syntaxOf } from "./escapes.js";
 import { Indexes } from "./indexes.js";
-import type { LineNumbers, ModuleOfPage } from "./line-numbers.js";
+import type { LineNumbers, ModulesByPage } from "./line-numbers.js";
 import type { Marks } from "./marks.js";
 
 /** <memberdef kind="function" id="a_8bas_1a1f" prot="public" static="no" */
@@ -41,6 +41,9 @@ interface Documented {
 
 export class Disguise {
   private readonly documented = lazy(() => readTagFile(this.parts));
+  private readonly scanned = new Map<string, string>();
+  /** In characters. */
+  private room = 64e6;
 
   constructor(private readonly parts: DisguiseParts) {}
 
@@ -81,8 +84,16 @@ export class Disguise {
     return join(dirname(path), this.documented().anchors.restore(marks.restore(basename(path), "name")));
   };
 
+  /** A page for the scan, which needs no line numbers. The step goes on from here, as far as there is room to keep it. */
+  forScan(file: string, disguised: string): string {
+    const text = this.restoreNames(file, disguised);
+    this.room -= text.length;
+    if (this.room > 0) this.scanned.set(file, text);
+    return text;
+  }
+
   /** The text of a file with the real paths, names and anchors. */
-  restoreNames(file: string, disguised: string): string {
+  private restoreNames(file: string, disguised: string): string {
     const { marks, restorePaths } = this.parts;
     const { anchors, indexes, exposed } = this.documented();
     const syntax = syntaxOf(file, disguised);
@@ -93,18 +104,24 @@ export class Disguise {
       );
     if (marks.areIn(text)) {
       text = indexes.restore(pageOf(basename(file)), text, syntax);
-      text = tellOverloadsApart(gatherConstructors(text, marks), marks);
-      text = numberOverloads(marks.restore(text, syntax));
+      const hasDetails = text.includes('<h2 class="memtitle">');
+      if (hasDetails) text = tellOverloadsApart(gatherConstructors(text, marks), marks);
+      text = marks.restore(text, syntax);
+      if (hasDetails) text = numberOverloads(text);
     }
     return anchors.restore(text);
   }
 
   /** Restores the line numbers too. The index of the search on a server holds offsets, so it stays as it is. */
-  step(moduleOfPage: ModuleOfPage): OutputStep {
-    const { lines } = this.parts;
+  step(modulesByPage: ModulesByPage): OutputStep {
+    const restoreLines = this.parts.lines.restorer(modulesByPage);
     return {
-      edit: (file, text) =>
-        file.endsWith(".idx") ? text : lines.restore(this.restoreNames(file, text), syntaxOf(file, text), moduleOfPage),
+      edit: (file, disguised) => {
+        if (file.endsWith(".idx")) return disguised;
+        const text = this.scanned.get(file) ?? this.restoreNames(file, disguised);
+        this.scanned.delete(file);
+        return restoreLines(text);
+      },
     };
   }
 }

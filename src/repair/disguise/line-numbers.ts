@@ -8,7 +8,6 @@ import { fiveDigits } from "../formats/format.js";
 import { append } from "../../source/lists.js";
 import { ShownPaths } from "../project/shown-paths.js";
 import { countBefore } from "../../source/source.js";
-import type { Syntax } from "./escapes.js";
 
 /**
  * `a_8bi_source.html#l00021">21<` in HTML, or `">a.bi:21<` in a tooltip; `a_8bi_source_l00021}{21}` in LaTeX;
@@ -33,7 +32,7 @@ const XML_FILE_OF: Readonly<Record<string, string>> = {
 };
 
 /** The file that a page describes, by the page's name. */
-export type ModuleOfPage = (page: string) => Module | undefined;
+export type ModulesByPage = ReadonlyMap<string, Module>;
 
 export class LineNumbers {
   /** The added lines of each file that has some, in rising order. */
@@ -48,19 +47,26 @@ export class LineNumbers {
     append(this.added, module, line);
   }
 
-  restore(text: string, syntax: Syntax, moduleOfPage: ModuleOfPage): string {
-    if (this.added.size === 0) return text;
+  /** Makes the function that corrects a page of any format. */
+  restorer(modules: ModulesByPage): (text: string) => string {
+    if (this.added.size === 0) return (text) => text;
     // DocBook puts `_` before an id, and a folder may be joined to it with `_2`.
-    const withId: ModuleOfPage = (id) =>
-      moduleOfPage(id) ?? moduleOfPage(id.replace(/^_/, "")) ?? moduleOfPage(id.replace(/^_?d\w_2d\w\w_2/, ""));
-    const linked = replaceGroups(text, LINK, ({ id = "", start, number, joint }, link) => {
-      const line = this.sourceLine(withId(id), Number(number));
-      return line === Number(number) ? link : `${start}${fiveDigits(line)}${joint ? joint + line : ""}`;
-    });
-    const named = replaceGroups(linked, SENTENCE, ({ start = "", number, rest = "" }, sentence) =>
-      start.includes("_source") ? sentence : start + this.sourceLine(this.namedIn(rest), Number(number)) + rest,
-    );
-    return syntax === "markup" ? named.replace(XML_ELEMENT, (element) => this.restoreElement(element, withId)) : named;
+    const withId = (id: string): Module | undefined =>
+      modules.get(id) ?? modules.get(id.replace(/^_/, "")) ?? modules.get(id.replace(/^_?d\w_2d\w\w_2/, ""));
+    // Few files have added lines, so most pages and elements name none of them.
+    const words = [...modules].flatMap(([page, module]) => (this.added.has(module) ? page : []));
+    for (const { source } of this.added.keys()) words.push(longestWordIn(basename(source.path)));
+    const shifted = new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"));
+    return (text) => {
+      if (!shifted.test(text)) return text;
+      const linked = replaceGroups(text, LINK, ({ id = "", start, number, joint }, link) => {
+        const line = this.sourceLine(withId(id), Number(number));
+        return line === Number(number) ? link : `${start}${fiveDigits(line)}${joint ? joint + line : ""}`;
+      });
+      return replaceGroups(linked, SENTENCE, ({ start = "", number, rest = "" }, sentence) =>
+        start.includes("_source") ? sentence : start + this.sourceLine(this.namedIn(rest), Number(number)) + rest,
+      ).replace(XML_ELEMENT, (element) => (shifted.test(element) ? this.restoreElement(element, withId) : element));
+    };
   }
 
   sourceLineAt(path: string, line: number): number {
@@ -82,7 +88,7 @@ export class LineNumbers {
     return restored;
   }
 
-  private restoreElement(element: string, withId: ModuleOfPage): string {
+  private restoreElement(element: string, withId: (id: string) => Module | undefined): string {
     return replaceGroups(element, XML_NUMBER, ({ name = "", number }, attribute) => {
       const holder = XML_FILE_OF[name];
       const file = holder && between(element, ` ${holder}="`, '"');
@@ -105,4 +111,12 @@ export class LineNumbers {
     const words = text.replace(/\\(?:f[BP]|[&+/]|(?=[_-]))/g, "").split(/[\s{}<>]+/);
     return words.map((word) => this.at(plainText(word.replace(/\.$/, "")))).find(Boolean);
   }
+}
+
+/** No format escapes letters and digits, though LaTeX may part a word before a capital. */
+function longestWordIn(name: string): string {
+  return (name.match(/[A-Z]?[a-z\d]*/g) ?? []).reduce(
+    (longest, word) => (word.length > longest.length ? word : longest),
+    "",
+  );
 }
