@@ -8,7 +8,7 @@ import type { Mode } from "../preprocess/mode.js";
 import { Slot, Unit } from "../preprocess/unit.js";
 import type { Diagnostic, Report } from "../source/diagnostics.js";
 import { readSource, type Source } from "../source/source.js";
-import { Compilation } from "./reading/compilation.js";
+import { Compilation, type Opening } from "./reading/compilation.js";
 import type { CompilationOptions, Shared } from "./reading/context.js";
 import { Entries } from "./names/entries.js";
 import { type File, type FileOptions, Files, type Findings, newFindings } from "./reading/files.js";
@@ -37,10 +37,14 @@ export class Program {
     undefined,
   );
 
+  /** The names of pages, sections and groups, and the files that have been searched for them. See `docs/labels.ts`. */
+  readonly labels = { names: new Set<string>(), read: new Set<Module>() };
+
   private readonly shared: Shared;
   private readonly added = new Set<File>();
   private readonly fragments = new Set<Module>();
   private waiting: File[] = [];
+  private opening: Opening | undefined;
   private answers: { readonly lookup: Lookup; readonly entries: Entries } | undefined;
 
   constructor(private readonly options: ProgramOptions = {}) {
@@ -61,6 +65,16 @@ export class Program {
   /** Names the files that `add` will get, so that each header is read where it is included, and not on its own. */
   announce(sources: readonly Source[]): void {
     for (const source of sources) this.waiting.push(this.shared.files.register(source));
+  }
+
+  /**
+   * Reads `#include` lines ahead, in an empty program. The one module that is added next must lie in the same folder,
+   * and start with those lines. False when they cannot be read ahead, and the program is then of no use.
+   */
+  open(lines: Source): boolean {
+    const { shared, globalScope } = this;
+    this.opening = new Compilation(shared, shared.files.make(lines), globalScope, false).open();
+    return this.opening !== undefined;
   }
 
   /** Gives the model of a file, and reports its warnings. The first call after `announce` reads all those files. */
@@ -204,7 +218,7 @@ export class Program {
     const { shared, globalScope } = this;
     for (const file of inOrder([...new Set(files)], shared.files)) {
       if (file.findings === undefined && !file.spliced)
-        new Compilation(shared, file, globalScope, isHeader(file)).run();
+        new Compilation(shared, file, globalScope, isHeader(file), this.opening).run();
     }
     this.forgetAnswers();
   }

@@ -33,8 +33,7 @@ export type Translator = { readonly program: Program; readonly options: Translat
 );
 
 /** The default emitter alone, so that the filter loads none of the others. */
-export function pseudoCTranslator(options: TranslatorOptions): Translator {
-  const program = programFor(options);
+export function pseudoCTranslator(options: TranslatorOptions, program = programFor(options)): Translator {
   return { program, options, text: (module) => pseudoCOf(module, program, options) };
 }
 

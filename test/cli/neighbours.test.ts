@@ -7,7 +7,7 @@ import { fb2c } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 import { filesBelow } from "./support.js";
 
-const NAMES = ["a.bas", "b.bas", "c.BAS", "d.bi", "e.bi"];
+const NAMES = ["a.bas", "b.bas", "c.BAS", "f.bas", "g.bas", "d.bi", "e.bi"];
 
 /** Lines whose meaning depends on what else has been read: macros, guards, spellings, overloads and definitions. */
 const LINES = [
@@ -23,8 +23,11 @@ const text = fc
   .array(fc.constantFrom(...LINES), { minLength: 2, maxLength: 8 })
   .map((lines) => `${lines.join("\n")}\n`);
 const projects = fc
-  .sample(fc.record(Object.fromEntries(NAMES.map((name) => [name, text]))), { seed: 19, numRuns: 8 })
-  .map((files) => folderWith(files));
+  .sample(fc.record(Object.fromEntries(NAMES.map((name) => [name, text]))), { seed: 19, numRuns: 4 })
+  .map((files) =>
+    Object.entries(files).map(([name, text]) => [name, (/bi$/.test(name) ? "" : '#include once "e.bi"\n') + text]),
+  )
+  .map((files) => folderWith(Object.fromEntries(files)));
 
 const sub = (name) => [`${name}.bas`, `Sub ${name}()\nEnd Sub\n`];
 const PLAIN = Object.fromEntries(["a", "b", "c", "d"].map(sub));
@@ -44,7 +47,7 @@ function filterIn(cwd, ...options) {
 describe("a series of filter calls in one folder", () => {
   it.each(projects.map((folder, index) => [index, folder]))("gives each file what it gives alone: %i", (index, cwd) => {
     const { slots, likeDoxygen } = filterIn(cwd, ...(index % 2 ? ["--strict", "-D", "WIDE"] : []));
-    const [first, second, ...rest] = [...NAMES.slice(index % 5), ...NAMES.slice(0, index % 5)];
+    const [first, second, ...rest] = [...NAMES.slice(2 * index), ...NAMES.slice(0, 2 * index)];
     for (const name of [first, second]) likeDoxygen(name);
     const filled = slots().map((slot) => readFileSync(slot));
     expect(filled).toHaveLength(NAMES.length);

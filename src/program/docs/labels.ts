@@ -3,24 +3,11 @@ import { commandsIn } from "../../comments/markup.js";
 import type { Module } from "../../parse/model.js";
 import type { Program } from "../program.js";
 
-interface Labels {
-  readonly names: Set<string>;
-  readonly read: Set<Module>;
-}
-
 export const EXAMPLES_PAGE = "examples";
-
-const known = new WeakMap<Program, Labels>();
-
-function labelsOf(program: Program): Labels {
-  const labels = known.get(program) ?? { names: new Set<string>(), read: new Set<Module>() };
-  known.set(program, labels);
-  return labels;
-}
 
 /** Makes known the labels of a doc comment, or of a Markdown or `.dox` page. */
 export function addLabels(program: Program, markup: string): void {
-  const { names } = labelsOf(program);
+  const { names } = program.labels;
   for (const { name, command, argument } of commandsIn(markup)) {
     if (command.argument === "label") names.add(argument);
     // With it, Doxygen writes a page that lists the examples.
@@ -31,7 +18,7 @@ export function addLabels(program: Program, markup: string): void {
 
 /** `module` is a file to look in besides the program's own. */
 export function isLabel(name: string, program: Program, module?: Module): boolean {
-  const { names, read } = labelsOf(program);
+  const { names, read } = program.labels;
   for (const file of [...(read.size === 0 ? program.files : []), ...(module ? [module] : [])]) {
     if (read.has(file)) continue;
     read.add(file);

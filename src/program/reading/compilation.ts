@@ -14,7 +14,7 @@ import { FileError } from "../../source/diagnostics.js";
 import { LIMITS } from "../../source/limits.js";
 import { Binder } from "./binder.js";
 import type { Inclusion, Shared, Site, UnitContext } from "./context.js";
-import { type File, warn } from "./files.js";
+import { type File, type Findings, warn } from "./files.js";
 import type { Scope } from "../names/scope.js";
 
 /** Later readings of one file are not kept for other units, since each would make every lookup slower. */
@@ -24,11 +24,20 @@ function pathOf({ owner }: Scope): string {
   return owner === undefined ? "" : `${pathOf(owner.scope)}.${owner.declaration.name.toLowerCase()}`;
 }
 
+/** A unit in which only a module's first `#include` lines have been carried out. */
+export interface Opening {
+  readonly unit: Unit;
+  readonly ids: Map<string, string[]>;
+  /** What each of those lines has led to. The module takes them one by one. */
+  readonly inclusions: Inclusion[];
+}
+
 export class Compilation implements UnitContext {
-  readonly unit = new Unit();
-  readonly ids = new Map<string, string[]>();
+  readonly unit: Unit;
+  readonly ids: Map<string, string[]>;
   /** The `#include`s under way, outermost first. One is guarded when something can keep it from repeating. */
   private readonly chain: { readonly from: File; readonly include: Include; readonly guarded: boolean }[] = [];
+  private hasSplicedIntoRoot = false;
 
   constructor(
     readonly shared: Shared,
@@ -36,7 +45,11 @@ export class Compilation implements UnitContext {
     readonly scope: Scope,
     /** True when the file may rely on headers that it does not include. */
     private readonly isPart: boolean,
-  ) {}
+    private readonly opening?: Opening,
+  ) {
+    this.unit = opening?.unit ?? new Unit();
+    this.ids = opening?.ids ?? new Map();
+  }
 
   get lacksHeaders(): boolean {
     return this.unit.peekIn(this.shared.gaps).length > 0;
@@ -53,7 +66,20 @@ export class Compilation implements UnitContext {
     if (this.shared.options.settled !== true) unit.finish();
   }
 
+  /** Reads a root that has only `#include` lines. Undefined when they do more to it than bring their headers. */
+  open(): Opening | undefined {
+    const { unit, ids, root, scope } = this;
+    const mode = JSON.stringify(unit.mode);
+    this.read(root, { scope, branch: Branch.OUTSIDE, linked: UNLINKED }, "");
+    const { module, included } = root.findings as Findings;
+    const inclusions = module.includes.map((include) => included.get(include) ?? {});
+    const isPlain = root.warnings.length === 0 && root.failure === undefined && !this.hasSplicedIntoRoot;
+    return isPlain && JSON.stringify(unit.mode) === mode ? { unit, ids, inclusions } : undefined;
+  }
+
   include(from: File, include: Include, conditions: Conditions, site: Site | undefined): Inclusion {
+    const done = this.opening?.inclusions.shift();
+    if (done !== undefined) return done;
     const { unit, chain, root } = this;
     const { files, options } = this.shared;
     const { branch } = conditions;
@@ -79,6 +105,7 @@ export class Compilation implements UnitContext {
       }
       unit.enter(file.seen, { value: true, identity: true, branch });
       file.spliced = true;
+      this.hasSplicedIntoRoot ||= from === root;
       return { file, text: file.source };
     } finally {
       chain.pop();

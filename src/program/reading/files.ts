@@ -59,6 +59,8 @@ export class File {
   once = false;
   /** True when it has been read in place of an `#include`, as a part of a Type or a body. */
   spliced = false;
+  /** Made when a later reading first asks for the symbols of the earlier ones. */
+  symbolsByPlace: Map<string, FbSymbol[]> | undefined;
 
   constructor(readonly source: Source) {}
 }

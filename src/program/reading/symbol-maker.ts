@@ -29,15 +29,11 @@ function repeats({ declaration: a, module, branch }: FbSymbol, earlier: FbSymbol
   return isAlike && module === earlier.module && branch === earlier.branch;
 }
 
-const indexes = new WeakMap<File, Map<string, FbSymbol[]>>();
-
 function symbolsByPlace(file: File): Map<string, FbSymbol[]> {
-  const index = indexes.get(file) ?? new Map<string, FbSymbol[]>();
-  if (!indexes.has(file))
-    for (const symbol of file.findings?.symbols ?? [])
-      append(index, placeKey(symbol.declaration, symbol.scope), symbol);
-  indexes.set(file, index);
-  return index;
+  if (file.symbolsByPlace !== undefined) return file.symbolsByPlace;
+  const index = new Map<string, FbSymbol[]>();
+  for (const symbol of file.findings?.symbols ?? []) append(index, placeKey(symbol.declaration, symbol.scope), symbol);
+  return (file.symbolsByPlace = index);
 }
 
 export class SymbolMaker {
@@ -90,7 +86,7 @@ export class SymbolMaker {
     symbol.listed = true;
     this.findings.symbols.push(symbol);
     this.shared.symbols.set(symbol.declaration, symbol);
-    const index = indexes.get(this.file);
+    const index = this.file.symbolsByPlace;
     if (index !== undefined) append(index, placeKey(symbol.declaration, symbol.scope), symbol);
   }
 
