@@ -1,20 +1,35 @@
-import { isPrivate, type Mention } from "../comments/doc-comment.js";
+import { basename } from "node:path";
+import type { CommentBlock } from "../comments/blocks.js";
+import { commandsOf, isPrivate, type Mention } from "../comments/doc-comment.js";
 import { parametersOf } from "../comments/parameters.js";
 import { type Doc, type Docs, docsIn } from "../program/docs/docs.js";
-import { countLineBreaks, Lines } from "../source/source.js";
+import { append, remembered } from "../source/lists.js";
+import { countLineBreaks, Lines, type Source } from "../source/source.js";
+import type { CommandPiece } from "../comments/markup.js";
+import { libraryIn } from "../program/library/library.js";
 import type { FbSymbol, Program } from "../program/program.js";
 import { keyOf } from "../program/names/scope.js";
 import type { Declaration, Module } from "../parse/model.js";
 import { hiddenIn } from "./hidden.js";
 import { type Item, itemsOf, type Place } from "./items.js";
 import { parameterFaultsOf } from "./parameters.js";
+import { type DeadLink, NO_OTHER_TARGETS, type OtherTargets, Targets } from "./references.js";
+
+export const RULES = [
+  "undocumented",
+  "unknown-parameter",
+  "missing-parameter",
+  "unresolved-reference",
+  "returns-on-sub",
+] as const;
+export type Rule = (typeof RULES)[number];
 
 export interface Finding {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  readonly rule: "undocumented" | "unknown-parameter" | "missing-parameter";
-  /** The declaration's name, with its namespaces and types. */
+  readonly rule: Rule;
+  /** The declaration's name, with its namespaces and types. For a comment on no declaration, the file's. */
   readonly name: string;
   readonly message: string;
 }
@@ -62,7 +77,7 @@ function placeOfParameter(place: Place, position: number): Place {
 
 class Checker {
   private readonly docs: Docs;
-  private readonly lines = new Map<Module, Lines>();
+  private readonly lines = new Map<Source, Lines>();
   private readonly items: readonly Item[];
   /** Those that need docs. */
   private readonly wanted: ReadonlySet<Item>;
@@ -88,14 +103,18 @@ class Checker {
     return { total, documented, coverage: total === 0 ? 100 : Math.floor((documented * 1000) / total) / 10 };
   }
 
-  findings(): Finding[] {
+  findings(others: OtherTargets): Finding[] {
     const findings = [
       ...this.bare.map((item) =>
         this.finding(item, "undocumented", item.place, (label) => `${label} is not documented`),
       ),
       ...this.items.flatMap((item) => this.parameterFindings(item, this.wanted.has(item))),
+      ...this.items.flatMap((item) => this.resultFindings(item)),
+      ...this.referenceFindings(others),
     ];
-    const order = new Map(this.modules.map(({ source }, index) => [source.path, index]));
+    const order = new Map(
+      [...this.modules.map(({ source }) => source), ...others.pages].map(({ path }, index) => [path, index]),
+    );
     const rank = ({ file }: Finding): number => order.get(file) ?? order.size;
     return findings.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
   }
@@ -152,14 +171,74 @@ class Checker {
     ];
   }
 
+  /** A Property's getter and setter may share their docs, so only what never has a result counts. */
+  private resultFindings(item: Item): Finding[] {
+    const [{ declaration }] = item.symbols;
+    if (declaration.kind !== "procedure" || !/^(?:sub|constructor|destructor)$/.test(declaration.form)) return [];
+    return item.docs.flatMap((doc) =>
+      commandsOf(doc.comment)
+        .filter(({ command }) => command.result)
+        .map((piece) =>
+          this.finding(
+            item,
+            "returns-on-sub",
+            this.placeOfMention(doc, { name: "", piece }),
+            (label) => `\\${piece.name} describes a result, and ${label} has none`,
+          ),
+        ),
+    );
+  }
+
+  private referenceFindings(others: OtherTargets): Finding[] {
+    const targets = new Targets(this.program, others);
+    const owners = new Map<CommentBlock, Item[]>();
+    for (const item of this.items) for (const { comment } of item.docs) append(owners, comment.block, item);
+    const found = (source: Source, offset: number, name: string, link: DeadLink): Finding => ({
+      file: source.path,
+      ...this.linesOf(source).positionOf(offset),
+      rule: "unresolved-reference",
+      name,
+      message: `\\${link.piece.name} ${link.name} leads nowhere`,
+    });
+    const inComment = (module: Module, block: CommentBlock): Finding[] => {
+      const items = owners.get(block) ?? [];
+      // In a macro, a name may be made of its arguments.
+      if (items.some(({ docs }) => docs.some(({ comment, inMacro }) => inMacro && comment.block === block))) return [];
+      if (items.length === 0 && !libraryIn(this.program).showsFile(module)) return [];
+      const symbols = items.map(({ symbols }) => symbols[0]);
+      const places = symbols.map(({ members, home }) => ({ module, scope: members ?? home }));
+      const name = symbols[0]?.path.join(".") ?? basename(module.source.path);
+      return targets
+        .deadLinksIn(block.text, [...places, this.docs.placeAt(block.start, module)])
+        .map((link) => found(module.source, this.offsetOf(link.name, link.piece, block, module), name, link));
+    };
+    const inCode = this.modules.flatMap((module) =>
+      this.docs
+        .commentsOf(module)
+        .placement.blocks.flatMap((block) => (block.role === "plain" ? [] : inComment(module, block))),
+    );
+    const inPages = others.pages.flatMap((page) =>
+      targets
+        .deadLinksIn(page.text, [undefined])
+        .map((link) => found(page, page.text.indexOf(link.name, link.piece.start), basename(page.path), link)),
+    );
+    return [...inCode, ...inPages];
+  }
+
   /** The name after a `\param`. Where the comment's text is not the source's, it is the start of the comment. */
   private placeOfMention({ module, comment }: Doc, { name, piece }: Mention): Place {
     const { block } = comment;
     if (piece === undefined || comment.convention !== "doxygen") return { module, offset: block.start };
+    return { module, offset: this.offsetOf(name, piece, block, module) };
+  }
+
+  /** Where `name` stands after a command, or else the start of that line. For "" it is the command itself. */
+  private offsetOf(name: string, piece: CommandPiece, block: CommentBlock, { source }: Module): number {
     const line = block.line + countLineBreaks(block.text.slice(0, piece.start));
-    const [start, end] = [this.linesOf(module).startOf(line), this.linesOf(module).startOf(line + 1)];
-    const at = module.source.text.indexOf(piece.text, start);
-    return { module, offset: at >= 0 && at < end ? at + piece.text.indexOf(name, piece.head.length) : start };
+    const [start, end] = [this.linesOf(source).startOf(line), this.linesOf(source).startOf(line + 1)];
+    const at = source.text.indexOf(piece.text, start);
+    if (at < 0 || at >= end) return start;
+    return name === "" ? at : Math.max(at, source.text.indexOf(name, at + piece.head.length));
   }
 
   private finding(
@@ -173,24 +252,27 @@ class Checker {
     const name = (kind === "Constructor" || kind === "Destructor" ? path.slice(0, -1) : path).join(".");
     return {
       file: module.source.path,
-      ...this.linesOf(module).positionOf(offset),
+      ...this.linesOf(module.source).positionOf(offset),
       rule,
       name,
       message: message(`${kind} ${name}`),
     };
   }
 
-  private linesOf(module: Module): Lines {
-    const lines = this.lines.get(module) ?? new Lines(module.source.text);
-    this.lines.set(module, lines);
-    return lines;
+  private linesOf(source: Source): Lines {
+    return remembered(this.lines, source, () => new Lines(source.text));
   }
 }
 
 /** Finds what the docs of `modules` lack. With `plainComments`, an ordinary comment counts as documentation. */
-export function check(modules: readonly Module[], program: Program, plainComments: boolean): CheckResult {
+export function check(
+  modules: readonly Module[],
+  program: Program,
+  plainComments: boolean,
+  others = NO_OTHER_TARGETS,
+): CheckResult {
   const checker = new Checker(modules, program, plainComments);
-  return { ...checker.coverage(), findings: checker.findings() };
+  return { ...checker.coverage(), findings: checker.findings(others) };
 }
 
 /** The figures of `check` alone. */

@@ -32,8 +32,8 @@ It never overwrites one.`,
 Puts FreeBASIC back into the listings and signatures that Doxygen wrote.
 It takes the options of the Doxyfile's filter command; those given here win.`,
 
-  check: `fb2c check [FILES | FOLDERS] [options]
+  check: `fb2c check [FILES | FOLDERS | DOXYFILE] [options]
 
-Lists public declarations without docs and wrong \\param lines, then the coverage.
-It needs no Doxygen.`,
+Lists public declarations without docs, wrong \\param and \\returns lines, and references
+that lead nowhere, then the coverage. It needs Doxygen only to read a Doxyfile.`,
 };

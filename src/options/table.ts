@@ -30,6 +30,7 @@ const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "r
 /** Every option, in the order of `--help`. Both yargs and the reader for plain filter calls are set up from it. */
 const OPTIONS = {
   "min-coverage": { ...CHECK, type: "string", describe: "Fail when less than this percentage is documented" },
+  "fail-on": { ...CHECK, type: "string", multiple: true, describe: "Fail on a finding of these rules, or of all" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
 
   set: { ...RUN, type: "string", multiple: true, describe: "Change a setting of Doxygen: KEY=VALUE or KEY+=VALUE" },

@@ -129,7 +129,7 @@ describe("docs that stand elsewhere", () => {
       "Type Box Extends Object\nDeclare Constructor()\nDeclare Destructor()\nEnd Type",
     ],
     [
-      "\\fn Operator Long operator!=(Box a, Box b)\n\\copydoc other",
+      "\\fn Operator Long operator!=(Box a, Box b)\n\\copydoc lib.bi",
       "Declare Operator <> (a As Box, b As Box) As Long",
     ],
   ])("%j", (doc, source) => {
@@ -149,7 +149,7 @@ describe("docs that stand elsewhere", () => {
 
   it("go to the overload that they name", () => {
     const program = new Program();
-    const text = "Declare Sub Go Overload()\nDeclare Sub Go(n As Long)\n'* \\fn Go(Long n)\n'* \\copydoc Run";
+    const text = "Declare Sub Go Overload()\nDeclare Sub Go(n As Long)\n'* \\fn Go(Long n)\n'* \\copydoc a.bi";
     expect(check([program.add(sourceFromText("a.bi", text))], program, false).findings).toMatchObject([{ line: 1 }]);
   });
 
@@ -180,7 +180,7 @@ describe("parameters", () => {
     "@param[in] a One.\n@param [in,out] b Two.",
     "\\param a, b Both.",
     "@a: One.\n@b: Two.",
-    "\\copydoc Run",
+    "\\copydoc lib.bi",
     "\\param a,b Write `\\param x` or \\\\param y.\n\\code\n\\param z\n\\endcode",
   ])("are all described by %j", (doc) => {
     expect(faultsOf(doc)).toEqual([]);

@@ -29,7 +29,7 @@ export function fb2c(args: readonly string[], { cwd, input = "", env }: RunOptio
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [BIN, ...args], {
     cwd,
     input,
-    env: { ...process.env, ...env },
+    env: { ...process.env, GITHUB_ACTIONS: "", ...env },
     maxBuffer: 2 ** 30,
     timeout: 170_000,
   });

@@ -4,6 +4,7 @@ import type { Report } from "../../source/diagnostics.js";
 import { findInputs } from "../inputs.js";
 import { attempt } from "../load.js";
 import type { ReadingOptions } from "../options.js";
+import type { NamedEncoding } from "./encodings.js";
 import { Project, type Guard } from "./project.js";
 import { searchFolder, searchList, type FoundFiles, type SelectionOptions } from "./search.js";
 import { describeSkipped } from "./skipped.js";
@@ -11,6 +12,8 @@ import { describeSkipped } from "./skipped.js";
 export interface LoadedProject {
   readonly program: Program;
   readonly modules: readonly Module[];
+  /** The files that the search did not take for FreeBASIC. */
+  readonly others: readonly string[];
   /** Lines for the user: which code page was chosen, and what was skipped. */
   readonly notes: readonly string[];
 }
@@ -19,7 +22,13 @@ type Options = ReadingOptions & SelectionOptions & { readonly report: Report };
 
 /** Parses the files, folders and patterns that a command line names. A folder gives the files that its build would document. */
 export function loadProject(operands: readonly string[], options: Options): LoadedProject {
-  const project = new Project(filesOf(operands, options), options);
+  const files = filesOf(operands, options);
+  return loadFiles(files, options, undefined, operands.join(" "));
+}
+
+/** Parses files that are chosen already. A message about all of them goes under `name`. */
+export function loadFiles(files: FoundFiles, options: Options, named?: NamedEncoding, name = "."): LoadedProject {
+  const project = new Project(files, options, named);
   const guard: Guard = (path, work) => attempt(path, options.report, work);
   const modules: Module[] = [];
   for (let paths = project.nextSources(); paths.length > 0; paths = project.nextSources()) {
@@ -27,9 +36,9 @@ export function loadProject(operands: readonly string[], options: Options): Load
     modules.push(...project.add(sources, guard));
   }
   if (modules.length === 0 && project.skipped.some(({ reason }) => reason === "binary" || reason === "excluded"))
-    options.report({ severity: "error", file: operands.join(" "), message: "every FreeBASIC file was skipped" });
+    options.report({ severity: "error", file: name, message: "every FreeBASIC file was skipped" });
   const notes = [...project.encodings.notes, ...describeSkipped(project.skipped, ".")];
-  return { program: project.program, modules, notes };
+  return { program: project.program, modules, others: files.others, notes };
 }
 
 function filesOf(operands: readonly string[], options: Options): FoundFiles {
