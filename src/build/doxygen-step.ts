@@ -21,8 +21,8 @@ const STAGES = [
 export interface DoxygenContext extends ProgramOptions {
   readonly plan: Plan;
   readonly paths: MirrorPaths;
-  /** Gets a warning with real paths, and gives it in FreeBASIC's terms. Undefined drops it. */
-  readonly reword: (warning: Warning) => Warning | undefined;
+  /** Gets the warnings with real paths, and gives those that matter in FreeBASIC's terms. */
+  readonly reword: (warnings: readonly Warning[]) => Warning[];
   readonly onMessage: ((line: string) => void) | undefined;
   readonly onWarning: Report | undefined;
   readonly onProgress: (stage: string) => void;
@@ -65,7 +65,7 @@ function read(text: string, { plan, paths, reword }: DoxygenContext): Warning[] 
   const real = paths.restore(text).replace(/\bfile (?:-|'-')(?=$|[ :,.])/gm, () => `file ${plan.doxyfile}`);
   // Older versions repeat a warning for each page and format that shows its comment.
   const distinct = new Map(parseWarnings(real).map((warning) => [formatWarning(warning), warning]));
-  return [...distinct.values()].flatMap((warning) => reword(warning) ?? []);
+  return reword([...distinct.values()]);
 }
 
 /** Sends the logged warnings where WARN_LOGFILE says. */

@@ -5,6 +5,7 @@ import type { Disguise } from "../repair/disguise/disguise.js";
 import type { Mirror } from "./mirror.js";
 import { NeedlessWarnings } from "./needless-warnings.js";
 import type { Plan } from "./plan.js";
+import { WarningPlaces } from "./warning-places.js";
 
 /** A name up to its parameters or bounds. That of an operator may end in `[]`. */
 const NAME = String.raw`(?:[^([\n]|\[\](?=\())+`;
@@ -18,11 +19,12 @@ const PSEUDO_C: readonly (readonly [RegExp, string])[] = [
   [new RegExp(String.raw`^(The following parameters? of ${NAME})\(.*(?= (?:is|are) not documented)`), "$1"],
 ];
 
-/** Makes the function that puts a warning of Doxygen's into FreeBASIC's terms, or drops it as needless. */
-export function rewording(plan: Plan, mirror: Mirror, disguise: Disguise): (warning: Warning) => Warning | undefined {
+/** Makes the function that puts Doxygen's warnings into FreeBASIC's terms and at their lines, and drops the needless ones. */
+export function rewording(plan: Plan, mirror: Mirror, disguise: Disguise): (warnings: readonly Warning[]) => Warning[] {
   const names = new ShownNames(mirror.program, mirror.modules);
   const needless = new NeedlessWarnings(plan, mirror.program, mirror.modules);
-  return (given) => {
+  const places = new WarningPlaces(mirror.modules);
+  const reword = (given: Warning): Warning | undefined => {
     const warning = disguise.restoreWarning(given);
     const origin = given.place && mirror.movedComments.originOf(given.place);
     let message = names.restore(warning.message);
@@ -30,4 +32,5 @@ export function rewording(plan: Plan, mirror: Mirror, disguise: Disguise): (warn
       for (const [pattern, replacement] of PSEUDO_C) message = message.replace(pattern, replacement);
     return needless.trim({ ...warning, message, place: origin ?? warning.place });
   };
+  return (warnings) => places.correct(warnings.flatMap((warning) => reword(warning) ?? []));
 }
