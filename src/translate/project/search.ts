@@ -90,10 +90,13 @@ function sortOut(files: readonly string[], { extensions, encoding }: SearchOptio
   return { sources: [...sources], others: files.filter((path) => !sources.has(path)) };
 }
 
+/** One of them marks a folder of HTML, LaTeX, XML or RTF, which also holds copies of the project's pictures. */
+const DOXYGENS_FILES = ["dynsections.js", "refman.tex", "compound.xsd", "refman.rtf"];
+
 /** Hidden files, packages, and docs that Doxygen has written before. */
-function isNoPartOfProject(path: string, isFolder: boolean): boolean {
+export function isNoPartOfProject(path: string, isFolder: boolean): boolean {
   const name = basename(path);
   if (name.startsWith(".")) return true;
   if (!isFolder) return false;
-  return name === OUTPUT_FOLDER || name === "node_modules" || statusOf(join(path, "dynsections.js")) !== undefined;
+  return name === OUTPUT_FOLDER || name === "node_modules" || DOXYGENS_FILES.some((file) => statusOf(join(path, file)));
 }
