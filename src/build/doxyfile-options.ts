@@ -3,6 +3,8 @@ import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { splitPair } from "../doxygen/patterns.js";
 import { readSettings, type SettingsOptions } from "../doxygen/read-settings.js";
 import type { Settings } from "../doxygen/settings.js";
+import { readFilterOptions, sortArguments } from "../options/read.js";
+import { FileError } from "../source/diagnostics.js";
 import { identityOf } from "../translate/inputs.js";
 import { optionsOfFilter } from "../translate/filter-options.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
@@ -13,10 +15,18 @@ export type TranslationOptions = ReadingOptions & PseudoCOptions & ListingOption
 /** Reads a Doxyfile. One that starts from the defaults belongs to the folder that it lies in, wherever it is named from. */
 export async function readDoxyfileSettings(doxyfile: string, options: SettingsOptions): Promise<Settings> {
   const settings = await readSettings(doxyfile, options);
+  if (!optionsOfDoxyfile(settings, {}).defaults) return settings;
+  checkFilter(doxyfile, settings);
   const isElsewhere = !options.namedByFolder && settings.folder !== identityOf(dirname(doxyfile));
-  return isElsewhere && optionsOfDoxyfile(settings, {}).defaults
-    ? readSettings(doxyfile, { ...options, namedByFolder: true })
-    : settings;
+  return isElsewhere ? readSettings(doxyfile, { ...options, namedByFolder: true }) : settings;
+}
+
+/** A slip in `--public` or `--exclude` would publish too much without a word. */
+function checkFilter(doxyfile: string, settings: Settings): void {
+  const { options, operands } = sortArguments(ownArguments(settings.string("INPUT_FILTER")) ?? []);
+  const wrong = options.find((option) => !readFilterOptions([option]).wellFormed) ?? operands[0];
+  if (wrong !== undefined)
+    throw new FileError(doxyfile, `INPUT_FILTER cannot give fb2c "${wrong}"; see "fb2c build --help"`);
 }
 
 /** The options of all the Doxyfile's filters that run fb2c or fbdoc. Those in `given` win. */

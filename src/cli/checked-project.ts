@@ -49,8 +49,10 @@ async function planFor(
   const doxyfile = doxyfileIn(operand) ?? (isDoxyfile && statusOf(operand)?.isFile() ? operand : undefined);
   if (doxyfile === undefined || more.length > 0) return undefined;
   const { planBuild } = await import("../build/make-plan.js");
+  const { withPreprocessing } = await import("../build/doxyfile-options.js");
   try {
-    return await planBuild(operand, options, {});
+    const plan = await planBuild(operand, options, {});
+    return { ...plan, options: withPreprocessing(plan.settings, plan.options) };
   } catch (error) {
     if (!(error instanceof UserError) || doxyfile === operand) throw error;
     const reason = error instanceof FileError ? error.diagnostic.message : error.message;

@@ -63,6 +63,11 @@ describe("the Doxyfile from init", () => {
     expect(contentsOf(join(folder, "fb2c-docs"))["html/files.html"]).toMatch(/Pond.*4\.17/s);
   });
 
+  test.each(["--pubic", "--exclude", "--watch", "tests"])("refuses %s among those options", async (word) => {
+    const folder = folderWith({ ...POND, Doxyfile: `INPUT_FILTER = "fb2c --defaults ${word}"\n` });
+    await expect(built(folder)).rejects.toThrow(`Doxyfile: error: INPUT_FILTER cannot give fb2c "${word}"`);
+  });
+
   test("serves plain Doxygen and repair, whatever options it has for build", () => {
     const cwd = folderWith(POND);
     init(cwd);

@@ -102,7 +102,7 @@ it("writes annotations under GitHub Actions, with paths from the workspace", () 
 describe("with a Doxyfile", () => {
   const FILES = {
     "inc/mill.bi":
-      "Declare Sub Grind()\n#ifdef OLD\nDeclare Sub Pound()\n#endif\n'* Sifts with \\ref Sieve.\nDeclare Sub Sift()\n",
+      "Declare Sub Grind()\n#if defined(OLD) And Not defined(NEW)\nDeclare Sub Pound()\n#endif\n'* Sifts with \\ref Sieve.\nDeclare Sub Sift()\n",
     "tests/trial.bas": "Sub Trial()\nEnd Sub\n",
     "other.tag": "<tagfile><compound><name>Sieve</name></compound></tagfile>",
   };
@@ -110,7 +110,7 @@ describe("with a Doxyfile", () => {
 
   it.each([
     ["INPUT = inc\nINPUT_FILTER = fb2c -U OLD", []],
-    ["INPUT = inc\nINPUT_FILTER = fb2c -U OLD", ["Doxyfile"]],
+    ["INPUT = inc\nPREDEFINED = NEW", ["Doxyfile"]],
     ['INPUT_FILTER = "fb2c --defaults --exclude tests -U OLD"', ["."]],
   ])("takes the files and options of %j", (text, operands) => {
     const cwd = folderWith({ ...FILES, Doxyfile: `${text}\nTAGFILES = other.tag=../other\n` });
