@@ -8,6 +8,7 @@ import { isFileHeader } from "./conventions/file-header.js";
 import type { PlainComment } from "./doc-comment.js";
 import { isBlank, joined } from "./lines.js";
 import { isCodeAmong, startsAsCode } from "./noise/code.js";
+import { isBanner } from "./noise/decoration.js";
 import {
   isHeading,
   isInstruction,
@@ -103,7 +104,9 @@ export class PlainComments {
     const { brief, parameters, result } = comment.description;
     const isLabel = parameters.length === 0 && result === "" && isTopic(brief, declaration);
     const isAboutMore = isLeadIn(brief, declaration) || namesSeveral(brief, declaration, follower !== undefined);
-    return isLabel || isAboutMore ? asRemark(comment) : comment;
+    // A banner heads a section, unless its declaration is a block of its own or its words are about that one.
+    const isSection = isBanner(block) && bodyOf(declaration) === undefined && !speaksOf(brief, declaration);
+    return isLabel || isAboutMore || (isSection && isRemark(brief)) ? asRemark(comment) : comment;
   }
 
   private readAbove(
@@ -203,7 +206,8 @@ export class PlainComments {
   }
 
   private findFollowers(members: readonly Member[], followers: Map<Declaration, Declaration>): void {
-    for (const [at, member] of members.entries()) {
+    // From the last one up, since all declarations of a line have the follower of its last.
+    for (const [at, member] of [...members.entries()].reverse()) {
       if (isContainer(member)) this.findFollowers(member.members, followers);
       const next = members[at + 1];
       if (!isDeclaration(member) || next === undefined || !isDeclaration(next)) continue;
@@ -214,7 +218,9 @@ export class PlainComments {
       if (!isAlike || next.start - member.end > 400) continue;
       const gap = this.module.source.text.slice(member.end, next.start);
       const lineBreaks = countLineBreaks(gap);
-      if (lineBreaks === 1 || (lineBreaks === 0 && member.kind === "enumerator")) followers.set(member, next);
+      const isBelow = lineBreaks === 1 || (lineBreaks === 0 && member.kind === "enumerator");
+      const follower = isBelow ? next : lineBreaks === 0 ? followers.get(next) : undefined;
+      if (follower !== undefined) followers.set(member, follower);
     }
   }
 }

@@ -447,3 +447,15 @@ Declare Sub Other()`);
     "",
   ]);
 });
+
+test.each([
+  ["' Kettle heat modes\nDeclare Sub Low() : Declare Sub Mid2()\nDeclare Sub High()", false],
+  ["' @ tea pot\nDeclare Sub Low_UITeaPot()\nDeclare Sub High_UITeaPot()", false],
+  ["' ****** Kitchen scales v2 ******\nDim Shared As Long Low, High", false],
+  ["' ------\n' Kitchen scales v2\n' ------\nDeclare Sub Low()", false],
+  ["' ------\n' Turns the heat down\n' ------\nDeclare Sub Low()", true],
+  ["' lowest and highest heat\nDim Shared As Long Low, High\nDim Shared As Long other", true],
+])("the comment in %j is the first one's brief: %s", (code, isBrief) => {
+  const [, text = ""] = Object.entries(read(`Const A = 1\n\n${code}\n`)).find(([name]) => name.startsWith("Low")) ?? [];
+  expect(/^[^ |]/.test(text)).toBe(isBrief);
+});

@@ -43,6 +43,14 @@ function bare(line: string): string {
     .trimEnd();
 }
 
+/** Whether a comment is one line of text, with a ruler beside it or below it. */
+export function isBanner({ text }: CommentBlock): boolean {
+  return (
+    text.split("\n").filter((line) => !ruler().test(line)).length === 1 &&
+    /([-=*#~/_])\1{4}\W*$/.test(text.slice(-LONGEST_DECORATED))
+  );
+}
+
 /** The lines of an ordinary comment without its decoration, and without the indent that they share. */
 export function undecorated({ text, block }: CommentBlock): string[] {
   const written = text.split("\n");

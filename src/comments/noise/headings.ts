@@ -24,11 +24,11 @@ const GROUPS = wordsOf("variables vars constants consts functions subs routines 
 const TRANSLATION = /(?<=[a-z]) [ /]*[\u3000-\ud7af][^a-z]*$/i;
 const SMALL_WORD = /^(?:a|an|the|of|if|is|are|to|when|whether)$/;
 
-/** The words of a text or a name, in lower case: `OpenDoor` and `open_door` both give "open" and "door". */
+/** The words of a text or a name, in lower case: `OpenDoor`, `OPENDoor` and `open_door` give "open" and "door". */
 function wordsIn(text: string): string[] {
   return (
     text
-      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, " ")
       .toLowerCase()
       .match(/[a-z\u0080-\uffff]+/g) ?? []
   );
