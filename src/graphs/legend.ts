@@ -88,6 +88,7 @@ const CONTENTS = /(?<=<div class="contents">\r?\n).*(?=<\/div><!-- contents -->)
 /** Replaces the text of the page. The picture stays only if it shows our example. */
 export function freeBasicLegendPage(page: string, keepsPicture: boolean): string {
   return page.replace(CONTENTS, (old) => {
+    if (!keepsPicture && old.includes(MEANINGS)) return old;
     const picture = keepsPicture ? /<center>.*?<\/center>/s.exec(old)?.[0] : undefined;
     return picture === undefined ? `${MEANINGS}\n` : `${EXAMPLE}\n${picture}\n${MEANINGS}\n`;
   });

@@ -109,3 +109,67 @@ test.each([
   expect(Object.keys(direct)).toEqual(Object.keys(filtered));
   for (const name of Object.keys(filtered)) expect(direct[name], name).toBe(filtered[name]);
 });
+
+const OVERLOADS = {
+  "lib/money.bi": `'* An amount.
+Type Money
+  cents As Long
+  '* From a number.
+  Declare Constructor(ByVal n As Long)
+  '* From a text.
+  Declare Constructor(ByRef text As String)
+  '* The whole part.
+  Declare Property Whole As Long
+  '* Sets it.
+  Declare Property Whole(ByVal n As Long)
+  '* As a text.
+  Declare Operator Cast As String
+End Type
+'* Adds.
+Declare Operator + (ByRef a As Money, ByRef b As Money) As Money
+'* Scales.
+Declare Operator * (ByRef a As Money, ByVal share As Double) As Money
+'* Shows a number.
+Declare Sub Show Overload (ByVal n As Long)
+'* Shows an amount.
+Declare Sub Show (ByRef m As Money)
+`,
+  "lib/money.bas": `#include "money.bi"
+Constructor Money(ByVal count As Long)
+End Constructor
+Property Money.Whole As Long Export
+  Return cents \\ 100
+End Property
+Operator + (ByRef a As money, ByRef b As Money) As Money
+  Return Money(a.cents + b.cents)
+End Operator
+Sub Show (ByRef amount As Money)
+  Show amount.Whole
+End Sub
+`,
+};
+
+// docs/calls.md names what is taken out here.
+test("with overloads, the routes differ only in their calls and in the order of overloads", async () => {
+  const settings = "FILTER_SOURCE_FILES = YES\nUSE_MDFILE_AS_MAINPAGE =\nEXAMPLE_PATH =\nGENERATE_LATEX = NO\n";
+  const withoutCalls = "REFERENCES_RELATION = NO\nREFERENCED_BY_RELATION = NO\n";
+  const cwd = join(folderWith({ ...OVERLOADS, "doc/Doxyfile": SETTINGS + settings + withoutCalls }), "doc");
+  const docs = (): Record<string, string[]> => {
+    const files = Object.entries(contentsOf(join(cwd, "out")));
+    rmSync(join(cwd, "out"), { recursive: true });
+    const pages = files.filter(([name]) => /^html\/[^/]*\.html$|freebasic\.json$/.test(name));
+    const inAnyOrder = (name: string, text: string): string[] =>
+      // A line of an index leads to the first overload on each page.
+      (/functions|globals/.test(name) ? text.replace(/#a\w{32}/g, "") : text)
+        .replace(/\[\d\/\d\]| class="(?:even|odd)"/g, "")
+        .split(/\n|(?=<a id=)/)
+        .sort();
+    return Object.fromEntries(pages.map(([name, text]) => [name, inAnyOrder(name, text)]));
+  };
+  expect(spawnSync(process.env.DOXYGEN || "doxygen", [], { cwd }).status).toBe(0);
+  expect(fb2c(["repair"], { cwd })).toMatchObject({ status: 0 });
+  const filtered = docs();
+  await built(join(cwd, "Doxyfile"));
+  expect(filtered["xml/freebasic.json"]?.filter((line) => line.includes('"name":"Show"'))).toHaveLength(3);
+  expect(docs()).toEqual(filtered);
+});

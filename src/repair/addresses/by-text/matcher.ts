@@ -44,7 +44,10 @@ export class PageMatcher {
     const { symbol } = match;
     remembered(this.taken, entry.place, () => new Set<FbSymbol>()).add(symbol);
     if (entry.place === "heading" && symbol.declaration.kind === "structure") this.inlined = { kind: "scope", symbol };
-    return match;
+    // As in a build, a procedure is shown by its `Declare`, but for the page of another file that defines it.
+    const isFilesOwn =
+      this.topic.kind === "file" && symbol.home.owner === undefined && symbol.module !== symbol.primary.module;
+    return symbol.declaration.kind === "procedure" && !isFilesOwn ? { ...match, symbol: symbol.primary } : match;
   }
 
   private byIdOrText(entry: Appearance): Match | undefined {
