@@ -3,6 +3,7 @@
 // through all steps, and is written beside its place in the user's docs. Only when all are done do they replace those.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { strippedFolders } from "../doxygen/inputs.js";
 import { edited, readOutput, type OutputStep } from "../doxygen/output.js";
 import type { ProgramOptions } from "../doxygen/program.js";
 import { FORMATS, type Format, type Settings } from "../doxygen/settings.js";
@@ -15,9 +16,10 @@ import type { Report } from "../source/diagnostics.js";
 import { inTurns, type TurnOptions } from "../source/in-turns.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
 import type { SelectionOptions } from "../translate/project/search.js";
-import { packageFile, stylesheet } from "./assets.js";
+import { packageFile, VARIABLES } from "./assets.js";
 import { completePlan } from "./complete-plan.js";
 import { logging, runDoxygenStep, type DoxygenContext } from "./doxygen-step.js";
+import { largeInputNote } from "./large-input.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
@@ -47,6 +49,8 @@ export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOpt
   /** Stops the build. The docs that were there stay as they are, and the promise rejects. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: BuildProgress) => void) | undefined;
+  /** @internal Gets advice that cannot wait for the result. */
+  readonly onNote?: ((note: string) => void) | undefined;
   /** Gets each line of Doxygen's warnings, and of those of the Doxyfile's other filters. */
   readonly onDoxygenMessage?: ((line: string) => void) | undefined;
   /** Gets Doxygen's own warnings, each whole and with an id, in place of `onDoxygenMessage`. Not under a WARN_FORMAT. */
@@ -66,8 +70,10 @@ export interface BuildResult extends Summary {
 /** Translates, runs Doxygen and repairs. A file that cannot be read is reported as an error and left out. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { input = ".", outputFolder, signal } = options;
-  const program = { signal, env: { FB2C_STYLESHEET: `"${stylesheet()}"` } };
+  const program = { signal, env: VARIABLES };
   const plan = await completePlan(await planBuild(input, options, program), outputFolder);
+  const note = largeInputNote(plan.files.sources, plan.settings.folder);
+  if (note !== undefined) options.onNote?.(note);
   return inWorkspace((paths) => runSteps({ plan, paths, program, options }));
 }
 
@@ -98,8 +104,9 @@ interface Staged {
 async function runSteps(start: Run): Promise<BuildResult> {
   const { plan, paths } = start;
   const staging = new Staging(plan.settings, paths);
+  paths.rename(strippedFolders(plan.settings), [...plan.inputs, ...plan.files.others]);
   const mirror = await translate(start);
-  const disguise = mirror.edges.disguise(staging.tagFile, (text) => paths.restore(text));
+  const disguise = mirror.edges.disguise(staging.tagFile, paths.restore);
   const parsed = { program: mirror.program, modules: mirror.modules };
   const repair = new Repair(plan.settings, { ...plan.options, parsed, disguise, report: reporterOf(start) });
   const run = { ...start, mirror, staging, disguise, repair };

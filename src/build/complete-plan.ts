@@ -2,12 +2,14 @@ import { join, resolve } from "node:path";
 import { hasGraphviz, noGraphsNote } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import { TAG_FILE } from "./defaults.js";
+import { withStylesheet } from "./assets.js";
 import { withPreprocessing } from "./doxyfile-options.js";
 import type { Plan } from "./plan.js";
 
 /** Applies what holds for `build` alone, and not for a run of Doxygen with fb2c as its filter. */
 export async function completePlan(plan: Plan, outputFolder: string | undefined): Promise<Plan> {
   let { settings, notes } = plan;
+  settings = withStylesheet(settings);
   if (outputFolder !== undefined) settings = settings.with({ OUTPUT_DIRECTORY: resolve(outputFolder) });
   if (wantsGraphsByDefault(settings) && !(await hasGraphviz())) {
     settings = settings.with({ HAVE_DOT: false });

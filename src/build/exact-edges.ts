@@ -1,6 +1,7 @@
 // How `fb2c build` gets exact edges and separate entries from a Doxygen that goes by names and lines alone.
 // Doxygen reads pseudo-C in which each entry has a name of its own and each procedure a line of its own, and so it makes
 // the reference lists and graphs itself. repair/disguise takes the names and lines out of its output again.
+import type { Values } from "../doxygen/doxyfile.js";
 import type { Settings } from "../doxygen/settings.js";
 import { type DoxygenInputOptions, pseudoCOf } from "../emit/doxygen-input.js";
 import { spellingFor } from "../emit/pseudo-c/index.js";
@@ -10,10 +11,11 @@ import { makeUniqueNames, type UniqueNames } from "../emit/pseudo-c/unique-names
 import type { Module } from "../parse/model.js";
 import { doxygenNameOf, type DoxygenNames, REAL_NAMES } from "../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../program/program.js";
-import { Disguise } from "../repair/disguise/disguise.js";
+import { Disguise, type DisguiseParts } from "../repair/disguise/disguise.js";
 import { LineNumbers } from "../repair/disguise/line-numbers.js";
 import { Marks } from "../repair/disguise/marks.js";
 import { remembered } from "../source/lists.js";
+import { settingsWithNames } from "./named-settings.js";
 
 /** The setting, if any, that has Doxygen write its names into a binary file, where they could not be put back. */
 export function obstacleIn(settings: Settings): string | undefined {
@@ -33,15 +35,16 @@ export class ExactEdges {
 
   /**
    * `modules` are the files that are documented. An `obstacle` names a setting under which nothing can be made up.
-   * `showsPrivate` is EXTRACT_STATIC.
+   * `showsPrivate` is EXTRACT_STATIC. `foreignTypes` are the names of the types in other languages.
    */
   constructor(
     private readonly program: Program,
     private readonly modules: readonly Module[],
     private readonly obstacle: string | undefined,
     showsPrivate: boolean,
+    foreignTypes: ReadonlySet<string> = new Set(),
   ) {
-    this.unique = makeUniqueNames(program, obstacle === undefined ? modules : [], showsPrivate);
+    this.unique = makeUniqueNames(program, obstacle === undefined ? modules : [], showsPrivate, foreignTypes);
     this.lines = new LineNumbers(modules);
   }
 
@@ -57,10 +60,15 @@ export class ExactEdges {
   }
 
   /** What undoes all this. Doxygen must write `tagFile`. */
-  disguise(tagFile: string, restorePaths: (text: string) => string): Disguise {
+  disguise(tagFile: string, restorePaths: DisguiseParts["restorePaths"]): Disguise {
     const { program, modules, names, lines } = this;
     const marks = new Marks(this.unique, (operator) => remembered(this.operatorNames, operator, this.operatorName));
     return new Disguise({ program, modules, names, marks, lines, tagFile, restorePaths });
+  }
+
+  /** The settings that name entries, with the made-up names too. */
+  namedSettings(settings: Settings): Values {
+    return settingsWithNames(settings, this.names, this.unique.documented);
   }
 
   /** The text for Doxygen. `keepsLines` is for a file that a page quotes by its lines. */

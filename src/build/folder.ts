@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { searchFiles } from "../doxygen/file-search.js";
-import { withFreeBasic } from "../doxygen/inputs.js";
+import type { Values } from "../doxygen/doxyfile.js";
+import { exampleFiles, withFreeBasic } from "../doxygen/inputs.js";
 import { hasGraphviz, noGraphsNote, type ProgramOptions } from "../doxygen/program.js";
 import { withLines } from "../doxygen/read-settings.js";
 import type { Settings } from "../doxygen/settings.js";
@@ -50,7 +51,7 @@ export async function planFolder(
       INPUT: allInputs,
       USE_MDFILE_AS_MAINPAGE: mainPage.forDoxygen ?? "",
       IMAGE_PATH: [...new Set([...others.filter((path) => PICTURE.test(path)), ...pictures])],
-      EXAMPLE_PATH: settings.paths("EXAMPLE_PATH"),
+      ...examplesFor(settings, [...sources, ...others]),
     }),
     files,
     inputs: allInputs,
@@ -64,5 +65,16 @@ export async function planFolder(
         ? []
         : [`The settings in ${unused} were not used. To use them, name that file in place of the folder.`]),
     ],
+  };
+}
+
+/** Doxygen aborts when its search enters a folder such as `a:b`. Where there is one, it gets the list of the examples. */
+function examplesFor(settings: Settings, files: readonly string[]): Values {
+  const folders = settings.paths("EXAMPLE_PATH");
+  const hasColon = (path: string): boolean => process.platform !== "win32" && /:.*\//.test(path);
+  if (!files.some(hasColon)) return { EXAMPLE_PATH: folders };
+  return {
+    RECURSIVE: false,
+    EXAMPLE_PATH: [...folders, ...exampleFiles(settings)].filter((path) => !hasColon(`${path}/`)),
   };
 }

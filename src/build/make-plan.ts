@@ -9,6 +9,7 @@ import { isFreeBasic, statusOf } from "../source/find-files.js";
 import { searchList } from "../translate/project/search.js";
 import { optionsOfDoxyfile, optionsOfFile, readDoxyfileSettings, type TranslationOptions } from "./doxyfile-options.js";
 import { planFolder } from "./folder.js";
+import { isDeclaredForeign } from "./other-languages.js";
 import type { Plan } from "./plan.js";
 
 export interface PlanOptions extends TranslationOptions {
@@ -51,7 +52,7 @@ function planDoxyfile(doxyfile: string, settings: Settings, given: PlanOptions):
   }
   return {
     settings: completed,
-    files,
+    files: { ...files, others: files.others.filter((path) => !isDeclaredForeign(path, settings)) },
     inputs: selected.filter((path) => !excluded.has(path)),
     doxyfile,
     options,

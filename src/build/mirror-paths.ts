@@ -1,3 +1,6 @@
+import { dirname, resolve } from "node:path";
+import { harmless, inAscii, setApart, withTrueNames } from "../doxygen/file-names.js";
+import { replaceGroups } from "../doxygen/markup.js";
 import { withSlashes } from "../doxygen/patterns.js";
 
 export type Side = "in" | "out";
@@ -9,6 +12,8 @@ export type Side = "in" | "out";
  */
 export class MirrorPaths {
   private readonly leaked: RegExp;
+  /** The parts of paths that have another name in the mirror than the harmless one, by the paths that end in them. */
+  private readonly renamed = new Map<string, string>();
 
   constructor(
     private readonly root: string,
@@ -16,10 +21,9 @@ export class MirrorPaths {
     private readonly platform: NodeJS.Platform = process.platform,
   ) {
     const top = this.sideOf("in").slice(0, -"in/".length);
-    const roots = [top, Buffer.from(top).toString("latin1")].map(inAnySpelling).join("|");
     const drive = platform === "win32" ? "[a-z0]?" : "";
-    const side = `(?:${roots})(?:in|out)${inAnySpelling("/")}`;
-    this.leaked = new RegExp(`(?:${side})?${mark}(9[\\da-f]{2}|${drive})(?=(_?))`, "g");
+    const side = `${inAnySpelling(top)}(?:in|out)${inAnySpelling("/")}`;
+    this.leaked = new RegExp(`(?:${side})?${mark}(?<drive>${drive})(?=(?<inName>_?))`, "g");
   }
 
   /** The folder that holds one side of the mirror, with a final slash. */
@@ -32,8 +36,41 @@ export class MirrorPaths {
     return `${withSlashes(this.root, this.platform)}/${name}`;
   }
 
+  /**
+   * Call it before the first input is placed. Doxygen 1.9.4 strips no folder that has letters outside ASCII from a path,
+   * and may give one page to two `files` whose paths differ in letter case alone.
+   */
+  rename(stripped: readonly string[], files: readonly string[]): void {
+    for (const parts of stripped.map((folder) => this.partsOf(folder)))
+      for (const [at, part] of parts.entries()) this.renamed.set(parts.slice(0, at + 1).join("/"), inAscii(part));
+    const counts = new Map<string, number>();
+    for (const parts of [...new Set(files)].sort().map((file) => this.partsOf(file))) {
+      const path = parts.join("/");
+      const count = counts.get(path.toLowerCase()) ?? 0;
+      counts.set(path.toLowerCase(), count + 1);
+      if (count > 0) this.renamed.set(path, setApart(harmless(parts.at(-1) ?? ""), count));
+    }
+  }
+
   /** Where the absolute path `real` stands in the mirror, with forward slashes. */
   place(side: Side, real: string): string {
+    const parts = this.partsOf(real);
+    const renamed = (at: number): string | undefined =>
+      side === "in" ? this.renamed.get(parts.slice(0, at + 1).join("/")) : undefined;
+    return this.sideOf(side) + this.mark + parts.map((part, at) => renamed(at) ?? harmless(part)).join("/");
+  }
+
+  /** The name under which the file `from` includes another in the mirror. */
+  placeInclude(name: string, from: string): string {
+    const parts = name.split("/");
+    const placed = this.place("in", resolve(dirname(from), name))
+      .split("/")
+      .slice(-parts.length);
+    return parts.map((part, at) => (withTrueNames(placed[at] ?? "", String) === part ? placed[at] : part)).join("/");
+  }
+
+  /** The first is the drive, or empty. */
+  private partsOf(real: string): string[] {
     let path = withSlashes(real, this.platform);
     if (this.platform === "win32") {
       path = path
@@ -41,20 +78,19 @@ export class MirrorPaths {
         .replace(/^\/\//, "0/")
         .replace(/^([a-z]):/i, (_, drive: string) => drive.toLowerCase());
     }
-    // Doxygen starts dot through the shell, with the paths of its output in double quotes.
-    if (side === "out") path = path.replace(/["$%\\`]/g, (sign) => `${this.mark}9${sign.charCodeAt(0).toString(16)}`);
-    return `${this.sideOf(side)}${this.mark}${path}`;
+    return path.split("/");
   }
 
-  /** Turns every mirror path in a text into the real one. The text may be UTF-8 that was read as Latin-1. */
-  restore(text: string): string {
-    return text.replace(this.leaked, (_, code: string, inName: string) => {
-      if (code.startsWith("9")) return String.fromCharCode(parseInt(code.slice(1), 16));
+  /** Turns every mirror path in a text into the real one. `escape` writes a sign for the kind of text at hand. */
+  readonly restore = (text: string, escape = (sign: string): string => sign): string => {
+    const named = withTrueNames(text, escape);
+    if (!named.includes(this.mark)) return named;
+    return replaceGroups(named, this.leaked, ({ drive = "", inName }) => {
       // Doxygen makes the names of some pages from paths, and a name cannot hold a colon or a slash.
-      if (code === "" || inName !== "") return code.toUpperCase();
-      return code === "0" ? "/" : `${code.toUpperCase()}:`;
+      if (drive === "" || inName !== "") return drive.toUpperCase();
+      return drive === "0" ? "/" : `${drive.toUpperCase()}:`;
     });
-  }
+  };
 }
 
 /** A pattern for a path. A man page escapes its signs, and has underscores for them in its own name. */

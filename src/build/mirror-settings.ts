@@ -38,6 +38,7 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   return settings.with({
     INPUT: inputs.map(place),
     EXCLUDE: [],
+    ...mirror.edges.namedSettings(settings),
     EXTENSION_MAPPING: withParserFor(sources, settings.list("EXTENSION_MAPPING")),
     // These still hide headers from the preprocessor, and one such as */tmp/* would hide the whole mirror.
     EXCLUDE_PATTERNS: [

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { filterOf, ownArguments } from "../doxygen/filters.js";
 import { encodingOf, exampleFiles } from "../doxygen/inputs.js";
@@ -16,6 +16,8 @@ import { Project, type Guard } from "../translate/project/project.js";
 import { ExactEdges, obstacleIn } from "./exact-edges.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { MovedComments } from "./moved-comments.js";
+import { typeNamesIn } from "./other-languages.js";
+import { OutsideFiles } from "./outside-files.js";
 import { OUTLINES } from "./pages/outlines-file.js";
 import { isPage } from "./pages/page.js";
 import { Pages } from "./pages/pages.js";
@@ -57,6 +59,8 @@ export class Mirror {
   private readonly parsed = new Map<string, Module>();
   /** The output of a filter that does the translation itself. */
   private readonly filtered = new Map<string, string>();
+  /** A Doxyfile of the user's own takes what it likes. */
+  private readonly outside: OutsideFiles | undefined;
   private exactEdges: ExactEdges | undefined;
 
   constructor(
@@ -66,6 +70,7 @@ export class Mirror {
   ) {
     this.examples = new Set(plan.settings.flag("FILTER_SOURCE_FILES") ? exampleFiles(plan.settings) : []);
     const { options, settings } = plan;
+    this.outside = options.defaults ? new OutsideFiles(settings, context.report) : undefined;
     const reading = { ...options, encoding: options.encoding ?? settings.string("INPUT_ENCODING") };
     const named = (path: string): string => options.encoding ?? encodingOf(settings, path);
     this.project = new Project(plan.files, { ...reading, report: context.report }, named);
@@ -77,9 +82,12 @@ export class Mirror {
 
   /** Ask only once the sources are parsed. */
   get edges(): ExactEdges {
-    const obstacle = this.filtered.size > 0 ? "a filter that runs fb2c itself" : obstacleIn(this.plan.settings);
-    const showsPrivate = this.plan.settings.flag("EXTRACT_STATIC");
-    return (this.exactEdges ??= new ExactEdges(this.program, this.shownModules, obstacle, showsPrivate));
+    if (this.exactEdges !== undefined) return this.exactEdges;
+    const { settings, inputs } = this.plan;
+    const obstacle = this.filtered.size > 0 ? "a filter that runs fb2c itself" : obstacleIn(settings);
+    const foreign = typeNamesIn(inputs.filter((path) => !this.isSource(path) && !PROSE.test(path) && !isPage(path)));
+    const showsPrivate = settings.flag("EXTRACT_STATIC");
+    return (this.exactEdges = new ExactEdges(this.program, this.shownModules, obstacle, showsPrivate, foreign));
   }
 
   isSource(path: string): boolean {
@@ -236,13 +244,22 @@ export class Mirror {
     if (module === undefined) return undefined;
     const options: DoxygenInputOptions = {
       ...this.plan.optionsFor(path),
+      renameInclude: (name) => this.paths.placeInclude(name, path),
       unseen: this.isUnseen(path),
       aliases: this.plan.settings.list("ALIASES"),
       onMovedLines: (first, count, origin) => this.movedComments.add(path, first, count, origin),
     };
     // What another run of fb2c has translated holds everything.
     const filtered = this.program.isPublicOnly ? undefined : this.filtered.get(path);
-    return BYTE_ORDER_MARK + (filtered ?? this.edges.pseudoCOf(module, options, this.examples.has(path)));
+    return this.forDoxygen(filtered ?? this.edges.pseudoCOf(module, options, this.examples.has(path)), module.source);
+  }
+
+  private forDoxygen(text: string, source: Source): string {
+    const name = basename(source.path);
+    // The name in the mirror may be another, and a `\file` needs none.
+    const isRenamed = basename(this.paths.place("in", source.path)) !== name;
+    const unnamed = isRenamed ? text.replaceAll(`\\file ${name}`, "\\file").replaceAll(`@file ${name}`, "@file") : text;
+    return BYTE_ORDER_MARK + (this.outside?.refusedIn(unnamed, source) ?? unnamed);
   }
 
   /** Examples and headers that are not inputs see the names of the project, and add none. */
@@ -263,7 +280,9 @@ export class Mirror {
   /** Other languages go as they are. */
   private read(path: string): string | Buffer {
     const text = this.prose.get(path);
-    return text === undefined ? readBytes(path) : BYTE_ORDER_MARK + this.edges.pageOf(text, this.plan.options.style);
+    return text === undefined
+      ? readBytes(path)
+      : this.forDoxygen(this.edges.pageOf(text, this.plan.options.style), { path, text });
   }
 
   /** Doxygen's preprocessor also opens headers that are not inputs. */
@@ -273,7 +292,7 @@ export class Mirror {
     const folders = [dirname(path), ...(settings.flag("SEARCH_INCLUDES") ? settings.paths("INCLUDE_PATH") : [])];
     for (const [, name = ""] of text.matchAll(C_INCLUDE)) {
       const header = folders
-        .map((folder) => resolve(folder, name))
+        .map((folder) => resolve(folder, this.paths.restore(name)))
         .find((file) => this.seen.has(file) || statusOf(file)?.isFile());
       if (header === undefined || this.seen.has(header)) continue;
       this.seen.add(header);

@@ -96,3 +96,8 @@ const TABLE: Readonly<Record<string, Command>> = {
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
   Object.entries(TABLE).flatMap(([names, command]) => names.split(" ").map((name) => [name, command] as const)),
 );
+
+/** The commands that copy a file, or a part of one, into the docs. */
+export const FILE_COMMANDS: readonly string[] = `include includelineno includedoc dontinclude snippet snippetlineno
+  snippetdoc example verbinclude htmlinclude latexinclude rtfinclude maninclude xmlinclude docbookinclude image dotfile
+  mscfile diafile plantumlfile mermaidfile`.split(/\s+/);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { execa, type Options, type Result } from "execa";
 import { UserError } from "../source/diagnostics.js";
+import { programPath } from "../source/find-program.js";
 import { untilStopped, wantsOwnGroup } from "./stopping.js";
 import { parseWarnings } from "./warnings.js";
 
@@ -62,14 +63,14 @@ export async function runDoxygen(options: RunOptions, onOutput: (line: string) =
 }
 
 export async function hasGraphviz(): Promise<boolean> {
-  return !(await execa("dot", ["-V"], { reject: false, stdin: "ignore" })).failed;
+  return !(await execa(programPath("dot"), ["-V"], { reject: false, stdin: "ignore" })).failed;
 }
 
 function program(): string {
   // Windows' `set DOXYGEN="C:\Program Files\..."` keeps the quotes in the value.
   const name = process.env.DOXYGEN?.replace(/^"(.*)"$/, "$1") || "doxygen";
   // Doxygen may run in another folder than the one that a relative path was given in.
-  return /[\\/]/.test(name) ? resolve(name) : name;
+  return /[\\/]/.test(name) ? resolve(name) : programPath(name);
 }
 
 function spawnOptions({ folder, env, signal }: RunOptions): Pick<Options, "cwd" | "env" | "detached" | "reject"> {

@@ -8,6 +8,7 @@ import { installAdvice } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError, fileError, UserError, type Report } from "../source/diagnostics.js";
 import { statusOf } from "../source/find-files.js";
+import { programPath } from "../source/find-program.js";
 import { append } from "../source/lists.js";
 import type { Graph } from "./graph-files.js";
 
@@ -40,10 +41,10 @@ const LARGEST_PRINT = '  size="148,148";\n';
 
 /** The dot that Doxygen would run. */
 export function dotProgram(settings: Settings): string {
-  if (!settings.isSet("DOT_PATH")) return "dot";
+  if (!settings.isSet("DOT_PATH")) return programPath("dot");
   const path = resolve(settings.folder, settings.string("DOT_PATH"));
   const inside = join(path, process.platform === "win32" ? "dot.exe" : "dot");
-  return [path, inside].find((candidate) => statusOf(candidate)?.isFile()) ?? "dot";
+  return [path, inside].find((candidate) => statusOf(candidate)?.isFile()) ?? programPath("dot");
 }
 
 /** Reports each of dot's warnings once. One about a font would come with every graph. */
@@ -75,7 +76,7 @@ export class Graphviz {
     // Windows reports a missing program as one that has failed.
     if (!failed || (exitCode !== undefined && process.platform !== "win32")) return all;
     throw new UserError(
-      `cannot run Graphviz as "${this.program}". Set HAVE_DOT = NO, or DOT_PATH to its folder, or install it with: ${installAdvice(process.platform)}`,
+      `cannot run Graphviz as "${statusOf(this.program) ? this.program : "dot"}". Set HAVE_DOT = NO, or DOT_PATH to its folder, or install it with: ${installAdvice(process.platform)}`,
     );
   }
 

@@ -16,6 +16,8 @@ import { reworded } from "./wording.js";
 export interface ContextOptions extends SourceOptions {
   /** Keeps doc comments in listings, whatever STRIP_CODE_COMMENTS says. */
   readonly docComments?: boolean | undefined;
+  /** True for docs that start from a folder's defaults. Their listings show no private comments. */
+  readonly defaults?: boolean | undefined;
   /** By default, keywords stay as written. */
   readonly keywordCase?: KeywordCase | undefined;
   /** From a caller that has given Doxygen other names, paths and lines than the real ones. */
@@ -45,7 +47,8 @@ export class Context {
     options: ContextOptions,
   ) {
     const { keywordCase, docComments } = options;
-    const strip = !settings.flag("STRIP_CODE_COMMENTS") ? undefined : docComments ? "hidden" : "docs";
+    const [stripsAll, stripsHidden] = [settings.flag("STRIP_CODE_COMMENTS"), options.defaults];
+    const strip = stripsAll && !docComments ? "docs" : stripsAll || stripsHidden ? "hidden" : undefined;
     const highlighting: HighlightOptions = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
     this.sources = new Sources(withFreeBasic(settings, options.extensions), options, highlighting);
     this.declarations = new Declarations(this.sources);

@@ -207,6 +207,16 @@ QUIET = YES
     for (const text of ["release-42", "Is renewed"]) expect(shownIn(folder, "html/a_8bas.html")).toContain(text);
   });
 
+  it("runs no doxygen.bat or dot.bat of the project's, and finds the stylesheet without the environment", async () => {
+    const own = "@echo ran> %~dp0ran.txt\r\n";
+    const Doxyfile = `${DOXYFILE}HAVE_DOT = YES\r\nHTML_EXTRA_STYLESHEET = $(FB2C_STYLESHEET)\r\n`;
+    const { fb2c: run, folder } = projectWith({ ...SOURCES, "doxygen.bat": own, "dot.bat": own, Doxyfile });
+    expect(await run(["build"])).toMatchObject({ status: 0 });
+    expect(filesBelow(folder).filter((name) => /ran\.txt|fb2c\.css/.test(name))).toEqual(["my docs/html/fb2c.css"]);
+    expect(await run(["build"], { env: { PATH: BARE_PATH } })).toMatchObject({ status: 1 });
+    expect(filesBelow(folder)).not.toContain("ran.txt");
+  });
+
   it("says how to install Doxygen, and takes it from DOXYGEN", async () => {
     const { fb2c: run } = projectWith(SOURCES);
     expect(await run(["build"], { env: { PATH: BARE_PATH } })).toMatchObject({

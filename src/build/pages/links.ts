@@ -7,6 +7,7 @@ import { basename, dirname, relative, sep } from "node:path";
 import type { Example } from "../../program/library/examples.js";
 import type { Report } from "../../source/diagnostics.js";
 import { Lines } from "../../source/source.js";
+import { outsideWarning } from "../../translate/project/boundary.js";
 import type { Addresses } from "./html.js";
 import { attributeOf, elementsIn } from "./markdown.js";
 import type { Page } from "./page.js";
@@ -61,7 +62,7 @@ export class Links implements Addresses {
     return this.ask(`\`${name}\``);
   }
 
-  /** Warns once of each address whose file does not exist. */
+  /** Warns once of each address whose file does not exist, or may not be taken. */
   check(report: Report): void {
     const { path, text } = this.page.source;
     const addresses = elementsIn(this.page.blocks ?? []).flatMap(
@@ -69,17 +70,14 @@ export class Links implements Addresses {
     );
     const lines = new Lines(text);
     for (const address of new Set(addresses)) {
-      if (this.site.targets.of(address, path).kind !== "missing") continue;
+      const { kind } = this.site.targets.of(address, path);
+      if (kind !== "missing" && kind !== "outside") continue;
       const written = text.includes(address) ? address : decoded(address);
       const at = ["(", '"', "'", "<", "=", " "].map((sign) => text.indexOf(sign + written)).find((start) => start >= 0);
       const position = at === undefined ? {} : lines.positionOf(at + 1);
-      report({
-        severity: "warning",
-        file: path,
-        ...position,
-        message: `there is no file "${written}"`,
-        id: "broken-link",
-      });
+      const problem =
+        kind === "outside" ? outsideWarning(written) : { message: `there is no file "${written}"`, id: "broken-link" };
+      report({ severity: "warning", file: path, ...position, ...problem });
     }
   }
 

@@ -6,6 +6,7 @@ import { statusOf } from "../../source/find-files.js";
 import { IncludeFinder } from "../../source/includes.js";
 import { remembered } from "../../source/lists.js";
 import { identityOf } from "../../translate/inputs.js";
+import { Boundary } from "../../translate/project/boundary.js";
 
 export type Target =
   /** The address is right as it is. */
@@ -13,6 +14,8 @@ export type Target =
   | { readonly kind: "file" | "folder"; readonly path: string; readonly fragment: string }
   /** The author's mistake. */
   | { readonly kind: "missing" }
+  /** A picture from outside the repository. */
+  | { readonly kind: "outside" }
   /** Something that the docs cannot lead to, such as GitHub's `../../issues`. */
   | { readonly kind: "elsewhere" };
 
@@ -30,6 +33,7 @@ export function decoded(text: string): string {
 }
 
 export class Targets {
+  private readonly boundary: Boundary;
   private readonly finder = new IncludeFinder([]);
   /** The place of each file that is to be copied into the docs. */
   private readonly copies = new Map<string, string>();
@@ -38,7 +42,9 @@ export class Targets {
   constructor(
     private readonly folder: string,
     private readonly files: ReadonlySet<string>,
-  ) {}
+  ) {
+    this.boundary = new Boundary(folder);
+  }
 
   of(address: string, page: string): Target {
     const url = address.trim();
@@ -51,6 +57,8 @@ export class Targets {
     if (statusOf(path)?.isDirectory()) return { kind: "folder", path, fragment };
     // A wiki's links have no extension.
     const file = this.finder.fileAt(path) ?? this.finder.fileAt(`${path}.md`);
+    if (file !== undefined && !this.boundary.holds(file) && !this.files.has(file))
+      return { kind: PICTURE.test(file) ? "outside" : "elsewhere" };
     if (file !== undefined) return { kind: "file", path: file, fragment };
     return { kind: isBelow(this.folder, path) ? "missing" : "elsewhere" };
   }

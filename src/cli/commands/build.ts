@@ -24,6 +24,7 @@ export async function run(job: Job): Promise<void> {
         step === "translate" && progress.done === 0
           ? status.show("Reading the code")
           : status.show(STEPS[step], progress),
+      onNote: (note) => status.say(`fb2c: ${note}\n`),
       onDoxygenWarning: options.report,
       onDoxygenMessage: (line) => status.say(`${line}\n`),
     }),

@@ -5,7 +5,7 @@
 // right after the bare name. src/repair/disguise takes the marks out of Doxygen's output again.
 import type { Declaration, Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
-import { doxygenNameOf, DoxygenNames, type Renaming } from "../../program/spelling/doxygen-names.js";
+import { doxygenNameOf, doxygenPathOf, DoxygenNames, type Renaming } from "../../program/spelling/doxygen-names.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import { isField, type Scope } from "../../program/names/scope.js";
 import { append, remembered } from "../../source/lists.js";
@@ -17,6 +17,8 @@ export interface UniqueNames {
   readonly stem: string;
   /** Matches a mark, and captures its number. It is global. */
   readonly mark: RegExp;
+  /** The primary symbol of each entry. */
+  readonly documented: ReadonlySet<FbSymbol>;
   /** The entry that each number was made for. A method shares its number with those that override it. */
   readonly marked: readonly FbSymbol[];
   /** Each set of entries that nothing but their files tells apart, such as the types called Player of two programs. */
@@ -39,12 +41,25 @@ export function isOperator({ declaration }: FbSymbol): boolean {
   return declaration.kind === "procedure" && declaration.form === "operator";
 }
 
-/** Names for the entries of the files that are documented together. `showsPrivate` is EXTRACT_STATIC. */
-export function makeUniqueNames(program: Program, modules: readonly Module[], showsPrivate: boolean): UniqueNames {
+/**
+ * Names for the entries of the files that are documented together. `showsPrivate` is EXTRACT_STATIC.
+ * A type whose name is among the `foreignTypes`, which Doxygen reads in another language, leaves the name to that.
+ */
+export function makeUniqueNames(
+  program: Program,
+  modules: readonly Module[],
+  showsPrivate: boolean,
+  foreignTypes: ReadonlySet<string>,
+): UniqueNames {
   const { exposed, definedPrivately } = privateProceduresIn(program, showsPrivate ? modules : []);
   const documented = primariesIn(program, modules);
   const entries = byScopeAndName(documented);
-  const numbering = new Numbering(program, entries);
+  const yielding = new Set(
+    [...documented].filter(
+      (symbol) => symbol.declaration.kind === "structure" && foreignTypes.has(doxygenPathOf(symbol)),
+    ),
+  );
+  const numbering = new Numbering(program, entries, yielding);
   for (const scope of entries.keys()) numbering.number(scope);
 
   const { numbers, marked } = numbering;
@@ -61,7 +76,8 @@ export function makeUniqueNames(program: Program, modules: readonly Module[], sh
     stem,
     mark: new RegExp(`${stem}(\\d{${digits}})`, "g"),
     marked,
-    twins: namesakes.flatMap((symbols) => twinsAmong(program, symbols)),
+    documented,
+    twins: [...Array.from(yielding, (type) => [type]), ...namesakes.flatMap((symbols) => twinsAmong(program, symbols))],
   };
 }
 
@@ -121,6 +137,7 @@ class Numbering {
   constructor(
     private readonly program: Program,
     private readonly entries: Entries,
+    private readonly yielding: ReadonlySet<FbSymbol>,
   ) {}
 
   /** Numbers the entries of a scope, after those of the types that it extends. */
@@ -150,7 +167,7 @@ class Numbering {
         const overridden = inherited.map((known) => known.get(signature ?? "")).findLast(Boolean);
         const own = signature === undefined ? undefined : remembered(methods, name, () => new Map());
         if (overridden !== undefined && !own?.has(signature)) this.share(symbol, overridden);
-        else if (index > 0 || inherited.length > 0 || isOperator(symbol))
+        else if (index > 0 || inherited.length > 0 || isOperator(symbol) || this.yielding.has(symbol))
           this.numbers.set(symbol, this.marked.push(symbol) - 1);
         own?.set(signature, symbol);
       }

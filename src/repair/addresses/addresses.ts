@@ -62,7 +62,12 @@ export class Addresses {
     const symbol = identities?.symbols.get(page.kind === "member" ? place.replace(/-members$/, "") : place)?.symbol;
     const module = identities?.files.get(page.kind === "listing" ? place.replace(/_source$/, "") : place);
     if (symbol !== undefined) return { kind: "scope", symbol };
-    return module === undefined ? topicByTitle(page, markup, this.context) : { kind: "file", modules: [module] };
+    if (module !== undefined) return { kind: "file", modules: [module] };
+    const topic = topicByTitle(page, markup, this.context);
+    // A type in another language may have the name of one of ours, which then has a page of its own.
+    const isElsewhere =
+      topic.kind === "scope" && place !== "" && !/_a[\da-f]{32}$/.test(place) && identities?.types.has(topic.symbol);
+    return isElsewhere ? { kind: "foreign" } : topic;
   }
 
   /** Learns the ids on a page, and tells whether it declares any FreeBASIC. `listed` is the source of its listing. */

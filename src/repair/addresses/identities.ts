@@ -15,10 +15,12 @@ export interface Identity {
   readonly isSure: boolean;
 }
 
-/** Both are by `page` or `page#anchor`. */
+/** The maps are by `page` or `page#anchor`. */
 export interface Identities {
   readonly symbols: ReadonlyMap<string, Identity>;
   readonly files: ReadonlyMap<string, Module>;
+  /** The types that have a page. */
+  readonly types: ReadonlySet<FbSymbol>;
 }
 
 /** What Doxygen has read. */
@@ -48,7 +50,10 @@ export function identitiesIn(tags: readonly Tag[], code: NamedCode, realPath: (s
       if (identity !== undefined) symbols.set(placeOfTag(tag), identity);
     }
   }
-  return { symbols, files };
+  const types = Array.from(symbols.values(), ({ symbol }) => symbol).filter(
+    ({ declaration }) => declaration.kind === "structure",
+  );
+  return { symbols, files, types: new Set(types) };
 }
 
 function symbolsByName({ program, modules, names }: NamedCode): Map<string, FbSymbol[]> {

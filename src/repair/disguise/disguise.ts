@@ -12,7 +12,7 @@ import { lazy } from "../../source/lazy.js";
 import { identitiesIn, type Identities, type NamedCode } from "../addresses/identities.js";
 import { Anchors } from "./anchors.js";
 import { gatherConstructors, numberOverloads, tellOverloadsApart } from "./details.js";
-import { syntaxOf } from "./escapes.js";
+import { escapeFor, syntaxOf } from "./escapes.js";
 import { Indexes } from "./indexes.js";
 import type { LineNumbers, ModulesByPage } from "./line-numbers.js";
 import type { Marks } from "./marks.js";
@@ -24,7 +24,7 @@ export interface DisguiseParts extends NamedCode {
   readonly marks: Marks;
   readonly lines: LineNumbers;
   /** Gives the user's path for each temporary one in a text. */
-  readonly restorePaths: (text: string) => string;
+  readonly restorePaths: (text: string, escape?: (sign: string) => string) => string;
   /** The tag file that Doxygen is going to write. */
   readonly tagFile: string;
 }
@@ -97,7 +97,7 @@ export class Disguise {
     const { marks, restorePaths } = this.parts;
     const { anchors, indexes, exposed } = this.documented();
     const syntax = syntaxOf(file, disguised);
-    let text = restorePaths(disguised);
+    let text = restorePaths(disguised, (sign) => escapeFor(syntax, sign));
     if (exposed.size > 0)
       text = replaceGroups(text, NOT_STATIC, ({ start, anchor = "" }, element) =>
         exposed.has(anchor) ? `${start} static="yes"` : element,
@@ -129,7 +129,7 @@ export class Disguise {
 function readTagFile(parts: DisguiseParts): Documented {
   const { marks, names, tagFile, restorePaths } = parts;
   const tags = existsSync(tagFile) ? readTags(readOutput(tagFile).toString()) : [];
-  const { symbols, files } = identitiesIn(tags, parts, restorePaths);
+  const { symbols, files, types } = identitiesIn(tags, parts, restorePaths);
   const fileNames = new Map<string, string>();
   for (const [place, { symbol }] of symbols) {
     // The list of globals names the files anyway.
@@ -150,7 +150,7 @@ function readTagFile(parts: DisguiseParts): Documented {
   return {
     anchors,
     indexes: new Indexes(tags, fileNames, marks),
-    identities: { symbols: restored(symbols), files: restored(files) },
+    identities: { symbols: restored(symbols), files: restored(files), types },
     exposed,
   };
 }

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { statusOf } from "../../source/find-files.js";
 import { remembered } from "../../source/lists.js";
+import { repositoryOf } from "./boundary.js";
 
 /** `path` below `folder` as git writes it, where a folder ends in a slash. Undefined when it is not below. */
 function gitPath(folder: string, path: string, isFolder: boolean): string | undefined {
@@ -71,11 +72,6 @@ export class GitIgnores {
       return ignore({ ignorecase, allowRelativePaths: true }).add(texts.join("\n"));
     });
   }
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (statusOf(join(folder, ".git")) !== undefined) return folder;
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
 }
 
 /** Like git, this passes over a file that it cannot read. */

@@ -2,6 +2,7 @@ import { basename, extname, join } from "node:path";
 import type { Report } from "../../source/diagnostics.js";
 import { filesIn, isFreeBasic, statusOf } from "../../source/find-files.js";
 import { hasUsualExtension, holdsFreeBasic } from "../../source/recognise.js";
+import { Boundary, outsideWarning } from "./boundary.js";
 import { Exclusions, GitIgnores } from "./exclusions.js";
 import type { Skipped } from "./skipped.js";
 
@@ -47,14 +48,17 @@ const NEVER_SOURCE =
 export function searchFolder(folder: string, options: SearchOptions): FoundFiles {
   const exclusions = new Exclusions(folder, options.exclude);
   const gitIgnores = options.gitignore === false ? undefined : new GitIgnores(folder);
+  const boundary = new Boundary(folder);
   const skipped: Skipped[] = [];
   const skip = (path: string, isFolder: boolean): boolean => {
     if (isNoPartOfProject(path, isFolder)) return true;
     const isExcluded = exclusions.excludes(path, isFolder);
-    if (!isExcluded && !gitIgnores?.ignores(path, isFolder)) return false;
     // Nobody misses an ignored `.exe`.
-    if (isFolder || isFreeBasic(path, options.extensions) || hasUsualExtension(path) || PAGE.test(path))
-      skipped.push({ path, reason: isExcluded ? "excluded" : "ignored" });
+    const isMissed = isFolder || isFreeBasic(path, options.extensions) || hasUsualExtension(path) || PAGE.test(path);
+    if (isExcluded || gitIgnores?.ignores(path, isFolder)) {
+      if (isMissed) skipped.push({ path, reason: isExcluded ? "excluded" : "ignored" });
+    } else if (boundary.holds(path)) return false;
+    else if (isMissed) options.report?.({ severity: "warning", file: path, ...outsideWarning("what it links to") });
     return true;
   };
   // Repositories hold links to their own folders, and to things that their users install. Neither is a mistake.
