@@ -18,8 +18,10 @@ import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translat
 import type { SelectionOptions } from "../translate/project/search.js";
 import { packageFile, VARIABLES } from "./assets.js";
 import { completePlan } from "./complete-plan.js";
+import { dependenciesOf, type Dependencies } from "./dependencies.js";
 import { logging, runDoxygenStep, type DoxygenContext } from "./doxygen-step.js";
 import { largeInputNote } from "./large-input.js";
+import { hostingStep } from "./hosting.js";
 import { Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { readingMirror } from "./mirror-settings.js";
@@ -46,6 +48,8 @@ export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOpt
   readonly input?: string | undefined;
   /** Takes the place of `FOLDER/fb2c-docs`, or of a Doxyfile's OUTPUT_DIRECTORY. */
   readonly outputFolder?: string | undefined;
+  /** Settings of Doxygen over those of the folder or the Doxyfile, each as `KEY=VALUE` or `KEY+=VALUE`. */
+  readonly set?: readonly string[] | undefined;
   /** Stops the build. The docs that were there stay as they are, and the promise rejects. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: BuildProgress) => void) | undefined;
@@ -55,6 +59,10 @@ export interface BuildOptions extends ReadingOptions, PseudoCOptions, ListingOpt
   readonly onDoxygenMessage?: ((line: string) => void) | undefined;
   /** Gets Doxygen's own warnings, each whole and with an id, in place of `onDoxygenMessage`. Not under a WARN_FORMAT. */
   readonly onDoxygenWarning?: Report | undefined;
+  /** @internal Learns which files the docs are made from, before any output is written. */
+  readonly onDependencies?: ((dependencies: Dependencies) => Promise<void>) | undefined;
+  /** @internal May throw, to keep the docs that were there. */
+  readonly beforePublishing?: (() => void) | undefined;
 }
 
 export interface BuildResult extends Summary {
@@ -115,6 +123,7 @@ async function runSteps(start: Run): Promise<BuildResult> {
     await repair.prepare({ signal });
     return mirror.summary();
   });
+  start.options.beforePublishing?.();
   await finishDocs(run, staged);
   if (repair.result.failed > 0) reportError(run, `${repair.result.failed} of the pages could not be repaired`);
   if (staged.warningsAreErrors) reportError(run, "Doxygen gave warnings, and WARN_AS_ERROR is set");
@@ -132,7 +141,7 @@ async function whileWaiting<A, B>(waited: Promise<A>, work: (signal: AbortSignal
 }
 
 async function translate(run: Run): Promise<Mirror> {
-  const { signal, onProgress, onDoxygenMessage } = run.options;
+  const { signal, onProgress, onDoxygenMessage, onDependencies } = run.options;
   const mirror = new Mirror(run.plan, run.paths, {
     folder: run.plan.settings.folder,
     signal,
@@ -140,7 +149,7 @@ async function translate(run: Run): Promise<Mirror> {
     onMessage: (line) => onDoxygenMessage?.(line),
     onProgress: (done, total) => onProgress?.({ step: "translate", done, total }),
   });
-  await mirror.fill();
+  await mirror.fill().finally(() => onDependencies?.(dependenciesOf(run.plan, mirror.program.includesFound)));
   return mirror;
 }
 
@@ -230,6 +239,7 @@ function outputSteps({ plan, mirror, staging, disguise, repair }: Translated, st
     repair,
     mirror.pagesStep(),
     tooltipScriptStep(plan.settings, staged.settings),
+    hostingStep(plan),
   ];
 }
 

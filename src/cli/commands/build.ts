@@ -17,7 +17,7 @@ export async function run(job: Job): Promise<void> {
       ...options,
       input,
       outputFolder: flags.outpath,
-      ...{ set: flags.set },
+      set: flags.set,
       signal,
       onProgress: ({ step, ...progress }) =>
         // All files are parsed together, before the first is translated.
