@@ -30,6 +30,7 @@ import { planBuild } from "./make-plan.js";
 import type { Plan } from "./plan.js";
 import { Manifest } from "./publishing/manifest.js";
 import { publish } from "./publishing/publish.js";
+import { sourceLinksFor } from "./repository.js";
 import { rewording } from "./reword-warnings.js";
 import { Staging } from "./staging.js";
 import type { Summary } from "./summary.js";
@@ -113,10 +114,17 @@ async function runSteps(start: Run): Promise<BuildResult> {
   const { plan, paths } = start;
   const staging = new Staging(plan.settings, paths);
   paths.rename(strippedFolders(plan.settings), [...plan.inputs, ...plan.files.others]);
+  const sourceLinks = await sourceLinksFor(plan.settings.folder, plan.files.sources, plan.options.sourceUrl);
   const mirror = await translate(start);
   const disguise = mirror.edges.disguise(staging.tagFile, paths.restore);
   const parsed = { program: mirror.program, modules: mirror.modules };
-  const repair = new Repair(plan.settings, { ...plan.options, parsed, disguise, report: reporterOf(start) });
+  const repair = new Repair(plan.settings, {
+    ...plan.options,
+    parsed,
+    disguise,
+    sourceLinks,
+    report: reporterOf(start),
+  });
   const run = { ...start, mirror, staging, disguise, repair };
 
   const [staged, summary] = await whileWaiting(document(run), async (signal) => {

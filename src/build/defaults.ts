@@ -44,7 +44,6 @@ export function commonDefaults(): Values {
     SORT_MEMBER_DOCS: false,
     STRIP_CODE_COMMENTS: false,
     REFERENCES_LINK_SOURCE: false,
-    SHOW_HEADERFILE: false,
     DISABLE_INDEX: false,
     HTML_EXTRA_STYLESHEET: [stylesheet()],
     // With Doxygen's 100, the file list of a middling project shows its folders and no file.

@@ -2,20 +2,13 @@ import { existsSync } from "node:fs";
 import { basename, extname, isAbsolute, resolve } from "node:path";
 import { ownArguments } from "../doxygen/filters.js";
 import { strippedFolders } from "../doxygen/inputs.js";
+import { withAllowedListings } from "../doxygen/listings.js";
 import { splitPair, wildcard, withSlashes } from "../doxygen/patterns.js";
 import type { Settings } from "../doxygen/settings.js";
-import { libraryIn } from "../program/library/library.js";
 import { statusOf } from "../source/find-files.js";
 import { VERSION_SUFFIX, type Mirror } from "./mirror.js";
 import type { MirrorPaths } from "./mirror-paths.js";
 import { realHeaderPatterns } from "./real-headers.js";
-
-const NO_LISTINGS = {
-  SOURCE_BROWSER: false,
-  VERBATIM_HEADERS: false,
-  INLINE_SOURCES: false,
-  XML_PROGRAMLISTING: false,
-};
 
 /** The settings under which Doxygen reads the mirror and gives the docs that it would give for the real files. */
 export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorPaths): Settings {
@@ -35,7 +28,7 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
   ];
   const { inputs } = mirror;
   const mainPage = settings.paths("USE_MDFILE_AS_MAINPAGE").find((path) => inputs.includes(path));
-  return settings.with({
+  return withAllowedListings(settings, mirror.program).with({
     INPUT: inputs.map(place),
     EXCLUDE: [],
     ...mirror.edges.namedSettings(settings),
@@ -53,7 +46,6 @@ export function readingMirror(settings: Settings, mirror: Mirror, paths: MirrorP
     ...(settings.isSet("STRIP_FROM_INC_PATH") && {
       STRIP_FROM_INC_PATH: prefixes(settings.paths("STRIP_FROM_INC_PATH"), paths),
     }),
-    ...(!libraryIn(mirror.program).showsListings && NO_LISTINGS),
     ...(ownArguments(settings.string("INPUT_FILTER")) && { INPUT_FILTER: "" }),
     ...(mainPage !== undefined && { USE_MDFILE_AS_MAINPAGE: place(mainPage) }),
     ...(settings.isSet("FILE_VERSION_FILTER") && { FILE_VERSION_FILTER: VERSION_READER }),

@@ -56,9 +56,10 @@ export function parseArguments({ command, options, operands }: SortedArguments):
   const parsed = parserFor(command).fail(refuse).parseSync(options);
   if (parsed._.length > 0) refuse(unknownOption(String(parsed._[0])));
   const given = optionsOf(command).filter(([name]) => parsed[name] !== undefined);
-  for (const [name, { type, multiple }] of given) {
+  for (const [name, { type, multiple, negatable }] of given) {
     const values = [parsed[name]].flat();
-    if (type === "string" && values.some((value) => !value)) refuse(`--${name} needs a value`);
+    if (type === "string" && values.some((value) => !value && !(negatable && value === false)))
+      refuse(`--${name} needs a value`);
     if (type === "boolean" && options.some((word) => word.startsWith(`--${name}=`))) refuse(`--${name} takes no value`);
     if (values.length > 1 && !multiple) refuse(`--${name} is given twice`);
   }

@@ -31,7 +31,7 @@ export function splitShownName(shown: string): ShownName {
   const [, scopes = "", own = ""] =
     /^(?:(?:Destructor|Operator) )?((?:\w+(?:::|\.))*)~?(.*?)(?:\(\))?$/s.exec(shown) ?? [];
   const names = scopes.split(/::|\./).slice(0, -1);
-  const sign = /^(?:operator(?=\W)|(?=Cast As ))\s*(Cast\b|.+)/s.exec(own)?.[1];
+  const sign = /^(?:operator(?=\W)|(?=Cast(?:\(\))? As ))\s*(Cast\b|.+)/s.exec(own)?.[1];
   const key = sign === undefined ? fromDoxygenName(own) : fromDoxygenOperator(sign.replaceAll(" ", ""));
   return { qualifier: names.join(".").toLowerCase(), depth: names.length, key: key.toLowerCase() };
 }
@@ -73,10 +73,14 @@ function withTheirHeaders(program: Program, modules: readonly Module[]): Set<Mod
 /** Matches text that may hold a name in Doxygen's spelling: `a::b`, `operator+`, `~Box`, or `clasS` for a name that C++ reserves. */
 const SIGNS_OF_A_NAME = /::|operator|~\w|module_code_of_|__dot__|[a-z_][A-Z]\b/;
 
+/** `operator Cast As ZString Ptr()`: Doxygen takes the type for a part of the name. */
+const CAST = /(?<name>\boperator Cast)(?<type> As [\w: ]+(?:<[^()]*>[\w ]*)?)\(\)/g;
+
 /** Gives FreeBASIC's spelling to the project's names in any text. Those of other languages stay. */
 export class ShownNames {
   /** The names of types, enums and namespaces, in lower case. */
   private readonly scopes = new Set<string>();
+  private readonly types = new Set<string>();
   /** `constructor box`, `destructor box` */
   private readonly specials = new Set<string>();
   /** By their names in lower case. */
@@ -93,6 +97,7 @@ export class ShownNames {
       forEachDeclaration(module.members, (declaration) => {
         const key = declaration.name.toLowerCase();
         if (isContainer(declaration)) this.scopes.add(key);
+        if (declaration.kind === "structure") this.types.add(key);
         if (declaration.kind !== "procedure") return;
         append(this.procedures, key, declaration);
         // The name of a Cast holds its type, which may be from a header that is not at hand: `FB.IMAGE`.
@@ -113,7 +118,7 @@ export class ShownNames {
   readonly mayHold = (text: string): boolean => SIGNS_OF_A_NAME.test(text);
 
   readonly restore = (text: string): string =>
-    this.mayHold(text) ? text.replace(this.pattern, this.restoreName) : text;
+    this.mayHold(text) ? text.replace(CAST, "$<name>()$<type>").replace(this.pattern, this.restoreName) : text;
 
   /** For text about another language, where `a::b` is right: restores only the names that fb2c has made up. */
   readonly restoreMadeUp = (text: string): string => text.replace(/\bmodule_code_of_\w+(?:\(\))?/g, this.restore);
@@ -146,8 +151,10 @@ export class ShownNames {
   ): string => {
     const path = scopes.split("::").slice(0, -1).map(fromDoxygenName);
     if (path[0] !== undefined && !this.scopes.has(path[0].toLowerCase())) return whole;
+    // Nobody writes the namespace of an operator.
+    const owners = this.types.has(path.at(-1)?.toLowerCase() ?? "") ? path : [];
     if (sign !== undefined)
-      return `Operator ${[...path, fromDoxygenOperator(sign.replaceAll(" ", ""))].join(".")}${brackets}`;
+      return `Operator ${[...owners, fromDoxygenOperator(sign.replaceAll(" ", ""))].join(".")}${brackets}`;
     if (isModuleCode(word)) return `module-level code of ${this.fileOf(word)}`;
     const name = fromDoxygenName(word);
     const form = tilde === "~" ? "Destructor" : path.at(-1) === name ? "Constructor" : undefined;

@@ -3,11 +3,12 @@ import { ShownNames } from "../doxygen/shown-names.js";
 import { escapeHtml } from "../highlight/html.js";
 import type { Module } from "../parse/model.js";
 import type { FbSymbol, Program } from "../program/program.js";
+import { overloadMarkOf, overloadsOf } from "../program/questions/overloads.js";
 import { append, remembered } from "../source/lists.js";
 import { decodeEntities, listsMembers, respellLabel, textOfLabel, type Respelling } from "./labels.js";
 import { freeBasicLegend, LEGEND } from "./legend.js";
 import { Members } from "./members.js";
-import { isProcedure, Overloads, parameterTypesOf } from "./overloads.js";
+import { isProcedure, Overloads } from "./overloads.js";
 import {
   attributeOf,
   readGraph,
@@ -31,9 +32,11 @@ export interface Unmasking {
   readonly restoreLabel: (text: string) => string;
   /** The entry that a name was made up for. */
   readonly symbolOf: (name: string) => FbSymbol | undefined;
+  /** The same for a name with its scopes, which may be that of the overload that has kept its own. */
+  readonly entryNamed: (path: string) => FbSymbol | undefined;
 }
 
-const NO_DISGUISE: Unmasking = { restoreLabel: (text) => text, symbolOf: () => undefined };
+const NO_DISGUISE: Unmasking = { restoreLabel: (text) => text, symbolOf: () => undefined, entryNamed: () => undefined };
 
 /** Turns the source of one of Doxygen's graphs into that of the graph which a FreeBASIC programmer should see. */
 export class Corrector {
@@ -41,6 +44,8 @@ export class Corrector {
   private readonly respelling: Respelling;
   private readonly labels = new Map<string, string>();
   private readonly overloads: Overloads;
+  private readonly program: Program;
+  private readonly overloaded = new Map<FbSymbol, boolean>();
   private readonly plainNames = new Map<string, string>();
   private readonly recursion = new Map<string, boolean>();
 
@@ -50,6 +55,7 @@ export class Corrector {
     private readonly disguise = NO_DISGUISE,
   ) {
     const { restoreLabel: restore } = disguise;
+    this.program = program;
     this.overloads = new Overloads(program, modules);
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
@@ -74,7 +80,7 @@ export class Corrector {
     return writeGraph({ ...withStatements(calls, this.respell), title });
   }
 
-  /** Overloads that meet in one graph are told apart by the types of their parameters. */
+  /** Overloads are told apart by the types of their parameters. */
   private withParameters(graph: GraphSource): GraphSource {
     const byName = new Map<string, Statement[]>();
     for (const box of statementsOf(graph).filter(({ to }) => to === undefined))
@@ -89,11 +95,18 @@ export class Corrector {
         met.set(box, symbols[index] ?? (other && this.overloads.keeperOfName(other)));
     }
     return withStatements(graph, (box) => {
-      const types = parameterTypesOf(met.get(box));
-      if (types === undefined) return box;
-      const name = (text: string): string => `${this.respelling.name(text)}\n(${types.join(", ")})`;
+      const symbol = met.get(box) ?? (box.to === undefined ? this.overloadNamed(nameOn(box)) : undefined);
+      if (symbol === undefined) return box;
+      const name = (text: string): string => `${this.respelling.name(text)}\n${overloadMarkOf(symbol)}`;
       return withAttributes(box, { label: (label) => respellLabel(label, { ...this.respelling, name }) });
     });
+  }
+
+  private overloadNamed(path: string): FbSymbol | undefined {
+    const symbol = this.disguise.entryNamed(path);
+    return symbol && remembered(this.overloaded, symbol, () => overloadsOf(this.program, symbol).length > 1)
+      ? symbol
+      : undefined;
   }
 
   private readonly respell = (statement: Statement): Statement =>

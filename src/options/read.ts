@@ -96,6 +96,7 @@ export function readFilterOptions(options: readonly string[]): Reading {
     if (name === undefined || option === undefined || !(option.commands.includes("filter") || isForBuildAlone(option)))
       wellFormed = false;
     else if (option.type === "boolean" && value === undefined) flags[name] = negation === undefined;
+    else if (option.negatable && negation !== undefined && value === undefined) flags[name] = false;
     else if (option.type === "boolean" || value === undefined || negation !== undefined) wellFormed = false;
     else if (option.multiple) flags[name] = [...((flags[name] ?? []) as string[]), value];
     else if (flags[name] === undefined && option.choices?.includes(value) !== false) flags[name] = value;

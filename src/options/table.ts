@@ -8,6 +8,8 @@ export interface Option {
   readonly aliases?: readonly string[];
   /** It may be given more than once. */
   readonly multiple?: true;
+  /** It takes a value, and `--no-NAME` gives it false. */
+  readonly negatable?: true;
   readonly choices?: readonly string[];
   readonly commands: readonly CommandName[];
   /** It is about one run of `build`. All the other options of `build` can stand in a Doxyfile's filter too. */
@@ -87,6 +89,13 @@ const OPTIONS = {
     describe: "Spell types as words that link (default), or joined as fbdoc does",
   },
 
+  "source-url": {
+    group: LISTINGS.group,
+    commands: ["build"],
+    type: "string",
+    negatable: true,
+    describe: "Link entries to this address, with {path}, {line} and {commit} (no links: --no-source-url)",
+  },
   "doc-comments": { ...LISTINGS, type: "boolean", short: "d", describe: "Keep doc comments in listings" },
   "keyword-case": {
     ...LISTINGS,
@@ -139,7 +148,9 @@ type ValueOf<O> = O extends { type: "boolean" }
     ? readonly string[]
     : O extends { choices: readonly (infer Choice)[] }
       ? Choice
-      : string;
+      : O extends { negatable: true }
+        ? string | false
+        : string;
 
 /** The options that were given. */
 export type Flags = { readonly [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> };

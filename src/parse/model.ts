@@ -158,6 +158,8 @@ export interface Macro extends Declared {
   readonly value: Expression;
   /** True for the `#define` of an include guard. */
   readonly guard: boolean;
+  /** @internal True when its own file removes it again, so that it is only a helper there. */
+  readonly removed?: boolean | undefined;
   /** @internal The declarations in its body, at their own places and with names as written: `T##Stack`. They have no symbols. */
   readonly declares?: readonly Member[] | undefined;
 }

@@ -52,6 +52,7 @@ class FileReader {
   readonly libraries: LinkedLibrary[] = [];
   /** The macros that other macros have defined, each with its list. One that is gone again was only a helper. */
   private readonly madeMacros = new Map<Definition, readonly [Macro, Member[]]>();
+  private readonly writtenMacros = new Map<Definition, Macro>();
 
   /** `text` is what the lexer gets of `source`. */
   constructor(
@@ -89,10 +90,15 @@ class FileReader {
     if (!parser.listener.define(macro, definition)) return;
     parser.members.push(macro);
     if (macro.made !== undefined) this.madeMacros.set(definition, [macro, parser.members]);
+    else this.writtenMacros.set(definition, macro);
   }
 
   private undefine(name: string, definition: Definition | undefined): void {
     if (definition === undefined) return this.parser.listener.undeclare(name);
+    const written = this.writtenMacros.get(definition);
+    const condition = this.parser.conditions.text;
+    if (written !== undefined && (condition === undefined || condition === written.condition))
+      withHidden(written, "removed", true);
     const [macro, members = []] = this.madeMacros.get(definition) ?? [];
     const index = macro === undefined ? -1 : members.lastIndexOf(macro);
     if (index >= 0) members.splice(index, 1);

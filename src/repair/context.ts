@@ -1,10 +1,13 @@
 import { withFreeBasic } from "../doxygen/inputs.js";
+import { withAllowedListings } from "../doxygen/listings.js";
 import type { Settings } from "../doxygen/settings.js";
 import type { HighlightOptions, KeywordCase } from "../highlight/lines.js";
 import type { Module } from "../parse/model.js";
 import type { Identities } from "./addresses/identities.js";
 import { Declarations } from "./project/declarations.js";
 import { Excerpts } from "./code/excerpts.js";
+import { Facts, type SourceLinks } from "./facts/facts.js";
+import { Overloads } from "./facts/overloads.js";
 import type { Spelling } from "./formats/format.js";
 import { ShownNames } from "../doxygen/shown-names.js";
 import { Signatures } from "./signatures/signatures.js";
@@ -20,6 +23,7 @@ export interface ContextOptions extends SourceOptions {
   readonly defaults?: boolean | undefined;
   /** By default, keywords stay as written. */
   readonly keywordCase?: KeywordCase | undefined;
+  readonly sourceLinks?: SourceLinks | undefined;
   /** From a caller that has given Doxygen other names, paths and lines than the real ones. */
   readonly disguise?: {
     /** It is asked only once Doxygen has run. */
@@ -31,10 +35,13 @@ export interface ContextOptions extends SourceOptions {
 
 /** What the formats of one run share. */
 export class Context {
+  readonly settings: Settings;
   readonly sources: Sources;
   readonly declarations: Declarations;
   readonly names: ShownNames;
   readonly signatures: Signatures;
+  readonly facts: Facts;
+  readonly overloads: Overloads;
   readonly isEnglish: boolean;
   readonly disguise: ContextOptions["disguise"];
   readonly tags: Libraries;
@@ -42,18 +49,18 @@ export class Context {
   readonly changed = new Map<Module, boolean>();
   private knownExcerpts: Excerpts | undefined;
 
-  constructor(
-    readonly settings: Settings,
-    options: ContextOptions,
-  ) {
+  constructor(settings: Settings, options: ContextOptions) {
     const { keywordCase, docComments } = options;
     const [stripsAll, stripsHidden] = [settings.flag("STRIP_CODE_COMMENTS"), options.defaults];
     const strip = stripsAll && !docComments ? "docs" : stripsAll || stripsHidden ? "hidden" : undefined;
     const highlighting: HighlightOptions = { keywordCase, strip, tabSize: Math.max(1, settings.number("TAB_SIZE")) };
     this.sources = new Sources(withFreeBasic(settings, options.extensions), options, highlighting);
+    this.settings = withAllowedListings(settings, this.sources.program);
     this.declarations = new Declarations(this.sources);
     this.names = new ShownNames(this.sources.program, this.sources.modules);
     this.signatures = new Signatures(settings, this.sources, this.declarations);
+    this.facts = new Facts(settings, this.sources, this.declarations, options.sourceLinks);
+    this.overloads = new Overloads(this.sources, this.declarations);
     this.disguise = options.disguise;
     this.tags = new Libraries(settings);
     this.isEnglish = /^english$/i.test(settings.string("OUTPUT_LANGUAGE"));

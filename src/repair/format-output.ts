@@ -110,6 +110,7 @@ export class FormatOutput {
       spelling: context.spellingFor({ kind: "any" }),
       neverRecurs: context.names.neverRecurs,
       parametersOf,
+      overloadMarkAt: (id) => context.overloads.markOf(this.addresses.symbolAt(id)),
     });
   }
 

@@ -1,17 +1,31 @@
 // The one algorithm behind all formats. It lists the edits of a page: FreeBASIC in the place of each entry and each
-// block of code, and corrections to the lists of references. Between the edits, names and headings are respelled.
+// block of code, notes, and corrections to the lists. Between the edits, names and headings are respelled.
 import { dottedPathOf, isModuleCode } from "../doxygen/shown-names.js";
 import type { Module } from "../parse/model.js";
+import type { FbSymbol } from "../program/program.js";
 import { moduleCodeName } from "../program/spelling/doxygen-names.js";
 import type { Source } from "../source/source.js";
 import { bodyOf, type Body, type Owner } from "./code/bodies.js";
 import type { Addresses } from "./addresses/addresses.js";
 import { CodeMaker } from "./code/code-maker.js";
 import type { Context } from "./context.js";
+import { correctionsOfBranch } from "./facts/branches.js";
+import type { Fact, FactPart } from "./facts/facts.js";
+import { correctionsOfOverride } from "./facts/overrides.js";
 import { pathOf } from "./project/declarations.js";
 import { PageSignatures } from "./signatures/on-page.js";
 import { inPageOrder, UnknownMarkup } from "./formats/format.js";
-import type { Block, ColouredCode, Appearance, Page, Region, Signature } from "./formats/format.js";
+import type {
+  Block,
+  ColouredCode,
+  Appearance,
+  IndexLine,
+  Mention,
+  NotePart,
+  Page,
+  Region,
+  Signature,
+} from "./formats/format.js";
 import { libraryCallsOf } from "./addresses/library-calls.js";
 import { PageMatcher, type Match } from "./addresses/by-text/matcher.js";
 import { isSymbol } from "./project/sources.js";
@@ -64,7 +78,10 @@ export class PageRepair {
     const blocks = page.kind === "listing" && listed === undefined ? [] : page.blocks;
     const edits = [
       ...this.entryEdits(entries),
+      ...this.noteEdits(page),
+      ...this.sentenceEdits(text, page),
       ...this.blockEdits(blocks),
+      ...(page.indexLines?.() ?? []).flatMap((line) => this.indexEdits(line)),
       ...entries.flatMap((entry) => this.referenceEdits(entry)),
     ].sort(inPageOrder);
     let result = "";
@@ -100,6 +117,61 @@ export class PageRepair {
       if (place !== "tooltip") this.checkUnchanged(match.symbol.module);
       return { start, end, write: () => write(maker.signatureFor(entry, match)) };
     });
+  }
+
+  /** The entries that have details on the page. */
+  private get detailed(): [NonNullable<Appearance["details"]>, FbSymbol][] {
+    return [...this.matches].flatMap(([{ details }, { symbol }]) => (details === undefined ? [] : [[details, symbol]]));
+  }
+
+  private noteEdits({ notes, kind }: Page): Edit[] {
+    if (notes === undefined) return [];
+    const { topic } = this.facts;
+    const { facts } = this.context;
+    const edit = (all: readonly Fact[], where: () => Region | undefined): Edit[] => {
+      const shown = all.filter(({ kind }) => kind !== "repository" || notes.linksOut);
+      const region = shown.length === 0 ? undefined : where();
+      const linked = (part: FactPart): NotePart => ({
+        ...part,
+        target: part.referent && this.addresses.of(part.referent),
+      });
+      const write = (): string =>
+        shown.map(({ kind, parts }) => notes.write({ kind, parts: parts.map(linked) })).join("");
+      return region === undefined ? [] : [{ ...region, write }];
+    };
+    const [module, other] = topic.kind === "file" ? topic.modules : [];
+    const own =
+      topic.kind === "scope" ? facts.ofEntry(topic.symbol, false) : module && !other ? facts.ofFile(module) : [];
+    return [
+      ...(kind === "compound" ? edit(own, () => notes.top(own[0]?.kind === "include" && topic.kind === "scope")) : []),
+      ...this.detailed.flatMap(([details, symbol]) =>
+        edit(facts.ofEntry(symbol, topic.kind === "file"), () => {
+          const { notesAt } = details();
+          return { start: notesAt, end: notesAt };
+        }),
+      ),
+    ];
+  }
+
+  /** Corrects Doxygen's own sentences under the headings of macros and methods. */
+  private sentenceEdits(text: string, { notes }: Page): Edit[] {
+    return this.detailed.flatMap(([details, symbol]) => {
+      const { declaration, home } = symbol.primary;
+      // XML has no sentences about overrides.
+      const isMethod = declaration.kind === "procedure" && !home.isOpen && notes !== undefined;
+      if (declaration.kind !== "macro" && !isMethod) return [];
+      const { start, end } = details();
+      const correct = isMethod ? correctionsOfOverride : correctionsOfBranch;
+      return correct(symbol, text.slice(start, end), this.context.sources.program).map((correction) => {
+        return { start: start + correction.start, end: start + correction.end, write: () => correction.text };
+      });
+    });
+  }
+
+  private indexEdits(line: IndexLine): Edit[] {
+    const lines = [...this.context.overloads.linesFor(line, this.addresses)];
+    const write = (): string => this.respell(lines.map(([mark, places]) => line.write(mark, places)).join(""));
+    return lines.every(([mark]) => mark === "") ? [] : [{ start: line.start, end: line.end, write }];
   }
 
   private moduleCodeSignature({ names }: Appearance): Signature | undefined {
@@ -189,9 +261,25 @@ export class PageRepair {
       const added = isOutgoing ? calls : [];
       const isReplaced = (name: string): boolean => added.some(({ text }) => dottedPathOf(text) === dottedPathOf(name));
       const dropped = names.filter((name) => isFalse(name) || isReplaced(name));
-      return added.length + dropped.length === 0
+      const replaced = new Map(
+        heading.write ? names.flatMap((name) => this.overloadsFor(owner, name, isOutgoing)) : [],
+      );
+      return added.length + dropped.length + replaced.size === 0
         ? []
-        : { start, end, write: () => this.respell(write(dropped, added)) };
+        : { start, end, write: () => this.respell(write(dropped, added, replaced)) };
     });
+  }
+
+  /** A name in a list of references, with the overloads that it stands for. */
+  private overloadsFor(owner: Owner, name: string, isOutgoing: boolean): [string, Mention[]][] {
+    const { overloads, settings, names } = this.context;
+    const mentions = overloads.meantIn(owner, name, isOutgoing).map((symbol) => {
+      const listed = settings.flag("REFERENCES_LINK_SOURCE") ? this.addresses.definitionOf(symbol) : undefined;
+      return {
+        text: names.restore(name).replace(/\(\)$/, "") + overloads.markOf(symbol),
+        target: listed ?? this.addresses.of(symbol),
+      };
+    });
+    return mentions.length === 0 ? [] : [[name, mentions]];
   }
 }

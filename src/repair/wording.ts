@@ -7,8 +7,9 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^Typedefs$/, "Aliases"],
   [/^(Member )?Typedef Documentation$/, "$1Alias Documentation"],
   [/^Functions$/, "Procedures"],
-  [/^(Member )?Function Documentation$/, "$1Procedure Documentation"],
-  [/^((?:Static )?(?:Public|Protected|Private)) Member Functions(?=$| inherited from )/, "$1 Member Procedures"],
+  [/^Function Documentation$/, "Procedure Documentation"],
+  [/^Member Function Documentation$/, "Method Documentation"],
+  [/^((?:Static )?(?:Public|Protected|Private)) Member Functions(?=$| inherited from )/, "$1 Methods"],
   [/^((?:Static )?(?:Public|Protected|Private)) Attributes(?=$| inherited from )/, "$1 Fields"],
   [/^Member Data Documentation$/, "Field Documentation"],
   [/^((?:Type|Namespace|File) Members|Fields|Globals) - Functions$/, "$1 - Procedures"],
@@ -31,6 +32,9 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^(Here is a list of all .* with links to the type)es /, "$1s "],
   [/^(Here is the call(?:er)? graph for this) function/, "$1 procedure"],
   [/^(The documentation for this) struct /, "$1 type "],
+  [/^(Go to the (?:graphical|textual)) class hierarchy$/, "$1 type hierarchy"],
+  // The last letter of an index.
+  [/^(- )?~( -)?$/, "$1Destructors$2"],
   // Labels.
   [/^pure virtual$/, "abstract"],
   [/^inline$/, ""],

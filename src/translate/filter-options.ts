@@ -25,6 +25,7 @@ export function optionsOfFlags(flags: Flags): FlagOptions {
     defaults: flags.defaults,
     plainComments: flags["plain-comments"] ?? (flags.defaults || undefined),
     asterisks: flags.asterisk,
+    sourceUrl: flags["source-url"],
     docComments: flags["doc-comments"],
     keywordCase: flags["keyword-case"],
     cStyle: flags["exact-types"] || flags.cstyle,

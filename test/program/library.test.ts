@@ -38,6 +38,7 @@ describe("what is public", () => {
     ["\\privatesection", "Type T\na As Long\n'* \\privatesection\n\nb As Long\nEnd Type", "T T.a"],
     ["\\cond", "'* \\cond\nConst a = 1\n'* \\endcond\nConst b = 1", "b"],
     ["the include guard", "#ifndef A_BI\n#define A_BI\n#define SIZE 3\n#endif", "SIZE"],
+    ["a macro that its header removes", "#define a 1\n#define b 2\n#undef a\n#ifdef X\n#undef b\n#endif", "b"],
     ["an internal namespace", "'* \\internal\nNamespace n\nConst a = 1\nEnd Namespace", ""],
     ["a namespace with nothing left", "Namespace n\n" + sub("Private Sub a") + "End Namespace", ""],
   ])("leaves out %s", (_, header, entries) => {
@@ -78,6 +79,7 @@ test("examples are the programs below such a folder, and know the overloads that
     "Demos/text.bas": '#include "../a.bi"\nGo "x"',
     "Demos/games/race.bas": '#include "../../a.bi"\n#include "help.bas"\nGo FAST',
     "Demos/games/help.bas": "",
+    "Demos/own.bas": "'* \\example Demos/own.bas\nGo 1",
   });
   const names = (examples) => examples.map(({ name }) => name);
   expect(names(library.examples.all)).toEqual(["games/race.bas", "text.bas"]);
@@ -107,6 +109,16 @@ describe("the line to include", () => {
       "a name, where headers include each other",
       { "t.bi": `${including("u.bi")}\n${TYPE}`, "u.bi": including("t.bi") },
       "t.bi",
+    ],
+    [
+      "without the way to an include folder",
+      { "include/geo/t.bi": TYPE, "src/a.bas": including("../include/geo/t.bi") },
+      "geo/t.bi",
+    ],
+    [
+      "that of a header which is itself included in a roundabout way",
+      { "lib/geo/t.bi": TYPE, "lib/all.bi": including("geo/t.bi"), "src/a.bas": including("../lib/all.bi") },
+      "geo/t.bi",
     ],
     ["a .bas that is included", { "t.bas": TYPE, "main.bas": including("t.bas") }, "t.bas"],
     ["none for a module", { "t.bas": TYPE }, undefined],

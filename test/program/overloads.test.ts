@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { usesIn } from "../../src/program/questions/names-in-code.js";
 import { read } from "./read.js";
 
 const PRELUDE = `Enum Hue : RED : End Enum
@@ -96,4 +97,17 @@ Dim w As Win
 test("a doubled byte-order mark costs no line, and still makes literals wide", () => {
   const overloads = ["WString", "String"].map((type) => `Declare Sub Pick Overload(p As ${type})\n`);
   expect(read(`\ufeff\ufeff${overloads.join("")}Pick("a")`).callees()).toEqual(["main.bas:1"]);
+});
+
+test("the name of a Type stands for the constructor that it calls", () => {
+  const text = `Type Money
+  n As Long
+  Declare Constructor(n As Long)
+  Declare Constructor(s As String)
+End Type
+Dim a As Money = Money("12")
+Var b = New Money(12), c = Type<Money>("12"), d = Money(a)`;
+  const { program, modules } = read(text);
+  const named = usesIn(program, modules.get("main.bas")).filter(({ start, end }) => text.slice(start, end) === "Money");
+  expect(named.map(({ symbol }) => symbol.declaration.line)).toEqual([1, 1, 4, 3, 4, 1]);
 });

@@ -97,8 +97,11 @@ describe("overloads, operators and namesakes in every format", () => {
     expect(helper.xml).toContain(">operator&lt;</referencedby>");
   });
 
-  test("the indexes have one line for each name", () => {
-    expect(docs.output[join("html", "globals_func.html")].match(/<li>Show\(\)/g)).toHaveLength(1);
+  test("an index has one line for each overload, and the search one for each name", () => {
+    expect(docs.output[join("html", "globals_func.html")].match(/(?<=<li>)Show\(.*?\)/g)).toEqual([
+      "Show(Long)",
+      "Show(My_Money, Long)",
+    ]);
     const search = Object.keys(docs.output).filter((file) => /search.all_\w+\.js$/.test(file));
     const lines = search.flatMap((file) => new Function(`${docs.output[file]}; return searchData`)());
     const results = (id: string) =>

@@ -112,7 +112,7 @@ describe.each(["YES", "NO"])("with FILTER_SOURCE_FILES = %s", (filtered) => {
 
   it("INLINE_SOURCES shows an enum after its members' table", () => {
     expect(docs.latex("namespacegeo")).toMatch(
-      /\\end\{DoxyEnumFields\}\s*Definition at [^\n]*\s*\\begin\{DoxyCode\}.*\n.*Corner.*Explicit/,
+      /\\end\{DoxyEnumFields\}\s*.*include once.*\s*Definition at [^\n]*\s*\\begin\{DoxyCode\}.*\n.*Corner.*Explicit/,
     );
   });
 

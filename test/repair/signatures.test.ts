@@ -140,7 +140,7 @@ describe.each(["words", "joined"])("signatures from the %s style", (style) => {
 
   it("are headed in FreeBASIC's words", () => {
     expect(docs.html("structgeo_1_1Box")).toContain('<div class="title">geo.Box Type Reference');
-    expect(docs.html("structgeo_1_1Box")).toContain('#include &quot;<a class="el"');
+    expect(docs.html("structgeo_1_1Box")).toContain('#include once &quot;<a class="el"');
     expect(docs.html("shapes_8bas")).toContain("Here is the call graph for this procedure");
     expect(docs.html("annotated")).toContain("Type List");
     expect(docs.files()["html/navtreedata.js"]).toContain('[ "Types", "annotated.html"');

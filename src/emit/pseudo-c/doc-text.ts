@@ -1,5 +1,6 @@
 // Text that must not be read as markup or as C: what an ordinary comment says, and what fb2c itself adds to the docs.
 import { COMMANDS } from "../../comments/commands.js";
+import type { Declaration } from "../../parse/model.js";
 
 /** Doxygen gives up on the whole project at a line of a quarter of a million characters. */
 const LONGEST_LINE = 100_000;
@@ -54,6 +55,11 @@ export function literalText(text: string): string {
 /** The same as code. */
 export function literalCode(text: string): string {
   return `<tt>${literalText(text)}</tt>`;
+}
+
+/** The condition that the docs name. `#ifndef NULL` around `#define NULL` only guards against a second definition. */
+export function conditionOf({ condition, name }: Declaration): string | undefined {
+  return condition?.toLowerCase() === `not defined(${name.toLowerCase()})` ? undefined : condition;
 }
 
 /** The note on a declaration inside `#if`. */

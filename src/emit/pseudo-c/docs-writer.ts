@@ -18,7 +18,7 @@ import type { FbSymbol, Program } from "../../program/program.js";
 import type { LineWriter } from "../line-writer.js";
 import { examplesNote } from "./appendix.js";
 import { CommentWriter, docCommentLines } from "./comment-writer.js";
-import { availability, withShortLines } from "./doc-text.js";
+import { availability, conditionOf, withShortLines } from "./doc-text.js";
 import { MacroDocs, quoted } from "./macro-docs.js";
 import { type Moved, movedTo, namesForDocs, type Origin, renamed, withParametersRenamed } from "./moved-docs.js";
 import { NamedDocs, parameterName, type Surroundings, surroundingsOf } from "./named-docs.js";
@@ -170,9 +170,7 @@ export class DocsWriter {
 
   /** The comments at parameters that cannot stay there, and what fb2c itself has to say. */
   private notesOn(declaration: Declaration, moved: Moved, ...more: string[]): string {
-    // `#ifndef NULL` around `#define NULL` only guards against a second definition.
-    const isGuarded = declaration.condition?.toLowerCase() === `not defined(${declaration.name.toLowerCase()})`;
-    const condition = isGuarded ? undefined : declaration.condition;
+    const condition = conditionOf(declaration);
     const sites = [this.program.symbolOf(declaration), ...moved.sites];
     const names = namesForDocs(declaration, moved);
     return [

@@ -10,8 +10,8 @@ export function addLabels(program: Program, markup: string): void {
   const { names } = program.labels;
   for (const { name, command, argument } of commandsIn(markup)) {
     if (command.argument === "label") names.add(argument);
-    // With it, Doxygen writes a page that lists the examples.
-    else if (name === "example") names.add(EXAMPLES_PAGE);
+    // Doxygen knows an example by the name of its file, and writes a page that lists them all.
+    else if (name === "example") names.add(EXAMPLES_PAGE).add(argument.replace(/^.*[\\/]|"/g, ""));
   }
   for (const [, name = ""] of markup.matchAll(/\{#([\w-]+)\}/g)) names.add(name);
 }

@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import type { Module } from "../../parse/model.js";
 import { append } from "../../source/lists.js";
+import { isLabel } from "../docs/labels.js";
 import type { FbSymbol, Program } from "../program.js";
 import type { FileRoles } from "./file-roles.js";
 
@@ -14,27 +15,37 @@ export interface Example {
 }
 
 export class Examples {
-  /** By name. */
-  readonly all: readonly Example[];
+  private readonly found: readonly Example[];
   private readonly users = new Map<FbSymbol, Example[]>();
 
-  constructor(program: Program, roles: FileRoles) {
+  constructor(
+    private readonly program: Program,
+    roles: FileRoles,
+  ) {
     const modules = program.isPublicOnly ? roles.filesThatAre("example") : [];
     const paths = modules.map((module) => [...roles.foldersTo(module), basename(module.source.path)]);
     const [first = []] = paths;
     const depth = first.findIndex((part, at) => at === first.length - 1 || paths.some((path) => path[at] !== part));
     const labels = new Set<string>();
-    this.all = modules
+    this.found = modules
       .map((module, at) => ({ module, name: paths[at]?.slice(depth).join("/") ?? "" }))
       .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
       .map((example) => ({ ...example, label: unusedLabel(example.name, labels) }));
-    for (const example of this.all)
+    for (const example of this.found)
       for (const entry of usedBy(example.module, program)) append(this.users, entry, example);
   }
 
-  using({ primary }: FbSymbol): readonly Example[] {
-    return this.users.get(primary) ?? [];
+  /** By name. */
+  get all(): Example[] {
+    return this.found.filter(this.needsPage);
   }
+
+  using({ primary }: FbSymbol): Example[] {
+    return (this.users.get(primary) ?? []).filter(this.needsPage);
+  }
+
+  /** One that its author has named with `\example` is Doxygen's to show. */
+  private readonly needsPage = ({ module }: Example): boolean => !isLabel(basename(module.source.path), this.program);
 }
 
 function unusedLabel(name: string, taken: Set<string>): string {

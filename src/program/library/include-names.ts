@@ -1,6 +1,6 @@
 // The name under which a program includes a header. The project's own `#include` lines are the evidence, and some are
 // better than others: `"sketch/canvas.bi"` works from anywhere, `"canvas.bi"` in the header beside it works only there,
-// and `"../inc/sketch/canvas.bi"` only from one folder of the repository.
+// and `"../lib/canvas.bi"` only from one folder of the repository.
 import { basename, dirname, posix, resolve } from "node:path";
 import type { Module } from "../../parse/model.js";
 import { pathKey } from "../../source/path-key.js";
@@ -49,21 +49,28 @@ export class IncludeNames {
     const text = posix.normalize(include.path.replaceAll("\\", "/"));
     const key = (path: string): string => pathKey(resolve(path)).toLowerCase();
     const isFromThere = key(resolve(dirname(from.source.path), text)) === key(header.source.path);
+    // A program outside the repository has `inc` among its include folders.
+    const below = evidenceOf(text, Evidence.Downward) === Evidence.Roundabout && belowIncludeFolder(text.split("/"));
+    if (below) return { text: below, evidence: Evidence.Downward };
     if (!isFromThere) return { text, evidence: evidenceOf(text, Evidence.Searched) };
     if (this.roles.of(from) !== "header") return { text, evidence: evidenceOf(text, Evidence.Downward) };
     const outer = this.bestName(from);
     if (outer === undefined) return undefined;
+    if (outer.evidence === Evidence.Roundabout) return { text, evidence: evidenceOf(text, Evidence.Downward) };
     const joined = posix.isAbsolute(text) ? text : posix.join(posix.dirname(outer.text), text);
     return { text: joined, evidence: evidenceOf(joined, Math.max(outer.evidence, Evidence.Joined)) };
   }
 
   /** For a header that nothing includes: its path below a folder such as `inc`, or its own name. */
   private nameByPlace(header: Module): Name {
-    const folders = this.roles.foldersTo(header);
-    const top = folders.findLastIndex((name) => INCLUDE_FOLDER.test(name));
-    const text = [...(top < 0 ? [] : folders.slice(top + 1)), basename(header.source.path)].join("/");
-    return { text, evidence: Evidence.Downward };
+    const name = basename(header.source.path);
+    return { text: belowIncludeFolder([...this.roles.foldersTo(header), name]) ?? name, evidence: Evidence.Downward };
   }
+}
+
+function belowIncludeFolder(parts: readonly string[]): string | undefined {
+  const top = parts.findLastIndex((name, at) => at < parts.length - 1 && INCLUDE_FOLDER.test(name));
+  return top < 0 ? undefined : parts.slice(top + 1).join("/");
 }
 
 function evidenceOf(text: string, atBest: Evidence): Evidence {

@@ -2,7 +2,7 @@
 // search and `check` all ask here, so they agree.
 import { commandsOf } from "../../comments/doc-comment.js";
 import type { Module } from "../../parse/model.js";
-import { docsIn } from "../docs/docs.js";
+import { type Doc, docsIn } from "../docs/docs.js";
 import type { FbSymbol, Program } from "../program.js";
 import { Examples } from "./examples.js";
 import { FileRoles } from "./file-roles.js";
@@ -20,6 +20,15 @@ export function libraryIn(program: Program): Library {
 
 /** `\headerfile FILE [NAME]`, where each may stand in quotes or angle brackets. */
 const HEADER_NAME = /"([^"]*)"|<([^<>]*)>|(\S+)/g;
+
+/** `\struct Box box.bi` takes the same after the name. */
+const AFTER_TYPE = /[\\@](?:class|struct|union)[ \t]+\S+[ \t]+(?<names>\S+\.\w+(?:[ \t]+\S+)?)[ \t]*$/m;
+
+function headerArgumentsIn({ comment, isNamed }: Doc): string[] {
+  const own = commandsOf(comment).flatMap(({ name, argument }) => (name === "headerfile" ? [argument] : []));
+  const afterType = isNamed ? AFTER_TYPE.exec(comment.block.text)?.groups?.names : undefined;
+  return afterType === undefined ? own : [...own, afterType];
+}
 
 export class Library {
   // Each is worked out when it is first asked for: the filter needs none of them.
@@ -61,8 +70,13 @@ export class Library {
 
   /** What a program writes after `#include once` to get an entry, without quotes. Undefined when no header offers it. */
   includeOf(symbol: FbSymbol): string | undefined {
-    const header = this.headerOf(symbol);
-    return this.namedHeaderOf(symbol) ?? (header && (this.includeNames ??= new IncludeNames(this.roles)).of(header));
+    return this.namedHeaderOf(symbol) ?? this.includeOfFile(symbol.primary.module);
+  }
+
+  /** The same for all that a file declares. */
+  includeOfFile(module: Module): string | undefined {
+    const header = this.headerFor(module);
+    return header && (this.includeNames ??= new IncludeNames(this.roles)).of(header);
   }
 
   private get roles(): FileRoles {
@@ -73,28 +87,28 @@ export class Library {
     return (this.knownPart ??= publicPartOf(this.program, this.roles));
   }
 
-  private headerOf({ primary }: FbSymbol): Module | undefined {
-    const role = this.roles.of(primary.module);
-    if (role !== "header" && (role !== "support" || this.roles.inclusionsOf(primary.module).length === 0))
-      return undefined;
+  private headerFor(file: Module): Module | undefined {
+    const role = this.roles.of(file);
+    if (role !== "header" && (role !== "support" || this.roles.inclusionsOf(file).length === 0)) return undefined;
     // A header that is included inside a Namespace gives these names only through the file that does so.
-    const passed = new Set([primary.module]);
+    const passed = new Set([file]);
     for (const module of passed) {
       if (this.program.scopeOf(module).owner === undefined) return module;
       for (const { from } of this.roles.inclusionsOf(module)) if (this.roles.of(from) === "header") passed.add(from);
     }
-    return primary.module;
+    return file;
   }
 
   /** By the `\headerfile` of the entry, or of the nearest Type or namespace around it that has one. */
   private namedHeaderOf(symbol: FbSymbol | undefined): string | undefined {
-    this.namesHeaders ??= this.program.files.some(({ source }) => source.text.includes("headerfile"));
+    this.namesHeaders ??= this.program.files.some(({ source }) =>
+      /[\\@](?:headerfile|class|struct|union)\b/.test(source.text),
+    );
     if (symbol === undefined || !this.namesHeaders) return undefined;
     const docs = docsIn(this.program);
     // A comment that has only this command is not among the entry's docs.
     const atSites = docs.sitesOf(symbol).flatMap(({ declaration, module }) => docs.at(declaration, module));
-    const commands = [...atSites, ...docs.of(symbol)].flatMap(({ comment }) => commandsOf(comment));
-    const argument = commands.find(({ name }) => name === "headerfile")?.argument ?? "";
+    const [argument = ""] = [...atSites, ...docs.of(symbol)].flatMap(headerArgumentsIn);
     const names = Array.from(argument.matchAll(HEADER_NAME), (match) => match[1] ?? match[2] ?? match[3]);
     return names.findLast(Boolean) ?? this.namedHeaderOf(symbol.home.owner);
   }

@@ -70,7 +70,7 @@ function openIn(module: Module, program: Program, docs: Docs): FbSymbol[] {
     return members.filter(isDeclaration).flatMap((declaration) => {
       const symbol = program.symbolOf(declaration);
       if (isInHiddenSection(declaration.start) || isInPrivateSection(declaration.start)) return [];
-      if (isKeptBack(symbol) || (declaration.kind === "macro" && declaration.guard)) return [];
+      if (isKeptBack(symbol) || (declaration.kind === "macro" && (declaration.guard || declaration.removed))) return [];
       if (qualifierOf(declaration) !== "" && hasKeptBackOwner(symbol)) return [];
       // The Type says which of its members are open.
       if (qualifierOf(symbol.primary.declaration) === "" && symbol.home !== symbol.scope && isMember(symbol)) return [];

@@ -2,6 +2,7 @@
 import { KEYWORDS } from "../../lex/keywords.js";
 import { Lexer } from "../../lex/lexer.js";
 import type { Code, Macro, Module, Procedure, Variable } from "../../parse/model.js";
+import { append } from "../../source/lists.js";
 import type { Program } from "../program.js";
 import { type FbSymbol, isField, type Place } from "../names/scope.js";
 import type { Use, UseListener } from "../names/use.js";
@@ -62,10 +63,39 @@ function usesInMacro({ lookup }: Program, symbol: FbSymbol): Use[] {
   return uses;
 }
 
+/** From where a constructor's call is noted to its arguments: `Money(`, `New geo.Box(` or `Type<Money>(`. */
+const CONSTRUCTION = /(?<before>(?:new\s+|type\s*<\s*)?(?:\w+\.)*)\w+\s*>?\s*\(/iy;
+
+/** In `Money("12")` the name of the Type stands for the constructor that is called. */
+function withConstructors(uses: readonly Use[], { source }: Module): Use[] {
+  const calls = new Map<number, Use[]>();
+  for (const use of uses) {
+    const { declaration } = use.symbol;
+    if (use.role !== "implied" || declaration.kind !== "procedure" || declaration.form !== "constructor") continue;
+    CONSTRUCTION.lastIndex = use.start;
+    const before = CONSTRUCTION.exec(source.text)?.groups?.before;
+    if (before !== undefined) append(calls, use.start + before.length, use);
+  }
+  const spelled = new Set<Use>();
+  const named = uses.map((use): Use => {
+    const type = use.role === "type" ? use.symbol.type?.base : undefined;
+    // Others that are noted there convert the arguments.
+    const call =
+      type === undefined ? undefined : calls.get(use.start)?.find(({ symbol }) => symbol.home.owner === type);
+    if (call === undefined) return use;
+    spelled.add(call);
+    return { ...use, symbol: call.symbol, role: "call" };
+  });
+  return named.filter((use) => !spelled.has(use));
+}
+
 /** Each name that is written in a file and resolves, in source order. No two spans overlap, except the empty ones of implied calls. */
 export function usesIn(program: Program, module: Module): Use[] {
   const { uses, symbols } = program.findingsOf(module);
-  const written = uses.flatMap((use) => ("symbol" in use && use.made !== true ? meant(program, module, use) : []));
+  const written = withConstructors(
+    uses.flatMap((use) => ("symbol" in use && use.made !== true ? meant(program, module, use) : [])),
+    module,
+  );
   const inMacros = symbols.flatMap((symbol) =>
     symbol.declaration.kind === "macro" ? usesInMacro(program, symbol) : [],
   );

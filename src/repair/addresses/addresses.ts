@@ -153,6 +153,14 @@ export class Addresses {
     return target && { ...target, kind, tooltip };
   }
 
+  /** The line of a listing that defines a symbol. */
+  definitionOf(symbol: FbSymbol): Address | undefined {
+    const { module, line } = this.context.signatures.summaryOf(symbol);
+    const listing = this.listings.get(module);
+    const id = listing && this.format.lineId?.(listing, line);
+    return id ? { id } : undefined;
+  }
+
   tagTarget(tag: LibraryEntry | undefined): Address | undefined {
     return tag && this.format.linkInto?.(tag);
   }

@@ -1,9 +1,9 @@
-import { walkBody, walkModuleCode, type UseListener } from "../../program/questions/names-in-code.js";
+import type { UseListener } from "../../program/questions/names-in-code.js";
 import type { Owner } from "../code/bodies.js";
 import type { Addresses } from "./addresses.js";
 import type { Context } from "../context.js";
 import type { Mention } from "../formats/format.js";
-import { isSymbol } from "../project/sources.js";
+import { walkOwner } from "../project/uses.js";
 import type { LibraryEntry } from "./libraries.js";
 
 /** The procedures of other projects that an entry calls, as a list of references names them. */
@@ -18,15 +18,7 @@ export function libraryCallsOf(owner: Owner, context: Context, addresses: Addres
     },
     unknownCall: (name) => called.add(tags.procedureNamed(name)),
   };
-  const { program } = sources;
-  if (isSymbol(owner)) {
-    for (const { declaration } of declarations.definitionsOf(owner))
-      if (declaration.kind === "procedure") walkBody(program, declaration, listener);
-  } else {
-    const place = { module: owner, scope: program.scopeOf(owner) };
-    for (const member of owner.members)
-      if (member.kind === "code" || member.kind === "variable") walkModuleCode(program, place, member, listener);
-  }
+  walkOwner(owner, sources.program, declarations, listener);
   return [...called].flatMap((tag) =>
     tag === undefined ? [] : { text: `${tag.scope}${tag.name}()`, target: addresses.tagTarget(tag) },
   );

@@ -3,6 +3,7 @@ import { commandsIn } from "../../comments/markup.js";
 import { exampleFiles } from "../../doxygen/inputs.js";
 import type { Settings } from "../../doxygen/settings.js";
 import { findStamp, type Stamp } from "../../highlight/stamp.js";
+import { libraryIn } from "../../program/library/library.js";
 import { fingerprintOf } from "../../source/fingerprint.js";
 import { statusOf } from "../../source/find-files.js";
 import { remembered } from "../../source/lists.js";
@@ -48,7 +49,8 @@ export class Excerpts {
       ...sources.otherFiles.flatMap((path) => sources.read(path) ?? []).map(withoutCommentMarks),
     ];
     for (const { path, text } of docs) this.blocks.add(text, sources.isFreeBasic(path));
-    const paths = new Set([...exampleFiles(settings), ...docs.flatMap((doc) => this.filesNamedIn(doc))]);
+    const programs = libraryIn(sources.program).examples.all.map(({ module }) => resolve(module.source.path));
+    const paths = new Set([...exampleFiles(settings), ...programs, ...docs.flatMap((doc) => this.filesNamedIn(doc))]);
     this.examples = [...paths]
       .filter((path) => sources.isFreeBasic(path))
       .flatMap((path) => {

@@ -1,9 +1,5 @@
 // What made-up names cost the details on an HTML page. Doxygen takes a renamed constructor for a method, and does not
-// number overloads that it does not know to be such. Its lists of references, in turn, may now hold several of one name.
-import { parameterTypesOf } from "../../graphs/overloads.js";
-import { escapeHtml } from "../../highlight/html.js";
-import type { FbSymbol } from "../../program/program.js";
-import { append } from "../../source/lists.js";
+// number overloads that it does not know to be such.
 import type { Marks } from "./marks.js";
 
 const TITLE =
@@ -59,26 +55,5 @@ export function numberOverloads(html: string): string {
     return totals.get(name) === 1
       ? title
       : `${start}${name} <span class="overload">[${count}/${totals.get(name)}]</span>`;
-  });
-}
-
-const REFERENCES = /<p class="reference">.*?<\/p>/g;
-const CALLED = /(?<=>)([^<>]*)\(\)(?=<\/a>)/g;
-
-/** Makes `Show(Long), Show(Money)` of `Show(), Show()`. Call it while the page still has its marks. */
-export function tellOverloadsApart(html: string, marks: Marks): string {
-  return html.replace(REFERENCES, (list) => {
-    if (!marks.areIn(list)) return list;
-    const byName = new Map<string, string[]>();
-    for (const [, name = ""] of list.matchAll(CALLED)) append(byName, marks.restore(name, "markup"), name);
-    return list.replace(CALLED, (shown, name: string) => {
-      const namesakes = byName.get(marks.restore(name, "markup")) ?? [];
-      if (namesakes.length < 2) return shown;
-      const symbolOf = (path: string): FbSymbol | undefined => marks.symbolOf(path.slice(path.lastIndexOf(":") + 1));
-      const marked = namesakes.map(symbolOf).find((symbol) => symbol?.declaration.kind === "procedure");
-      const own = symbolOf(name);
-      const types = parameterTypesOf(own?.declaration.kind === "procedure" ? own : marked && marks.keeperOf(marked));
-      return `${name}(${escapeHtml(types?.join(", ") ?? "")})`;
-    });
   });
 }

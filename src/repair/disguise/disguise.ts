@@ -11,7 +11,7 @@ import type { FbSymbol } from "../../program/program.js";
 import { lazy } from "../../source/lazy.js";
 import { identitiesIn, type Identities, type NamedCode } from "../addresses/identities.js";
 import { Anchors } from "./anchors.js";
-import { gatherConstructors, numberOverloads, tellOverloadsApart } from "./details.js";
+import { gatherConstructors, numberOverloads } from "./details.js";
 import { escapeFor, syntaxOf } from "./escapes.js";
 import { Indexes } from "./indexes.js";
 import type { LineNumbers, ModulesByPage } from "./line-numbers.js";
@@ -64,6 +64,8 @@ export class Disguise {
   /** The entry that a made-up name stands for. */
   readonly symbolOf = (name: string): FbSymbol | undefined => this.parts.marks.symbolOf(name);
 
+  readonly entryNamed = (path: string): FbSymbol | undefined => this.parts.marks.entryNamed(path);
+
   sourceLineOf(module: Module, line: number): number {
     return this.parts.lines.sourceLine(module, line);
   }
@@ -105,7 +107,7 @@ export class Disguise {
     if (marks.areIn(text)) {
       text = indexes.restore(pageOf(basename(file)), text, syntax);
       const hasDetails = text.includes('<h2 class="memtitle">');
-      if (hasDetails) text = tellOverloadsApart(gatherConstructors(text, marks), marks);
+      if (hasDetails) text = gatherConstructors(text, marks);
       text = marks.restore(text, syntax);
       if (hasDetails) text = numberOverloads(text);
     }

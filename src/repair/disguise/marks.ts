@@ -12,6 +12,7 @@ export class Marks {
   readonly files = new Map<FbSymbol, string>();
   /** What the page of a marked type has after the type's name. */
   private readonly pageSuffixes = new Map<FbSymbol, string>();
+  private byPath: ReadonlyMap<string, FbSymbol> | undefined;
 
   /** `operatorName` gives the name that the filter gives. */
   constructor(
@@ -39,9 +40,13 @@ export class Marks {
     return this.unique.marked[Number([...name.matchAll(this.unique.mark)].at(-1)?.[1])];
   }
 
-  /** The entry that has kept the name which `marked` would have had. */
-  keeperOf(marked: FbSymbol): FbSymbol | undefined {
-    return this.unique.names.namesakesOf(marked).find((symbol) => !this.unique.names.isMadeUp(symbol));
+  /** The entry that Doxygen knows by this name with its scopes, among those that share a real name. */
+  entryNamed(path: string): FbSymbol | undefined {
+    const { names, marked } = this.unique;
+    this.byPath ??= new Map(
+      [...new Set(marked.map((one) => names.namesakesOf(one)))].flat().map((one) => [names.pathOf(one), one]),
+    );
+    return this.byPath.get(path);
   }
 
   /** A mark becomes nothing, except that an operator gets its sign back, and the page of a type the name of its file. */

@@ -78,8 +78,41 @@ export interface Page {
   /** In the order of the page. */
   readonly entries: readonly Appearance[];
   readonly blocks: readonly Block[];
+  /** Absent in a format that keeps Doxygen's declarations. */
+  readonly notes?: NoteMarkup | undefined;
+  /** On a page that lists members from A to Z. */
+  readonly indexLines?: (() => readonly IndexLine[]) | undefined;
   /** Names a part that looks like a declaration and could not be read. */
   readonly unread?: string | undefined;
+}
+
+/** A paragraph that repair adds. */
+export interface Note {
+  readonly kind: string;
+  readonly parts: readonly NotePart[];
+}
+
+export interface NotePart {
+  readonly text: string;
+  readonly isCode?: boolean | undefined;
+  readonly target?: Address | undefined;
+  /** An address on the web. */
+  readonly url?: string | undefined;
+}
+
+export interface NoteMarkup {
+  /** Whether a part may have a `url`. */
+  readonly linksOut?: boolean;
+  /** Where the notes on the page's own topic go. On that of a type, they take the place of Doxygen's `#include` line. */
+  top(isType: boolean): Region | undefined;
+  write(note: Note): string;
+}
+
+/** A name in an index, with the types, namespaces or files that have it. */
+export interface IndexLine extends Region {
+  readonly places: readonly Mention[];
+  /** A whole line. `mark` takes the place of the name's empty brackets, unless it is "". */
+  write(mark: string, places: readonly Mention[]): string;
 }
 
 export interface Region {
@@ -130,6 +163,8 @@ export interface Appearance extends Region {
   readonly hasValueBlock?: boolean;
   /** True where that block is none of the entry's business, so that a signature cannot add or drop it. */
   readonly isValueApart?: boolean;
+  /** The text under a heading, and the place in it for notes. */
+  readonly details?: (() => Region & { readonly notesAt: number }) | undefined;
   /** The "References" and "Referenced by" lists in the details under a heading. */
   readonly references?: (() => ReferenceList[]) | undefined;
   /** Absent in a format that keeps Doxygen's declarations. */
@@ -142,8 +177,12 @@ export interface ReferenceList extends Region {
   readonly isOutgoing: boolean;
   /** As Doxygen spells them. */
   readonly names: readonly string[];
-  /** The list without the names `dropped`, and with `added`. */
-  write(dropped: readonly string[], added: readonly Mention[]): string;
+  /** The list without the names `dropped`, and with `added`. Where it is read by people, `replaced` gives others for a name. */
+  write(
+    dropped: readonly string[],
+    added: readonly Mention[],
+    replaced: ReadonlyMap<string, readonly Mention[]>,
+  ): string;
 }
 
 export interface Part {
@@ -216,6 +255,8 @@ export interface ExtraContext {
   readonly spelling: Spelling;
   /** Whether the name, as Doxygen spells it, is that of a FreeBASIC procedure that does not call itself. */
   readonly neverRecurs: (name: string) => boolean;
+  /** `(Long)` for the id of a procedure that has overloads. */
+  readonly overloadMarkAt: (id: string) => string | undefined;
   /** `(parameters)` of the FreeBASIC procedure that has this id, or else that fits the name and parameters in pseudo-C. */
   readonly parametersOf: (id: string, name: string, parameters: string) => string | undefined;
 }
@@ -243,6 +284,29 @@ export function cellsOf(signature: Signature): [Part[], Part[]] {
     [...parts.slice(0, index), { text: text.slice(0, at) }],
     [{ text: text.slice(at + 1) }, ...parts.slice(index + 1)],
   ];
+}
+
+/** For `NoteMarkup.top`: what `replaced` matches, or else the place after `opening`. */
+export function topOf(text: string, opening: RegExp, replaced: RegExp | undefined): Region | undefined {
+  const old = replaced?.exec(text);
+  const match = old ?? opening.exec(text);
+  const end = match ? match.index + match[0].length : undefined;
+  return end === undefined ? undefined : { start: old?.index ?? end, end };
+}
+
+/** The markup of a note's parts. Neighbours that are code are set off together. */
+export function runsOf(
+  parts: readonly NotePart[],
+  markupOf: (part: NotePart) => string,
+  asCode: (markup: string) => string,
+): string {
+  let [done, code] = ["", ""];
+  for (const [at, part] of parts.entries()) {
+    if (!part.isCode) done += markupOf(part);
+    else if (parts[at + 1]?.isCode) code += markupOf(part);
+    else [done, code] = [done + asCode(code + markupOf(part)), ""];
+  }
+  return done;
 }
 
 export function inPageOrder(a: Region, b: Region): number {

@@ -62,6 +62,8 @@ const NOTATION: Notation = {
     String.raw`(?<words>(?<=^\.S[SH] ")${RUN}+|(?<=^\\fB)(?:Class Members|Data Fields)(?=:))|^\.\w+|\\(?:f\(..|f.|\(..|[^&\\-])|(?<text>${RUN}+)`,
     "gm",
   ),
+  opening: /^\.SH SYNOPSIS\n\.br\n\.PP\n/m,
+  includeLine: /^\.PP\n\\f[CR]#include .*\n/m,
   lineEnd: "\n",
   digits: 1,
   plainText: (markup) =>
@@ -78,7 +80,8 @@ const NOTATION: Notation = {
     }),
   bold: (markup) => `\\fB${markup}\\fP`,
   coloured: (_, markup) => markup,
+  code: (markup) => `\\fR${markup}\\fP`,
   label: (markup) => ` \\fR${markup}\\fP`,
-  paragraph: (markup) => `.PP\n${markup.replace(/\.$/, "\\&.")}\n`,
+  paragraph: (markup) => `.PP\n${markup.replace(/(?<!\\&)\.$/, "\\&.")}\n`,
   fragment: (lines) => `.PP\n.nf\n${lines}.fi\n`,
 };

@@ -1,7 +1,7 @@
 // RTF, man pages and DocBook lay a page out alike: one declaration after another, each as a line of text. So each of
 // them is only a `Notation`: patterns that find those lines, and the markup for bold text, links and code.
 import type { Style } from "../../highlight/styles.js";
-import { cellsOf, inPageOrder, lastBefore, partsOf, textOf } from "./format.js";
+import { cellsOf, inPageOrder, lastBefore, partsOf, runsOf, textOf, topOf } from "./format.js";
 import type {
   Block,
   ColouredCode,
@@ -9,6 +9,8 @@ import type {
   LinkCheck,
   ListedLine,
   Mention,
+  NoteMarkup,
+  NotePart,
   Page,
   Part,
   Signature,
@@ -41,6 +43,10 @@ export interface Notation {
   readonly mention: RegExp;
   /** Text to respell: the group `words` for Doxygen's own wording, else `text`. Any other match is passed over. */
   readonly text: RegExp;
+  /** Ends the title of a page. */
+  readonly opening: RegExp;
+  /** The paragraph in which Doxygen names the header of a type. */
+  readonly includeLine: RegExp;
   /** What a link leads to, with the group `id`. */
   readonly anchor?: RegExp;
   /** The anchor of a line in a listing, where its id can be worked out. Else the old anchors stay. */
@@ -54,6 +60,7 @@ export interface Notation {
   /** Absent where the format has no links. */
   readonly link?: ((target: Address, markup: string) => string) | undefined;
   coloured(style: Style, markup: string): string;
+  code(markup: string): string;
   label(markup: string): string;
   paragraph(markup: string): string;
   fragment(lines: string): string;
@@ -104,7 +111,10 @@ export class PrintPage {
       list: notation.references,
       link: new RegExp(`(${notation.mention.source.replace(/\(\?<\w+>/g, "(?:")})`),
       plainText: notation.plainText,
-      linkTo: ({ text }) => notation.bold(notation.escape(text)),
+      linkTo: ({ text, target }) =>
+        notation.link !== undefined && target !== undefined && target.external === undefined
+          ? notation.link(target, notation.escape(text))
+          : notation.bold(notation.escape(text)),
       paragraphOf: notation.paragraph,
     };
   }
@@ -131,7 +141,18 @@ export class PrintPage {
     });
     // Verbatim text may look like a declaration.
     const isOutsideCode = ({ start }: Appearance): boolean => start >= (lastBefore(start, blocks)?.end ?? 0);
-    return { ...page, entries: entries.filter(isOutsideCode), blocks: [...fragments, ...this.gaps(headings)] };
+    const all = [...fragments, ...this.gaps(headings)];
+    return { ...page, entries: entries.filter(isOutsideCode), blocks: all, notes: this.notes() };
+  }
+
+  private notes(): NoteMarkup {
+    const { opening, includeLine, escape, link, code, paragraph } = this.notation;
+    const markupOf = ({ text, target }: NotePart): string =>
+      link && target ? link(target, escape(text)) : escape(text);
+    return {
+      top: (isType) => topOf(this.text, opening, isType ? includeLine : undefined),
+      write: ({ parts }) => paragraph(runsOf(parts, markupOf, code)),
+    };
   }
 
   private find(pattern: RegExp): Found[] {
@@ -183,6 +204,12 @@ export class PrintPage {
       return {
         ...entry,
         hasValueBlock: value !== undefined && value.start < next && value.groups.value !== undefined,
+        details: () => {
+          const details = this.detailsAt(found.end);
+          const references = details.search(notation.references);
+          const end = found.end + details.length;
+          return { start: found.end, end, notesAt: references < 0 ? end : found.end + references };
+        },
         references: () => {
           const details = this.detailsAt(found.end);
           return referenceSentences(details, found.end, details.length, this.sentences);

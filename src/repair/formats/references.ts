@@ -9,9 +9,14 @@ export interface SentenceMarkup {
   readonly link: RegExp;
   plainText(markup: string): string;
   linkTo(mention: Mention): string;
+  /** For a format in which only a name that is set off is respelled as a whole. */
+  readonly setOff?: (markup: string) => string;
   /** A whole list, where Doxygen has none. */
   paragraphOf(sentence: string): string;
 }
+
+/** `References Show(), and Box::Draw().` Outside HTML, 1.9.1 sets no name off. A man page has `\&` before the stop. */
+const BARE_NAME = /(?<=^References |^Referenced by |, |, and )(?!and )(.+?)(?=, |(?:\\&)?\.$)/;
 
 /** The lists in the details of an entry, which stand at `offset` in the page. `gap` is where in them a new one goes. */
 export function referenceSentences(
@@ -21,7 +26,8 @@ export function referenceSentences(
   markup: SentenceMarkup,
 ): ReferenceList[] {
   const lists = Array.from(details.matchAll(markup.list), ({ 0: whole, 1: sentence = "", index }): ReferenceList => {
-    const parts = sentence.split(markup.link);
+    const isBare = sentence.search(markup.link) < 0;
+    const parts = sentence.split(isBare ? BARE_NAME : markup.link);
     const links = parts.filter((_, at) => at % 2 === 1);
     const [opening = "", ...joints] = parts.filter((_, at) => at % 2 === 0);
     const names = links.map((link) => markup.plainText(link).trim());
@@ -30,13 +36,20 @@ export function referenceSentences(
       end: offset + index + whole.length,
       isOutgoing: opening === "References ",
       names,
-      write(dropped, added) {
-        const kept = links.filter((_, at) => !dropped.includes(names[at] ?? ""));
+      write(dropped, added, replaced) {
+        const kept = links.flatMap((link, at) => {
+          const name = names[at] ?? "";
+          const others = replaced.get(name);
+          if (dropped.includes(name) || (others !== undefined && names.indexOf(name) < at)) return [];
+          return others?.map(markup.linkTo) ?? [(isBare && markup.setOff?.(link)) || link];
+        });
+        const jointAt = (at: number): string =>
+          joints[joints.length - kept.length + at] ?? (joints.length > 2 ? (joints[0] as string) : ", ");
         if (kept.length + added.length === 0) return "";
         // The last joint is the one with "and", so the first ones go.
         const rest =
-          added.length === 0
-            ? kept.map((link, at) => link + joints[joints.length - kept.length + at]).join("")
+          added.length === 0 && (kept.length <= links.length || !/^Referenc/.test(opening))
+            ? kept.map((link, at) => link + jointAt(at)).join("")
             : inEnglish([...kept, ...added.map(markup.linkTo)]);
         return whole.replace(sentence, () => opening + rest);
       },

@@ -81,12 +81,14 @@ function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string)
     ),
     afterDetails:
       /^\}\n(?=\{\\xe |\{\\pard\\widctlpar\\brdrb|\\par \\pard|\\pard\\plain \\s\d\\|\n|[^\\{}]|$(?![^]))/gm,
-    references: /^\{\n\\ql\n([^{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*)\}\\par\n/gm,
+    references: /^\{\n\\ql\n([^{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*|Reference(?:s|d by) [^{}\n]*)\}\\par\n/gm,
     mention: new RegExp(String.raw`${link}|\{\\b (?<bold>${RUN}*)\}`, "g"),
     text: new RegExp(
       String.raw`\\fldinst[^{}]*(?:\{[^{}]*\})?|(?<words>(?<=\\keepn.*\n|\\tc(?:\\tcl\d)? \\v )${RUN}+|(?:Here (?:is|are) |The documentation for )${RUN}+)|\\(?:[a-z]+-?\d* ?|'..|[^\\{}])|(?<text>${RUN}+)`,
       "g",
     ),
+    opening: new RegExp(BOOKMARK),
+    includeLine: /^\{\n\{\\f2 #include .*\}\\par\n/m,
     anchor: new RegExp(BOOKMARK, "g"),
     lineEnd: "\\par\n",
     digits: 5,
@@ -108,6 +110,7 @@ function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string)
       : ({ id }, markup) =>
           String.raw`{\field {\*\fldinst { HYPERLINK  \\l "${id}" }{}}{\fldrslt {\cs37${"\\ul"}\cf2 ${markup}}}}`,
     coloured: (style, markup) => `{\\cf${COLOURS[style]} ${markup}}`,
+    code: (markup) => `{\\f2 ${markup}}`,
     label: (markup) => `{\\f2  ${markup}}`,
     paragraph: (markup) => `{\n\\ql\n${markup}}\\par\n`,
     fragment: (lines) =>

@@ -89,6 +89,10 @@ function entryOf(match: RegExpExecArray, text: string): Appearance {
         text: name,
         target: { id },
       })),
+    details: () => {
+      const end = match.index + member().length;
+      return { start: match.index + match[0].length, end, notesAt: end };
+    },
     references: () => (kind === "function" ? [referencesIn(member(), match.index)] : []),
   };
 }

@@ -1,6 +1,8 @@
 import { splitShownName, withTheirBases } from "../../doxygen/shown-names.js";
 import type { Declaration, Module } from "../../parse/model.js";
 import { forEachDeclaration, type Container } from "../../parse/walk.js";
+import { docsIn } from "../../program/docs/docs.js";
+import { onlyAnnounces } from "../../program/names/scope.js";
 import type { FbSymbol } from "../../program/program.js";
 import { append, remembered } from "../../source/lists.js";
 import { dottedName } from "./names.js";
@@ -74,6 +76,15 @@ export class Declarations {
   /** The procedures with a body that belong to the same `Declare`; `symbol` first if it is one. */
   definitionsOf(symbol: FbSymbol): FbSymbol[] {
     return (this.definitions.get(symbol.primary) ?? []).toSorted((a, b) => Number(b === symbol) - Number(a === symbol));
+  }
+
+  /** The same with those in the modules that `--public` leaves out, and with the definitions of a variable. */
+  allDefinitionsOf(symbol: FbSymbol): FbSymbol[] {
+    const { program } = this.sources;
+    const { primary } = symbol;
+    const unread = program.isPublicOnly ? docsIn(program, true).sitesOf(primary) : (primary.definitions ?? []);
+    const isDefinition = (site: FbSymbol): boolean => site.primary === primary && !onlyAnnounces(site);
+    return [...new Set([...this.definitionsOf(symbol), ...unread.filter(isDefinition)])];
   }
 
   /** Whether another entry has the same path: an overload, or the same name in another `#if` branch or program. */

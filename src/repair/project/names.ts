@@ -5,6 +5,8 @@ import type { FbSymbol } from "../../program/program.js";
 export function shownName(symbol: FbSymbol, depth: number): string {
   const { path } = symbol.primary;
   if (symbol.declaration.name === "") return "";
+  // An operator is found wherever its operands are, and nobody writes `geo.+`.
+  if (formOf(symbol) === "operator" && symbol.primary.home.isOpen) return symbol.primary.name;
   const own = formOf(symbol)?.endsWith("structor") && path.length > 1 ? path.slice(0, -1) : path;
   return dottedName(symbol) ?? own.slice(Math.max(0, own.length - 1 - depth)).join(".");
 }

@@ -3,6 +3,7 @@
 import type { FbSymbol } from "../../program/program.js";
 import type { Addresses } from "../addresses/addresses.js";
 import type { Context } from "../context.js";
+import { externBlockOf } from "../facts/linkage.js";
 import { shownName } from "../project/names.js";
 import type { LoosePart } from "./print.js";
 import { valueFitsInLine } from "./signatures.js";
@@ -13,8 +14,8 @@ export const DECLARATION_LIST = "freebasic.json";
 type JsonPart = string | readonly [string, string];
 
 /** `addresses` is that of the XML, with all pages added. */
-export function declarationList(addresses: Addresses, { signatures }: Context): string {
-  const piecesOf = (parts: readonly LoosePart[]): JsonPart[] => {
+export function declarationList(addresses: Addresses, { signatures, facts }: Context): string {
+  const piecesOf = (parts: readonly Pick<LoosePart, "text" | "referent">[]): JsonPart[] => {
     const pieces: JsonPart[] = [];
     for (const { text, referent } of parts) {
       const target = referent && addresses.of(referent);
@@ -33,7 +34,12 @@ export function declarationList(addresses: Addresses, { signatures }: Context): 
       qualifiedName: shownName(symbol, Infinity),
       after: piecesOf([...head, ...parameters.flat(), ...tail]),
     };
-    return `${JSON.stringify(id)}: ${JSON.stringify(declaration)}`;
+    const notes = facts.ofEntry(symbol, false).filter(({ kind }) => kind !== "repository");
+    const more = {
+      extern: externBlockOf(symbol),
+      notes: notes.length === 0 ? undefined : notes.map(({ parts }) => piecesOf(parts)),
+    };
+    return `${JSON.stringify(id)}: ${JSON.stringify({ ...declaration, ...more })}`;
   };
   return `{\n${addresses.symbolsById().map(lineOf).sort().join(",\n")}\n}\n`;
 }

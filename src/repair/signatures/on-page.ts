@@ -6,6 +6,7 @@ import { append } from "../../source/lists.js";
 import type { Addresses } from "../addresses/addresses.js";
 import type { CodeMaker } from "../code/code-maker.js";
 import type { Context } from "../context.js";
+import { externBlockOf } from "../facts/linkage.js";
 import { pathOf } from "../project/declarations.js";
 import type { ColouredCode, Appearance, Part, Signature, Address } from "../formats/format.js";
 import type { Match } from "../addresses/by-text/matcher.js";
@@ -68,7 +69,9 @@ export class PageSignatures {
     return code && code.lines.length <= this.context.settings.number("MAX_INITIALIZER_LINES") ? code : undefined;
   }
 
-  private labelsOf({ primary }: FbSymbol): string[] {
+  private labelsOf(symbol: FbSymbol): string[] {
+    const { primary } = symbol;
+    const block = externBlockOf(symbol);
     const parents = this.context.declarations.parentsOf(primary);
     const { access } = primary.declaration;
     const isInUnnamedUnion = parents.some(
@@ -76,6 +79,7 @@ export class PageSignatures {
     );
     return [
       ...(access !== "public" && parents.at(-1)?.kind === "structure" ? [access] : []),
+      ...(block === undefined ? [] : [block]),
       ...(isInUnnamedUnion ? ["in union"] : []),
     ];
   }

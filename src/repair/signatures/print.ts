@@ -23,6 +23,8 @@ export interface SignatureOptions {
   readonly keywordCase: KeywordCase | undefined;
   /** The procedure with a body that belongs to a `Declare`. */
   readonly definition: Declaration | undefined;
+  /** False for the member of an enum that the docs leave out. */
+  readonly shows: (member: Declaration) => boolean;
   /** Where a piece of text leads as a whole. */
   readonly meanings: ReadonlyMap<string, Referent>;
   /** Where a word leads. `path` has the qualifiers that are written before it. */
@@ -60,7 +62,7 @@ export function signatureOf(symbol: FbSymbol, options: SignatureOptions): Unname
       ...(index < parameters.length - 1 ? [{ text: ", " }] : []),
     ]),
     tail: parts(tail),
-    members: declaration.kind === "enum" ? memberLines(declaration, options.membersPerLine).map(parts) : [],
+    members: declaration.kind === "enum" ? memberLines(declaration, options).map(parts) : [],
   };
 }
 
@@ -113,7 +115,7 @@ function outlineOf(symbol: FbSymbol, { withValue, definition }: SignatureOptions
 /** A definition need not repeat what its `Declare` says, and a `Declare` need not name its parameters. */
 function procedureOutline(shown: Procedure, { primary }: FbSymbol, definition: Declaration | undefined): Outline {
   const declared = primary.declaration.kind === "procedure" ? primary.declaration : shown;
-  const { form, alias = shown.alias, writtenPrefix = shown.writtenPrefix } = declared;
+  const { form, alias = shown.alias, library = shown.library, writtenPrefix = shown.writtenPrefix } = declared;
   const [own, signature] = [shownSignature(shown), shownSignature(declared)];
   const has = (modifier: Procedure["modifiers"][number]): boolean =>
     declared.modifiers.includes(modifier) || shown.modifiers.includes(modifier);
@@ -128,7 +130,10 @@ function procedureOutline(shown: Procedure, { primary }: FbSymbol, definition: D
     };
   });
   const convention = signature.convention ?? own.convention;
-  const before = (convention === undefined ? "" : ` ${convention}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
+  const before =
+    (convention === undefined ? "" : ` ${convention}`) +
+    (library === undefined ? "" : ` Lib "${library}"`) +
+    (alias === undefined ? "" : ` Alias "${alias}"`);
   const suffixes = (["override", "constructor", "destructor", "export"] as const).filter(has);
   const after =
     printSignature({ ...own, parameters: [] }).slice(2) + suffixes.map((word) => ` ${spell(word)}`).join("");
@@ -144,18 +149,18 @@ function procedureOutline(shown: Procedure, { primary }: FbSymbol, definition: D
 }
 
 function variableOutline(variable: Variable, assigned: string): Outline {
-  const { storage, shared, byRef, dimensions, bits, type, alias } = variable;
+  const { storage, shared, byRef, dimensions, bits, type, alias, imported = false } = variable;
   const bounds = dimensions === undefined ? "" : `(${dimensions.map(printDimension).join(", ")})`;
   const notes = (bits === undefined ? "" : ` : ${bits.text}`) + (alias === undefined ? "" : ` Alias "${alias}"`);
   return {
-    lead: [storage !== "field" && spell(storage), shared && "Shared", byRef && "ByRef"],
+    lead: [storage !== "field" && spell(storage), imported && "Import", shared && "Shared", byRef && "ByRef"],
     tail: bounds + notes + (type === undefined ? "" : ` As ${shownType(type, variable)}`) + assigned,
   };
 }
 
-function memberLines({ members }: Enum, perLine: number): string[] {
+function memberLines({ members }: Enum, { membersPerLine: perLine, shows }: SignatureOptions): string[] {
   const texts = members.flatMap((member) => {
-    return member.kind === "enumerator"
+    return member.kind === "enumerator" && shows(member)
       ? member.name + (member.value === undefined ? "" : ` = ${member.value.text}`)
       : [];
   });

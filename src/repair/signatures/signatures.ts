@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { remembered } from "../../source/lists.js";
 import { countLineBreaks } from "../../source/source.js";
+import { libraryIn } from "../../program/library/library.js";
 import type { FbSymbol } from "../../program/program.js";
 import type { Module } from "../../parse/model.js";
 import { forEachDeclaration } from "../../parse/walk.js";
@@ -9,7 +10,7 @@ import type { Declarations } from "../project/declarations.js";
 import { partsOf, textOf, type Address } from "../formats/format.js";
 import { shownName } from "../project/names.js";
 import { signatureOf, valueOf, type Destination, type UnnamedSignature } from "./print.js";
-import type { Referent, Sources } from "../project/sources.js";
+import { isSymbol, type Referent, type Sources } from "../project/sources.js";
 import { typesByMacro } from "./as-written.js";
 
 /** A longer value stands in a block of its own, with the line breaks of the source. */
@@ -51,7 +52,8 @@ export class Signatures {
         withValue,
         membersPerLine,
         keywordCase: this.sources.highlighting.keywordCase,
-        definition: this.declarations.definitionsOf(symbol)[0]?.declaration,
+        definition: this.declarations.allDefinitionsOf(symbol)[0]?.declaration,
+        shows: (member) => libraryIn(this.sources.program).shows(this.sources.program.symbolOf(member)),
         meanings: this.meaningsIn(symbol),
         destinationOf: this.linker(symbol, foreign),
       });
@@ -73,7 +75,7 @@ export class Signatures {
     const { lead, head, parameters, tail } = this.of(symbol, showsValueInTooltip(symbol));
     const { module, declaration } = this.declarations.definitionsOf(symbol)[0] ?? symbol;
     return {
-      name: symbol.primary.path.join("."),
+      name: symbol.declaration.kind === "procedure" ? shownName(symbol, Infinity) : symbol.primary.path.join("."),
       declaration: textOf(partsOf({ lead, head: [{ text: shownName(symbol, 0) }, ...head], parameters, tail })),
       parameters: symbol.declaration.kind === "procedure" ? `(${parameters.map(textOf).join("")})` : undefined,
       module,
@@ -132,10 +134,18 @@ export class Signatures {
       const inside = declaration.kind !== "enum" && "body" in declaration ? declaration.body : undefined;
       const header = { start: declaration.start, end: inside?.start ?? declaration.end };
       for (const { start, end, symbol: referent } of this.sources.linksIn(module, header))
-        if (start !== declaration.nameAt) referents.set(module.source.text.slice(start, end).toLowerCase(), referent);
+        if (start !== declaration.nameAt)
+          referents.set(module.source.text.slice(start, end).toLowerCase(), typeOfConstructor(referent) ?? referent);
     }
     return referents;
   }
+}
+
+/** In `As Vec = Vec(0)` both words lead to the Type. */
+function typeOfConstructor(referent: Referent): FbSymbol | undefined {
+  const declaration = isSymbol(referent) ? referent.declaration : undefined;
+  const isConstructor = declaration?.kind === "procedure" && declaration.form === "constructor";
+  return isConstructor && isSymbol(referent) ? referent.home.owner : undefined;
 }
 
 export function showsValueInTooltip({ declaration }: FbSymbol): boolean {

@@ -6,7 +6,7 @@ import { Boundary, outsideWarning } from "./boundary.js";
 import { Exclusions, GitIgnores } from "./exclusions.js";
 import type { Skipped } from "./skipped.js";
 
-/** Which files of a project are read, and how much of them is documented. */
+/** Which files of a project are read, how much of them is documented, and where else they are published. */
 export interface SelectionOptions {
   /** Files and folders to leave out, each written as a line of `.gitignore`. */
   readonly exclude?: readonly string[] | undefined;
@@ -14,6 +14,8 @@ export interface SelectionOptions {
   readonly gitignore?: boolean | undefined;
   /** Take only what a program can use: what the headers declare, without the private and the internal. */
   readonly public?: boolean | undefined;
+  /** The address of a line on the git host, with `{path}`, `{line}` and `{commit}`. False for no links. */
+  readonly sourceUrl?: string | false | undefined;
 }
 
 export interface SearchOptions extends SelectionOptions {

@@ -22,7 +22,7 @@ const KEPT_LABEL = /<span class="mlabel[^"]*">(?:inherited|related)<\/span>/g;
 
 /** What follows the text of the details: their lists of references, their graphs, or their end. */
 export const AFTER_DETAILS =
-  /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>)/;
+  /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>|$)/;
 
 /** INLINE_SIMPLE_STRUCTS gives the type and the name of a field a cell each. */
 const FIELD =
@@ -100,6 +100,12 @@ export class PageDeclarations {
         text: () => plainText(between(heading, '<table class="memname">', "</table>") ?? ""),
         links: () => [...this.links.in(heading), ...this.enumerators(section)],
         hasValueBlock: valueEnd >= 0,
+        details: () => {
+          const details = section.slice(length);
+          const end = start + length + Math.max(0, details.search(AFTER_DETAILS));
+          const definition = details.indexOf('<p class="definition">');
+          return { start: start + length, end, notesAt: definition < 0 ? end : start + length + definition };
+        },
         references: () => {
           const details = section.slice(length);
           return referenceSentences(details, start + length, details.search(AFTER_DETAILS), this.sentences);

@@ -20,14 +20,16 @@ const TREE_ITEM = /(\[ "|\{text:")((?:[^"\\\n]|\\.)*)(",(?: |url:)"([^"]*)")/g;
 const INDEX_PAGE = /^(?:annotated|classes|hierarchy|inherits|functions|globals|namespacemembers)\w*\.\w+$/;
 
 /** The side panel and the menu. */
-function rewriteNavigation(script: string, { spelling }: ExtraContext): string {
+function rewriteNavigation(script: string, { spelling, overloadMarkAt }: ExtraContext): string {
   if (!/^var \w+ ?=\s*(?:\[|\{children)/m.test(script)) return script;
   return script.replace(TREE_ITEM, (_, before: string, label: string, after: string, address: string) => {
     if (INDEX_PAGE.test(address)) return before + spelling.heading(label) + after;
-    if (!spelling.mayHoldNames(label)) return before + label + after;
+    if (label === "~") return before + spelling.heading(label) + after;
+    const mark = label.endsWith(")") ? "" : (overloadMarkAt(address) ?? "");
+    if (mark === "" && !spelling.mayHoldNames(label)) return before + label + after;
     // Newer versions hold HTML here and older ones text. No sign of an operator starts a tag, so text suits both.
     const text = plainText(label.replaceAll("<", "&lt;")).replace(/\\(.)/g, "$1");
-    const changed = spelling.names(text);
+    const changed = spelling.names(text) + mark;
     return (
       before + (changed === text ? label : changed.replace(/["\\]/g, "\\$&").replace(/<(?=[\w/!?])/g, "&lt;")) + after
     );

@@ -7,6 +7,7 @@ import { CodeWriter, FRAGMENT_END, FRAGMENT_START, readLines, type TooltipStyle 
 import { AFTER_DETAILS, PageDeclarations } from "./declarations.js";
 import { extraFor } from "./extras.js";
 import { LINK_CHECK, PageLinks } from "./links.js";
+import { indexLinesIn, notesIn } from "./notes.js";
 import { respellHtml } from "./respell.js";
 
 export interface HtmlSettings {
@@ -19,6 +20,7 @@ export interface HtmlSettings {
 }
 
 const TITLE = /<div class="title">(.*?)(?:<\/?div|<span class="mlabels)/s;
+const MEMBER_INDEX = /^(?:functions|globals|namespacemembers)(?:_.+)?$/;
 const TOOLTIP_START = '<div class="ttc" id="';
 const DEFINITION_LABEL = '<div class="ttdef"><b>';
 /** The body of a member goes after the paragraph that says where it is defined, if there is one. */
@@ -101,6 +103,8 @@ function readPage(text: string, path: string, extension: string, style: TooltipS
     kind: members.length > 0 ? "member" : kind,
     entries: [...headings, ...rows, ...others, ...tooltips].sort(inPageOrder),
     blocks: [...readFragments(text, headings, links, code), ...gapsIn(text, headings, code)],
+    notes: notesIn(text, links),
+    indexLines: MEMBER_INDEX.test(stem) ? () => indexLinesIn(text, links) : undefined,
     unread: isRead ? undefined : "list of members",
   };
 }

@@ -16,6 +16,8 @@ const HEADINGS = new RegExp(
     String.raw`<a href="[./]*(?:annotated|classes|hierarchy|inherits|functions|globals|namespacemembers)\w*\.\w+"><span>`,
     String.raw`<div class="contents">\n<div class="textblock">(?=Here )`,
     String.raw`class="dynheader[^<>]*>(?:<span[^<>]*>(?:<span[^<>]*></span>)?</span>|\s*<img[^<>]*>)?\s*(?=Here )`,
+    String.raw`<a href="[./]*(?:hierarchy|inherits)\.\w+">(?=Go to )`,
+    String.raw`id="index__?7[eE]"[^<>]*></a>|class="qindex" href="[^"]*">(?=[~&])|#index__?7[eE]">(?:<span>)?`,
     String.raw`<th colspan="3">`,
     String.raw`<hr/>(?=The documentation for )`,
   ].join("|")})([^<]+)`,

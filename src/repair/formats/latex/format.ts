@@ -7,6 +7,8 @@ import {
   lastBefore,
   partsOf,
   placeInId,
+  runsOf,
+  topOf,
   textOf,
   UnknownMarkup,
 } from "../format.js";
@@ -18,6 +20,8 @@ import type {
   LinkCheck,
   ListedLine,
   Mention,
+  NoteMarkup,
+  NotePart,
   Page,
   Part,
   Signature,
@@ -64,16 +68,24 @@ const ITEM =
   /^(\\item\[(?:\{\\parbox\[t\]\{\\linewidth\}\{(?=.*\}\}\]\\hfill))?)(.*?)(?=(?:\}\}\]\\hfill \\\\\n|\])\\label\{\w+\d{6}\})/gm;
 const SENTENCES: SentenceMarkup = {
   // LaTeX has no mark for these lists, so they are known by their English words.
-  list: /^((?:References|Referenced by) \\.*\.)$/gm,
+  list: /^((?:References|Referenced by) (?:\\.*|[^{}\n]*\(\)[^{}\n]*)\.)$/gm,
   link: new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\}|\\textbf${GROUP})`),
   plainText,
   linkTo: ({ text }) => `\\textbf{${escapeLatex(text)}}`,
+  setOff: (latex) => `\\textbf{${latex}}`,
   paragraphOf: (sentence) => `\n\n${sentence}\n\n`,
 };
 /** The body of a member goes after the paragraph that says where it is defined, or else before what follows its details. */
 const DEFINITION = /_source_l\d+\}.*\n\n/;
 const AFTER_DETAILS =
   /^(?:\\(?:doxy)?mbox\{)?\\(?:Hypertarget|label|index|doxy(?:sub)*section)|^.*\\begin\{DoxyCompactItemize|$(?![^])/m;
+
+/** What Doxygen itself says after the text of the details. */
+const AFTER_TEXT = /^(?:.*_source_l\d+\}|Definition at line |References |Referenced by |Here is the call)|$(?![^])/m;
+/** `\label{structBox}\index{Box@{Box}}` ends the title of a page. */
+const PAGE_OPENING = /\\label\{[^{}]*\}(?:\\index\{.*)?\n/;
+/** `{\ttfamily \#include "box.\+bi"}` */
+const INCLUDE_LINE = /^\{\\ttfamily (?:\\\+)?\\#include .*\}$/m;
 
 /** `hyperlinks` is false when the document has none. */
 export function latexFormat(hyperlinks: boolean): Format {
@@ -126,9 +138,26 @@ class LatexPage {
         inPageOrder,
       ),
       blocks: this.blocks(kind === "listing", headings),
+      notes: this.notes(),
       unread: headings.length === countOf(text, "\n{\\footnotesize\\ttfamily ") ? undefined : "list of members",
     };
   }
+
+  private notes(): NoteMarkup {
+    const markupOf = ({ text, target }: NotePart): string => this.link(escapeLatex(text), target);
+    return {
+      top: (isType) => topOf(this.text, PAGE_OPENING, isType ? INCLUDE_LINE : undefined),
+      write: ({ parts }) => `\n\n${inShortLines(runsOf(parts, markupOf, (code) => `{\\ttfamily ${code}}`))}\n\n`,
+    };
+  }
+
+  private readonly sentences: SentenceMarkup = {
+    ...SENTENCES,
+    linkTo: (mention) =>
+      mention.target !== undefined && mention.target.external === undefined && this.hyperlinks
+        ? linkTo(mention.target, escapeLatex(mention.text))
+        : SENTENCES.linkTo(mention),
+  };
 
   private rows(): Appearance[] {
     return Array.from(this.text.matchAll(ROW), (match): Appearance => {
@@ -226,9 +255,14 @@ class LatexPage {
           plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
         hasValueBlock: value !== null,
+        details: () => {
+          const details = text.slice(end, matches[index + 1]?.index);
+          const length = details.search(AFTER_DETAILS);
+          return { start: end, end: end + length, notesAt: end + details.slice(0, length).search(AFTER_TEXT) };
+        },
         references: () => {
           const details = text.slice(end, matches[index + 1]?.index);
-          return referenceSentences(details, end, details.search(AFTER_DETAILS), SENTENCES);
+          return referenceSentences(details, end, details.search(AFTER_DETAILS), this.sentences);
         },
         write: (signature) => {
           const kept = /\{\\ttfamily \[(?:inherited|related)\]\}/g;

@@ -9,8 +9,8 @@ const PLACES = new RegExp(
     String.raw`(\\(?:doxy(?:sub)*(?:section|paragraph)|chapter)\*?)(${GROUP})(?=((?:\n?\\label)?))`,
     String.raw`\\index(${GROUP})`,
     String.raw`(^(?:Here (?:is|are) |The documentation for )[^\\\n:]*|(?<=\\begin\{DoxyFields\}\{)[\w ]+)`,
-    // A name in running text.
-    String.raw`\\[A-Za-z]+|((?:\w|\\[_+]|::)+)`,
+    // A name in running text, or a list of references in which 1.9.1 has set no name off.
+    String.raw`\\[A-Za-z]+|(^(?:References|Referenced by) (?:[\w ,.:()]|\\[_+]|\$\\sim\$)+\)\.$|(?:\w|\\[_+]|::)+)`,
   ].join("|"),
   "gms",
 );
