@@ -54,6 +54,11 @@ export class Reporter {
   /** Prints the warnings that are held. Every run ends with this, and a command calls it before its closing words. */
   flush(): void {
     for (const [id, byMessage] of this.held) this.write(linesOf(id, [...byMessage.values()]));
+    this.discard();
+  }
+
+  /** Drops the warnings that are held, as those of a build that a newer one replaces. */
+  discard(): void {
     this.held.clear();
   }
 }

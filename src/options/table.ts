@@ -35,6 +35,8 @@ const OPTIONS = {
   "fail-on": { ...CHECK, type: "string", multiple: true, describe: "Fail on a finding of these rules, or of all" },
   json: { ...CHECK, type: "boolean", describe: "Write the report as JSON" },
 
+  watch: { ...RUN, type: "boolean", describe: "Build again after each save, until Ctrl-C" },
+  open: { ...RUN, type: "boolean", describe: "Show the docs in the browser" },
   set: { ...RUN, type: "string", multiple: true, describe: "Change a setting of Doxygen: KEY=VALUE or KEY+=VALUE" },
 
   include: {
