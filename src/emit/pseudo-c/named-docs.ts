@@ -1,10 +1,9 @@
 // Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
 // each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
 // A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
-import { basename, parse } from "node:path";
+import { basename } from "node:path";
 import { Aliases } from "../../comments/aliases.js";
 import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
-import { isSpelledAsCode } from "../../comments/noise/words.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
 import type { Declaration, Module } from "../../parse/model.js";
@@ -15,6 +14,7 @@ import { libraryIn } from "../../program/library/library.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import type { Place } from "../../program/names/scope.js";
 import { literalText } from "./doc-text.js";
+import { withCaseKept } from "./plain-docs.js";
 import { prototypeOf } from "./prototype.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
 import type { Spelling } from "./spelling.js";
@@ -64,11 +64,14 @@ export class NamedDocs {
     return this.withoutLeftOut(pieces, given).map((piece, at, all) => {
       if (piece.kind === "text") {
         const text = this.prose(piece.text, around);
-        const kept = startsBrief ? this.withCaseKept(text, around) : text;
-        startsBrief &&= text.trim() === "";
+        // The rest of the line of a `\file` is its name.
+        const name = pieces[at - 1]?.text.slice(1) === "file" ? (/^.*/.exec(text)?.[0] ?? "") : "";
+        const rest = text.slice(name.length);
+        const kept = startsBrief && isListed(around, pieces) ? name + withCaseKept(rest) : text;
+        startsBrief &&= rest.trim() === "";
         return { ...piece, text: kept };
       }
-      startsBrief = piece.kind === "command" && /^(?:brief|short)$/.test(piece.name);
+      startsBrief = piece.kind === "command" && /^(?:brief|short|file)$/.test(piece.name);
       if (piece.kind !== "command" || piece.argument === "") return piece;
       if (piece.command.documents !== "declaration")
         return { ...piece, text: this.command(piece, around, all[at + 1]) };
@@ -142,19 +145,6 @@ export class NamedDocs {
     if (found.length > 0) return !found.some((symbol) => library.shows(symbol)) && !isLabel(name, this.program);
     const files = this.program.files.filter((module) => isNameOf(module, name));
     return files.length > 0 && !files.some((module) => library.showsFile(module));
-  }
-
-  /** In its lists Doxygen gives a brief description a capital. A name at its start must not get one. */
-  private withCaseKept(markup: string, { place }: Surroundings): string {
-    const [start = "", blanks = "", word = ""] = /^(\s*)([a-z]\w*)/.exec(markup) ?? [];
-    if (word === "") return markup;
-    const reference = readReference(word);
-    const isName =
-      isSpelledAsCode(markup.slice(blanks.length, start.length + 2).replace(/\s.*/s, "")) ||
-      /\d/.test(word) ||
-      (place !== undefined && parse(place.module.source.path).name === word) ||
-      (reference !== undefined && this.find(reference, place).some(({ name }) => name === word));
-    return isName ? `${blanks}<span></span>${markup.slice(blanks.length)}` : markup;
   }
 
   /** Where an alias is not known, an argument that is a signature and nothing else is taken for a name. */
@@ -293,3 +283,9 @@ const NAMING = {
   enum: "enum",
   namespace: "namespace",
 } as const;
+
+/** The lists of Types, namespaces, files and groups give each brief a capital, though it may start with a name. */
+function isListed({ declaration }: Surroundings, comment: readonly Piece[]): boolean {
+  if (declaration?.kind === "structure" || declaration?.kind === "namespace") return true;
+  return comment.some((piece) => piece.kind === "command" && /^(?:file|other)$/.test(piece.command.documents ?? ""));
+}

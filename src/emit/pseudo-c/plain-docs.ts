@@ -24,8 +24,8 @@ function withEndedAddress(markup: string): string {
 }
 
 /** In its lists Doxygen gives a brief description a capital, though it may start with a name. */
-function withCaseKept(markup: string): string {
-  return /^[a-z]/.test(markup) ? `<span></span>${markup}` : markup;
+export function withCaseKept(markup: string): string {
+  return markup.replace(/^\s*(?=[a-z])/, "$&<span></span>");
 }
 
 /** What an ordinary comment says, in Doxygen's markup and on one line. */
