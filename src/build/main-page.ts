@@ -4,7 +4,7 @@ import { FileError } from "../source/diagnostics.js";
 import { readBytes, readSource, type Source } from "../source/source.js";
 import { PAGE, README, type FoundFiles } from "../translate/project/search.js";
 import { elementsIn, isForDoxygen, levelOf, parseMarkdown, textOf } from "./pages/markdown.js";
-import { isTitle } from "./pages/outline.js";
+import { isLikeName, isTitle } from "./pages/outline.js";
 import { isPage } from "./pages/page.js";
 
 export interface MainPage {
@@ -24,7 +24,7 @@ const NAMES = [
 ];
 
 /**
- * The main page of a folder: its README, or else a table of contents, since Doxygen would leave the page empty.
+ * The main page of a folder: its README, or else one with only a title. The site adds the way into the reference.
  * `named` is the page that the settings ask for.
  */
 export function mainPageOf(
@@ -70,16 +70,23 @@ function nameOf(folder: string): string {
   return (/^(src|sources?|inc|include|lib|bas|code)$/i.test(name) && nameOf(dirname(folder))) || name;
 }
 
-/** The first heading, when it is short and plain enough to be a name. */
+/** The headings of a README's sections. No project is called so. */
+const SECTION =
+  /^(?:read ?me|welcome|about|introduction|overview)|^(?:licen[cs](?:e|ing)|copyright|install(?:ation|ing)?|usage|build(?:ing)?|compiling|description|features|examples?|contents|requirements|getting started|documentation|credits|authors?|contributing|changelog|to ?do|notes?)$/i;
+
+/** Five words in a row that end a sentence. A logo or a choice of languages has none. */
+const SENTENCE = /(?:\p{L}+,? ){4}\p{L}+[.!:]|。/u;
+
+/** The first heading, when it is short and plain enough to be a name. Below the start of the text it must be the folder's. */
 function titleOf(markdown: Source, folderName: string): string | undefined {
-  const headings = elementsIn(parseMarkdown(markdown)).filter((element) => levelOf(element) === 1);
+  const elements = elementsIn(parseMarkdown(markdown));
+  const headings = elements.filter((element) => levelOf(element) === 1);
   const [first] = headings;
   if (first === undefined || !isTitle(first, headings, folderName)) return undefined;
+  const above = elements.slice(0, elements.indexOf(first)).filter(({ tagName }) => tagName === "p");
+  if (above.some((paragraph) => SENTENCE.test(textOf(paragraph))) && !isLikeName(first, folderName)) return undefined;
   const title = textOf(first)
     .replace(/\{#\w+\}$/, "")
     .trim();
-  return /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) &&
-    !/^(read ?me|welcome|about|introduction|overview)/i.test(title)
-    ? title
-    : undefined;
+  return /^[\p{L}\p{N}][\p{L}\p{N} ._+-]{0,29}$/u.test(title) && !SECTION.test(title) ? title : undefined;
 }

@@ -76,10 +76,14 @@ export function safeTitle(title: string): string {
 
 /** A README may begin with "# Community", one section among others. */
 export function isTitle(heading: Node, blocks: readonly Node[], name: string): boolean {
+  const hasPeer = blocks.some((block) => block !== heading && levelOf(block) > 0 && levelOf(block) <= levelOf(heading));
+  return levelOf(heading) > 0 && (!hasPeer || isLikeName(heading, name));
+}
+
+export function isLikeName(heading: Node, name: string): boolean {
   const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
   const [own, expected] = [letters(textOf(heading)), letters(name)];
-  const hasPeer = blocks.some((block) => block !== heading && levelOf(block) > 0 && levelOf(block) <= levelOf(heading));
-  return levelOf(heading) > 0 && (!hasPeer || own.includes(expected) || expected.includes(own));
+  return own.includes(expected) || expected.includes(own);
 }
 
 function lineOf(heading: Node): string {
