@@ -2,6 +2,7 @@
 // of it. After that, each page can be written anew on its own.
 import { join } from "node:path";
 import type { Module } from "../parse/model.js";
+import { lazy } from "../source/lazy.js";
 import { Addresses } from "./addresses/addresses.js";
 import { PageMatcher } from "./addresses/by-text/matcher.js";
 import { isAboutFreeBasic } from "./addresses/topic.js";
@@ -111,8 +112,23 @@ export class FormatOutput {
       neverRecurs: context.names.neverRecurs,
       parametersOf,
       overloadMarkAt: (id) => context.overloads.markOf(this.addresses.symbolAt(id)),
+      documented: () => this.addresses.symbolsById(),
+      exists: this.addresses.exists,
+      liveId: this.liveId,
     });
   }
+
+  /** In older versions the side panel names a file's page for what the file adds to a namespace. */
+  private readonly liveId = (id: string): string => {
+    const [page = "", anchor = ""] = id.split("#");
+    if (!/^a[\da-f]{32}/.test(anchor) || !this.addresses.exists(page) || this.addresses.exists(id)) return id;
+    return this.idsByAnchor().get(anchor) ?? page;
+  };
+
+  private readonly idsByAnchor = lazy(() => {
+    const ids = this.addresses.symbolsById().flatMap(([id]) => (this.addresses.exists(id) ? id : []));
+    return new Map(ids.map((id) => [id.slice(id.indexOf("#") + 1), id]));
+  });
 
   private readonly parametersOf: ExtraContext["parametersOf"] = (id, name, parameters) => {
     const text = (): string => name + parameters;

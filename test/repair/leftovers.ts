@@ -100,7 +100,7 @@ export function leftoversIn(output: Output): string[] {
   });
 }
 
-/** Every link inside the output whose target does not exist. */
+/** Every link inside the output whose target does not exist, also those that scripts make. */
 export function deadLinks(output: Output): string[] {
   const targets = new Set(Object.keys(output));
   const links: [from: string, to: string][] = [];
@@ -115,6 +115,12 @@ export function deadLinks(output: Output): string[] {
       note(`${path}#`, all(/ (?:id|name)="([^"]*)"/g), []);
       for (const href of all(/<a class="(?:code|el|line)(?: [^"]*)?"[^<>]* href="(?!\w+:)([^"]*)"/g))
         links.push([path, href.startsWith("#") ? path + href : posix.join(posix.dirname(path), href)]);
+    } else if (path.endsWith(".js")) {
+      // The side panel, the menu and both searches. Only Doxygen's search names a page from its own folder.
+      const home = path.includes("/search/") ? posix.dirname(path) : (path.split("/")[0] as string);
+      if (/^var \w+ ?=\s*(?:\[|\{\s*(?:"|children)|JSON)/m.test(text))
+        for (const href of all(/(?:url:|[,[] ?|^(?=.*":))\\?["']([\w./-]+\.html(?:#[\w-]+)?)\\?["']\s*[,:}]/gm))
+          links.push([path, posix.join(home, href)]);
     } else if (path.startsWith("xml/")) {
       note(
         "xml ",

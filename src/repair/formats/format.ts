@@ -2,6 +2,7 @@
 // on a page, and writes them anew. It knows markup only, and nothing of FreeBASIC.
 import type { Line } from "../../highlight/listing.js";
 import { countBefore } from "../../source/source.js";
+import type { FbSymbol } from "../../program/program.js";
 
 export interface Format {
   readonly name: "html" | "latex" | "xml" | "rtf" | "man" | "docbook";
@@ -259,6 +260,11 @@ export interface ExtraContext {
   readonly overloadMarkAt: (id: string) => string | undefined;
   /** `(parameters)` of the FreeBASIC procedure that has this id, or else that fits the name and parameters in pseudo-C. */
   readonly parametersOf: (id: string, name: string, parameters: string) => string | undefined;
+  /** Each symbol that has docs, with its id. */
+  readonly documented: () => readonly (readonly [string, FbSymbol])[];
+  readonly exists: (id: string) => boolean;
+  /** The id itself, unless Doxygen has put an anchor on the wrong page. */
+  readonly liveId: (id: string) => string;
 }
 
 const SPACE: Part = { text: " " };
