@@ -16,6 +16,7 @@ import {
   writeDoxyfile,
   writeFiles,
 } from "./measure.mjs";
+import { search } from "./search.mjs";
 
 const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(1)} s`);
 const remove = (...path) => rmSync(join(...path), { recursive: true, force: true });
@@ -164,4 +165,4 @@ async function filter({ work, sources, fbdoc, report }) {
   if (fbdoc) reportRatio(report, "Doxygen with fbdoc as its filter / Doxygen alone", theirs, alone);
 }
 
-export const PARTS = { start, build, memory, graphs, umbrella, overloads, dim, growth, listing, filter };
+export const PARTS = { start, build, memory, graphs, umbrella, overloads, dim, growth, listing, filter, search };

@@ -12,6 +12,9 @@ import { withGraphs, type GraphOptions } from "../graphs/during-build.js";
 import type { Disguise } from "../repair/disguise/disguise.js";
 import { filesAmong } from "../repair/last-run.js";
 import { Repair, type DoxygenOutput } from "../repair/repair.js";
+import { Contents } from "../site/contents.js";
+import { withSiteSettings } from "../site/settings.js";
+import { Site } from "../site/site.js";
 import type { Report } from "../source/diagnostics.js";
 import { inTurns, type TurnOptions } from "../source/in-turns.js";
 import type { ListingOptions, PseudoCOptions, ReadingOptions } from "../translate/options.js";
@@ -166,6 +169,7 @@ async function document(run: Translated): Promise<Staged> {
   const { paths, options, mirror, staging, repair } = run;
   options.onProgress?.({ step: "doxygen" });
   let settings = withoutWaste(logging(readingMirror(staging.settings, mirror, paths), paths), repair.context);
+  if (run.plan.options.defaults) settings = withSiteSettings(settings, packageFile, paths.scratch("layout.xml"));
   let warningsAreErrors = false;
   const graphs = await withGraphs(settings, graphOptions(run), async (used, env, signal) => {
     settings = used;
@@ -235,6 +239,7 @@ async function finishDocs(run: Translated, staged: Staged): Promise<void> {
       const content = added.has(file) ? undefined : edited(file, readOutput(origin), steps);
       if (content !== undefined) add(file, content, staging.unusualModeOf(origin));
     });
+    for (const step of steps) for (const [file, content] of step.conclusions?.() ?? []) add(file, Buffer.from(content));
   });
 }
 
@@ -246,9 +251,17 @@ function outputSteps({ plan, mirror, staging, disguise, repair }: Translated, st
     ...staged.graphs.steps,
     repair,
     mirror.pagesStep(),
+    ...siteSteps(plan, repair, mirror),
     tooltipScriptStep(plan.settings, staged.settings),
     hostingStep(plan),
   ];
+}
+
+/** A user's own Doxyfile keeps Doxygen's layout and search. */
+function siteSteps({ settings, options }: Plan, repair: Repair, { program }: Mirror): OutputStep[] {
+  const [folder, addresses] = [settings.outputFolder("html"), repair.addressesIn("html")];
+  if (!options.defaults || folder === undefined || addresses === undefined) return [];
+  return [new Site(folder, settings, new Contents(addresses, program, options.plainComments === true), packageFile)];
 }
 
 /** Passes diagnostics on with the real path in place of a temporary one. */

@@ -16,12 +16,24 @@ export function withoutWaste(settings: Settings, { sources, isEnglish }: Context
   });
 }
 
-/** Without SOURCE_TOOLTIPS, Doxygen leaves the code that shows tooltips out of its script. */
+const SCRIPT = "dynsections.js";
+
+/** `<link href="../../tabs.css" rel="stylesheet" type="text/css"/>`, the first file that a page of Doxygen's loads. */
+const FIRST_LINK = /<link href="(?<root>[./]*)tabs\.css"[^<>]*>\n/;
+
+/** Without SOURCE_TOOLTIPS, Doxygen leaves the code that shows tooltips out of its script. Newer versions then have no script. */
 export function tooltipScriptStep(wanted: Settings, used: Settings): OutputStep {
-  if (!wanted.flag("SOURCE_TOOLTIPS") || used.flag("SOURCE_TOOLTIPS")) return {};
-  const script = join(wanted.outputFolder("html") ?? "", "dynsections.js");
+  const folder = wanted.outputFolder("html");
+  if (folder === undefined || !wanted.flag("SOURCE_TOOLTIPS") || used.flag("SOURCE_TOOLTIPS")) return {};
+  const [script, code] = [join(folder, SCRIPT), readFileSync(packageFile("assets/tooltips.js"), "utf8")];
+  let isMissing = true;
   return {
-    edit: (file, text) =>
-      file === script ? `${text}\n${readFileSync(packageFile("assets/tooltips.js"), "utf8")}` : text,
+    edit(file, text) {
+      if (file === script) isMissing = false;
+      if (file === script) return `${text}\n${code}`;
+      if (!text.includes('<div class="ttc"') || text.includes(`${SCRIPT}"></script>`)) return text;
+      return text.replace(FIRST_LINK, `$&<script type="text/javascript" src="$<root>${SCRIPT}"></script>\n`);
+    },
+    conclusions: () => (isMissing ? [[script, code]] : []),
   };
 }

@@ -8,6 +8,8 @@ export interface OutputStep {
   edit?(file: string, text: string): string | undefined;
   /** Further files. They go through no step, and take the place of any that Doxygen has written under that name. */
   additions?(): Iterable<readonly [file: string, content: string | Buffer]>;
+  /** The same, for files that follow from what `edit` has seen. These are asked for last. */
+  conclusions?(): Iterable<readonly [file: string, content: string]>;
 }
 
 const BINARY = /\.(?:png|gif|jpe?g|webp|ico|pdf|db|sqlite3|chm|qch|ttf|woff2?|zip)$/i;

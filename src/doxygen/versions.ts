@@ -25,6 +25,8 @@ const QUIRKS = {
   escapesPageLabels: { since: "1.9.7" },
   /** A tooltip says `Definition:` with a colon. */
   colonInTooltips: { until: "1.9.7" },
+  /** Calls the groups of `\defgroup` modules, also in a layout file. Later versions call them topics. */
+  callsTopicsModules: { until: "1.9.8" },
 } satisfies Record<string, Range>;
 
 export type Quirks = { readonly [Name in keyof typeof QUIRKS]: boolean };

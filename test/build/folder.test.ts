@@ -27,7 +27,7 @@ describe("a folder without a Doxyfile", () => {
     expect(pages["index.html"]).toMatch(/id="projectname">Sketch.*draws shapes as text/s);
     expect(pages["index.html"]).toContain('href="fb2c.css"');
     expect(pages["fb2c.css"]).toContain("prefers-color-scheme");
-    expect(page(/^search\/all_.*js$/)).toContain("Stroke");
+    expect(pages["fb2c-search.js"]).toContain("Stroke");
     expect(pages["canvas_8bas_source.html"]).toContain(">OrElse</span>");
     expect(page(/label__inherit__graph\.svg$/)).toContain("Shape");
     expect(page(/canvas_.*_cgraph\.svg$/)).toContain("Between");
@@ -66,13 +66,13 @@ describe("a folder without a Doxyfile", () => {
     [GO, ["files.html", "globals.html"]],
     [
       "Namespace n\nType T\n  x As Long\nEnd Type\nEnd Namespace\n",
-      ["files.html", "namespaces.html", "annotated.html"],
+      ["annotated.html", "namespaces.html", "files.html"],
     ],
   ])("without a README, %j gets a main page that links to %j", async (source, links) => {
     const folder = folderWith({ "a.bas": source, "doc/Doxyfile": "" });
     const { notes } = await built(folder);
     const pages = contentsOf(join(folder, "fb2c-docs/html"));
-    expect(pages["index.html"]?.match(/(?<=markdownTableBodyNone"><a href=")[^"]+/g)).toEqual(links);
+    expect(pages["index.html"]?.match(/(?<=<li><a href=")[^"]+/g)).toEqual(links);
     expect(Object.keys(pages)).toEqual(expect.arrayContaining(links));
     expect(notes).toContainEqual(expect.stringContaining(`${join(folder, "doc/Doxyfile")} were not used`));
   });

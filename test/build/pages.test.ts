@@ -131,7 +131,7 @@ Dim c As Canvas
 
   test("leaves no page of fb2c's own for the search to find", () => {
     expect(Object.entries(docs.pages).filter((page) => page.join().includes("fb2c-pages"))).toEqual([]);
-    expect(Object.keys(docs.pages)).toContain(join("search", "all_0.js"));
+    expect(Object.keys(docs.pages)).toContain("fb2c-search.js");
   });
 
   test("shows text as it is written", () => {
@@ -209,7 +209,7 @@ test.each([
 
 test("the project's name is not repeated when something stands above it", async () => {
   const { textOf } = await docsOf({ "README.md": "English | Deutsch\n# Engine\n\nIt runs.\n" });
-  expect(textOf("index.html").replace(/<[^>]*>|\s/g, "")).toBe("English|DeutschItruns.");
+  expect(textOf("index.html").replace(/<[^>]*>|\s/g, "")).toMatch(/^English\|DeutschItruns\.Reference/);
 });
 
 test.each([

@@ -1,17 +1,1 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium, type Browser } from "playwright-core";
-
-function chromiumPath(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const path = process.env.CHROMIUM ?? paths.find((candidate) => existsSync(candidate));
-  if (path === undefined) throw new Error("Chromium is not on PATH; name it in CHROMIUM");
-  return path;
-}
-
-export function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: chromiumPath() });
-}
+export { launchChromium } from "../../scripts/chromium.mjs";

@@ -1,33 +1,10 @@
 // The pages that fb2c writes itself: tables of contents.
 import { basename, dirname, join, relative, sep } from "node:path";
 import type { Settings } from "../../doxygen/settings.js";
-import type { Module } from "../../parse/model.js";
-import { forEachDeclaration } from "../../parse/walk.js";
 import { append } from "../../source/lists.js";
 import { labelOf } from "./labels.js";
 import { safeTitle } from "./outline.js";
 import type { Page } from "./page.js";
-
-/** A table of Doxygen's index pages. It writes each only when there is something to list. */
-export function indexTable(modules: readonly Module[]): string {
-  const found = new Set<string>();
-  for (const { members } of modules) {
-    forEachDeclaration(members, ({ kind, name }, parents) => {
-      if (name !== "" && (kind === "namespace" || kind === "structure")) found.add(kind);
-      else if (name !== "" && parents.length === 0 && (kind === "procedure" || kind === "macro")) found.add("global");
-    });
-  }
-  const rows = [
-    [true, "files", "Files", "Each source file, with what it declares and its listing"],
-    [found.has("namespace"), "namespaces", "Namespaces", "Each namespace, with its members"],
-    [found.has("structure"), "annotated", "Types", "Each Type and Union, with its fields and procedures"],
-    [found.has("global"), "globals", "Global names", "Procedures, constants, variables and macros, from A to Z"],
-  ] as const;
-  const lines = rows.flatMap(([exists, page, title, text]) =>
-    exists ? [`| <a href="${page}.html">${title}</a> | ${text} |`] : [],
-  );
-  return ["| Index | What it lists |", "| --- | --- |", ...lines].join("\n");
-}
 
 /** More pages than this would crowd the navigation. */
 const MOST_LOOSE_PAGES = 4;

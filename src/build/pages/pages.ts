@@ -13,15 +13,17 @@ import type { Report } from "../../source/diagnostics.js";
 import type { Source } from "../../source/source.js";
 import { README } from "../../translate/project/search.js";
 import type { MainPage } from "../main-page.js";
-import { indexTable, pageTree } from "./contents.js";
+import { pageTree } from "./contents.js";
 import { anchorTags, htmlOf } from "./html.js";
 import { labelOf } from "./labels.js";
 import { Links, type Site } from "./links.js";
 import type { Node } from "./markdown.js";
 import { outlineOf, safeTitle, type Gap } from "./outline.js";
-import { withoutOutlinesPage } from "./outlines-file.js";
 import { contentOf, MARKDOWN, type Page } from "./page.js";
 import { Targets } from "./targets.js";
+
+/** The file in which Doxygen gets the outlines. */
+export const OUTLINES = "fb2c-pages.dox";
 
 /** The main page's sections stand above Types and Files in the navigation. */
 const MOST_MAIN_SECTIONS = 6;
@@ -44,7 +46,7 @@ export class Pages {
   constructor(
     private readonly settings: Settings,
     private readonly mainPage: MainPage,
-    private readonly modules: readonly Module[],
+    modules: readonly Module[],
     files: readonly string[],
     examples: readonly Example[],
   ) {
@@ -71,8 +73,7 @@ export class Pages {
   outlines(report: Report): string {
     const pages = [...this.pages.values()];
     const { path } = this.mainPage;
-    const overview =
-      path === undefined || this.pages.has(path) ? [] : [`\\mainpage Overview\n\n${indexTable(this.modules)}`];
+    const overview = path === undefined || this.pages.has(path) ? [] : ["\\mainpage Overview"];
     // An author who arranges pages with Doxygen's commands has the last word on those.
     const arranges = pages.some(({ source, blocks }) => blocks === undefined && placesItself(source.text));
     const loose = pages.filter(({ source, blocks }) => source.path !== path && (blocks !== undefined || !arranges));
@@ -86,7 +87,7 @@ export class Pages {
   /** Fills the gaps in Doxygen's pages, and copies the pictures and files that they link to. */
   step(htmlFolder: string): OutputStep {
     return {
-      edit: (file, text) => (text.includes("<!--fb2c-") ? this.filled(text) : withoutOutlinesPage(file, text)),
+      edit: (_, text) => (text.includes("<!--fb2c-") ? this.filled(text) : text),
       additions: () => this.site.targets.copiesIn(htmlFolder),
     };
   }
@@ -111,7 +112,6 @@ export class Pages {
       isMain ? `\\mainpage ${title}\n\n\\anchor ${page.label}` : `\\page ${page.label} ${title}`,
       // Or Doxygen would take the first gap for a brief, and repeat it in the list of pages.
       "\\details",
-      ...(isMain && !MARKDOWN.test(path) ? [indexTable(this.modules)] : []),
       ...parts,
       asHtml(`<!--fb2c-questions ${this.links.push(links) - 1}-->`),
       ...links.questions.flatMap((question) => [question, asHtml(NEXT_QUESTION)]),

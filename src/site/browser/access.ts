@@ -2,12 +2,14 @@
 import { all, textOf } from "./dom.js";
 
 /** What may be wider than the page, and then scrolls sideways. */
-const SCROLLING = "div.fragment, pre, .fb-graph .dyncontent, .dotgraph, .textblock table, .memdoc table, .fb-wide";
+const SCROLLING =
+  "div.fragment, pre, .fb-graph .dyncontent, .dotgraph, .textblock table, .memdoc table, .contents > table, .image, center";
 
 export function improveAccess(): void {
   for (const title of all("div.title")) Object.assign(title, { role: "heading", ariaLevel: "1" });
   for (const frame of all("iframe:not([title])")) frame.title = "Graph";
   for (const link of all(".permalink a")) link.ariaLabel = "Link to this entry";
+  for (const link of all("a:has(> .icondoc)")) link.ariaLabel = "Listing";
   for (const picture of all(".contents img:not([alt])")) picture.setAttribute("alt", "");
   // A badge in a README is often a picture without a text.
   for (const link of all(".contents a[href]:has(img)"))

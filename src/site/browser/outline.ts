@@ -7,7 +7,7 @@ export function pageOutline(): HTMLElement | undefined {
   const list = element("ul", {}, ...items);
   if (list.querySelectorAll("a").length < 2) return undefined;
   const markCurrent = (): void => {
-    for (const link of list.querySelectorAll("a")) link.ariaCurrent = link.hash === location.hash ? "location" : null;
+    for (const link of list.querySelectorAll("a")) link.ariaCurrent = link.href === location.href ? "location" : null;
   };
   addEventListener("hashchange", markCurrent);
   markCurrent();

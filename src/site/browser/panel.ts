@@ -11,10 +11,16 @@ export function addPanel(): void {
   document.getElementById("top")?.prepend(buttonFor(panel));
   void siteTree().then((tree) => {
     panel.prepend(tree);
+    linkProjectName(tree.querySelector("a")?.href ?? "");
     // `scrollIntoView` would also move the point from which Tab starts.
     const current = tree.querySelector<HTMLElement>("[aria-current]");
     if (current !== null) panel.scrollTop = current.getBoundingClientRect().top - innerHeight / 2;
   });
+}
+
+function linkProjectName(href: string): void {
+  const name = document.getElementById("projectname")?.firstChild;
+  name?.replaceWith(element("a", { href }, name.textContent ?? ""));
 }
 
 function buttonFor(panel: HTMLElement): HTMLElement {

@@ -18,8 +18,14 @@ export async function siteTree(): Promise<HTMLElement> {
   const [top] = await loadGlobal<[TreeNode]>("navtreedata.js", "NAVTREE");
   const here = await wayTo(PAGE);
   const { parts, indexes } = arranged(await childrenOf({ node: top, way: "" }));
-  const home = { node: ["Overview", top[1], null], way: "" } as const;
-  const tree = element("div", { class: "fb-tree" }, await listOf([home, ...parts], here));
+  // Doxygen lists a front page that has a title of its own, with its subpages below it.
+  const listed = parts.find(({ node }) => node[1] === top[1]);
+  const home: Branch = { node: ["Overview", top[1], listed?.node[2] ?? null], way: listed?.way ?? "" };
+  const tree = element(
+    "div",
+    { class: "fb-tree" },
+    await listOf([home, ...parts.filter((part) => part !== listed)], here),
+  );
   if (indexes.length > 0) tree.append(element("h2", {}, "Indexes"), await listOf(indexes, here));
   return tree;
 }
@@ -62,7 +68,11 @@ async function childrenOf({ node: [, , children], way }: Branch): Promise<Branch
 
 async function listOf(branches: readonly Branch[], here: string | undefined): Promise<HTMLElement> {
   const list = element("ul");
-  for (const item of await Promise.all(branches.map((branch) => itemOf(branch, here)))) list.append(item);
+  // A folder that holds only Markdown has nothing to show.
+  const shown = branches.filter(
+    ({ node: [, href, children] }) => children !== null || !/\bdir_\w{32}\./.test(href ?? ""),
+  );
+  for (const item of await Promise.all(shown.map((branch) => itemOf(branch, here)))) list.append(item);
   return list;
 }
 
