@@ -21,13 +21,11 @@ describe("a library under --public", () => {
     files = contentsOf(outputFolder);
   });
 
-  test("shows what is left out only in its header's listing, and where a public declaration names it", () => {
+  test("shows what is left out only in its header's listing", () => {
     const leaks = Object.entries(files).flatMap(([path, content]) => {
       // It repeats the settings, and so names every input.
       if (path === "xml/Doxyfile.xml") return [];
-      const shown = content
-        .replace(/<programlisting>\n<codeline lineno.*<\/programlisting>/s, "")
-        .replaceAll("Extends SecretBase", "");
+      const shown = content.replace(/<programlisting>\n<codeline lineno.*<\/programlisting>/s, "");
       const text = path.includes("_source.") ? (shown.match(/<div class="ttc".*/g) ?? []).join() : shown;
       return Array.from(
         text.matchAll(/secret\w*|BoxOfDouble|VAULT_SAFE_BI|workshop|safe_8bas/gi),
@@ -81,6 +79,24 @@ test("a Doxyfile's project without headers has its exports, and no listing", asy
   expect((await built(folder, { public: true })).messages).toEqual([]);
   expect(membersIn(folder)).toEqual(["Grind"]);
   expect(Object.values(contentsOf(join(folder, "xml"))).join()).not.toMatch(/Sift|grain/);
+});
+
+test("groups and pages outside the headers keep what is public, and only that", async () => {
+  const folder = folderWith({
+    "mill.bi": "Declare Sub Grind()\nDeclare Sub Halt()\n",
+    "mill.bas": `#include "mill.bi"\n'* \\defgroup work Work\n'* @{\n\nSub Grind()\nEnd Sub\n\n'* @}\n\nSub Halt()\nEnd Sub\nType Secret\n  n As Long\nEnd Type\n`,
+    "more.dox":
+      "/** \\struct Secret\n Kept back. */\n/** \\file mill.bas\n Kept back. */\n/** \\fn Halt()\n Stops it. */\n",
+    "README.md": "See the [examples](examples), or [one](examples/run.bas).\n",
+    "examples/run.bas": '#include "../mill.bi"\nHalt\n',
+  });
+  const outputFolder = folderWith();
+  expect((await built(folder, { outputFolder, public: true, set: ["HAVE_DOT=NO"] })).messages).toEqual([]);
+  const files = contentsOf(join(outputFolder, "html"));
+  expect(textOf(files["group__work.html"].split('class="contents"')[1])).toMatch(/^(?!.*Halt).*Grind/s);
+  expect(files["mill_8bi.html"]).toContain("Stops it.");
+  expect(files["index.html"]).toMatch(/href="examples.html">examples<.*href="run_8bas-example.html">one</);
+  expect(Object.values(files).join()).not.toMatch(/Secret|Kept back/);
 });
 
 test("a project that offers nothing is told so", async () => {

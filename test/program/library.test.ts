@@ -120,6 +120,20 @@ describe("the line to include", () => {
       { "lib/geo/t.bi": TYPE, "lib/all.bi": including("geo/t.bi"), "src/a.bas": including("../lib/all.bi") },
       "geo/t.bi",
     ],
+    [
+      "that of the whole, for a part that does not compile alone",
+      { "t.bi": "Type T\na As Size\nEnd Type", "all.bi": `Type Size As Long\n${including("t.bi")}` },
+      "all.bi",
+    ],
+    [
+      "its own, for a part that includes what it needs",
+      {
+        "t.bi": `${including("size.bi")}\nType T\na As Size\nEnd Type`,
+        "size.bi": "Type Size As Long",
+        "all.bi": `${including("size.bi")}\n${including("t.bi")}`,
+      },
+      "t.bi",
+    ],
     ["a .bas that is included", { "t.bas": TYPE, "main.bas": including("t.bas") }, "t.bas"],
     ["none for a module", { "t.bas": TYPE }, undefined],
     ["\\headerfile", { "t.bi": `'* \\headerfile all.bi\n${TYPE}` }, "all.bi"],

@@ -4,6 +4,7 @@
 // first noted as a question: a reference in Doxygen's markup, which goes to the end of the page's outline. Of each,
 // Doxygen makes a link, and that is the answer.
 import { basename, dirname, relative, sep } from "node:path";
+import { EXAMPLES_PAGE } from "../../program/docs/labels.js";
 import type { Example } from "../../program/library/examples.js";
 import type { Report } from "../../source/diagnostics.js";
 import { Lines } from "../../source/source.js";
@@ -96,10 +97,12 @@ export class Links implements Addresses {
   }
 
   private ofFolder(folder: string, fragment: string): string | undefined {
-    const { pages, sources } = this.site;
+    const { pages, sources, examples } = this.site;
     const readme = [...pages].find(([path]) => dirname(path) === folder && /^read_?me\b/i.test(basename(path)));
     if (readme !== undefined) return this.ofPage(readme[1], fragment);
-    return [...sources].some((path) => path.startsWith(folder + sep)) ? "files.html" : undefined;
+    const isBelow = (path: string): boolean => path.startsWith(folder + sep);
+    if ([...sources].some(isBelow)) return "files.html";
+    return examples.some(({ module }) => isBelow(module.source.path)) ? `${EXAMPLES_PAGE}.html` : undefined;
   }
 
   private ofSource(path: string, fragment: string): string | undefined {

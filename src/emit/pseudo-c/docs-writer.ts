@@ -3,7 +3,13 @@
 // comment under a header or inside a macro, gtk-doc, an ordinary comment. Each of those is written on the line of its
 // declaration, together with fb2c's own notes, so that every line stays in place.
 import type { CommentBlock } from "../../comments/blocks.js";
-import { describesResult, type DocComment, type MarkedComment, mentionsIn } from "../../comments/doc-comment.js";
+import {
+  describesResult,
+  type DocComment,
+  hasCommand,
+  type MarkedComment,
+  mentionsIn,
+} from "../../comments/doc-comment.js";
 import type { FileComments } from "../../comments/file-comments.js";
 import { joined, LONGEST_DESCRIPTION } from "../../comments/lines.js";
 import { type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
@@ -20,7 +26,15 @@ import { examplesNote } from "./appendix.js";
 import { CommentWriter, docCommentLines } from "./comment-writer.js";
 import { availability, conditionOf, withShortLines } from "./doc-text.js";
 import { MacroDocs, quoted } from "./macro-docs.js";
-import { type Moved, movedTo, namesForDocs, type Origin, renamed, withParametersRenamed } from "./moved-docs.js";
+import {
+  groupOf,
+  type Moved,
+  movedTo,
+  namesForDocs,
+  type Origin,
+  renamed,
+  withParametersRenamed,
+} from "./moved-docs.js";
 import { NamedDocs, parameterName, type Surroundings, surroundingsOf } from "./named-docs.js";
 import { markupOf } from "./plain-docs.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
@@ -97,7 +111,10 @@ export class DocsWriter {
       const first = this.writer.putAdded(line, lines);
       this.options.onMovedLines?.(first, lines.length, { module, line: comment.block.line });
     }
-    const notes = this.notesOn(declaration, moved);
+    const group = groupOf(moved, this.docs);
+    const isGrouped = (): boolean =>
+      this.docs.of(this.program.symbolOf(declaration)).some(({ comment }) => hasCommand(comment, "ingroup"));
+    const notes = this.notesOn(declaration, moved, group === undefined || isGrouped() ? "" : `\\ingroup ${group}`);
     if (notes !== "") texts.push(texts.length === 0 ? `\\details ${notes}` : notes);
     put();
   }

@@ -1,7 +1,7 @@
 // Under `--public` Doxygen does not read the modules, so the docs at a definition there are written before the
 // declaration in the header. This finds them, and says them in the declaration's terms.
 import type { DocComment } from "../../comments/doc-comment.js";
-import { isCommand, type Piece } from "../../comments/markup.js";
+import { commandsIn, isCommand, type Piece } from "../../comments/markup.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import type { Declaration, Module } from "../../parse/model.js";
 import type { Doc, Docs } from "../../program/docs/docs.js";
@@ -50,6 +50,23 @@ export function namesForDocs(declaration: Declaration, { sites }: Moved): string
 export function renamed(written: string, site: Declaration | undefined, names: readonly string[]): string {
   const own = site === undefined ? [] : parameterNamesOf(site);
   return names[own.findIndex((name) => name.toLowerCase() === written.toLowerCase())] || written;
+}
+
+/** The group between whose `@{` and `@}` a definition stands. A method stays with its Type. */
+export function groupOf({ sites }: Moved, docs: Docs): string | undefined {
+  return sites.flatMap(({ module, declaration, home }) => {
+    const open: (string | undefined)[] = [];
+    let named: string | undefined;
+    for (const block of home.isOpen ? new Set(docs.commentsOf(module).naming.map(({ block }) => block)) : []) {
+      for (const { name, argument } of block.start < declaration.start ? commandsIn(block.text) : []) {
+        if (/^(?:def|addto|weak)group$/.test(name)) named = argument;
+        else if (name === "name") named = undefined;
+        else if (name === "{") open.push(named);
+        else if (name === "}") open.pop();
+      }
+    }
+    return open.findLast(Boolean) ?? [];
+  })[0];
 }
 
 export function withParametersRenamed(markup: readonly Piece[], rename: (written: string) => string): Piece[] {

@@ -1,19 +1,18 @@
 // Authors name things in comments as FreeBASIC does, and Doxygen knows them by their names in the pseudo-C. This looks up
 // each name in `\fn`, `\ref`, `\copydoc`, `\param` and the automatic links, and writes what Doxygen knows.
 // A name that means nothing in the program stays as it is, since it may be that of a page or of hand-written C.
-import { basename } from "node:path";
 import { Aliases } from "../../comments/aliases.js";
 import { type CommandPiece, commandsIn, NAME, type Piece, piecesOf, textOfPieces } from "../../comments/markup.js";
 import { parameterNamesOf } from "../../comments/parameters.js";
 import { readReference, type Reference } from "../../comments/reference.js";
-import type { Declaration, Module } from "../../parse/model.js";
+import type { Declaration } from "../../parse/model.js";
 import { docsIn } from "../../program/docs/docs.js";
 import { toDoxygenName } from "../../program/spelling/doxygen-names.js";
 import { isLabel } from "../../program/docs/labels.js";
 import { libraryIn } from "../../program/library/library.js";
 import type { FbSymbol, Program } from "../../program/program.js";
 import type { Place } from "../../program/names/scope.js";
-import { literalText } from "./doc-text.js";
+import { withoutCommentsOnLeftOut, withoutLinksOut } from "./left-out.js";
 import { withCaseKept } from "./plain-docs.js";
 import { prototypeOf } from "./prototype.js";
 import { PARAGRAPH_BREAK, safeMarkupOnOneLine } from "./safe-markup.js";
@@ -61,7 +60,7 @@ export class NamedDocs {
   rewrite(pieces: readonly Piece[], given: Surroundings): Piece[] {
     let around = given;
     let startsBrief = true;
-    return this.withoutLeftOut(pieces, given).map((piece, at, all) => {
+    return withoutLinksOut(pieces, this.program, given.place).map((piece, at, all) => {
       if (piece.kind === "text") {
         const text = this.prose(piece.text, around);
         // The rest of the line of a `\file` is its name.
@@ -87,7 +86,7 @@ export class NamedDocs {
   /** Rewrites only the commands of a Markdown or `.dox` page. Its prose may not be written for Doxygen. */
   rewritePage(page: string): string {
     if (commandsIn(page).length === 0) return page;
-    const pieces = this.withoutLeftOut(piecesOf(page), {});
+    const pieces = withoutLinksOut(piecesOf(withoutCommentsOnLeftOut(page, this.program)), this.program, undefined);
     return textOfPieces(
       this.rewrite(pieces, {}).map((piece, at) => (piece.kind === "text" ? (pieces[at] as Piece) : piece)),
     );
@@ -111,40 +110,6 @@ export class NamedDocs {
       if (isSpecial || reference.parameters?.length || isWord) return written;
       return this.respelled(written, symbol);
     });
-  }
-
-  /** Under `--public`, a link to what is left out becomes its text, and one to an example leads to that page. */
-  private withoutLeftOut(given: readonly Piece[], { place }: Surroundings): readonly Piece[] {
-    if (!this.program.isPublicOnly) return given;
-    const pieces = [...given];
-    const put = (at: number, text: string): Piece =>
-      (pieces[at] = { kind: "text", start: given[at]?.start ?? 0, text });
-    for (const [at, piece] of given.entries()) {
-      if (piece.kind !== "command" || piece.command.argument !== "name" || piece.command.documents) continue;
-      const { name, command, argument } = piece;
-      const next = pieces[at + 1];
-      const example = libraryIn(this.program).examples.all.find(({ module }) => isNameOf(module, argument));
-      if (example !== undefined && command.links) {
-        put(at, piece.head + example.label);
-      } else if (!this.isLeftOut(argument, place)) continue;
-      else if (command.links) {
-        // `\ref name "text"`, `\link name text \endlink`
-        const title = name === "ref" ? /^[ \t]+"([^"\n]*)"/ : /^[ \t]*([^]*?)[ \t]*[\\@]endlink/;
-        const [whole = "", text] = (next?.kind === "text" && title.exec(next.text)) || [];
-        put(at, text || literalText(argument));
-        if (next !== undefined && whole !== "") put(at + 1, next.text.slice(whole.length));
-      } else if (command.silent) put(at, "");
-    }
-    return pieces;
-  }
-
-  private isLeftOut(name: string, place: Place | undefined): boolean {
-    const library = libraryIn(this.program);
-    const reference = readReference(name);
-    const found = reference === undefined ? [] : this.findAny(reference, place);
-    if (found.length > 0) return !found.some((symbol) => library.shows(symbol)) && !isLabel(name, this.program);
-    const files = this.program.files.filter((module) => isNameOf(module, name));
-    return files.length > 0 && !files.some((module) => library.showsFile(module));
   }
 
   /** Where an alias is not known, an argument that is a signature and nothing else is taken for a name. */
@@ -267,10 +232,6 @@ export class NamedDocs {
     const path = this.spelling.names.pathOf(subject);
     return command.argument === "name" ? head + path : `${mark}${NAMING[kind]} ${path}`;
   }
-}
-
-function isNameOf({ source }: Module, name: string): boolean {
-  return basename(source.path) === name;
 }
 
 /** The command that names each kind of declaration. */

@@ -7,6 +7,7 @@ import type { FbSymbol, Program } from "../program.js";
 import { Examples } from "./examples.js";
 import { FileRoles } from "./file-roles.js";
 import { IncludeNames } from "./include-names.js";
+import { OfferingHeaders } from "./offering-headers.js";
 import { type PublicPart, publicPartOf } from "./public-entries.js";
 
 const known = new WeakMap<object, Library>();
@@ -35,6 +36,7 @@ export class Library {
   private knownRoles: FileRoles | undefined;
   private knownPart: PublicPart | undefined;
   private knownExamples: Examples | undefined;
+  private headers: OfferingHeaders | undefined;
   private includeNames: IncludeNames | undefined;
   private namesHeaders: boolean | undefined;
 
@@ -75,7 +77,7 @@ export class Library {
 
   /** The same for all that a file declares. */
   includeOfFile(module: Module): string | undefined {
-    const header = this.headerFor(module);
+    const header = (this.headers ??= new OfferingHeaders(this.program, this.roles)).of(module);
     return header && (this.includeNames ??= new IncludeNames(this.roles)).of(header);
   }
 
@@ -85,18 +87,6 @@ export class Library {
 
   private get publicPart(): PublicPart {
     return (this.knownPart ??= publicPartOf(this.program, this.roles));
-  }
-
-  private headerFor(file: Module): Module | undefined {
-    const role = this.roles.of(file);
-    if (role !== "header" && (role !== "support" || this.roles.inclusionsOf(file).length === 0)) return undefined;
-    // A header that is included inside a Namespace gives these names only through the file that does so.
-    const passed = new Set([file]);
-    for (const module of passed) {
-      if (this.program.scopeOf(module).owner === undefined) return module;
-      for (const { from } of this.roles.inclusionsOf(module)) if (this.roles.of(from) === "header") passed.add(from);
-    }
-    return file;
   }
 
   /** By the `\headerfile` of the entry, or of the nearest Type or namespace around it that has one. */

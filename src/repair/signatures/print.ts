@@ -23,7 +23,7 @@ export interface SignatureOptions {
   readonly keywordCase: KeywordCase | undefined;
   /** The procedure with a body that belongs to a `Declare`. */
   readonly definition: Declaration | undefined;
-  /** False for the member of an enum that the docs leave out. */
+  /** False for what the docs leave out. */
   readonly shows: (member: Declaration) => boolean;
   /** Where a piece of text leads as a whole. */
   readonly meanings: ReadonlyMap<string, Referent>;
@@ -78,7 +78,7 @@ function shownSignature({ signature, made }: Procedure): Procedure["signature"] 
   return made === undefined ? signatureAsWritten(signature) : signature;
 }
 
-function outlineOf(symbol: FbSymbol, { withValue, definition }: SignatureOptions): Outline {
+function outlineOf(symbol: FbSymbol, { withValue, definition, shows }: SignatureOptions): Outline {
   const { declaration } = symbol;
   const value = withValue ? valueOf(declaration)?.text : undefined;
   const assigned = value === undefined ? "" : ` = ${value}`;
@@ -90,7 +90,15 @@ function outlineOf(symbol: FbSymbol, { withValue, definition }: SignatureOptions
     case "alias":
       return { lead: ["Type"], tail: ` As ${shownType(declaration.type, declaration)}` };
     case "structure": {
-      const { form, base, packing } = declaration;
+      const { form, packing } = declaration;
+      let { base } = declaration;
+      // In place of a base that the docs leave out stands what that extends.
+      for (
+        let type = symbol.base;
+        type?.listed && type.declaration.kind === "structure" && !shows(type.declaration);
+        type = type.base
+      )
+        base = type.declaration.base;
       const tail =
         (base === undefined ? "" : ` Extends ${shownType(base, declaration)}`) +
         (packing === undefined ? "" : ` Field = ${packing.text}`);
