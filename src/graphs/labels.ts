@@ -4,6 +4,7 @@
 //   plain                  "geo::BoxWithAVery\lLongName"            `\l` breaks a name, and `\n` parts two names
 //   record (UML_LOOK)      "{geo::Box\n|+ width\l|+ Area()\l}"      older versions
 //   table (UML_LOOK)       <<TABLE>...<TD>geo::Box</TD>...</TABLE>>  newer versions, also for the text on an arrow
+import { replaceGroups } from "../doxygen/markup.js";
 import { escapeHtml } from "../highlight/html.js";
 
 export interface Respelling {
@@ -31,18 +32,19 @@ export function respellLabel(label: string, respelling: Respelling): string {
 }
 
 /** Each name, up to a `\n`. */
-const PLAIN_NAME = /(\\n)|(?:[^\\]|\\[^n])+/gs;
+const PLAIN_NAME = /(?<parting>\\n)|(?:[^\\]|\\[^n])+/gs;
 
 function respellPlain(content: string, { name, width }: Respelling): string {
-  return content.replace(
+  return replaceGroups(
+    content,
     PLAIN_NAME,
-    (old, parting?: string) => parting ?? relined(fromPlain(old), name, width)?.map(toPlain).join("\\n") ?? old,
+    ({ parting }, old) => parting ?? relined(fromPlain(old), name, width)?.map(toPlain).join("\\n") ?? old,
   );
 }
 
 const RECORD_FIELD = /(?:[^\\|]|\\.)+/gs;
-/** A member ends at the break before the next sign of visibility, or before "and 3 more...". */
-const RECORD_MEMBER = /([-+#~*] )((?:[^\\]|\\.)*?)(?=\\l(?:[-+#~*] |[^\\]*\d[^\\]*\.\.\.\\l|$))/gs;
+/** `+ Area()`. A member ends at the break before the next sign of visibility, or before "and 3 more...". */
+const RECORD_MEMBER = /(?<sign>[-+#~*] )(?<text>(?:[^\\]|\\.)*?)(?=\\l(?:[-+#~*] |[^\\]*\d[^\\]*\.\.\.\\l|$))/gs;
 
 function respellRecord(content: string, respelling: Respelling): string {
   let owner: string | undefined;
@@ -52,7 +54,7 @@ function respellRecord(content: string, respelling: Respelling): string {
       return respellPlain(field, respelling);
     }
     const type = owner;
-    return field.replace(RECORD_MEMBER, (old, sign: string, text: string) => {
+    return replaceGroups(field, RECORD_MEMBER, ({ sign, text = "" }, old) => {
       const lines = relined(fromPlain(text), (text) => respelling.member(text, type), 2 * respelling.width);
       return lines === undefined ? old : sign + lines.map(toPlain).join("\\l\\ \\ \\ \\ ");
     });
@@ -63,11 +65,12 @@ function respellRecord(content: string, respelling: Respelling): string {
 const BREAK = '<BR ALIGN="LEFT"/>';
 /** On an arrow, the rest of a broken name has an indented row of its own. */
 const INDENTED_ROW = /<\/TD><\/TR>\s*<TR><TD[^>]*>&nbsp;&nbsp;/g;
-const CELL = /(?<=<(?:TD[^>]*|b|i)>)((?:[^<]|<BR[^>]*>)+?)(?=(<BR[^>]*>)?<\/)/g;
+/** <TD>+ Area()<BR ALIGN="LEFT"/></TD> */
+const CELL = /(?<=<(?:TD[^>]*|b|i)>)(?:[^<]|<BR[^>]*>)+?(?=(?<finalBreak><BR[^>]*>)?<\/)/g;
 
 function respellTable(content: string, { name, member, width }: Respelling): string {
   let owner: string | undefined;
-  return content.replace(INDENTED_ROW, BREAK).replace(CELL, (old, _, finalBreak?: string) => {
+  return replaceGroups(content.replace(INDENTED_ROW, BREAK), CELL, ({ finalBreak }, old) => {
     const text = fromHtml(old);
     const type = (owner ??= text);
     // Only the cell of a member ends in a break.

@@ -1,5 +1,6 @@
 // With UML_LOOK a box lists the members of its type, and with DOT_UML_DETAILS it shows their pseudo-C:
 // `Function Double Area(ByVal Long n)`. This finds the declaration behind such a line, and prints that.
+import { likeness, wordsOf } from "../doxygen/likeness.js";
 import { splitShownName, withTheirBases } from "../doxygen/shown-names.js";
 import type { Module, Procedure, Variable } from "../parse/model.js";
 import { printDimension, printSignature, printType } from "../parse/print.js";
@@ -43,8 +44,7 @@ export class Members {
     const candidates = (this.byType.get(key) ?? []).filter(
       (member) => (qualifier === "" || member.owner === `${qualifier}.${key}`) && isNamedIn(line, member),
     );
-    const words = wordsOf(line);
-    const scores = candidates.map(({ declaration }) => likeness(wordsOf(inFull(declaration)), words));
+    const scores = candidates.map(({ declaration }) => likeness(declaration, wordsOf(line)));
     const best = candidates[scores.indexOf(Math.max(...scores))]?.declaration;
     return best && (this.withDetails ? inFull(best) : inShort(best));
   }
@@ -57,15 +57,6 @@ function isNamedIn(line: string, { declaration, shown }: Member): boolean {
   if (operator === undefined) return head.split(" ").at(-1) === shown;
   // The name of a Cast goes on with its type.
   return operator === shown || operator.startsWith(`${shown}As`);
-}
-
-function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/\w+/g) ?? [];
-}
-
-/** Tells overloads apart: the highest has the fewest words that only one of the two texts has. */
-function likeness(first: readonly string[], second: readonly string[]): number {
-  return -[...first, ...second].filter((word) => first.includes(word) !== second.includes(word)).length;
 }
 
 function headOf({ form, name }: Procedure): string {

@@ -6,6 +6,7 @@
 //     Node1 [label="geo::Box::Area",URL="$structgeo_1_1Box.html#a1f",tooltip=" "];
 //     Node1 -> Node2 [color="steelblue1"];
 //   }
+import { replaceGroups } from "../doxygen/markup.js";
 
 /** A box, an arrow, or the attributes of a frame around boxes. */
 export interface Statement {
@@ -26,10 +27,15 @@ export interface GraphSource {
 
 /** `"text"`, or the HTML-like `<<TABLE>...</TABLE>>`. */
 const STRING = String.raw`"(?:[^"\\]|\\.)*"|<<.*?>>`;
-const STATEMENT = new RegExp(String.raw`^ *(\w+)(?: *-> *(\w+))? *\[((?:${STRING}|[^\]"<])*)\];?\r?\n`, "gms");
-const ATTRIBUTE = new RegExp(String.raw`(\w+)=(${STRING}|[^\s,]*)`, "gs");
+/** Node1 -> Node2 [color="steelblue1"]; */
+const STATEMENT = new RegExp(
+  String.raw`^ *(?<from>\w+)(?: *-> *(?<to>\w+))? *\[(?<attributes>(?:${STRING}|[^\]"<])*)\];?\r?\n`,
+  "gms",
+);
+/** label="geo::Box" */
+const ATTRIBUTE = new RegExp(String.raw`(?<name>\w+)=(?<value>${STRING}|[^\s,]*)`, "gs");
 /** Doxygen escapes no backslash in the title, so its end is found by the end of the line. */
-const TITLE = /^digraph "(.*)"(?= \{|\r?\n)/;
+const TITLE = /^digraph "(?<title>.*)"(?= \{|\r?\n)/;
 
 /** The graph of a folder has no comment in Doxygen 1.9.1. */
 const OWN_GRAPH =
@@ -56,14 +62,14 @@ export function isCorrected(text: string): boolean {
 }
 
 export function readGraph(text: string): GraphSource {
-  const [header = "", title = ""] = TITLE.exec(text) ?? [];
+  const { 0: header = "", groups: { title = "" } = {} } = TITLE.exec(text) ?? {};
   const body = escapeFolderNames(text.slice(header.length));
   const parts: (Statement | string)[] = [];
   let end = 0;
   for (const match of body.matchAll(STATEMENT)) {
-    const [whole, from = "", to, attributes = ""] = match;
+    const { from = "", to, attributes = "" } = match.groups ?? {};
     parts.push(body.slice(end, match.index), { from, to, attributes });
-    end = match.index + whole.length;
+    end = match.index + match[0].length;
   }
   return { title, parts: [...parts, body.slice(end)] };
 }
@@ -71,7 +77,7 @@ export function readGraph(text: string): GraphSource {
 /** Older versions write the name of a folder as it is, with any quotes and backslashes in it. */
 function escapeFolderNames(body: string): string {
   if (!/^ +compound=true\r?$/m.test(body)) return body;
-  return body.replace(/(?<=[[ ]label=")(.*?)(?="(?:,? \w+=|\];))/g, (name) =>
+  return body.replace(/(?<=[[ ]label=").*?(?="(?:,? \w+=|\];))/g, (name) =>
     /^(?:[^"\\]|\\[\\"l<>{}|])*$/.test(name) ? name : name.replace(/["\\]/g, "\\$&"),
   );
 }
@@ -97,7 +103,7 @@ export function withStatements(
 
 /** The value as written, with its quotes. */
 export function attributeOf({ attributes }: Statement, name: string): string | undefined {
-  for (const [, key, value] of attributes.matchAll(ATTRIBUTE)) if (key === name) return value;
+  for (const { groups } of attributes.matchAll(ATTRIBUTE)) if (groups?.name === name) return groups.value;
   return undefined;
 }
 
@@ -106,7 +112,7 @@ export function withAttributes(
   statement: Statement,
   changes: Readonly<Record<string, (value: string) => string>>,
 ): Statement {
-  const attributes = statement.attributes.replace(ATTRIBUTE, (whole, name: string, value: string) => {
+  const attributes = replaceGroups(statement.attributes, ATTRIBUTE, ({ name = "", value = "" }, whole) => {
     const change = changes[name];
     return change === undefined ? whole : `${name}=${change(value)}`;
   });

@@ -1,10 +1,14 @@
 // What made-up names cost the details on an HTML page. Doxygen takes a renamed constructor for a method, and does not
 // number overloads that it does not know to be such.
+import { replaceGroups } from "../../doxygen/markup.js";
 import type { Marks } from "./marks.js";
 
+/** <h2 class="memtitle">PERMALINK Show() <span class="overload">[1/2]</span></h2> */
 const TITLE =
-  /(<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?)([^<]*?)(?: <span class="overload">[^<]*<\/span>)?(?=<\/h2>)/g;
-const DETAILS = /<a id="[^"]*"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<(]*)/g;
+  /(?<start><h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?)(?<name>[^<]*?)(?: <span class="overload">[^<]*<\/span>)?(?=<\/h2>)/g;
+/** <a id="a1f"></a><h2 class="memtitle">PERMALINK Show */
+const DETAILS =
+  /<a id="[^"]*"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?(?<name>[^<(]*)/g;
 /** A heading that is followed by another, or by the end of the contents. */
 const EMPTY_SECTION =
   /(?:<a name="doc-[\w-]*"[^<>]*><\/a>)?<h2 [^<>]*class="groupheader">[^<>]*<\/h2>\n\0+(?=(?:<a name="doc-[\w-]*"[^<>]*><\/a>)?<h2 [^<>]*class="groupheader">|<hr\/>|<\/div>)/;
@@ -12,11 +16,11 @@ const EMPTY_SECTION =
 /** Moves the details of renamed constructors behind those of the first. Call it while the page still has its marks. */
 export function gatherConstructors(html: string, marks: Marks): string {
   const all = [...html.matchAll(DETAILS)];
-  const strays = all.filter(([, name = ""]) => {
+  const strays = all.filter(({ groups: { name = "" } = {} }) => {
     const declaration = marks.symbolOf(name)?.declaration;
     return declaration?.kind === "procedure" && declaration.form === "constructor";
   });
-  const nameOf = ([, name = ""]: RegExpExecArray): string => marks.restore(name, "markup");
+  const nameOf = ({ groups: { name = "" } = {} }: RegExpExecArray): string => marks.restore(name, "markup");
   const [stray] = strays;
   const first = stray && all.find((details) => details.index < stray.index && nameOf(details) === nameOf(stray));
   if (first === undefined) return html;
@@ -47,9 +51,9 @@ function endOfDetails(html: string, start: number): number {
 /** Puts `[1/2]` and `[2/2]` after titles that are the same. */
 export function numberOverloads(html: string): string {
   const totals = new Map<string, number>();
-  for (const [, , name = ""] of html.matchAll(TITLE)) totals.set(name, (totals.get(name) ?? 0) + 1);
+  for (const { groups: { name = "" } = {} } of html.matchAll(TITLE)) totals.set(name, (totals.get(name) ?? 0) + 1);
   const counts = new Map<string, number>();
-  return html.replace(TITLE, (title, start: string, name: string) => {
+  return replaceGroups(html, TITLE, ({ start, name = "" }, title) => {
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
     return totals.get(name) === 1

@@ -1,5 +1,6 @@
 // Doxygen's indexes have one line for each name, so overloads under made-up names get a line each. This joins those
 // lines again, and adds the file to each entry that has a twin: `Player (darts.bas)`, `Player (radio.bas)`.
+import { replaceGroups } from "../../doxygen/markup.js";
 import { append } from "../../source/lists.js";
 import { escapeFor, type Syntax } from "./escapes.js";
 import type { Marks } from "./marks.js";
@@ -9,12 +10,18 @@ import { pageOf, placeOfTag, type Tag } from "../../doxygen/tag-file.js";
 const TYPE_INDEX = /^(?:annotated|annotated_dup|classes|hierarchy|namespaces|namespaces_dup)$/;
 const MEMBER_INDEX = /^(?:functions|globals|namespacemembers)(?:_\w+)?$/;
 
-const HTML_LINK = /(<a class="el" href="([^"]*)"[^<>]*>[^<>]*<\/a>)/g;
-const TREE_NODE = /(?<=\[ ")([^"]*)(?=", "([^"]*)")/g;
-const LATEX_LINE = /(\\contentsline\{section\}\{.*?)(?= *(?:\\\\.*)?\}\{\\pageref\{([^{}]*)\})/g;
-const MEMBER_LINE = /<li>([^<>]*?)((?:&#160;|\n):(?:&#160;| ))(<a class="el".*?)\s*<\/li>\n/gs;
-const SEARCH_LINE = /^ {2}\['(.*?)_(\d+)',\['(.*?)',(\['.*)\]\],?$/gm;
-const SEARCH_RESULT = /\['([^']*)',(\d),'(.*?)'\](?=,\['|$)/g;
+/** <a class="el" href="structA.html">A</a> */
+const HTML_LINK = /(?<shown><a class="el" href="(?<url>[^"]*)"[^<>]*>[^<>]*<\/a>)/g;
+/** [ "A", "structA.html" */
+const TREE_NODE = /(?<=\[ ")(?<shown>[^"]*)(?=", "(?<url>[^"]*)")/g;
+/** \contentsline{section}{LINK\\BRIEF}{\pageref{structA} */
+const LATEX_LINE = /(?<shown>\\contentsline\{section\}\{.*?)(?= *(?:\\\\.*)?\}\{\\pageref\{(?<url>[^{}]*)\})/g;
+/** <li>Show()&#160;:&#160;LINK, LINK</li> */
+const MEMBER_LINE = /<li>(?<name>[^<>]*?)(?<colon>(?:&#160;|\n):(?:&#160;| ))(?<rest><a class="el".*?)\s*<\/li>\n/gs;
+/** ['show_7',['Show',RESULT,RESULT]] */
+const SEARCH_LINE = /^ {2}\['(?<id>.*?)_(?<number>\d+)',\['(?<name>.*?)',(?<results>\['.*)\]\],?$/gm;
+/** ['../a_8bi.html#a1f',1,'a.bi'] */
+const SEARCH_RESULT = /\['(?<url>[^']*)',(?<flag>\d),'(?<where>.*?)'\](?=,\['|$)/g;
 
 export class Indexes {
   /** Both are by `page` or `page#anchor`, as Doxygen has written them. */
@@ -45,7 +52,7 @@ export class Indexes {
 
   private withFiles(text: string, syntax: Syntax): string {
     const entry = syntax === "script" ? TREE_NODE : syntax === "latex" ? LATEX_LINE : HTML_LINK;
-    return text.replace(entry, (_, shown: string, url: string) =>
+    return replaceGroups(text, entry, ({ shown = "", url = "" }) =>
       // A tree's link to more of a description is no name.
       shown.includes("#details") ? shown : shown + this.fileAfter(url, syntax),
     );
@@ -54,16 +61,16 @@ export class Indexes {
   /** `Show() : a.bi` and `Show() : a.bi, b.bi` become one line, with one link to each page. */
   private joinMemberLines(html: string): string {
     const links = new Map<string, Map<string, string>>();
-    for (const [, name = "", , rest = ""] of html.matchAll(MEMBER_LINE)) {
+    for (const { groups: { name = "", rest = "" } = {} } of html.matchAll(MEMBER_LINE)) {
       const key = this.marks.restore(name, "markup");
       const places = links.get(key) ?? new Map<string, string>();
       links.set(key, places);
-      for (const [link, , url = ""] of rest.matchAll(HTML_LINK)) {
+      for (const { 0: link, groups: { url = "" } = {} } of rest.matchAll(HTML_LINK)) {
         const place = url.replace(/#.*/, "") + this.fileAfter(url, "markup");
         if (!places.has(place)) places.set(place, link);
       }
     }
-    return html.replace(MEMBER_LINE, (_, name: string, colon: string) => {
+    return replaceGroups(html, MEMBER_LINE, ({ name = "", colon }) => {
       const key = this.marks.restore(name, "markup");
       const places = links.get(key);
       links.delete(key);
@@ -71,16 +78,15 @@ export class Indexes {
     });
   }
 
-  /** A line of the search index is `['id_7',['Name',[url,1,'where'],[url,1,'where']]]`. */
   private joinSearchLines(script: string): string {
     const byName = new Map<string, RegExpExecArray[]>();
     const all = [...script.matchAll(SEARCH_LINE)];
-    for (const line of all) append(byName, this.searchText(line[3] ?? ""), line);
+    for (const line of all) append(byName, this.searchText(line.groups?.name ?? ""), line);
     const [first, last] = [all[0], all.at(-1)];
     if (first === undefined || last === undefined) return script;
     const joined = [...byName].map(([name, lines]) => {
-      const [, id = "", number] = lines[0] ?? [];
-      const results = lines.flatMap((line) => this.searchResults(line[4] ?? "", lines.length > 1));
+      const { id = "", number } = lines[0]?.groups ?? {};
+      const results = lines.flatMap((line) => this.searchResults(line.groups?.results ?? "", lines.length > 1));
       // The id is what the typed text is compared with.
       const realId = this.marks.restore(id, name.startsWith("operator") ? "name" : "plain");
       return `  ['${realId}_${number}',['${name}',${results.join(",")}]]`;
@@ -91,7 +97,7 @@ export class Indexes {
   /** A line with one result says only where it is. Among others it needs its name and parameters too. */
   private searchResults(list: string, amongOthers: boolean): string[] {
     const results = [...list.matchAll(SEARCH_RESULT)];
-    return results.map(([, url = "", flag, where = ""]) => {
+    return results.map(({ groups: { url = "", flag, where = "" } = {} }) => {
       const tag = amongOthers && results.length === 1 ? this.tags.get(idIn(url)) : undefined;
       const own = tag && inSearch(tag.scope + tag.name + tag.parameters);
       const isGlobal = tag?.anchor !== "" && tag?.scope === "";

@@ -1,4 +1,5 @@
 // Man pages have no links and no listings of files. Their folder may be shared with other projects.
+import { replaceGroups } from "../../doxygen/markup.js";
 import type { Extra, Format, Page } from "./format.js";
 import { gistOf } from "../code/freshness.js";
 import { PrintPage, respellIn, type Notation } from "./notation.js";
@@ -9,8 +10,10 @@ export interface ManSettings {
   readonly project: string;
 }
 
-const TITLE = /^\.TH "(.*?)" (.*)/;
-const INCLUDE = /^(\\f[CR]#include )<([^<>\n]*\.(?:bi|bas))>/gim;
+/** .TH "Box" 3 "Version 1" "My Project" */
+const TITLE = /^\.TH "(?<title>.*?)" (?<rest>.*)/;
+/** \fC#include <a.bi> */
+const INCLUDE = /^(?<start>\\f[CR]#include )<(?<file>[^<>\n]*\.(?:bi|bas))>/gim;
 
 export function manFormat({ extension, subfolder, project }: ManSettings): Format {
   // As in Doxygen, a section starts with a digit.
@@ -21,7 +24,7 @@ export function manFormat({ extension, subfolder, project }: ManSettings): Forma
     layout: { isPage: (path) => path.startsWith(`${folder}/`) && !isMadeUp(path), subfolders: [folder] },
     mark: '.\\" repaired by fb2c',
     read(text, id): Page {
-      const [, title, rest = ""] = TITLE.exec(text) ?? [];
+      const { title, rest = "" } = TITLE.exec(text)?.groups ?? {};
       const isOurs =
         title !== undefined && (project === "" || gistOf(NOTATION.plainText(rest)).includes(gistOf(project)));
       if (!isOurs) return { id, kind: "alien", title: "", longTitle: "", entries: [], blocks: [] };
@@ -30,7 +33,7 @@ export function manFormat({ extension, subfolder, project }: ManSettings): Forma
       const isList = /^\.SH NAME\n.*\n(?:\.PP\n|\n)*\.IP "\\fB/m.test(text);
       return new PrintPage(text, isList ? NOTATION : { ...NOTATION, item: /(?!)/dg }).read(page);
     },
-    respell: (markup, spelling) => respellIn(NOTATION, markup.replace(INCLUDE, "$1\\(dq$2\\(dq"), spelling),
+    respell: (markup, spelling) => respellIn(NOTATION, markup.replace(INCLUDE, "$<start>\\(dq$<file>\\(dq"), spelling),
     extraFor: (path) => (isMadeUp(path) ? withoutLink : undefined),
   };
 }
@@ -48,15 +51,26 @@ const NAMES = new Map(Object.entries(SIGNS).map(([name, sign]) => [sign, `\\(${n
 /** Text without a change of font. */
 const RUN = String.raw`(?:[^\\"\n]|\\[&\\-])`;
 
+/** `\fB`, `\(dq`, `\[u2401]` or `\-` */
+const ESCAPE = /\\(?:f\(..|f.|\((?<name>..)|\[u(?<code>[\dA-F]+)\]|(?<sign>.))/g;
+
+/** A sample has `|` for a line end. */
 const NOTATION: Notation = {
+  // .ti -1c|.RI "DECLARATION"
   row: /^\.ti -1c\n\.RI "(?<own>[^]*?)"$/dgm,
+  // .SS "DECLARATION"
   heading: /^\.SS "(?<own>.*(?:\n(?!\.).*)*?)"\n(?!\n\.in \+1c)/dgm,
+  // .SH "struct Box"
   inlinedType: /^\.SH "(?<own>(?:struct|union) [\w:]+)"$/dgm,
+  // .RS 4|TYPE \fINAME\fP
   field: /(?<=^\.RS 4\n|^\.br\n\.PP\n)(?<own>(?<type>[^.\n].*?) \\fI(?<name>\w.*?)\\fP)/dgm,
+  // .IP "\fBDECLARATION\fP" 1c
   item: /^\.IP "\\fB(?<own>.*?)(?:\\fP" 1c)?$/dgm,
+  // .nf|LINES|.fi, perhaps after \fBInitial value:\fP
   block: /(?<value>(?<=^\.SS .*\n)\\fB.*\\fP\n?(?:\.PP\n)?)?\.nf\n(?<own>[^]*?)(?:^\.PP\n|^\n)?^\.fi$/dgm,
   afterDetails: /^\.S[SH] /gm,
-  references: /^\.PP\n((?:References|Referenced by) .*\\&\.)\n/gm,
+  // .PP|References \fBNAME\fP\&.
+  references: /^\.PP\n(?<sentence>(?:References|Referenced by) .*\\&\.)\n/gm,
   mention: /\\fB(?<bold>(?:(?!\\f).)*)\\fP/g,
   text: new RegExp(
     String.raw`(?<words>(?<=^\.S[SH] ")${RUN}+|(?<=^\\fB)(?:Class Members|Data Fields)(?=:))|^\.\w+|\\(?:f\(..|f.|\(..|[^&\\-])|(?<text>${RUN}+)`,
@@ -67,7 +81,7 @@ const NOTATION: Notation = {
   lineEnd: "\n",
   digits: 1,
   plainText: (markup) =>
-    markup.replace(/\\(?:f\(..|f.|\((..)|\[u([\dA-F]+)\]|(.))/g, (_, name?: string, code?: string, sign = "") => {
+    replaceGroups(markup, ESCAPE, ({ name, code, sign = "" }) => {
       if (code !== undefined) return String.fromCodePoint(parseInt(code, 16));
       return name !== undefined ? (SIGNS[name] ?? "") : sign === "&" ? "" : sign === "e" ? "\\" : sign;
     }),

@@ -1,5 +1,6 @@
 // RTF, man pages and DocBook lay a page out alike: one declaration after another, each as a line of text. So each of
 // them is only a `Notation`: patterns that find those lines, and the markup for bold text, links and code.
+import { replaceGroups } from "../../doxygen/markup.js";
 import type { Style } from "../../highlight/styles.js";
 import { cellsOf, inPageOrder, lastBefore, partsOf, runsOf, textOf, topOf } from "./format.js";
 import type {
@@ -37,7 +38,7 @@ export interface Notation {
   readonly block: RegExp;
   /** Ends the details of an entry. */
   readonly afterDetails: RegExp;
-  /** A list of references, with the sentence as its one group. */
+  /** A list of references, with the group `sentence`. */
   readonly references: RegExp;
   /** A link or bold name, with the groups `id` and `text`, or `bold`. */
   readonly mention: RegExp;
@@ -71,16 +72,14 @@ export function linkCheckOf({ anchor, mention, bold }: Notation): LinkCheck {
   return {
     anchorsIn: (text) => Array.from(anchor ? text.matchAll(anchor) : [], ({ groups }) => groups?.id ?? ""),
     withoutDeadLinks: (markup, exists) =>
-      markup.replace(mention, (whole, ...rest) => {
-        const { id, text = "" } = rest.at(-1) as Found["groups"];
+      replaceGroups(markup, mention, ({ id, text = "" }, whole) => {
         return id === undefined || exists(id.replace(/_1l\d{5,}$/, "")) ? whole : bold(text);
       }),
   };
 }
 
 export function respellIn(notation: Notation, markup: string, spelling: Spelling): string {
-  return markup.replace(notation.text, (whole, ...rest) => {
-    const { words, text } = rest.at(-1) as Found["groups"];
+  return replaceGroups(markup, notation.text, ({ words, text }, whole) => {
     if (words === undefined && text === undefined) return whole;
     const old = notation.plainText(whole);
     const result = spelling.names(words === undefined ? old : old.replace(/\S(?:.*\S)?/, spelling.heading));
@@ -98,6 +97,7 @@ interface Found {
 
 /** Labels that the signature does not already say. */
 const KEPT_LABEL = /\[(?:inherited|related)\]/g;
+/** `, [static], [inherited]` at the end of a heading */
 const LABELS = /(?:,? ?\[(?:[a-z ]+)\])+$/;
 
 export class PrintPage {
@@ -297,8 +297,8 @@ export class PrintPage {
     const lines = (): ListedLine[] =>
       this.splitLines(own).map((line) => {
         const text = this.notation.plainText(line);
-        const number = numbers ? /^(\d+) ?/.exec(text) : null;
-        return { number: number ? Number(number[1]) : undefined, text: text.slice(number?.[0].length) };
+        const number = numbers ? /^\d+ ?/.exec(text) : null;
+        return { number: number ? Number(number[0]) : undefined, text: text.slice(number?.[0].length) };
       });
     const write = (code: ColouredCode): string => this.code(code, numbers, this.anchorsFor(code, own, lines()));
     return { role, owner, start, end, lines, links: () => [], write };

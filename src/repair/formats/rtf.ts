@@ -1,5 +1,6 @@
 // All pages stand in refman.rtf. Paragraphs are known by what Doxygen writes around them, since a style sheet may
 // give them other styles.
+import { replaceGroups } from "../../doxygen/markup.js";
 import type { Style } from "../../highlight/styles.js";
 import { decode } from "../../source/decode.js";
 import type { Format, Page } from "./format.js";
@@ -52,36 +53,46 @@ export function rtfFormat(hyperlinks: boolean): Format {
       return new PrintPage(text, notation).read({ id, kind, title: notation.plainText(name ?? title), longTitle: "" });
     },
     links: linkCheckOf(notation),
-    respell: (markup, spelling) => respellIn(notation, markup.replace(INCLUDE, '$1"$2"'), spelling),
+    respell: (markup, spelling) => respellIn(notation, markup.replace(INCLUDE, '$<start>"$<file>"'), spelling),
   };
 }
 
-const INCLUDE = /(\{\\f2 #include )<([^<>\n]*\.(?:bi|bas))>/gi;
+/** {\f2 #include <a.bi> */
+const INCLUDE = /(?<start>\{\\f2 #include )<(?<file>[^<>\n]*\.(?:bi|bas))>/gi;
 
+/** A bookmark or field, `\'e4`, `\u228?`, `\{`, a command, or a brace */
 const TOKEN =
-  /\{\\(?:bkmk|xe |tc\b|\*\\fldinst \{ HYPERLINK[^{}]*\}\{\})[^{}]*\}|((?:\\'[\da-f]{2})+)|\\u(-?\d+)\??|\\([\\{}~])|\\[a-z]+-?\d* ?|\\.|[{}\n]/gi;
+  /\{\\(?:bkmk|xe |tc\b|\*\\fldinst \{ HYPERLINK[^{}]*\}\{\})[^{}]*\}|(?<bytes>(?:\\'[\da-f]{2})+)|\\u(?<unit>-?\d+)\??|\\(?<sign>[\\{}~])|\\[a-z]+-?\d* ?|\\.|[{}\n]/gi;
 
 function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string): Notation {
   const pattern = (source: string): RegExp => new RegExp(source, "dgm");
   const link = String.raw`\{\\field \{\\\*\\fldinst \{ HYPERLINK +\\\\l "(?<id>\w+)" \}\{\}\}\{\\fldrslt \{\\cs37\\ul\\cf2 (?<text>${RUN}*)\}\}\}\n?`;
   return {
+    // \pard\plain \s61\fi-360...{\bkmkstart AAB}{\bkmkend AAB}DECLARATION\par
     row: pattern(
       String.raw`\\pard\\plain \\s\d+\\fi-360.*\n(?:\{\\bkmkstart (?<id>\w+)\}\n.*\n)?(?<own>(?:(?!\\par\b|\\pard|^\{$|^\}$)[^])+)`,
     ),
+    // {\xe \v NAME\:Box} STYLE{ {\b DECLARATION}} \par BOOKMARK
     heading: pattern(
       String.raw`^(?:\{\\xe \\v (?<name>.*?)(?:\\:.*)?\}\n(?:\{\\xe .*\n)?)?${STYLE}\{\n\{\\b \n(?<own>[^]*?)\}\}\n\\par\n(?:${BOOKMARK})?`,
     ),
+    // BOOKMARK STYLE struct Box\par
     inlinedType: pattern(String.raw`${BOOKMARK}${STYLE}\n(?<own>(?:struct|union) [\w:]+)\\par$`),
+    // {\qr TYPE BOOKMARK\cell }{NAME\cell
     field: pattern(
       String.raw`\{\\qr (?<own>(?<type>(?:(?!\\cell|\\par\b)[^])*?)(?<joint>${BOOKMARK}\\cell \}\{)(?<name>.*?))\\cell `,
     ),
+    // {\s5...\keepn... DECLARATION\par } {STYLE{\bkmkstart
     item: pattern(String.raw`^\{\\s\d+\\.*\\keepn.*\n(?<own>(?:(?!\\par\b)[^])*)\\par\n\}\n\{${STYLE}\{\\bkmkstart`),
+    // { \pard\plain \s41...\cgrid LINES}, perhaps after {\b Initial value:}
     block: pattern(
       String.raw`(?<value>^\{\\b [^{}\n]*\}(?=\{\n))?\{\n(?:\\par\n)?\\pard\\plain \\s4\d\\(?:\\?[a-z]+-?\d* ?)+?\\cgrid (?<own>[^]*?)(?<=^|\\cgrid )(?:\\par)?\}`,
     ),
     afterDetails:
       /^\}\n(?=\{\\xe |\{\\pard\\widctlpar\\brdrb|\\par \\pard|\\pard\\plain \\s\d\\|\n|[^\\{}]|$(?![^]))/gm,
-    references: /^\{\n\\ql\n([^{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*|Reference(?:s|d by) [^{}\n]*)\}\\par\n/gm,
+    // { \ql References {\b NAME}.}\par
+    references:
+      /^\{\n\\ql\n(?<sentence>[^{}\n]+ \{\\(?:b|field) (?:(?!\\par\b)[^])*|Reference(?:s|d by) [^{}\n]*)\}\\par\n/gm,
     mention: new RegExp(String.raw`${link}|\{\\b (?<bold>${RUN}*)\}`, "g"),
     text: new RegExp(
       String.raw`\\fldinst[^{}]*(?:\{[^{}]*\})?|(?<words>(?<=\\keepn.*\n|\\tc(?:\\tcl\d)? \\v )${RUN}+|(?:Here (?:is|are) |The documentation for )${RUN}+)|\\(?:[a-z]+-?\d* ?|'..|[^\\{}])|(?<text>${RUN}+)`,
@@ -93,7 +104,7 @@ function notationOf(hyperlinks: boolean, decodeBytes: (bytes: Buffer) => string)
     lineEnd: "\\par\n",
     digits: 5,
     plainText: (markup) =>
-      markup.replace(TOKEN, (_, bytes?: string, unit?: string, sign?: string) => {
+      replaceGroups(markup, TOKEN, ({ bytes, unit, sign }) => {
         if (bytes !== undefined) return decodeBytes(Buffer.from(bytes.replaceAll("\\'", ""), "hex"));
         return unit !== undefined ? String.fromCharCode(Number(unit) & 0xffff) : sign === "~" ? " " : (sign ?? "");
       }),

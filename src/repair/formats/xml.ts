@@ -23,7 +23,9 @@ export function xmlFormat(addsListings: boolean): Format {
       isPage: (path) => path.endsWith(".xml"),
       roots: /^index\.xml$/,
       leadsTo: (path, read) =>
-        path === "index.xml" ? Array.from(read().matchAll(INDEXED), ([, id = ""]) => `${plainText(id)}.xml`) : [],
+        path === "index.xml"
+          ? Array.from(read().matchAll(INDEXED), ({ groups }) => `${plainText(groups?.id ?? "")}.xml`)
+          : [],
     },
     mark: "<!-- repaired by fb2c -->",
     read: (text) => readPage(text, addsListings),
@@ -35,19 +37,27 @@ export function xmlFormat(addsListings: boolean): Format {
   };
 }
 
-const INDEXED = /<compound refid="([^<>]*?)" kind=/g;
-const COMPOUND = /<compounddef id="([^<>]*?)" kind="(\w+)"/;
-const MEMBER = /<memberdef kind="(\w+)" id="([^"]*)"[^<>]*>(.*?)<briefdescription>/gs;
-const ENUMERATOR = /<enumvalue id="([^"]*)"[^<>]*>\s*<name>([^<]*)/g;
+/** <compound refid="structBox" kind= */
+const INDEXED = /<compound refid="(?<id>[^<>]*?)" kind=/g;
+/** <compounddef id="structBox" kind="struct" */
+const COMPOUND = /<compounddef id="(?<id>[^<>]*?)" kind="(?<kind>\w+)"/;
+/** <memberdef kind="function" id="structBox_1a1f">FIELDS<briefdescription> */
+const MEMBER = /<memberdef kind="(?<kind>\w+)" id="(?<id>[^"]*)"[^<>]*>(?<fields>.*?)<briefdescription>/gs;
+/** <enumvalue id="a_8bi_1a1fa2e"><name>NAME */
+const ENUMERATOR = /<enumvalue id="(?<id>[^"]*)"[^<>]*>\s*<name>(?<name>[^<]*)/g;
 const LISTING_START = /<programlisting[^<>]*>\n?/g;
-const LINE = /<codeline([^<>]*)>(.*?)<\/codeline>/gs;
-const LINK = /<ref refid="([^"]*)" kindref="(\w+)"(?: external="([^"]*)")?[^<>]*>([^<]*)/g;
+/** <codeline lineno="7">CONTENT</codeline> */
+const LINE = /<codeline(?<attributes>[^<>]*)>(?<content>.*?)<\/codeline>/gs;
+/** <ref refid="structBox" kindref="compound" external="library.tag">TEXT */
+const LINK =
+  /<ref refid="(?<id>[^"]*)" kindref="(?<kind>\w+)"(?: external="(?<external>[^"]*)")?[^<>]*>(?<text>[^<]*)/g;
 const COMPOUND_KINDS = new Set(["file", "namespace", "struct", "union", "compound"]);
 
-const REFERENCE = / *<(references|referencedby) [^<>]*>([^<]*)<\/\1>\n/g;
+/** <references refid="a_8bi_1a1f">NAME</references> */
+const REFERENCE = / *<(?<element>references|referencedby) [^<>]*>(?<name>[^<]*)<\/\k<element>>\n/g;
 
 function readPage(text: string, addsListing: boolean): Page {
-  const [, id = "", kind = ""] = COMPOUND.exec(text) ?? [];
+  const { id = "", kind = "" } = COMPOUND.exec(text)?.groups ?? {};
   // A file's own listing and its location end the page.
   const location = text.lastIndexOf("<location file=");
   return {
@@ -70,7 +80,7 @@ function listingAt(start: number): Block {
 }
 
 function entryOf(match: RegExpExecArray, text: string): Appearance {
-  const [, kind = "", id = "", fields = ""] = match;
+  const { kind = "", id = "", fields = "" } = match.groups ?? {};
   const field = (name: string): string => between(fields, `<${name}>`, `</${name}>`) ?? "";
   const member = (): string => text.slice(match.index, text.indexOf("</memberdef>", match.index));
   return {
@@ -85,7 +95,7 @@ function entryOf(match: RegExpExecArray, text: string): Appearance {
       );
     },
     links: () =>
-      Array.from(kind === "enum" ? member().matchAll(ENUMERATOR) : [], ([, id = "", name = ""]) => ({
+      Array.from(kind === "enum" ? member().matchAll(ENUMERATOR) : [], ({ groups: { id = "", name = "" } = {} }) => ({
         text: name,
         target: { id },
       })),
@@ -99,7 +109,7 @@ function entryOf(match: RegExpExecArray, text: string): Appearance {
 
 /** Both lists as one. They end the member, and the schema wants the outgoing references first. */
 function referencesIn(member: string, offset: number): ReferenceList {
-  const items = Array.from(member.matchAll(REFERENCE), ({ 0: xml, 1: element, 2: name = "", index }) => {
+  const items = Array.from(member.matchAll(REFERENCE), ({ 0: xml, groups: { element, name = "" } = {}, index }) => {
     return { xml, element, name: plainText(name), index };
   });
   const end = member.lastIndexOf("\n") + 1;
@@ -137,15 +147,15 @@ function blockOf(match: RegExpExecArray, text: string, isFile: boolean): Block {
 
 function readLines(xml: string): ListedLine[] {
   if (xml.replace(LINE, "").trim() !== "") throw new UnknownMarkup("listing");
-  return Array.from(xml.matchAll(LINE), ([, attributes = "", content = ""]) => {
+  return Array.from(xml.matchAll(LINE), ({ groups: { attributes = "", content = "" } = {} }) => {
     const number = between(attributes, 'lineno="', '"');
-    const text = plainText(content.replaceAll("<sp/>", " ").replace(/<sp value="(\d+)"\/>/g, "&#$1;"));
+    const text = plainText(content.replaceAll("<sp/>", " ").replace(/<sp value="(?<code>\d+)"\/>/g, "&#$<code>;"));
     return { number: number === undefined ? undefined : Number(number), text };
   });
 }
 
 function linksIn(xml: string): Mention[] {
-  return Array.from(xml.matchAll(LINK), ([, id = "", kind = "", external, text = ""]) => ({
+  return Array.from(xml.matchAll(LINK), ({ groups: { id = "", kind = "", external, text = "" } = {} }) => ({
     text: plainText(text),
     target: { id, kind, external },
   }));

@@ -14,19 +14,23 @@ import type { PageLinks } from "./links.js";
 export const FRAGMENT_START = '<div class="fragment">';
 export const FRAGMENT_END = "</div><!-- fragment -->";
 
-const LINE = /<div class="line">(.*?)<\/div>/gs;
+/** <div class="line">CONTENT</div> */
+const LINE = /<div class="line">(?<content>.*?)<\/div>/gs;
+/** <div class="foldopen" id="foldopen00007">, and its </div> */
 const BETWEEN_LINES = /<div class="foldopen"[^<>]*>|<\/div>|\s+/g;
-const LINE_NUMBER = /<span class="lineno">(?:<a [^<>]*>)?\s*(\d+)(?:<\/a>)?<\/span>/;
+/** <span class="lineno"><a class="line" href="a.html#a1f">    7</a></span> */
+const LINE_NUMBER = /<span class="lineno">(?:<a [^<>]*>)?\s*(?<digits>\d+)(?:<\/a>)?<\/span>/;
+/** <a id="_a3" name="_a3"></a> */
 const EXAMPLE_ANCHOR = /<a (?:id="_?a\d+" )?name="_?a\d+"><\/a>/g;
 
 export function readLines(html: string): ListedLine[] {
   if (html.replace(LINE, "").replace(BETWEEN_LINES, "") !== "") throw new UnknownMarkup("listing");
-  return Array.from(html.matchAll(LINE), ([, content = ""]) => {
+  return Array.from(html.matchAll(LINE), ({ groups: { content = "" } = {} }) => {
     const number = LINE_NUMBER.exec(content);
     if (number === null) return { number: undefined, text: plainText(content) };
     // 1.9.1 puts a space after the number.
     const rest = content.slice(number.index + number[0].length).replace(/^&#160;/, "");
-    return { number: Number(number[1]), text: plainText(rest) };
+    return { number: Number(number.groups?.digits), text: plainText(rest) };
   });
 }
 

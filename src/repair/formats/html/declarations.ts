@@ -5,37 +5,57 @@ import { referenceSentences, type SentenceMarkup } from "../references.js";
 import { FRAGMENT_END, type CodeWriter } from "./code.js";
 import type { PageLinks } from "./links.js";
 
-const ROW = /(<tr class="memitem:[^<>]*><td [^<>]*>)(.*?)<\/td>(?:(<td [^<>]*>)(.*?)<\/td>)?<\/tr>/gs;
+/** <tr class="memitem:a1f"><td class="memItemLeft">TYPE</td><td class="memItemRight">NAME (PARAMETERS)</td></tr> */
+const ROW =
+  /(?<opening><tr class="memitem:[^<>]*><td [^<>]*>)(?<left>.*?)<\/td>(?:(?<rightTag><td [^<>]*>)(?<right>.*?)<\/td>)?<\/tr>/gs;
+/** <tr class="memdesc:a1f"><td>&#160;</td><td>BRIEF <a href="#a1f">More...</a><br /></td> */
 const BRIEF =
-  /\s*<tr class="memdesc:[^<>]*><td [^<>]*>[^<]*<\/td><td [^<>]*>(.*?)(?:<a href="[^"]*">[^<]*<\/a>)?<br ?\/>\s*<\/td>/sy;
+  /\s*<tr class="memdesc:[^<>]*><td [^<>]*>[^<]*<\/td><td [^<>]*>(?<brief>.*?)(?:<a href="[^"]*">[^<]*<\/a>)?<br ?\/>\s*<\/td>/sy;
+/** <a id="a1f" name="a1f"></a> */
 const ANCHOR = /<a (?:id|name)="[^"]*"[^<>]*><\/a>\n?/g;
-const LEADING_NAME = /^\s*(?:<a [^<>]*>[^<]*<\/a>|<b>([^<]*)<\/b>)/;
+/** <a class="el" href="#a1f">NAME</a>, or <b>NAME</b> */
+const LEADING_NAME = /^\s*(?:<a [^<>]*>[^<]*<\/a>|<b>(?<bold>[^<]*)<\/b>)/;
 
+/** <a id="a1f"></a><h2 class="memtitle">PERMALINK NAME()</h2><div class="memitem"><div class="memproto"> */
 const HEADING =
-  /<a (?:name="[^"]*" )?id="([^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?([^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
+  /<a (?:name="[^"]*" )?id="(?<anchor>[^"]+)"[^<>]*><\/a>\s*<h2 class="memtitle">(?:<span class="permalink">.*?<\/span>)?(?<name>[^<]*).*?<\/h2>\s*<div class="memitem">\s*<div class="memproto">/g;
 const DETAILS_START = '</div><div class="memdoc">';
-const VALUE_START = /\s*(<b>[^<]*<\/b>)<div class="fragment">/y;
+/** <b>Initial value:</b><div class="fragment"> */
+const VALUE_START = /\s*(?<label><b>[^<]*<\/b>)<div class="fragment">/y;
+/** <td class="fieldname"><a id="a1fa2e"></a>NAME</td><td class="fielddoc"><p>DOCS</p> */
 const ENUMERATOR =
-  /<td class="fieldname"><a id="([^"]+)"[^<>]*><\/a>([^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(.*?)<\/p>)?/gs;
-/** Labels that the signature does not already say. */
+  /<td class="fieldname"><a id="(?<anchor>[^"]+)"[^<>]*><\/a>(?<name>[^<]*)(?:<\/td>(?:<td class="fieldinit">.*?<\/td>)?<td class="fielddoc"><p ?>(?<docs>.*?)<\/p>)?/gs;
+/**
+ * Labels that the signature does not already say.
+ * <span class="mlabel">inherited</span>
+ */
 const KEPT_LABEL = /<span class="mlabel[^"]*">(?:inherited|related)<\/span>/g;
 
 /** What follows the text of the details: their lists of references, their graphs, or their end. */
 export const AFTER_DETAILS =
   /<p class="reference">|<div [^<>]*class="dynheader|\n<\/div>\n<\/div>\n(?=<a |<h2|<hr|<\/div><!-- contents|\s*<\/td>|$)/;
 
-/** INLINE_SIMPLE_STRUCTS gives the type and the name of a field a cell each. */
+/**
+ * INLINE_SIMPLE_STRUCTS gives the type and the name of a field a cell each.
+ * <td class="fieldtype"><a id="a1f"></a>TYPE</td><td class="fieldname">NAME</td>
+ */
 const FIELD =
-  /(<td class="fieldtype">\s*<a (?:id|name)="([^"]*)"[^<>]*><\/a>)(.*?)<\/td>\s*<td class="fieldname">(.*?)<\/td>/gs;
+  /(?<opening><td class="fieldtype">\s*<a (?:id|name)="(?<anchor>[^"]*)"[^<>]*><\/a>)(?<type>.*?)<\/td>\s*<td class="fieldname">(?<name>.*?)<\/td>/gs;
 
-/** The to-do, bug, test and deprecated lists, and those of `\xrefitem`. */
-const ITEM = /<dt>[^<>]*(<a class="el".*?)(?=<\/dt>\s*<dd>(?:<p[^<>]*>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
+/**
+ * The to-do, bug, test and deprecated lists, and those of `\xrefitem`.
+ * <dt>Member <a class="el" href="a.html#a1f">NAME</a> (PARAMETERS)</dt><dd><a class="anchor" id="_todo000001"
+ */
+const ITEM =
+  /<dt>[^<>]*(?<content><a class="el".*?)(?=<\/dt>\s*<dd>(?:<p[^<>]*>)?<a class="anchor" (?:id|name)="_\w+\d{6}")/g;
 
+/** <tr><td class="entry"><a class="el">NAME</a>(PARAMETERS) (defined in <a class="el">TYPE</a>)</td><td class="entry"> */
 const LIST_LINE =
-  /(<tr[^<>]*><td class="entry">)((?:<a class="el|<b>).*?)( \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
+  /(?<opening><tr[^<>]*><td class="entry">)(?<content>(?:<a class="el|<b>).*?)(?: \([^()<]* <a class="el[^<]*<\/a>\))?<\/td><td class="entry">/g;
 
+/** <div class="ttc" id="aa_html"><div class="ttname"><a href="a.html">NAME</a></div><div class="ttdeci">DECLARATION</div> */
 const TOOLTIP =
-  /(<div class="ttc" id="[^"]*"><div class="ttname">(?:<a href="([^"]*)"[^<>]*>)?([^<]*)(?:<\/a>)?<\/div>)(?:<div class="ttdeci">([^<]*)<\/div>)?/g;
+  /(?<opening><div class="ttc" id="[^"]*"><div class="ttname">(?:<a href="(?<href>[^"]*)"[^<>]*>)?(?<name>[^<]*)(?:<\/a>)?<\/div>)(?:<div class="ttdeci">(?<declaration>[^<]*)<\/div>)?/g;
 
 /** Reads and writes the declarations on one page. */
 export class PageDeclarations {
@@ -46,7 +66,7 @@ export class PageDeclarations {
   ) {}
 
   private readonly sentences: SentenceMarkup = {
-    list: /<p class="reference">(.*?)<\/p>/g,
+    list: /<p class="reference">(?<sentence>.*?)<\/p>/g,
     link: /(<a [^<>]*>[^<]*<\/a>)/,
     plainText,
     linkTo: ({ text, target }) => (target ? this.links.linkTo(target, escapeHtml(text)) : escapeHtml(text)),
@@ -55,7 +75,8 @@ export class PageDeclarations {
 
   rows(): Appearance[] {
     return Array.from(this.text.matchAll(ROW), (match): Appearance => {
-      const [row, opening = "", left = "", rightTag, right = ""] = match;
+      const [row] = match;
+      const { opening = "", left = "", rightTag, right = "" } = match.groups ?? {};
       const cells = `${left} ${right}`;
       return {
         place: "row",
@@ -66,7 +87,7 @@ export class PageDeclarations {
         links: () => this.links.in(cells),
         brief: () => {
           BRIEF.lastIndex = match.index + row.length;
-          return plainText(BRIEF.exec(this.text)?.[1] ?? "").trim();
+          return plainText(BRIEF.exec(this.text)?.groups?.brief ?? "").trim();
         },
         write: (signature) => {
           const { lead, members } = signature;
@@ -89,14 +110,19 @@ export class PageDeclarations {
       if (headingLength < 0) return [];
       const heading = section.slice(0, headingLength);
       VALUE_START.lastIndex = headingLength + DETAILS_START.length;
-      const valueLabel = VALUE_START.exec(section)?.[1];
+      const valueLabel = VALUE_START.exec(section)?.groups?.label;
       const valueEnd = valueLabel === undefined ? -1 : section.indexOf(FRAGMENT_END);
       const length = valueEnd < 0 ? headingLength + DETAILS_START.length : valueEnd + FRAGMENT_END.length;
       const entry: Appearance = {
         place: "heading",
         start,
         end: start + length,
-        names: [{ text: plainText(match[2] ?? "").trim(), target: { id: this.links.idOf(`#${match[1]}`) } }],
+        names: [
+          {
+            text: plainText(match.groups?.name ?? "").trim(),
+            target: { id: this.links.idOf(`#${match.groups?.anchor}`) },
+          },
+        ],
         text: () => plainText(between(heading, '<table class="memname">', "</table>") ?? ""),
         links: () => [...this.links.in(heading), ...this.enumerators(section)],
         hasValueBlock: valueEnd >= 0,
@@ -122,12 +148,12 @@ export class PageDeclarations {
 
   fields(): Appearance[] {
     return Array.from(this.text.matchAll(FIELD), (match): Appearance => {
-      const [whole, opening = "", anchor, type = "", name = ""] = match;
+      const { opening = "", anchor, type = "", name = "" } = match.groups ?? {};
       const text = plainText(`${type} ${name}`);
       return {
         place: "field",
         start: match.index + opening.length,
-        end: match.index + whole.length,
+        end: match.index + match[0].length,
         names: [{ text: /\w+/.exec(plainText(name))?.[0] ?? "", target: { id: this.links.idOf(`#${anchor}`) } }],
         text: () => text,
         links: () => this.links.in(type),
@@ -140,7 +166,7 @@ export class PageDeclarations {
   }
 
   items(): Appearance[] {
-    return Array.from(this.text.matchAll(ITEM), ({ 0: whole, 1: content = "", index }): Appearance => {
+    return Array.from(this.text.matchAll(ITEM), ({ 0: whole, groups: { content = "" } = {}, index }): Appearance => {
       return {
         place: "item",
         start: index + "<dt>".length,
@@ -156,7 +182,7 @@ export class PageDeclarations {
   /** The lines of a type's list of all members. */
   listLines(): Appearance[] {
     return Array.from(this.text.matchAll(LIST_LINE), (match): Appearance => {
-      const [, opening = "", content = ""] = match;
+      const { opening = "", content = "" } = match.groups ?? {};
       const start = match.index + opening.length;
       return {
         place: "list",
@@ -172,11 +198,11 @@ export class PageDeclarations {
 
   tooltips(): Appearance[] {
     return Array.from(this.text.matchAll(TOOLTIP), (match): Appearance => {
-      const [whole, opening = "", href, name = "", declaration = ""] = match;
+      const { opening = "", href, name = "", declaration = "" } = match.groups ?? {};
       return {
         place: "tooltip",
         start: match.index + opening.length,
-        end: match.index + whole.length,
+        end: match.index + match[0].length,
         names: [{ text: plainText(name), target: href === undefined ? undefined : { id: this.links.idOf(href) } }],
         text: () => plainText(declaration),
         links: () => [],
@@ -186,13 +212,13 @@ export class PageDeclarations {
   }
 
   private leadingName(html: string): Mention[] {
-    const [markup, bold] = LEADING_NAME.exec(html) ?? [];
+    const { 0: markup, groups: { bold } = {} } = LEADING_NAME.exec(html) ?? {};
     if (markup === undefined) return [];
     return bold === undefined ? this.links.in(markup) : [{ text: plainText(bold), target: undefined }];
   }
 
   private enumerators(section: string): Mention[] {
-    return Array.from(section.matchAll(ENUMERATOR), ([, anchor, name = "", docs = ""]) => ({
+    return Array.from(section.matchAll(ENUMERATOR), ({ groups: { anchor, name = "", docs = "" } = {} }) => ({
       text: plainText(name).trim(),
       target: { id: this.links.idOf(`#${anchor}`) },
       brief: plainText(docs).trim(),

@@ -2,7 +2,7 @@
 // the labels of an SVG are changed where they stand, and the boxes keep their size.
 import { escapeHtml } from "../../../highlight/html.js";
 import type { ExtraContext } from "../format.js";
-import { plainText } from "../../../doxygen/markup.js";
+import { plainText, replaceGroups } from "../../../doxygen/markup.js";
 import { respellText } from "./respell.js";
 
 /** Whether Doxygen has drawn this picture from declarations, and has not kept its source. */
@@ -16,32 +16,34 @@ export function patchGraph(svg: string, context: ExtraContext, path: string): st
   return respellGraph(/_i?cgraph(?:_org)?\.svg$/.test(path) ? withoutFalseLoops(svg, context) : svg, context);
 }
 
+/** <g id="node1" class="node">... */
 const GRAPH_ITEM = /<g id="[^"]*" class="(?:node|edge)">.*?(?=<g id="[^"]*" class="(?:node|edge)">|<\/svg>)/gs;
-const GRAPH_TEXT = /(<text [^<>]*>)([^<]*)(?=<\/text>)/g;
+/** <text x="9" y="9">LINE</text> */
+const GRAPH_TEXT = /(?<tag><text [^<>]*>)(?<text>[^<]*)(?=<\/text>)/g;
 
-/** An edge from a node to itself. Newer versions put a second group inside it. */
-const LOOP = /<g id="[^"]*" class="edge">\s*<title>(\w+)&#45;&gt;\1<\/title>\s*(?:<g .*?<\/g>\s*<\/g>|.*?<\/g>)\n/gs;
+/** <g id="edge1" class="edge"><title>Node1&#45;&gt;Node1</title>...</g>. Newer versions put a second group inside it. */
+const LOOP =
+  /<g id="[^"]*" class="edge">\s*<title>(?<id>\w+)&#45;&gt;\k<id><\/title>\s*(?:<g .*?<\/g>\s*<\/g>|.*?<\/g>)\n/gs;
 
 /** Doxygen 1.18 draws a call from each procedure to itself. */
 function withoutFalseLoops(svg: string, { neverRecurs }: ExtraContext): string {
   const nodes = svg.match(GRAPH_ITEM) ?? [];
-  return svg.replace(LOOP, (edge, id: string) => {
+  return replaceGroups(svg, LOOP, ({ id }, edge) => {
     const node = nodes.find((item) => item.includes(`<title>${id}</title>`)) ?? "";
     return neverRecurs(labelOf(node).join("")) ? "" : edge;
   });
 }
 
 function labelOf(item: string): string[] {
-  return Array.from(item.matchAll(GRAPH_TEXT), ([, , text = ""]) => plainText(text));
+  return Array.from(item.matchAll(GRAPH_TEXT), ({ groups }) => plainText(groups?.text ?? ""));
 }
 
+/** <title>TEXT, or xlink:title="TEXT */
+const TITLE = /(?<before><title>|xlink:title=")(?<text>[^<"]+)/g;
+
 function respellGraph(svg: string, { spelling: { names } }: ExtraContext): string {
-  return svg
-    .replace(GRAPH_ITEM, (item) => respellLabel(item, names))
-    .replace(
-      /(<title>|xlink:title=")([^<"]+)/g,
-      (_, before: string, text: string) => before + respellText(text, names),
-    );
+  const labelled = svg.replace(GRAPH_ITEM, (item) => respellLabel(item, names));
+  return replaceGroups(labelled, TITLE, ({ before, text = "" }) => before + respellText(text, names));
 }
 
 /** Doxygen breaks a long name into lines, so a label is tried as a whole first. */
@@ -53,7 +55,7 @@ function respellLabel(item: string, names: (text: string) => string): string {
   // A box of the UML look, and an edge, have a name in each line.
   const isList = lines.some((line) => /^[+#-] /.test(line)) || item.includes('class="edge"');
   const texts = isList ? lines.map(names) : breakLike(changed, lines);
-  return item.replace(GRAPH_TEXT, (_, tag: string) => tag + escapeHtml(texts.shift() ?? ""));
+  return replaceGroups(item, GRAPH_TEXT, ({ tag }) => tag + escapeHtml(texts.shift() ?? ""));
 }
 
 /** Breaks `text` into as many lines as `model` has, at the joint that is nearest to each of its breaks. */

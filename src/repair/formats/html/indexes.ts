@@ -1,19 +1,24 @@
 // The indexes that other programs read: those of the help viewers, and that of the search on a server.
 import { escapeHtml } from "../../../highlight/html.js";
 import type { ExtraContext } from "../format.js";
-import { plainText } from "../../../doxygen/markup.js";
+import { plainText, replaceGroups } from "../../../doxygen/markup.js";
 import { respellText } from "./respell.js";
 
-/** A label, in the markup of HTML Help, Qt Help, Eclipse and Xcode's documentation sets. */
-const LABEL = /(name="Name" value="|<section title="|<keyword name="|<topic label="|<Name>|<Scope>)([^"<]*)/g;
-const ADDRESS = /(?:name="Local" value| ref)="([^"]*)"/;
+/**
+ * A label, in the markup of HTML Help, Qt Help, Eclipse and Xcode's documentation sets.
+ * <param name="Name" value="LABEL">, <section title="LABEL">, <topic label="LABEL">, <Name>LABEL
+ */
+const LABEL =
+  /(?<before>name="Name" value="|<section title="|<keyword name="|<topic label="|<Name>|<Scope>)(?<label>[^"<]*)/g;
+/** <param name="Local" value="a.html#a1f">, or ref="a.html#a1f" */
+const ADDRESS = /(?:name="Local" value| ref)="(?<id>[^"]*)"/;
 
 /** Each item has a line of its own. */
 export function rewriteHelpIndex(text: string, { spelling, parametersOf }: ExtraContext): string {
   return text.replace(/.+/g, (line) =>
-    line.replace(LABEL, (_, before: string, label: string) => {
-      const [, name = label, old = ""] = /^(.+?)(\(.+)$/.exec(label) ?? [];
-      const id = ADDRESS.exec(line)?.[1] ?? "";
+    replaceGroups(line, LABEL, ({ before, label = "" }) => {
+      const { name = label, old = "" } = /^(?<name>.+?)(?<old>\(.+)$/.exec(label)?.groups ?? {};
+      const id = ADDRESS.exec(line)?.groups?.id ?? "";
       const parameters = old === "" || old === "()" ? undefined : parametersOf(id, plainText(name), plainText(old));
       if (parameters === undefined)
         return before + respellText(label, (text) => spelling.names(spelling.heading(text)));

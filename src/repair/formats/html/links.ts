@@ -1,7 +1,8 @@
 import type { LinkCheck, Mention, Address } from "../format.js";
-import { plainText } from "../../../doxygen/markup.js";
+import { plainText, replaceGroups } from "../../../doxygen/markup.js";
 
-const LINK = /<a class="(?:el|code)([^"]*)"[^<>]*? href="([^"]*)"[^<>]*>([^<]*)<\/a>/g;
+/** <a class="el" href="a.html#a1f">TEXT</a>. The class is `code` in code, and ends in `Ref` for another project. */
+const LINK = /<a class="(?:el|code)(?<classes>[^"]*)"[^<>]*? href="(?<href>[^"]*)"[^<>]*>(?<text>[^<]*)<\/a>/g;
 
 /** Converts between the links of one page and ids, which are addresses from the top folder of the HTML. */
 export class PageLinks {
@@ -21,7 +22,7 @@ export class PageLinks {
   }
 
   in(html: string): Mention[] {
-    return Array.from(html.matchAll(LINK), ([, classes = "", href = "", text = ""]) => {
+    return Array.from(html.matchAll(LINK), ({ groups: { classes = "", href = "", text = "" } = {} }) => {
       const isExternal = classes.endsWith("Ref");
       const id = !isExternal ? this.idOf(href) : href.startsWith(this.root) ? href.slice(this.root.length) : href;
       return { text: plainText(text), target: { id, external: isExternal ? "" : undefined } };
@@ -34,16 +35,20 @@ export class PageLinks {
   }
 }
 
+/** <a class="el" href="a.html#a1f">TEXT</a>, within these docs */
+const OWN_LINK = /<a class="(?:el|code)(?: [^"]*)?" href="(?<href>[^":]*)"[^<>]*>(?<text>[^<]*)<\/a>/g;
+/** id="a1f" */
+const ANCHOR = / (?:id|name)="(?!l\d{5})(?<id>[^"]*)"/g;
+
 /** The lines of a listing are written anew, so their anchors are left out. */
 export const LINK_CHECK: LinkCheck = {
   anchorsIn(html, path) {
-    const anchors = /_8\w+_source\.\w+$/.test(path) ? [] : html.matchAll(/ (?:id|name)="(?!l\d{5})([^"]*)"/g);
-    return [path, ...new Set(Array.from(anchors, ([, id]) => `${path}#${id}`))];
+    const anchors = /_8\w+_source\.\w+$/.test(path) ? [] : html.matchAll(ANCHOR);
+    return [path, ...new Set(Array.from(anchors, ({ groups }) => `${path}#${groups?.id}`))];
   },
   withoutDeadLinks(html, exists, path) {
     const links = new PageLinks(path);
-    const link = /<a class="(?:el|code)(?: [^"]*)?" href="([^":]*)"[^<>]*>([^<]*)<\/a>/g;
-    return html.replace(link, (whole, href: string, text: string) => {
+    return replaceGroups(html, OWN_LINK, ({ href = "", text = "" }, whole) => {
       const id = links.idOf(href).replace(/#l\d{5,}$/, "");
       return exists(id) || exists(plainText(id).replaceAll("%22", '"')) ? whole : text;
     });

@@ -23,6 +23,7 @@ export function notesIn(html: string, links: PageLinks): NoteMarkup {
 /** <li>Show()&#160;:&#160;<a class="el" href="structA.html#a1f">A</a>, <a ...>B</a> (b.bas)</li> */
 const INDEX_LINE =
   /<li>(?<name>[^<>]*)\(\)(?<colon>(?:&#160;|\n):(?:&#160;| ))(?<places><a class="el".*?)\s*<\/li>\n/gs;
+/** <a class="el" href="structA.html#a1f">A</a> (a.bas) */
 const PLACE = /<a class="el" href="(?<href>[^"]*)"[^<>]*>(?<text>[^<]*)<\/a>(?<file> \([^<>]*\))?/g;
 
 /** The lines of the procedures in an index of members. */

@@ -1,13 +1,13 @@
 import { escapeHtml } from "../../../highlight/html.js";
 import type { Spelling } from "../format.js";
-import { plainText } from "../../../doxygen/markup.js";
+import { plainText, replaceGroups } from "../../../doxygen/markup.js";
 
 /** Text after a tag. Scripts, styles and verbatim blocks are matched so that they are passed over. */
-const TEXT = /<(script|style|pre)\b.*?<\/\1>|(?<=>)[^<>]+|(?<= (?:title|alt)=")[^"<>]+/gs;
+const TEXT = /<(?<element>script|style|pre)\b.*?<\/\k<element>>|(?<=>)[^<>]+|(?<= (?:title|alt)=")[^"<>]+/gs;
 
-/** The places of Doxygen's own words; the first group is kept. */
+/** The places of Doxygen's own words, such as `<th colspan="3">` before `Data Fields`. */
 const HEADINGS = new RegExp(
-  `(${[
+  `(?<place>${[
     String.raw`<title>(?:[^<]*: )?`,
     String.raw`(?<!<div><div class="header">\s*<div class="headertitle">)<div class="title">`,
     String.raw`class="groupheader">(?:<a [^<>]*></a>\n?)?`,
@@ -20,30 +20,31 @@ const HEADINGS = new RegExp(
     String.raw`id="index__?7[eE]"[^<>]*></a>|class="qindex" href="[^"]*">(?=[~&])|#index__?7[eE]">(?:<span>)?`,
     String.raw`<th colspan="3">`,
     String.raw`<hr/>(?=The documentation for )`,
-  ].join("|")})([^<]+)`,
+  ].join("|")})(?<words>[^<]+)`,
   "g",
 );
 
-const LABEL = /<span class="mlabel[^"]*">(inline|pure virtual)<\/span>/g;
-const INCLUDE = /(<code>#include )&lt;((?:<a [^<>]*>)?[^<>]*\.(?:bi|bas)(?:<\/a>)?)&gt;/gi;
+/** <span class="mlabel">inline</span> */
+const LABEL = /<span class="mlabel[^"]*">(?<word>inline|pure virtual)<\/span>/g;
+/** <code>#include &lt;<a href="a_8bi_source.html">a.bi</a>&gt; */
+const INCLUDE = /(?<start><code>#include )&lt;(?<file>(?:<a [^<>]*>)?[^<>]*\.(?:bi|bas)(?:<\/a>)?)&gt;/gi;
 const ICON = /<span class="icon">C<\/span>/g;
 
 export function respellHtml(html: string, spelling: Spelling): string {
   const reworded = rewordHtml(html, spelling);
   if (!spelling.mayHoldNames(reworded)) return reworded;
-  return reworded.replace(TEXT, (text, element?: string) =>
+  return replaceGroups(reworded, TEXT, ({ element }, text) =>
     element !== undefined || !spelling.mayHoldNames(text) ? text : respellText(text, spelling.names),
   );
 }
 
 function rewordHtml(html: string, spelling: Spelling): string {
-  return html
-    .replace(HEADINGS, (_, place: string, text: string) => place + respellText(text, spelling.heading))
-    .replace(LABEL, (label, word: string) => {
-      const text = spelling.heading(word);
-      return text === "" ? "" : label.replace(`>${word}<`, `>${text}<`);
-    })
-    .replace(INCLUDE, "$1&quot;$2&quot;")
+  const headed = replaceGroups(html, HEADINGS, ({ place, words = "" }) => place + respellText(words, spelling.heading));
+  return replaceGroups(headed, LABEL, ({ word = "" }, label) => {
+    const text = spelling.heading(word);
+    return text === "" ? "" : label.replace(`>${word}<`, `>${text}<`);
+  })
+    .replace(INCLUDE, "$<start>&quot;$<file>&quot;")
     .replace(ICON, () => `<span class="icon">${spelling.heading("Classes").charAt(0)}</span>`);
 }
 

@@ -27,7 +27,7 @@ import type {
   Signature,
   Address,
 } from "../format.js";
-import { countOf } from "../../../doxygen/markup.js";
+import { countOf, replaceGroups } from "../../../doxygen/markup.js";
 import { referenceSentences, type SentenceMarkup } from "../references.js";
 import { respellLatex } from "./respell.js";
 import {
@@ -43,32 +43,47 @@ import {
   splitTitle,
 } from "./text.js";
 
-const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:sub)*section(${GROUP})`, "s");
-const INDEX_KEY = /\\index\{([^@\n]*)@/;
+/** \hypertarget{structBox}{}\doxysection{Box Struct Reference} */
+const TITLE = new RegExp(String.raw`^(?:\\hypertarget\{[^{}]*\}\{\})?\\doxy(?:sub)*section(?<title>${GROUP})`, "s");
+/** \index{src/a.bi@ */
+const INDEX_KEY = /\\index\{(?<key>[^@\n]*)@/;
 
+/** \item \mbox{\Hypertarget{a_a1f}\label{a_a1f}} DECLARATION */
 const ROW =
-  /(\\item \n(?:(?:\\(?:doxy)?mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
+  /(?<opening>\\item \n(?:(?:\\(?:doxy)?mbox\{)?(?:\\Hypertarget\{[^{}]*\})?\\label\{[^{}]*\}\}? ?\n|\\Hypertarget\{[^{}]*\}\n?)*)(?<row>.*?)(?=\n\\(?:item |(?:begin|end)\{DoxyCompact))/gs;
+/** \doxysubsubsection{NAME()} {\footnotesize\ttfamily */
 const HEADING = new RegExp(
-  String.raw`\\doxy(?:sub)*(?:section|paragraph)(${GROUP})\n(?=\{\\footnotesize\\ttfamily )`,
+  String.raw`\\doxy(?:sub)*(?:section|paragraph)(?<title>${GROUP})\n(?=\{\\footnotesize\\ttfamily )`,
   "g",
 );
-const LABEL = /\\label\{([^{}]*)\}/;
-const VALUE = /\s*(\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
-const ENUMERATOR = /\\label\{([^{}]*)\}\}? ?\n([^&\n]*)&/g;
-const FRAGMENT = /^\\begin\{(DoxyCode(?:Include)?)\}\{\d+\}\n/gm;
-/** The title of a type that stands on the page of its file or group. */
+/** \label{a_a1f} */
+const LABEL = /\\label\{(?<id>[^{}]*)\}/;
+/** {\bfseries Initial value:} \begin{DoxyCode}{0}LINES\end{DoxyCode} */
+const VALUE = /\s*(?<label>\{\\bfseries [^{}]*\})\n\\begin\{DoxyCode\}.*?\\end\{DoxyCode\}\n/sy;
+/** \label{a_a1fa2e}} NAME& */
+const ENUMERATOR = /\\label\{(?<id>[^{}]*)\}\}? ?\n(?<name>[^&\n]*)&/g;
+/** \begin{DoxyCode}{0} */
+const FRAGMENT = /^\\begin\{(?<environment>DoxyCode(?:Include)?)\}\{\d+\}\n/gm;
+/**
+ * The title of a type that stands on the page of its file or group.
+ * \label{structBox} \Hypertarget{a_structBox} \doxysubsubsection{struct Box}
+ */
 const INLINED_TYPE = new RegExp(
-  String.raw`(\\label\{([^{}]*)\}\n(?:\\Hypertarget\{([^{}]*)\}\n)?\\doxy(?:sub)*(?:section|paragraph))(?=\{(?:struct|union|Type|Union) )(${GROUP})`,
+  String.raw`(?<opening>\\label\{(?<label>[^{}]*)\}\n(?:\\Hypertarget\{(?<id>[^{}]*)\}\n)?\\doxy(?:sub)*(?:section|paragraph))(?=\{(?:struct|union|Type|Union) )(?<title>${GROUP})`,
   "g",
 );
 const FIELDS = /^\\begin\{DoxyFields\}.*?^\\end\{DoxyFields\}/gms;
-const FIELD = /(\\label\{([^{}]*)\}\}? ?\n)(.*)(?<!\\)&\n(.*)(?<!\\)&$/gm;
-/** An item of a to-do list or the like. Newer versions put it in a box. */
+/** \label{a_a1f}} TYPE& NAME& */
+const FIELD = /(?<opening>\\label\{(?<id>[^{}]*)\}\}? ?\n)(?<type>.*)(?<!\\)&\n(?<name>.*)(?<!\\)&$/gm;
+/**
+ * An item of a to-do list or the like. Newer versions put it in a box.
+ * \item[Member DECLARATION]\label{todo__todo000001}
+ */
 const ITEM =
-  /^(\\item\[(?:\{\\parbox\[t\]\{\\linewidth\}\{(?=.*\}\}\]\\hfill))?)(.*?)(?=(?:\}\}\]\\hfill \\\\\n|\])\\label\{\w+\d{6}\})/gm;
+  /^(?<opening>\\item\[(?:\{\\parbox\[t\]\{\\linewidth\}\{(?=.*\}\}\]\\hfill))?)(?<item>.*?)(?=(?:\}\}\]\\hfill \\\\\n|\])\\label\{\w+\d{6}\})/gm;
 const SENTENCES: SentenceMarkup = {
   // LaTeX has no mark for these lists, so they are known by their English words.
-  list: /^((?:References|Referenced by) (?:\\.*|[^{}\n]*\(\)[^{}\n]*)\.)$/gm,
+  list: /^(?<sentence>(?:References|Referenced by) (?:\\.*|[^{}\n]*\(\)[^{}\n]*)\.)$/gm,
   link: new RegExp(String.raw`(\\(?:doxy)?mbox\{\\hyperlink\{[^{}]*\}${GROUP}\}|\\textbf${GROUP})`),
   plainText,
   linkTo: ({ text }) => `\\textbf{${escapeLatex(text)}}`,
@@ -95,7 +110,7 @@ export function latexFormat(hyperlinks: boolean): Format {
       isPage: (path) => path.endsWith(".tex"),
       roots: /^(?:refman|annotated|hierarchy|namespaces|files|modules|topics|dirs|dir_[\da-f]{32})\.tex$/,
       leadsTo: (_, read) =>
-        Array.from(read().matchAll(/\\(?:input|include)\{([^{}]*)\}/g), ([, name]) => `${name}.tex`),
+        Array.from(read().matchAll(/\\(?:input|include)\{(?<name>[^{}]*)\}/g), ({ groups }) => `${groups?.name}.tex`),
     },
     mark: "% repaired by fb2c",
     read: (text, path) => new LatexPage(text, basename(path, ".tex"), hyperlinks).read(),
@@ -106,13 +121,16 @@ export function latexFormat(hyperlinks: boolean): Format {
   };
 }
 
+/** \hypertarget{a_a1f} */
+const ANCHOR = /\\[Hh]ypertarget\{(?<id>[^{}]*)(?<!_l\d{5})\}/g;
+/** \hyperlink{a_a1f} */
+const LINK = /\\(?:hyperlink|doxylink)\{(?<id>[^{}]*)\}/g;
+
 /** The lines of a listing are written anew, so their anchors are left out. */
 const LINK_CHECK: LinkCheck = {
-  anchorsIn: (latex) => Array.from(latex.matchAll(/\\[Hh]ypertarget\{([^{}]*)(?<!_l\d{5})\}/g), ([, id = ""]) => id),
+  anchorsIn: (latex) => Array.from(latex.matchAll(ANCHOR), ({ groups }) => groups?.id ?? ""),
   withoutDeadLinks: (latex, exists) =>
-    latex.replace(/\\(?:hyperlink|doxylink)\{([^{}]*)\}/g, (link, id: string) =>
-      exists(id) || /_l\d{5,}$/.test(id) ? link : "",
-    ),
+    replaceGroups(latex, LINK, ({ id = "" }, link) => (exists(id) || /_l\d{5,}$/.test(id) ? link : "")),
 };
 
 class LatexPage {
@@ -125,15 +143,15 @@ class LatexPage {
   read(): Page {
     const { id } = this;
     const text = this.text.replace(`${CHARACTER_MACRO}\n`, "");
-    const title = TITLE.exec(text)?.[1];
+    const title = TITLE.exec(text)?.groups?.title;
     const headings = this.headings();
-    const longTitle = INDEX_KEY.exec(text.split("\n", 2).join("\n"))?.[1];
+    const longTitle = INDEX_KEY.exec(text.split("\n", 2).join("\n"))?.groups?.key;
     const kind = title === undefined ? "other" : kindOfPage(id, text);
     return {
       id,
       kind,
       title: plainText(title ?? ""),
-      longTitle: longTitle?.replace(/[\\"](.)/g, "$1") ?? "",
+      longTitle: longTitle?.replace(/[\\"](?<sign>.)/g, "$<sign>") ?? "",
       entries: [...headings, ...this.rows(), ...this.inlinedTypes(), ...this.fields(), ...this.items()].sort(
         inPageOrder,
       ),
@@ -161,12 +179,12 @@ class LatexPage {
 
   private rows(): Appearance[] {
     return Array.from(this.text.matchAll(ROW), (match): Appearance => {
-      const [whole, opening = "", row = ""] = match;
-      const anchor = LABEL.exec(opening)?.[1];
+      const { opening = "", row = "" } = match.groups ?? {};
+      const anchor = LABEL.exec(opening)?.groups?.id;
       return {
         place: "row",
         start: match.index + opening.length,
-        end: match.index + whole.length,
+        end: match.index + match[0].length,
         names: namesIn(row).map(({ text, target }) => ({
           text,
           target: target ?? (anchor === undefined ? undefined : { id: anchor }),
@@ -183,12 +201,12 @@ class LatexPage {
 
   private inlinedTypes(): Appearance[] {
     return Array.from(this.text.matchAll(INLINED_TYPE), (match): Appearance => {
-      const [whole, opening = "", label = "", id = label, title = ""] = match;
+      const { opening = "", label = "", id = label, title = "" } = match.groups ?? {};
       const text = plainText(title);
       return {
         place: "heading",
         start: match.index + opening.length,
-        end: match.index + whole.length,
+        end: match.index + match[0].length,
         names: [{ text: text.split(" ")[1] ?? "", target: { id } }],
         text: () => text,
         links: () => [],
@@ -200,11 +218,11 @@ class LatexPage {
   private fields(): Appearance[] {
     return [...this.text.matchAll(FIELDS)].flatMap((table) =>
       Array.from(table[0].matchAll(FIELD), (match): Appearance => {
-        const [whole, opening = "", id = "", type = "", name = ""] = match;
+        const { opening = "", id = "", type = "", name = "" } = match.groups ?? {};
         return {
           place: "field",
           start: table.index + match.index + opening.length,
-          end: table.index + match.index + whole.length,
+          end: table.index + match.index + match[0].length,
           names: [{ text: /\w+/.exec(plainText(name))?.[0] ?? "", target: { id } }],
           text: () => plainText(`${type} ${name}`),
           links: () => mentionsIn(type),
@@ -219,11 +237,11 @@ class LatexPage {
 
   private items(): Appearance[] {
     return Array.from(this.text.matchAll(ITEM), (match): Appearance => {
-      const [whole, opening = "", item = ""] = match;
+      const { opening = "", item = "" } = match.groups ?? {};
       return {
         place: "item",
         start: match.index + opening.length,
-        end: match.index + whole.length,
+        end: match.index + match[0].length,
         names: mentionsIn(item).slice(0, 1),
         text: () => plainText(item),
         links: () => mentionsIn(item),
@@ -242,7 +260,7 @@ class LatexPage {
       if (headingEnd < 0) return [];
       const heading = text.slice(start, headingEnd);
       const innerLabel = LABEL.exec(heading);
-      const id = (innerLabel ?? LABEL.exec(text.slice(text.lastIndexOf("\\label{", start), start)))?.[1];
+      const id = (innerLabel ?? LABEL.exec(text.slice(text.lastIndexOf("\\label{", start), start)))?.groups?.id;
       VALUE.lastIndex = headingEnd;
       const value = VALUE.exec(text);
       const end = headingEnd + (value?.[0].length ?? 0);
@@ -250,7 +268,7 @@ class LatexPage {
         place: "heading",
         start,
         end,
-        names: [{ text: splitTitle(match[1] ?? "").text, target: id === undefined ? undefined : { id } }],
+        names: [{ text: splitTitle(match.groups?.title ?? "").text, target: id === undefined ? undefined : { id } }],
         text: () =>
           plainText(heading.replace(/\\hspace\{[^{}]*\}\{\\ttfamily \[.*/s, "").replace(/\\item\[|\]\{/g, " ")),
         links: () => [...mentionsIn(heading), ...enumerators(text.slice(start, matches[index + 1]?.index))],
@@ -274,7 +292,7 @@ class LatexPage {
           const code =
             signature.value === undefined
               ? ""
-              : `\n\n${value?.[1] ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
+              : `\n\n${value?.groups?.label ?? "{\\bfseries Value:}"}${this.fragment(signature.value, false)}`;
           const label = innerLabel === null ? "" : `${innerLabel[0]}%\n`;
           return `{\\footnotesize\\ttfamily ${label}${this.heading(signature)}${notes}}${code}`;
         },
@@ -288,7 +306,7 @@ class LatexPage {
     const blocks: Block[] = [];
     for (const match of text.matchAll(FRAGMENT)) {
       const start = match.index + match[0].length;
-      const end = text.indexOf(`\n\\end{${match[1]}}`, start - 1) + 1;
+      const end = text.indexOf(`\n\\end{${match.groups?.environment}}`, start - 1) + 1;
       if (end === 0) throw new UnknownMarkup("listing");
       const heading = lastBefore(start, headings);
       if (start < (heading?.end ?? 0)) continue;
@@ -296,7 +314,7 @@ class LatexPage {
       const numbers =
         isListing || /^\\DoxyCodeLine\{(?:\\[^\n]*?\{)?\d{5,}[\\ }]|^\\DoxyCodeLine\{\\Hypertarget/.test(latex);
       const anchors = isListing || latex.includes("\\Hypertarget");
-      const owner = numbers && !isListing && match[1] === "DoxyCode" ? heading : undefined;
+      const owner = numbers && !isListing && match.groups?.environment === "DoxyCode" ? heading : undefined;
       blocks.push({
         role: isListing ? "listing" : "fragment",
         owner,
@@ -370,7 +388,7 @@ class LatexPage {
 }
 
 function enumerators(section: string): Mention[] {
-  return Array.from(section.matchAll(ENUMERATOR), ([, id = "", name = ""]) => ({
+  return Array.from(section.matchAll(ENUMERATOR), ({ groups: { id = "", name = "" } = {} }) => ({
     text: plainText(name).trim(),
     target: { id },
   }));
@@ -381,10 +399,10 @@ function readLines(latex: string, numbers: boolean): ListedLine[] {
   if (!lines.every((line) => line.startsWith("\\DoxyCodeLine{"))) throw new UnknownMarkup("listing");
   return lines.map((line) => {
     const text = plainText(line);
-    const number = numbers ? /^(\d+) ?/.exec(text) : null;
+    const number = numbers ? /^\d+ ?/.exec(text) : null;
     return number === null
       ? { number: undefined, text }
-      : { number: Number(number[1]), text: text.slice(number[0].length) };
+      : { number: Number(number[0]), text: text.slice(number[0].length) };
   });
 }
 

@@ -1,3 +1,4 @@
+import { replaceGroups } from "../../../doxygen/markup.js";
 import type { Mention, Address } from "../format.js";
 
 const SPECIALS: Readonly<Record<string, string>> = {
@@ -70,14 +71,17 @@ export const GROUP = [1, 2, 3, 4, 5].reduce(
 
 /** Commands whose first argument is not shown. */
 const UNSEEN = /\\(?:hyperlink|doxylink|[Hh]ypertarget|label|textcolor|hspace|begin|end)\{[^{}]*\}/g;
-const TWO_FORMS = new RegExp(String.raw`\\texorpdfstring(${GROUP})${GROUP}`, "gs");
-const TOKEN = /\\char`\\"|\\string(.)|\\FbCharacter\{(.+?)\}\{\w+\}|\\([A-Za-z]+) ?|\\(.)|[{}$~]/gsu;
+/** \texorpdfstring{PRINTED}{BOOKMARK} */
+const TWO_FORMS = new RegExp(String.raw`\\texorpdfstring(?<printed>${GROUP})${GROUP}`, "gs");
+/** \string^, \FbCharacter{ä}{00E4}, \textbackslash, \_, or a sign that prints nothing */
+const TOKEN =
+  /\\char`\\"|\\string(?<verbatim>.)|\\FbCharacter\{(?<character>.+?)\}\{\w+\}|\\(?<command>[A-Za-z]+) ?|\\(?<sign>.)|[{}$~]/gsu;
 
 /** The text that Doxygen's LaTeX, or ours, prints. */
 export function plainText(latex: string): string {
   // A title in two forms may hold a sign in two forms.
-  const shown = latex.replace(UNSEEN, "").replace(TWO_FORMS, "$1").replace(TWO_FORMS, "$1");
-  return shown.replace(TOKEN, (token, verbatim?: string, character?: string, command?: string, sign?: string) => {
+  const shown = latex.replace(UNSEEN, "").replace(TWO_FORMS, "$<printed>").replace(TWO_FORMS, "$<printed>");
+  return replaceGroups(shown, TOKEN, ({ verbatim, character, command, sign }, token) => {
     if (command !== undefined) return WRITTEN[command] ?? "";
     if (sign !== undefined) return "+/(),".includes(sign) ? "" : sign;
     return verbatim ?? character ?? (token === "~" ? " " : token.length > 1 ? '"' : "");
@@ -88,13 +92,14 @@ const WHOLLY_TWO_FORMS = new RegExp(`^${TWO_FORMS.source}$`, "s");
 
 /** A section's title, with its braces. `rest` is the markup of an overload's "[1/2]", or of the link after "inherited from". */
 export function splitTitle(group: string): { text: string; rest: string } {
-  const title = (WHOLLY_TWO_FORMS.exec(group.slice(1, -1))?.[1] ?? group).slice(1, -1);
+  const title = (WHOLLY_TWO_FORMS.exec(group.slice(1, -1))?.groups?.printed ?? group).slice(1, -1);
   const length = title.search(/\\hspace\{|\\(?:doxy)?mbox\{\\hyperlink|\\textbf\{|$/);
-  return { text: plainText(title.slice(0, length).replace(/"([!@|])/g, "$1")), rest: title.slice(length) };
+  return { text: plainText(title.slice(0, length).replace(/"(?=[!@|])/g, "")), rest: title.slice(length) };
 }
 
+/** \hyperlink{a_a1f}{NAME}, \textbf{NAME} or {\bfseries NAME} */
 const MENTION = new RegExp(
-  String.raw`\\(?:hyperlink|doxylink)\{([^{}]*)\}(${GROUP})|\\(?:textbf|doxyref)(${GROUP})|(?=\{\\bfseries )(${GROUP})`,
+  String.raw`\\(?:hyperlink|doxylink)\{(?<id>[^{}]*)\}(?<linked>${GROUP})|\\(?:textbf|doxyref)(?<bold>${GROUP})|(?=\{\\bfseries )(?<boldGroup>${GROUP})`,
   "gs",
 );
 
@@ -115,7 +120,7 @@ export function namesIn(latex: string): Mention[] {
     .map(mentionOf);
 }
 
-function mentionOf([, id, linked, bold, boldGroup]: RegExpMatchArray): Mention {
+function mentionOf({ groups: { id, linked, bold, boldGroup } = {} }: RegExpMatchArray): Mention {
   return { text: plainText(linked ?? bold ?? boldGroup ?? "").trim(), target: id === undefined ? undefined : { id } };
 }
 
