@@ -213,8 +213,7 @@ function graphOptions(run: Translated): GraphOptions {
 /** Scans the staged pages, and then takes each file through the steps and into the user's docs. */
 async function finishDocs(run: Translated, staged: Staged): Promise<void> {
   const { plan, options, staging, disguise, repair } = run;
-  const needed = staging.files().filter((file) => !staged.graphs.unneeded.has(file));
-  const origins = new Map(needed.map((file) => [disguise.publishedPath(file), file]));
+  const origins = new Map(staging.files().map((file) => [disguise.publishedPath(file), file]));
   const output: DoxygenOutput = {
     settings: staged.settings,
     list: (folder, layout) => filesAmong([...origins.keys()], folder, layout),
@@ -228,18 +227,12 @@ async function finishDocs(run: Translated, staged: Staged): Promise<void> {
 
   const steps = outputSteps(run, staged);
   await publish({ settings: plan.settings, drawings: staged.graphs.records, signal: options.signal }, async (add) => {
-    const added = new Set<string>();
-    for (const step of steps) {
-      for (const [file, content] of step.additions?.() ?? []) {
-        added.add(file);
-        add(file, Buffer.from(content));
-      }
-    }
     await inTurns([...origins], turns(1), ([file, origin]) => {
-      const content = added.has(file) ? undefined : edited(file, readOutput(origin), steps);
+      const content = edited(file, readOutput(origin), steps);
       if (content !== undefined) add(file, content, staging.unusualModeOf(origin));
     });
-    for (const step of steps) for (const [file, content] of step.conclusions?.() ?? []) add(file, Buffer.from(content));
+    for (const step of steps)
+      for (const [file, content] of step.additions?.() ?? []) if (!origins.has(file)) add(file, Buffer.from(content));
   });
 }
 

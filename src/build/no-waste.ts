@@ -26,14 +26,12 @@ export function tooltipScriptStep(wanted: Settings, used: Settings): OutputStep 
   const folder = wanted.outputFolder("html");
   if (folder === undefined || !wanted.flag("SOURCE_TOOLTIPS") || used.flag("SOURCE_TOOLTIPS")) return {};
   const [script, code] = [join(folder, SCRIPT), readFileSync(packageFile("assets/tooltips.js"), "utf8")];
-  let isMissing = true;
   return {
     edit(file, text) {
-      if (file === script) isMissing = false;
       if (file === script) return `${text}\n${code}`;
       if (!text.includes('<div class="ttc"') || text.includes(`${SCRIPT}"></script>`)) return text;
       return text.replace(FIRST_LINK, `$&<script type="text/javascript" src="$<root>${SCRIPT}"></script>\n`);
     },
-    conclusions: () => (isMissing ? [[script, code]] : []),
+    additions: () => [[script, code]],
   };
 }

@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { readdirSync, rmSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { hostname, tmpdir } from "node:os";
 import { join } from "node:path";
 import tmp from "tmp";
@@ -11,14 +12,15 @@ import { MirrorPaths } from "./mirror-paths.js";
 export async function inWorkspace<T>(work: (paths: MirrorPaths) => Promise<T>): Promise<T> {
   const root = makeFolder();
   // On Windows, a Doxygen that was just stopped may leave a dot running for a moment, which still writes.
-  const remove = (): void => rmSync(root, { recursive: true, force: true, maxRetries: 10 });
+  const everything = { recursive: true, force: true, maxRetries: 10 };
+  const remove = (): void => rmSync(root, everything);
   // A program that exits at once runs no finally block.
   process.once("exit", remove);
   try {
     return await work(new MirrorPaths(root, `fb2c${randomBytes(3).toString("hex")}`));
   } finally {
+    await rm(root, everything);
     process.off("exit", remove);
-    remove();
   }
 }
 

@@ -6,10 +6,8 @@ import { fileError } from "../source/diagnostics.js";
 export interface OutputStep {
   /** The new text of a file, or undefined to leave the file out. Pictures and other binary files do not come here. */
   edit?(file: string, text: string): string | undefined;
-  /** Further files. They go through no step, and take the place of any that Doxygen has written under that name. */
+  /** Further files. They are asked for after all edits, go through no step, and replace none of Doxygen's. */
   additions?(): Iterable<readonly [file: string, content: string | Buffer]>;
-  /** The same, for files that follow from what `edit` has seen. These are asked for last. */
-  conclusions?(): Iterable<readonly [file: string, content: string]>;
 }
 
 const BINARY = /\.(?:png|gif|jpe?g|webp|ico|pdf|db|sqlite3|chm|qch|ttf|woff2?|zip)$/i;

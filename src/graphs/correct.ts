@@ -4,11 +4,10 @@ import { escapeHtml } from "../highlight/html.js";
 import type { Module } from "../parse/model.js";
 import type { FbSymbol, Program } from "../program/program.js";
 import { overloadMarkOf, overloadsOf } from "../program/questions/overloads.js";
-import { append, remembered } from "../source/lists.js";
+import { remembered } from "../source/lists.js";
 import { decodeEntities, listsMembers, respellLabel, textOfLabel, type Respelling } from "./labels.js";
 import { freeBasicLegend, LEGEND } from "./legend.js";
 import { Members } from "./members.js";
-import { isProcedure, Overloads } from "./overloads.js";
 import {
   attributeOf,
   readGraph,
@@ -30,23 +29,19 @@ export interface DocumentedCode {
 export interface Unmasking {
   /** For a label, link or path. That of a staged file becomes the path of the user's. */
   readonly restoreLabel: (text: string) => string;
-  /** The entry that a name was made up for. */
-  readonly symbolOf: (name: string) => FbSymbol | undefined;
-  /** The same for a name with its scopes, which may be that of the overload that has kept its own. */
+  /** The entry that Doxygen knows by this name with its scopes, if others share its real name. */
   readonly entryNamed: (path: string) => FbSymbol | undefined;
 }
 
-const NO_DISGUISE: Unmasking = { restoreLabel: (text) => text, symbolOf: () => undefined, entryNamed: () => undefined };
+const NO_DISGUISE: Unmasking = { restoreLabel: (text) => text, entryNamed: () => undefined };
 
 /** Turns the source of one of Doxygen's graphs into that of the graph which a FreeBASIC programmer should see. */
 export class Corrector {
   private readonly names: ShownNames;
   private readonly respelling: Respelling;
   private readonly labels = new Map<string, string>();
-  private readonly overloads: Overloads;
   private readonly program: Program;
   private readonly overloaded = new Map<FbSymbol, boolean>();
-  private readonly plainNames = new Map<string, string>();
   private readonly recursion = new Map<string, boolean>();
 
   constructor(
@@ -56,7 +51,6 @@ export class Corrector {
   ) {
     const { restoreLabel: restore } = disguise;
     this.program = program;
-    this.overloads = new Overloads(program, modules);
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
     const members = settings.flag("UML_LOOK")
@@ -82,20 +76,8 @@ export class Corrector {
 
   /** Overloads are told apart by the types of their parameters. */
   private withParameters(graph: GraphSource): GraphSource {
-    const byName = new Map<string, Statement[]>();
-    for (const box of statementsOf(graph).filter(({ to }) => to === undefined))
-      append(byName, remembered(this.plainNames, nameOn(box), this.respelling.name), box);
-    const met = new Map<Statement, FbSymbol | undefined>();
-    for (const boxes of [...byName.values()].filter(({ length }) => length > 1)) {
-      const symbols = boxes
-        .map((box) => this.disguise.symbolOf(nameOn(box)))
-        .map((symbol) => (isProcedure(symbol) ? symbol : undefined));
-      const other = symbols.find((symbol) => symbol !== undefined);
-      for (const [index, box] of boxes.entries())
-        met.set(box, symbols[index] ?? (other && this.overloads.keeperOfName(other)));
-    }
     return withStatements(graph, (box) => {
-      const symbol = met.get(box) ?? (box.to === undefined ? this.overloadNamed(nameOn(box)) : undefined);
+      const symbol = box.to === undefined ? this.overloadNamed(nameOn(box)) : undefined;
       if (symbol === undefined) return box;
       const name = (text: string): string => `${this.respelling.name(text)}\n${overloadMarkOf(symbol)}`;
       return withAttributes(box, { label: (label) => respellLabel(label, { ...this.respelling, name }) });

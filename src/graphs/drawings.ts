@@ -2,6 +2,7 @@
 // and puts the picture where Doxygen looks for it.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
+import { unlink } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { OutputStep } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
@@ -33,8 +34,6 @@ export interface DrawingOptions extends TurnOptions {
 
 /** What the rest of the build needs to know of its graphs. */
 export interface BuiltGraphs {
-  /** The staged files that no reader needs. */
-  readonly unneeded: ReadonlySet<string>;
   readonly steps: readonly OutputStep[];
   /** For the manifest, by the published file of each picture. */
   readonly records: ReadonlyMap<string, DrawingRecord>;
@@ -54,6 +53,8 @@ export class Drawings {
   private readonly onWarning: (line: string) => void;
   /** The paths of the sources that need no second look. */
   private readonly seen = new Set<string>();
+  private readonly pictures = new Set<string>();
+  private readonly unannounced: Graph[] = [];
   private readonly maps = new Map<Graph, string | undefined>();
   private readonly keys = new Map<Job, string>();
   private readonly jobs: Job[] = [];
@@ -74,10 +75,7 @@ export class Drawings {
   async drawNew(): Promise<void> {
     const { progress, settings } = this;
     const { folder, signal, earlier } = this.options;
-    const folders = outputFolders(settings).map(({ format, files }) => ({
-      format,
-      files: files.filter((file) => !this.seen.has(file)),
-    }));
+    const folders = outputFolders(settings, (file) => file.endsWith(".dot") && !this.seen.has(file));
     const changed: Job[] = [];
     for (const graph of graphsIn(folders, settings)) {
       this.seen.add(`${graph.stem}.dot`);
@@ -120,43 +118,59 @@ export class Drawings {
     );
   }
 
-  /** Writes the files that dot would have written, and the checksum by which Doxygen knows that it need not run dot. */
+  /** Writes the picture that dot would have written. */
   private deliver(graph: Graph, { picture, map }: Drawing): void {
-    const { stem, type, extension, hasLinks, source } = graph;
+    const { stem, type, extension } = graph;
+    const file = drawsInBatches(this.settings) ? `${stem}.dot.${type}` : `${stem}.${extension}`;
+    write(file, picture);
+    this.pictures.add(file);
     this.maps.set(graph, map);
-    const isRenamed = drawsInBatches(this.settings);
-    write(isRenamed ? `${stem}.dot.${type}` : `${stem}.${extension}`, picture);
-    if (hasLinks) write(isRenamed ? `${stem}.dot.cmapx` : `${stem}.map`, map ?? "\n");
-    if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, createHash("md5").update(source).digest("hex"));
+    this.unannounced.push(graph);
   }
 
-  /** For when Doxygen has ended. */
-  finish(): BuiltGraphs {
+  /** Writes the image maps, and the checksums by which Doxygen knows that it need not run dot. Doxygen wants a map for an SVG too. */
+  announce(): void {
+    for (const graph of this.unannounced.splice(0)) {
+      const { stem, hasLinks, source } = graph;
+      if (hasLinks) write(stem + (drawsInBatches(this.settings) ? ".dot.cmapx" : ".map"), this.maps.get(graph) ?? "\n");
+      if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, createHash("md5").update(source).digest("hex"));
+    }
+  }
+
+  /** Removes all that a run has written. To write over a file takes some file systems far longer than to make a new one. */
+  async keepOnlyPictures(): Promise<void> {
+    await removeAll(outputFolders(this.settings, (file) => !this.pictures.has(file)).flatMap(({ files }) => files));
+  }
+
+  /** For when Doxygen has ended. It removes the files that no reader needs. */
+  async finish(): Promise<BuiltGraphs> {
     const { disguise, published } = this.options;
     const { jobs, singleBoxes } = this;
-    const keepsSources = !this.settings.flag("DOT_CLEANUP");
-    const working = keepsSources ? [".md5", ".map"] : [".md5", ".map", ".dot"];
-    const sources = new Map(
-      keepsSources ? jobs.map((job) => [disguise.publishedPath(`${job.graph.stem}.dot`), job]) : [],
+    const working = new Set([
+      ...jobs.flatMap(({ graph }) => [".md5", ".map", ".dot"].map((end) => graph.stem + end)),
+      ...singleBoxes.flatMap((graph) => endingsOf(graph).map((end) => graph.stem + end)),
+    ]);
+    const removing = removeAll(outputFolders(this.settings, (file) => working.has(file)).flatMap(({ files }) => files));
+    const sources = (this.settings.flag("DOT_CLEANUP") ? [] : jobs).map(
+      ({ graph, source }) =>
+        [disguise.publishedPath(`${graph.stem}.dot`), markedAsCorrected(disguise.restoreLinks(source))] as const,
     );
-    const corrected: OutputStep["edit"] = (file, text) => {
-      const job = sources.get(file);
-      return job === undefined ? text : markedAsCorrected(disguise.restoreLinks(job.source));
-    };
     const removed = singleBoxes.map(({ format, stem }) => ({ format, name: basename(disguise.publishedPath(stem)) }));
     const recordOf = (job: Job): DrawingRecord => {
       const map = this.maps.get(job.graph);
       return { key: this.keyOf(job), map: map && disguise.restoreLinks(map) };
     };
-    return {
-      unneeded: new Set([
-        ...jobs.flatMap(({ graph }) => working.map((end) => graph.stem + end)),
-        ...singleBoxes.flatMap((graph) => endingsOf(graph).map((end) => graph.stem + end)),
-      ]),
-      steps: [{ edit: corrected }, graphPagesStep(published, removed, jobs.length > 0 ? "redrawn" : "as it was")],
-      records: new Map(jobs.map((job) => [this.pictureOf(job.graph), recordOf(job)])),
-    };
+    const records = new Map(jobs.map((job) => [this.pictureOf(job.graph), recordOf(job)]));
+    await removing;
+    const legend = jobs.length > 0 ? "redrawn" : "as it was";
+    return { steps: [{ additions: () => sources }, graphPagesStep(published, removed, legend)], records };
   }
+}
+
+async function removeAll(files: readonly string[]): Promise<void> {
+  const remove = (file: string): Promise<void> =>
+    unlink(file).catch((error: unknown) => Promise.reject(fileError(file, "remove", error)));
+  await Promise.all(files.map(remove));
 }
 
 function write(file: string, content: string | Buffer): void {

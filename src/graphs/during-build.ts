@@ -49,7 +49,7 @@ export async function withGraphs(given: Settings, options: GraphOptions, makeDoc
   const { folder, scripts, signal, disguise, earlier } = options;
   if (!settings.flag("HAVE_DOT") || !FORMATS_WITH_GRAPHS.some((format) => settings.outputFolder(format))) {
     await makeDocs(settings, {}, signal);
-    return { unneeded: new Set(), steps: [], records: new Map() };
+    return { steps: [], records: new Map() };
   }
   const graphviz = new Graphviz(settings);
   const drawings = new Drawings(settings, options, graphviz, await graphviz.version());
@@ -75,7 +75,12 @@ export async function withGraphs(given: Settings, options: GraphOptions, makeDoc
       }
       const hasSources = !hasEnded;
       if (atStandIn === "end") stop.abort();
-      if (hasSources) await drawings.drawNew();
+      const drawing = hasSources && drawings.drawNew();
+      const clearing = atStandIn === "end" && ended.then(() => drawings.keepOnlyPictures());
+      await Promise.allSettled([drawing, clearing]);
+      await drawing;
+      await clearing;
+      drawings.announce();
     } catch (error) {
       stop.abort();
       if (!(error instanceof FileError)) throw error;

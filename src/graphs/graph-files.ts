@@ -31,15 +31,16 @@ export interface Graph {
   readonly hasLinks: boolean;
 }
 
-export function outputFolders(settings: Settings): OutputFolder[] {
+export function outputFolders(settings: Settings, isWanted: (file: string) => boolean = () => true): OutputFolder[] {
   const folders = FORMATS_WITH_GRAPHS.flatMap((format) => {
     const path = settings.outputFolder(format);
     return path === undefined ? [] : [{ format, path }];
   });
   return folders.map(({ format, path }) => {
     // With HTML_OUTPUT = . the folders of the other formats lie inside that of the HTML.
-    const isOther = (inner: string): boolean => folders.some((other) => other.path === inner);
-    return { format, files: filesIn(path + sep, { recursive: true, report: ignoreDiagnostics, skip: isOther }) };
+    const skip = (inner: string, isFolder: boolean): boolean =>
+      isFolder ? folders.some((other) => other.path === inner) : !isWanted(inner);
+    return { format, files: filesIn(path + sep, { recursive: true, report: ignoreDiagnostics, skip }) };
   });
 }
 

@@ -34,7 +34,7 @@ export interface DrawOptions {
 }
 
 /** Enough to make the start of dot a small part of its run, and few enough that all cores finish together. */
-const LARGEST_BATCH = 100;
+const LARGEST_BATCH = 200;
 
 /** LaTeX takes no picture above 16,384 points, and Doxygen none above 150 inches. This scales only a larger one. */
 const LARGEST_PRINT = '  size="148,148";\n';

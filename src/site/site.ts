@@ -62,15 +62,12 @@ export class Site implements OutputStep {
     return page.path === `index${this.extension}` ? withReference(html, this.contents, this.extension) : html;
   }
 
-  additions(): [string, Buffer][] {
-    return [[join(this.folder, SITE_SCRIPT), readFileSync(this.packageFile("dist/site.js"))]];
-  }
-
-  conclusions(): [string, string][] {
+  *additions(): Generator<[string, string | Buffer]> {
     const { index, contents, settings } = this;
-    if (!hasSiteSearch(settings)) return [];
+    yield [join(this.folder, SITE_SCRIPT), readFileSync(this.packageFile("dist/site.js"))];
+    if (!hasSiteSearch(settings)) return;
     for (const { path, href, brief } of contents.files())
       index.addFile(href, withSlashes(relative(settings.folder, path)), brief);
-    return [[join(this.folder, SEARCH_FILE), index.script(contents.declarations())]];
+    yield [join(this.folder, SEARCH_FILE), index.script(contents.declarations())];
   }
 }

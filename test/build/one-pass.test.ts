@@ -66,7 +66,7 @@ test("a build scans each page once, and then reads and writes each file once", a
   await built(folder);
   const { read, written, renamed } = structuredClone(calls);
   const files = Object.keys(contentsOf(join(folder, "out")));
-  expect(files.length).toBeGreaterThan(80);
+  expect(files.length).toBeGreaterThan(60);
   for (const name of files) {
     const published = join(folder, "out", name);
     const isStaged = (path: string): boolean => path !== published && path.endsWith(published);

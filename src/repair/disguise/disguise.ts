@@ -61,9 +61,6 @@ export class Disguise {
   /** For the label of a graph. It works while Doxygen runs. */
   readonly restoreLabel = (text: string): string => this.parts.marks.restore(this.parts.restorePaths(text), "plain");
 
-  /** The entry that a made-up name stands for. */
-  readonly symbolOf = (name: string): FbSymbol | undefined => this.parts.marks.symbolOf(name);
-
   readonly entryNamed = (path: string): FbSymbol | undefined => this.parts.marks.entryNamed(path);
 
   sourceLineOf(module: Module, line: number): number {

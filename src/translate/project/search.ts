@@ -97,7 +97,7 @@ function sortOut(files: readonly string[], { extensions, encoding }: SearchOptio
 }
 
 /** One of them marks a folder of HTML, LaTeX, XML or RTF, which also holds copies of the project's pictures. */
-const DOXYGENS_FILES = ["dynsections.js", "refman.tex", "compound.xsd", "refman.rtf"];
+const DOXYGENS_FILES = ["dynsections.js", "tabs.css", "refman.tex", "compound.xsd", "refman.rtf"];
 
 /** Hidden files, packages, and docs that Doxygen has written before. */
 export function isNoPartOfProject(path: string, isFolder: boolean): boolean {
