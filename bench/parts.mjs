@@ -16,6 +16,7 @@ import {
   writeDoxyfile,
   writeFiles,
 } from "./measure.mjs";
+import { rebuilds, watch } from "./watch.mjs";
 import { search } from "./search.mjs";
 
 const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(1)} s`);
@@ -165,4 +166,18 @@ async function filter({ work, sources, fbdoc, report }) {
   if (fbdoc) reportRatio(report, "Doxygen with fbdoc as its filter / Doxygen alone", theirs, alone);
 }
 
-export const PARTS = { start, build, memory, graphs, umbrella, overloads, dim, growth, listing, filter, search };
+export const PARTS = {
+  start,
+  build,
+  memory,
+  graphs,
+  umbrella,
+  overloads,
+  dim,
+  growth,
+  listing,
+  filter,
+  watch,
+  rebuilds,
+  search,
+};
