@@ -109,8 +109,7 @@ export class Mirror {
 
   /** Puts the text of a folder's pages into the docs that Doxygen has written. */
   pagesStep(): OutputStep {
-    const folder = this.plan.settings.outputFolder("html");
-    return (folder !== undefined && this.pages?.step(folder)) || {};
+    return this.pages?.step() ?? {};
   }
 
   async fill(): Promise<void> {

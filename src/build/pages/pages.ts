@@ -2,7 +2,8 @@
 //
 // Doxygen's Markdown is another dialect in each version, and takes `C:\temp` and `#1` for commands. So Doxygen gets one
 // file with only an outline of each page (outline.ts), in which a numbered HTML comment stands for each stretch of
-// text. `step` then puts the text (html.ts), with its links (links.ts), into the pages that Doxygen has written.
+// text. `step` then puts the text (html.ts), with its links (links.ts), into the pages that Doxygen has written,
+// and into its LaTeX (latex.ts).
 import { basename, dirname, extname } from "node:path";
 import { commandsIn } from "../../comments/markup.js";
 import type { OutputStep } from "../../doxygen/output.js";
@@ -16,6 +17,7 @@ import type { MainPage } from "../main-page.js";
 import { pageTree } from "./contents.js";
 import { anchorTags, htmlOf } from "./html.js";
 import { labelOf } from "./labels.js";
+import { filledLatex, LATEX_MARKS } from "./latex.js";
 import { Links, type Site } from "./links.js";
 import type { Node } from "./markdown.js";
 import { outlineOf, safeTitle, type Gap } from "./outline.js";
@@ -24,6 +26,10 @@ import { Targets } from "./targets.js";
 
 /** The file in which Doxygen gets the outlines. */
 export const OUTLINES = "fb2c-pages.dox";
+/** The empty page that Doxygen makes for that file. */
+const OUTLINES_PAGE = "fb2c-pages_8dox";
+/** \input{fb2c-pages_8dox} */
+const OUTLINES_CHAPTER = new RegExp(String.raw`^\\(?:input|include)\{(?:\w+/)*${OUTLINES_PAGE}\}\r?\n`, "m");
 
 /** The main page's sections stand above Types and Files in the navigation. */
 const MOST_MAIN_SECTIONS = 6;
@@ -85,11 +91,20 @@ export class Pages {
   }
 
   /** Fills the gaps in Doxygen's pages, and copies the pictures and files that they link to. */
-  step(htmlFolder: string): OutputStep {
+  step(): OutputStep {
+    const html = this.settings.outputFolder("html");
     return {
-      edit: (_, text) => (text.includes("<!--fb2c-") ? this.filled(text) : text),
-      additions: () => this.site.targets.copiesIn(htmlFolder),
+      edit: (file, text) => {
+        if (basename(file) === `${OUTLINES_PAGE}.tex`) return undefined;
+        if (file.endsWith(".tex")) return filledLatex(text.replace(OUTLINES_CHAPTER, ""), this.gaps);
+        return text.includes("<!--fb2c-") ? this.filled(text) : text;
+      },
+      additions: () => (html === undefined ? [] : this.site.targets.copiesIn(html)),
     };
+  }
+
+  private asLatex(latex: string): string {
+    return this.settings.flag("GENERATE_LATEX") ? `\\latexonly ${latex}\\endlatexonly` : "";
   }
 
   private markupOf(page: Page, blocks: readonly Node[], report: Report): string {
@@ -106,16 +121,17 @@ export class Pages {
       if (typeof part === "string") return part;
       // A trial run notes the questions that the text has for Doxygen.
       htmlOf(part.nodes, links);
-      return asHtml(`<!--fb2c-gap ${this.gaps.push(part) - 1}-->`);
+      const number = this.gaps.push(part) - 1;
+      return asHtml(`<!--fb2c-gap ${number}-->`) + this.asLatex(LATEX_MARKS.gap(number));
     });
     return [
       isMain ? `\\mainpage ${title}\n\n\\anchor ${page.label}` : `\\page ${page.label} ${title}`,
       // Or Doxygen would take the first gap for a brief, and repeat it in the list of pages.
       "\\details",
       ...parts,
-      asHtml(`<!--fb2c-questions ${this.links.push(links) - 1}-->`),
+      asHtml(`<!--fb2c-questions ${this.links.push(links) - 1}-->`) + this.asLatex(LATEX_MARKS.questions),
       ...links.questions.flatMap((question) => [question, asHtml(NEXT_QUESTION)]),
-      asHtml("<!--fb2c-end-->"),
+      this.asLatex(LATEX_MARKS.end) + asHtml("<!--fb2c-end-->"),
     ].join("\n\n");
   }
 
