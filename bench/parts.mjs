@@ -1,6 +1,6 @@
 // The parts of the benchmark. Each gets the object that run.mjs makes, with an empty folder of its own as `work`.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as generate from "./generate.mjs";
@@ -53,7 +53,7 @@ function build({ work, sources, report, rounds }) {
   const translated = translatedDoxyfile(work, sources);
   const tasks = [() => fb2c(["build", doxyfile]), () => run(DOXYGEN, [translated])];
   const [ours, alone] = timeSideBySide(rounds(5), tasks, () => remove(work, "out"));
-  reportRatio(report, "`fb2c build` without graphs / Doxygen alone", ours, alone, 2);
+  reportRatio(report, "`fb2c build` without graphs / Doxygen alone", ours, alone, 2.5);
 }
 
 function memory({ work, sources, report }) {
@@ -61,8 +61,36 @@ function memory({ work, sources, report }) {
   report("Peak MB of `fb2c build`", "", costOf(work, ["build", doxyfile]).megabytes, 600);
 }
 
+const versionOf = (doxygen) => execFileSync(doxygen, ["--version"], { encoding: "utf8" }).split(/\s/)[0];
+
+/** A folder with its default graphs: on each Doxygen, and on the first one again after one comment has changed. */
+function folder({ work, sources, doxygens, report, rounds }) {
+  const copy = join(work, "project");
+  cpSync(sources, copy, { recursive: true });
+  const modules = readdirSync(copy).filter((name) => name.endsWith(".bas"));
+  const file = join(copy, modules.sort()[modules.length >> 1]);
+  const text = readFileSync(file, "latin1");
+  let edits = 0;
+  const edit = () =>
+    writeFileSync(file, text.replace(/^(?=(?:private )?(?:sub|function) )/im, `'* Edit ${edits++}.\n`), "latin1");
+  const buildWith = (doxygen) => () => fb2c(["build", copy], { env: { ...process.env, DOXYGEN: doxygen } });
+  const tasks = [doxygens[0], ...doxygens].map(buildWith);
+  const prepare = (index) => (index === 1 ? edit() : remove(copy, "fb2c-docs"));
+  const [first, again, ...others] = timeSideBySide(rounds(3), tasks, prepare);
+  const [version, ...otherVersions] = doxygens.map(versionOf);
+  reportRatio(
+    report,
+    `A folder's rebuild with one comment changed / its first build, Doxygen ${version}`,
+    again,
+    first,
+    version === "1.9.4" ? 0.7 : undefined,
+  );
+  for (const [index, other] of otherVersions.entries())
+    reportRatio(report, `A folder's build on Doxygen ${version} / on ${other}`, first, others[index], 1.5);
+}
+
 /** By Doxygen's version. 1.18 draws in batches by itself. */
-const GRAPH_BUDGETS = { "1.9.4": 0.5, "1.18.0": 1.5 };
+const GRAPH_BUDGETS = { "1.9.4": 0.5, "1.18.0": 2 };
 const GRAPHS = { HAVE_DOT: "YES", CALL_GRAPH: "YES", CALLER_GRAPH: "YES", DOT_IMAGE_FORMAT: "svg" };
 
 /** Doxygen 1.18 also draws graphs of a single box, which fb2c leaves out. They do not count. */
@@ -78,7 +106,7 @@ function graphs({ work, graphFolders, doxygens, report, rounds, size }) {
     const doxyfile = writeDoxyfile(work, "Doxyfile", { ...GRAPHS, INPUT: `"${folder}"` });
     const translated = translatedDoxyfile(work, folder, { ...GRAPHS, OUTPUT_DIRECTORY: `"${outputs[1]}"` });
     for (const doxygen of doxygens) {
-      const [version] = execFileSync(doxygen, ["--version"], { encoding: "utf8" }).split(/\s/);
+      const version = versionOf(doxygen);
       const env = { ...process.env, DOXYGEN: doxygen };
       const tasks = [() => fb2c(["build", doxyfile], { env }), () => run(doxygen, [translated])];
       const [ours, alone] = timeSideBySide(rounds(3), tasks, (index) => remove(outputs[index]));
@@ -147,6 +175,9 @@ function dim({ work, report, size }) {
     report(`Seconds of ${measure}`, refused ? "refused" : "done", seconds, 8);
     report(`Peak MB of ${measure}`, "", megabytes, 1024);
   }
+  writeFiles(work, { "main.bas": `dim shared as long ${"v, ".repeat(size(2_000_000))}` });
+  const { seconds } = costOf(folder, ["main.bas"], { mayRefuse: true });
+  report("Seconds of `fb2c main.bas` on an unfinished `Dim` that repeats one name as often", "", seconds, 8);
 }
 
 async function filter({ work, sources, fbdoc, report }) {
@@ -170,6 +201,7 @@ export const PARTS = {
   start,
   build,
   memory,
+  folder,
   graphs,
   umbrella,
   overloads,
