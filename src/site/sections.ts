@@ -141,7 +141,10 @@ function withSortedDetails(page: string, blocks: readonly Block[]): string {
   const html = page.replace(DETAILS_TITLE, "");
   const details = elementsAt(html, DETAILS, "div");
   const [first] = details;
-  const left = new Map(details.map(({ start, end, groups }) => [groups["anchor"], `${html.slice(start, end)}\n`]));
+  // The `#if` branches of a macro share one anchor.
+  const left = new Map<string | undefined, string>();
+  for (const { start, end, groups } of details)
+    left.set(groups["anchor"], `${left.get(groups["anchor"]) ?? ""}${html.slice(start, end)}\n`);
   const take = ({ anchor }: Row): string => {
     const text = left.get(anchor) ?? "";
     left.delete(anchor);

@@ -1,5 +1,8 @@
+import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { built, repaired, textOf, type Docs } from "./docs.js";
+import { build } from "../../src/index.js";
+import { folderWith } from "../support/files.js";
+import { built, Docs, repaired, textOf } from "./docs.js";
 import { deadLinks, leftoversIn, visibleText } from "./leftovers.js";
 
 // Doxygen gives a long index its letters.
@@ -71,6 +74,16 @@ const SETTINGS = ["RTF", "MAN", "DOCBOOK", "TREEVIEW"]
   .map((name) => `GENERATE_${name} = YES`)
   .concat("REFERENCES_RELATION = YES", "REFERENCES_LINK_SOURCE = NO", "SHOW_INCLUDE_FILES = YES")
   .join("\n");
+
+it("keeps each branch of a #define in the layout of a folder's docs", async () => {
+  const docs = new Docs(folderWith({ "ends.bi": "#ifdef A\n#define ENDING 1\n#else\n#define ENDING 2\n#endif\n" }));
+  await build(docs.folder, { outputFolder: join(docs.folder, "out"), set: ["HAVE_DOT=NO"] });
+  expect(
+    textOf(docs.html("ends_8bi"))
+      .match(/(?<=Definition at line )\d/g)
+      .sort(),
+  ).toEqual(["2", "4"]);
+});
 
 describe.each([
   ["fb2c build", built],

@@ -65,8 +65,9 @@ export class Addresses {
     if (module !== undefined) return { kind: "file", modules: [module] };
     const topic = topicByTitle(page, markup, this.context);
     // A type in another language may have the name of one of ours, which then has a page of its own.
-    const isElsewhere =
-      topic.kind === "scope" && place !== "" && !/_a[\da-f]{32}$/.test(place) && identities?.types.has(topic.symbol);
+    // The page of one member, and with SHORT_NAMES the list of all, has a name that does not tell its type.
+    const isNamed = place !== "" && (page.kind !== "member" || place.endsWith("-members"));
+    const isElsewhere = topic.kind === "scope" && isNamed && identities?.types.has(topic.symbol);
     return isElsewhere ? { kind: "foreign" } : topic;
   }
 
