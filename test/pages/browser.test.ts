@@ -46,7 +46,8 @@ describe("a reader of the samples", () => {
       const call = page.locator(".line a.code", { hasText: /^Stroke$/ }).first();
       await call.hover();
       await page.locator("#powerTip", { hasText: "Sub Stroke (ByRef start As Const Vec" }).waitFor();
-      await call.click();
+      const { x, y, width, height } = await call.boundingBox();
+      await page.mouse.click(x + width / 2, y + height * 0.9);
       await page.waitForURL(/structsketch_1_1_?canvas\.html#a/i);
       expect(await textOf(page, `a${new URL(page.url()).hash} ~ .memitem table.memname`)).toMatch(
         /^Sub sketch\.Canvas\.Stroke \(ByRef start As Const Vec, /,
@@ -61,5 +62,17 @@ describe("a reader of the samples", () => {
       const results = async (): Promise<string> =>
         (await Promise.all(page.frames().map((frame) => frame.locator(".SRResult").allTextContents()))).join();
       await expect.poll(results, { timeout: 20_000 }).toMatch(/Length\s*sketch\.Vec/);
+      for (const [typed, shown] of [
+        ["operator +", /Operator \+/],
+        ["destructor sc", /Destructor Scene/],
+      ] as const) {
+        await page.locator("#MSearchField").clear();
+        await page.locator("#MSearchField").pressSequentially(typed);
+        const visible = async (): Promise<string> =>
+          (
+            await Promise.all(page.frames().map((frame) => frame.locator(".SRResult:visible").allTextContents()))
+          ).join();
+        await expect.poll(visible, { timeout: 20_000 }).toMatch(shown);
+      }
     }));
 });

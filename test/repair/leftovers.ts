@@ -113,7 +113,7 @@ export function deadLinks(output: Output): string[] {
     };
     if (path.endsWith(".html")) {
       note(`${path}#`, all(/ (?:id|name)="([^"]*)"/g), []);
-      for (const href of all(/<a class="(?:code|el|line)(?: [^"]*)?"[^<>]* href="(?!\w+:)([^"]*)"/g))
+      for (const href of all(/<a class="(?:code|el|line|qindex)(?: [^"]*)?"[^<>]* href="(?!\w+:)([^"]*)"/g))
         links.push([path, href.startsWith("#") ? path + href : posix.join(posix.dirname(path), href)]);
     } else if (path.endsWith(".js")) {
       // The side panel, the menu and both searches. Only Doxygen's search names a page from its own folder.

@@ -48,9 +48,17 @@ export const LINK_CHECK: LinkCheck = {
   },
   withoutDeadLinks(html, exists, path) {
     const links = new PageLinks(path);
-    return replaceGroups(html, OWN_LINK, ({ href = "", text = "" }, whole) => {
+    return replaceGroups(withSoundLetters(html), OWN_LINK, ({ href = "", text = "" }, whole) => {
       const id = links.idOf(href).replace(/#l\d{5,}$/, "");
       return exists(id) || exists(plainText(id).replaceAll("%22", '"')) ? whole : text;
     });
   },
 };
+
+/** `<div class="qindex"><a class="qindex" href="#index_a">A</a><div class="alphasepar"></div>…</a></div>` */
+const LETTERS = /<div class="qindex"><a class="qindex" href="[^"]*#index_.*?<\/a><\/div>/;
+
+/** Newer versions put letters above an index of members. They link to headings that a short one lacks, and misspell `~`. */
+function withSoundLetters(html: string): string {
+  return html.replace(LETTERS, (bar) => (html.includes(' id="index_') ? bar.replace('#index_~"', '#index__7E"') : ""));
+}
