@@ -16,7 +16,7 @@ export function isEmptyPage(path: string): boolean {
 }
 
 export function withoutLinksToEmptyPages(html: string): string {
-  return html.replace(LINK, "$<text>");
+  return html.includes("_8m") || html.includes("_8dox") ? html.replace(LINK, "$<text>") : html;
 }
 
 /** The list of files shows a folder that holds only such files, with nothing in it. */

@@ -191,7 +191,7 @@ async function violationsOn(page: Page): Promise<string[]> {
 }
 
 describe.each(KINDS)("the page %s", (kind) => {
-  it("fits a phone, where only listings, graphs and an author's tables scroll sideways", () =>
+  it("fits a phone, where only listings and graphs scroll sideways", () =>
     visit(
       fromDisk(pageOfKind(kind)),
       async (page) => {
@@ -200,7 +200,7 @@ describe.each(KINDS)("the page %s", (kind) => {
           [document.documentElement, ...document.querySelectorAll("#doc-content *")]
             .filter((box) => box.scrollWidth > box.clientWidth + 1 && box.clientWidth > 0)
             .filter((box) => box === document.documentElement || getComputedStyle(box).overflowX !== "visible")
-            .filter((box) => !box.matches(".fragment, .dyncontent, center, .textblock table, table:has(iframe)"))
+            .filter((box) => !box.matches(".fragment, .dyncontent, center, table:has(iframe)"))
             .map((box) => box.outerHTML.slice(0, 80)),
         );
         expect(wide).toEqual([]);

@@ -117,7 +117,7 @@ describe("a Doxyfile of the user's own", () => {
   });
 
   test("keeps Doxygen's layout and search", () => {
-    expect(output[PURSE]).toMatch(/navtree\.js.*MSearch.*More\.\.\./s);
+    expect(output[PURSE]).toMatch(/navtree\.js.*MSearch.*Detailed Description/s);
     expect(Object.keys(output).filter((path) => path.includes("fb2c-s"))).toEqual([]);
   });
 
@@ -168,6 +168,16 @@ describe("the front page", () => {
     const output = await outputOf({ "a.bas": `'* \\mainpage Bells\n'* Loud ones.\n\n${RING}` });
     expect(textOf(output["html/index.html"])).toMatch(/Loud ones\..*RingRings the bell once\./);
   });
+});
+
+test("an author's topics are listed, sorted and found", async () => {
+  const output = await outputOf({
+    "a.bi": "'* \\defgroup bells Bells\n\n'* Loudest.\n'* \\ingroup bells\nConst LOUD = 9\n",
+  });
+  expect(output["html/index.html"]).toMatch(/href="(?:topics|modules)\.html">Topics</);
+  expect(sectionsOf(output["html/group__bells.html"])).toEqual([["Constants", ["LOUD"]]]);
+  expect(output["html/fb2c-search.js"]).toContain("group__bells.html");
+  expect(deadLinks(output)).toEqual([]);
 });
 
 test("an ordinary comment can deprecate too", async () => {
