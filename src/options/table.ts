@@ -20,11 +20,10 @@ export interface Option {
 }
 
 const READING = { group: "Reading FreeBASIC:", commands: ["filter", "build", "repair", "check"] } as const;
-const PSEUDO_C = { group: "What Doxygen is given:", commands: ["filter", "build"] } as const;
 const LISTINGS = { group: "Listings:", commands: ["filter", "build", "repair"] } as const;
 const FILES = { group: "Files:", commands: ["filter"] } as const;
 const OUTPUTS = { group: "Other output:", commands: ["filter"] } as const;
-const MODES = { group: "fbdoc's modes:", commands: ["filter"], type: "boolean" } as const;
+const FBDOC = { group: "For users of fbdoc:", commands: ["filter"] } as const;
 const RUN = { group: "This build:", commands: ["build"], perRun: true } as const;
 const CHECK = { group: "Report:", commands: ["check"] } as const;
 const GENERAL = { group: "About fb2c:", commands: ["filter", "build", "init", "repair", "check"] } as const;
@@ -80,15 +79,10 @@ const OPTIONS = {
     describe: "Let ordinary comments document declarations (undo: --no-plain-comments)",
   },
   defaults: {
-    ...PSEUDO_C,
+    group: READING.group,
+    commands: ["filter", "build"],
     type: "boolean",
     describe: "Start a Doxyfile from the settings of a folder build",
-  },
-  style: {
-    ...PSEUDO_C,
-    type: "string",
-    choices: ["words", "joined"],
-    describe: "Spell types as words that link (default), or joined as fbdoc does",
   },
 
   "source-url": {
@@ -106,22 +100,16 @@ const OPTIONS = {
     describe: "Recase keywords (default: as written)",
   },
 
-  "file-mode": { ...MODES, short: "f", describe: "Write files: .bas as .c and .bi as .h" },
-  "geany-mode": { ...MODES, short: "g", describe: "Filter stdin to stdout; an emitter's name may follow" },
-  "list-mode": { ...MODES, short: "l", describe: "Write the procedure names to fbdoc.lfn" },
-  "syntax-mode": { ...MODES, short: "s", describe: "Repair a Doxyfile's output, or print a source as HTML" },
-
+  "file-mode": { ...FILES, type: "boolean", short: "f", describe: "Write files: .bas as .c and .bi as .h" },
   outpath: { ...FILES, commands: ["filter", "build"], type: "string", short: "o", describe: "The folder to write to" },
   recursive: { ...FILES, type: "boolean", short: "r", aliases: ["recursiv"], describe: "Search subfolders too" },
-  tree: { ...FILES, type: "boolean", short: "t", describe: "Also take the files that #include names" },
-  "list-file": {
-    ...FILES,
-    type: "string",
-    short: "L",
-    aliases: ["ListFunctionNames"],
-    describe: "The file that -l writes; the filter never needs it",
-  },
 
+  "geany-mode": {
+    ...OUTPUTS,
+    type: "boolean",
+    short: "g",
+    describe: "Add comment skeletons to stdin, for an editor; an emitter's name may follow",
+  },
   emitter: {
     ...OUTPUTS,
     type: "string",
@@ -136,6 +124,29 @@ const OPTIONS = {
     short: "a",
     aliases: ["asterix"],
     describe: 'Start comment lines with "* "',
+  },
+
+  "list-mode": { ...FBDOC, type: "boolean", short: "l", describe: "Write the procedure names to fbdoc.lfn" },
+  "list-file": {
+    ...FBDOC,
+    type: "string",
+    short: "L",
+    aliases: ["ListFunctionNames"],
+    describe: "The file that -l writes; the filter never needs it",
+  },
+  "syntax-mode": {
+    ...FBDOC,
+    type: "boolean",
+    short: "s",
+    describe: "Repair a Doxyfile's output, or print a source as HTML",
+  },
+  tree: { ...FBDOC, type: "boolean", short: "t", describe: "Also take the files that #include names" },
+  style: {
+    ...FBDOC,
+    commands: ["filter", "build"],
+    type: "string",
+    choices: ["words", "joined"],
+    describe: "Spell types as words that link (default), or joined as fbdoc does",
   },
 
   help: { ...GENERAL, type: "boolean", short: "h", describe: "Show this help" },

@@ -8,7 +8,7 @@ import { inputFilter } from "../support/cli.js";
 import { folderWith } from "../support/files.js";
 import { contentsOf } from "./support.js";
 
-const MANUAL = readFileSync(new URL("../../docs/doxyfile.md", import.meta.url), "utf8");
+const MANUAL = readFileSync(new URL("../../docs/repair.md", import.meta.url), "utf8");
 /** The first block of settings under the manual's heading. */
 const RECIPE = /^## With plain Doxygen\n[^]*?\n((?: {4}.*\n)+)/m.exec(MANUAL)?.[1] ?? "";
 

@@ -25,7 +25,7 @@ HAVE_DOT = NO
 CLASS_GRAPH = NO
 `;
 
-// Nothing here is overloaded: docs/calls.md has what the two routes do differently then.
+// Nothing here is overloaded: docs/pseudo-c.md has what the two routes do differently then.
 const LIBRARY = {
   "lib/README.md": "# Stock\n\nStart with store.Shelf.\n",
   "lib/inc/stock.bi": `'* \\file
@@ -149,7 +149,7 @@ End Sub
 `,
 };
 
-// docs/calls.md names what is taken out here.
+// docs/pseudo-c.md names what is taken out here.
 test("with overloads, the routes differ only in their calls and in the order of overloads", async () => {
   const settings = "FILTER_SOURCE_FILES = YES\nUSE_MDFILE_AS_MAINPAGE =\nEXAMPLE_PATH =\nGENERATE_LATEX = NO\n";
   const withoutCalls = "REFERENCES_RELATION = NO\nREFERENCED_BY_RELATION = NO\n";

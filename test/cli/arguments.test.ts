@@ -13,7 +13,8 @@ describe("help and version", () => {
   it.each([["--help"], ["-h"], []])("leads with the everyday commands: %s", (...args) => {
     const help = outputOf(args, {});
     expect(help.split("\n").slice(2, 4)).toEqual(["Everyday commands:", expect.stringMatching(/^ {2}fb2c build/)]);
-    expect(help).toMatch(/fbdoc's modes:\n +-f, --file-mode/);
+    const forFbdoc = /^For users of fbdoc:\n([^]*?)\n\nAbout fb2c:/m.exec(help)?.[1];
+    expect(forFbdoc?.match(/--[a-z-]+/g)).toEqual(["--list-mode", "--list-file", "--syntax-mode", "--tree", "--style"]);
   });
 
   it.each(["build", "init", "repair", "check"])("shows the options of %s alone", (command) => {
@@ -33,9 +34,14 @@ describe("help and version", () => {
   });
 
   it("has every option in the manual", () => {
-    const manual = readFileSync(new URL("../../docs/command-line.md", import.meta.url), "utf8");
-    const names = optionEntries().flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
-    expect(names.filter((name) => !new RegExp(`--${name}\\b`).test(manual))).toEqual([]);
+    const textOf = (page: string) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), "utf8");
+    const [general, forFbdoc] = [textOf("command-line"), textOf("moving-from-fbdoc")];
+    const lacks = (page: string, name: string) => !new RegExp(`--${name}\\b`).test(page);
+    const missing = optionEntries().flatMap(([name, { group, aliases = [] }]) => [
+      ...(lacks(group.includes("fbdoc") ? forFbdoc : general, name) ? [name] : []),
+      ...aliases.filter((alias) => lacks(forFbdoc, alias)),
+    ]);
+    expect(missing).toEqual([]);
   });
 });
 

@@ -49,7 +49,7 @@ function install(node) {
 
 beforeAll(() => {
   const node = process.env.WINDOWS_NODE;
-  if (!node) throw new Error("Set WINDOWS_NODE to the node.exe of Node for Windows; see docs/windows.md.");
+  if (!node) throw new Error("Set WINDOWS_NODE to the node.exe of Node for Windows; see docs/tests.md.");
   execFileSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
   for (const folder of [onC("Temp"), onC("to-windows"), onC("to-linux"), join(drives, "drive_d")]) mkdirSync(folder);
   rmSync(join(drives, "dosdevices/d:"), { force: true });
