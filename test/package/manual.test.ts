@@ -38,7 +38,9 @@ it.each(["README.md", ...PAGES])("each link of %s leads somewhere", (page) => {
 });
 
 it("the manual explains each id of a warning", () => {
-  const code = filesBelow(root, "src").map((name) => textOf(root, "src", name));
+  // The ids in the pages' script are those of HTML elements.
+  const files = filesBelow(root, "src").filter((name) => !name.startsWith("site/browser/"));
+  const code = files.map((name) => textOf(root, "src", name));
   const ids = Array.from(code.join("\n").matchAll(/(?:\bid: |\bwarn\(\s*[\w.]+,\s*)"([a-z-]+)"/g), ([, id]) => id);
   const manual = textOf(root, "docs/warnings.md");
   expect(ids).toContain("unknown-macro");
