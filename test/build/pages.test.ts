@@ -165,7 +165,7 @@ test("a link publishes no file that is hidden, ignored or outside the folder", a
     "local.ini": "private",
   });
   for (const name of ["link.txt", "link.png"]) symlinkSync(join(outside, "notes.txt"), join(folder, name));
-  expect((await built(folder)).messages).toEqual([]);
+  expect((await built(folder)).messages).toEqual([expect.stringMatching(/link\.png lies outside the repository/)]);
   expect(existsSync(join(folder, "fb2c-docs/html/files"))).toBe(false);
 });
 

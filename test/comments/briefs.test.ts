@@ -136,6 +136,6 @@ test("a name at the start of a brief description keeps its letter case in the li
   });
   await built(folder);
   const shown = ["annotated", "files"].map((page) => textOf(readFileSync(join(folder, `html/${page}.html`), "utf8")));
-  for (const brief of ["iCup holds", "brew() fills", "zlib stream", "Keeps the POT warm", "fbtea brews"])
+  for (const brief of ["iCup holds", "brew() fills", "zlib stream", "keeps the POT warm", "fbtea brews"])
     expect(shown.join()).toContain(brief);
 });

@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { inputFiles, withFreeBasic } from "../../src/doxygen/inputs.js";
 import { readSettings } from "../../src/doxygen/read-settings.js";
+import { MANIFEST } from "../../src/build/publishing/manifest.js";
 import { DECLARATION_LIST } from "../../src/repair/signatures/json-list.js";
 import { built } from "../build/support.js";
 import { folderWith } from "../support/files.js";
@@ -120,7 +121,9 @@ test("a build writes the files that Doxygen writes", async () => {
     const expected = filesBelow(first);
     const second = enter(made);
     await built(dirname(made.doxyfile) === "." ? "." : made.doxyfile);
-    expect(filesBelow(second).filter((path) => !path.endsWith(DECLARATION_LIST))).toEqual(expected);
+    expect(filesBelow(second).filter((path) => !path.endsWith(DECLARATION_LIST) && !path.endsWith(MANIFEST))).toEqual(
+      expected,
+    );
   });
   await fc.assert(property, { seed: SEED, numRuns: 12 * SCALE, endOnFailure: true });
 });

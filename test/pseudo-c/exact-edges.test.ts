@@ -106,7 +106,7 @@ describe("overloads, operators and namesakes in every format", () => {
     const lines = search.flatMap((file) => new Function(`${docs.output[file]}; return searchData`)());
     const results = (id: string) =>
       lines.filter(([own]) => own.replace(/_\d+$/, "") === id).map(([, all]) => all.length - 1);
-    expect([results("move"), results("operator_2d"), results("operator_5c_3d")]).toEqual([[2], [2], [1]]);
+    expect([results("move"), results("operator_20_2d"), results("operator_20_5c_3d")]).toEqual([[2], [2], [1]]);
   });
 
   test("the constructors stand together, and overloads are numbered", () => {
