@@ -64,7 +64,7 @@ function memory({ work, sources, report }) {
 const versionOf = (doxygen) => execFileSync(doxygen, ["--version"], { encoding: "utf8" }).split(/\s/)[0];
 
 /** A folder with its default graphs: on each Doxygen, and on the first one again after one comment has changed. */
-function folder({ work, sources, doxygens, report, rounds }) {
+function folder({ work, sources, doxygens, report }) {
   const copy = join(work, "project");
   cpSync(sources, copy, { recursive: true });
   const modules = readdirSync(copy).filter((name) => name.endsWith(".bas"));
@@ -76,7 +76,7 @@ function folder({ work, sources, doxygens, report, rounds }) {
   const buildWith = (doxygen) => () => fb2c(["build", copy], { env: { ...process.env, DOXYGEN: doxygen } });
   const tasks = [doxygens[0], ...doxygens].map(buildWith);
   const prepare = (index) => (index === 1 ? edit() : remove(copy, "fb2c-docs"));
-  const [first, again, ...others] = timeSideBySide(rounds(3), tasks, prepare);
+  const [first, again, ...others] = timeSideBySide(1, tasks, prepare);
   const [version, ...otherVersions] = doxygens.map(versionOf);
   reportRatio(
     report,

@@ -195,12 +195,11 @@ function doxygenContext(run: Translated, env: ProgramOptions["env"], signal: Abo
 }
 
 function graphOptions(run: Translated): GraphOptions {
-  const { plan, paths, program, options, mirror, disguise } = run;
+  const { plan, paths, options, mirror, disguise } = run;
   return {
     code: mirror,
     folder: paths.scratch("graphs"),
     scripts: packageFile("assets/dot"),
-    env: program.env,
     disguise,
     published: plan.settings,
     earlier: Manifest.read(plan.settings) ?? new Manifest(new Map(), new Map()),

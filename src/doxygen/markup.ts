@@ -36,7 +36,14 @@ export function countOf(text: string, part: string): number {
 /** The named groups of a match. */
 export type Groups = Readonly<Record<string, string | undefined>>;
 
-/** As `replace`, for a pattern with named groups. */
+/** As `replace`, for a global pattern with named groups. */
 export function replaceGroups(text: string, pattern: RegExp, write: (groups: Groups, whole: string) => string): string {
-  return text.replace(pattern, (...match) => write(match.at(-1) as Groups, match[0]));
+  let [result, from] = ["", 0];
+  for (const { 0: whole, groups = {}, index } of text.matchAll(pattern)) {
+    const written = write(groups, whole);
+    if (written === whole) continue;
+    result += text.slice(from, index) + written;
+    from = index + whole.length;
+  }
+  return result + text.slice(from);
 }

@@ -1,7 +1,10 @@
+import { basename } from "node:path";
 import type { Settings } from "../doxygen/settings.js";
 import { ShownNames } from "../doxygen/shown-names.js";
 import { escapeHtml } from "../highlight/html.js";
 import type { Module } from "../parse/model.js";
+import { printDimension, printSignature, printType } from "../parse/print.js";
+import { forEachDeclaration } from "../parse/walk.js";
 import type { FbSymbol, Program } from "../program/program.js";
 import { overloadMarkOf, overloadsOf } from "../program/questions/overloads.js";
 import { remembered } from "../source/lists.js";
@@ -41,6 +44,7 @@ export class Corrector {
   private readonly respelling: Respelling;
   private readonly labels = new Map<string, string>();
   private readonly program: Program;
+  private readonly modules: readonly Module[];
   private readonly overloaded = new Map<FbSymbol, boolean>();
   private readonly recursion = new Map<string, boolean>();
 
@@ -51,6 +55,7 @@ export class Corrector {
   ) {
     const { restoreLabel: restore } = disguise;
     this.program = program;
+    this.modules = modules;
     const names = (this.names = new ShownNames(program, modules));
     const name = (text: string): string => names.restore(restore(text));
     const members = settings.flag("UML_LOOK")
@@ -61,6 +66,26 @@ export class Corrector {
       member: (text, owner) => members?.respell(restore(text), restore(owner)) ?? name(text),
       width: settings.number("DOT_WRAP_THRESHOLD") || 17,
     };
+  }
+
+  /** All that a correction asks of the code. Neither comments nor most edits of a body change it. */
+  facts(): string[] {
+    const facts: string[] = [];
+    for (const { members, source } of this.modules) {
+      facts.push(basename(source.path));
+      forEachDeclaration(members, (declaration) => {
+        const symbol = this.program.symbolOf(declaration);
+        const { kind, name } = declaration;
+        const header =
+          kind === "procedure" ? [printSignature(declaration.signature), this.names.neverRecurs(name)] : [];
+        const type =
+          kind === "variable"
+            ? [declaration.type && printType(declaration.type), declaration.dimensions?.map(printDimension)]
+            : [];
+        facts.push([kind, "form" in declaration && declaration.form, symbol.path, header, type].join(" "));
+      });
+    }
+    return facts;
   }
 
   /** `name` is that of the graph's files. Undefined for a graph that would show a single box. */

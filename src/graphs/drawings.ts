@@ -6,15 +6,18 @@ import { unlink } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { OutputStep } from "../doxygen/output.js";
 import type { Settings } from "../doxygen/settings.js";
-import { fileError, type Report } from "../source/diagnostics.js";
+import { fileError, ignoreDiagnostics, type Report } from "../source/diagnostics.js";
+import { filesIn } from "../source/find-files.js";
 import type { TurnOptions } from "../source/in-turns.js";
+import { lazy } from "../source/lazy.js";
 import { remembered } from "../source/lists.js";
 import { Corrector, type DocumentedCode, type Unmasking } from "./correct.js";
-import { earlierDrawing, keyOf, type DrawingRecord, type EarlierDocs } from "./earlier.js";
+import { basisOf, earlierDrawing, keyOf, type DrawingRecord, type EarlierDocs } from "./earlier.js";
 import { drawsInBatches, graphsIn, outputFolders, type Graph } from "./graph-files.js";
 import { warningsTo, type Drawing, type Graphviz, type Job } from "./graphviz.js";
 import { withAddresses } from "./links.js";
-import { endingsOf, graphPagesStep } from "./pages.js";
+import { Offers } from "./offers.js";
+import { endingsOf, evenLinesStep, graphPagesStep } from "./pages.js";
 import { markedAsCorrected } from "./source.js";
 
 export interface DrawingOptions extends TurnOptions {
@@ -35,12 +38,15 @@ export interface DrawingOptions extends TurnOptions {
 /** What the rest of the build needs to know of its graphs. */
 export interface BuiltGraphs {
   readonly steps: readonly OutputStep[];
-  /** For the manifest, by the published file of each picture. */
+  /** For the manifest, by the published file of each picture. It is complete once the steps have run. */
   readonly records: ReadonlyMap<string, DrawingRecord>;
 }
 
 /** Doxygen takes this for a picture of any type. It stands for a graph that is removed afterwards. */
 const BLANK = Buffer.from('-PNG\n<svg width="1pt" height="1pt">\n/MediaBox [0 0 1 1]\n%%PageBoundingBox: 0 0 1 1\n');
+
+/** So many starts of a process take no longer than a start of Doxygen. */
+const FEW = 20;
 
 /** Whether Doxygen would start a process for each graph, and has nothing to add to a picture but its links. */
 export function needsPicturesInPlace(settings: Settings): boolean {
@@ -59,6 +65,8 @@ export class Drawings {
   private readonly keys = new Map<Job, string>();
   private readonly jobs: Job[] = [];
   private readonly singleBoxes: Graph[] = [];
+  private readonly offers: Offers;
+  private readonly basis: () => string;
   private readonly progress = { done: 0, total: 0 };
 
   constructor(
@@ -69,6 +77,21 @@ export class Drawings {
   ) {
     this.corrector = new Corrector(settings, options.code, options.disguise);
     this.onWarning = warningsTo(options.report);
+    this.offers = new Offers(settings, options.published);
+    this.basis = lazy(() => basisOf(this.corrector.facts(), settings, dotVersion));
+  }
+
+  /** For before Doxygen starts. Where it is to keep the sources, it must write them all. */
+  offerEarlier(): void {
+    const { settings, options } = this;
+    if (needsPicturesInPlace(settings) && settings.flag("DOT_CLEANUP") && options.earlier.drawings.size > 0)
+      this.offers.make(options.earlier, this.basis());
+  }
+
+  /** Whether a process for each graph that Doxygen has written would take longer than another run. */
+  get areTooMany(): boolean {
+    const { size } = this.seen;
+    return needsPicturesInPlace(this.settings) && size > FEW && size > this.offers.count / 10;
   }
 
   /** Deals with the sources that Doxygen has written since the last call. */
@@ -79,6 +102,7 @@ export class Drawings {
     const changed: Job[] = [];
     for (const graph of graphsIn(folders, settings)) {
       this.seen.add(`${graph.stem}.dot`);
+      this.offers.withdraw(graph.stem);
       const source = this.corrector.correct(graph.name, graph.source);
       if (source === undefined) {
         this.singleBoxes.push(graph);
@@ -133,13 +157,16 @@ export class Drawings {
     for (const graph of this.unannounced.splice(0)) {
       const { stem, hasLinks, source } = graph;
       if (hasLinks) write(stem + (drawsInBatches(this.settings) ? ".dot.cmapx" : ".map"), this.maps.get(graph) ?? "\n");
-      if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, createHash("md5").update(source).digest("hex"));
+      if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, md5Of(source));
     }
   }
 
   /** Removes all that a run has written. To write over a file takes some file systems far longer than to make a new one. */
   async keepOnlyPictures(): Promise<void> {
-    await removeAll(outputFolders(this.settings, (file) => !this.pictures.has(file)).flatMap(({ files }) => files));
+    const files = this.settings
+      .outputFolders()
+      .flatMap((folder) => filesIn(folder, { recursive: true, report: ignoreDiagnostics }));
+    await removeAll([...new Set(files)].filter((file) => !this.pictures.has(file) && !this.offers.files.has(file)));
   }
 
   /** For when Doxygen has ended. It removes the files that no reader needs. */
@@ -147,6 +174,7 @@ export class Drawings {
     const { disguise, published } = this.options;
     const { jobs, singleBoxes } = this;
     const working = new Set([
+      ...[...this.offers.files].filter((file) => !this.pictures.has(file)),
       ...jobs.flatMap(({ graph }) => [".md5", ".map", ".dot"].map((end) => graph.stem + end)),
       ...singleBoxes.flatMap((graph) => endingsOf(graph).map((end) => graph.stem + end)),
     ]);
@@ -157,14 +185,24 @@ export class Drawings {
     );
     const removed = singleBoxes.map(({ format, stem }) => ({ format, name: basename(disguise.publishedPath(stem)) }));
     const recordOf = (job: Job): DrawingRecord => {
+      const { name, source } = job.graph;
       const map = this.maps.get(job.graph);
-      return { key: this.keyOf(job), map: map && disguise.restoreLinks(map) };
+      // No made-up name is published.
+      const canOffer = needsPicturesInPlace(this.settings) && disguise.restoreLabel(name) === name;
+      const offer = canOffer && { name, md5: md5Of(source), basis: this.basis() };
+      return { key: this.keyOf(job), map: map && disguise.restoreLinks(map), ...offer };
     };
     const records = new Map(jobs.map((job) => [this.pictureOf(job.graph), recordOf(job)]));
     await removing;
-    const legend = jobs.length > 0 ? "redrawn" : "as it was";
-    return { steps: [{ additions: () => sources }, graphPagesStep(published, removed, legend)], records };
+    const legend = jobs.length + this.offers.count > 0 ? "redrawn" : "as it was";
+    const even = needsPicturesInPlace(this.settings) ? [evenLinesStep(published)] : [];
+    const pages = [...even, graphPagesStep(published, removed, legend), this.offers.step(records)];
+    return { steps: [{ additions: () => sources }, ...pages], records };
   }
+}
+
+function md5Of(source: string): string {
+  return createHash("md5").update(source).digest("hex");
 }
 
 async function removeAll(files: readonly string[]): Promise<void> {

@@ -3,15 +3,14 @@
 // does its own: with image maps, sizes, links and the controls of interactive SVG.
 //
 // Before 1.17 Doxygen would start the stand-in once for each graph, which takes longer than all else. But it passes over
-// a graph whose picture is in place. So there a first run only gives the sources, and is ended at the stand-in.
+// a graph whose picture is in place. So a rebuild offers it the earlier pictures. And a run that has more than a few
+// graphs left is ended at the stand-in, and started again when all are drawn.
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import type { Values } from "../doxygen/doxyfile.js";
-import { runDoxygen } from "../doxygen/program.js";
 import type { Settings } from "../doxygen/settings.js";
 import { FileError } from "../source/diagnostics.js";
 import { withoutWrongDiagrams } from "./builtin-diagrams.js";
-import { Drawings, needsPicturesInPlace, type BuiltGraphs, type DrawingOptions } from "./drawings.js";
+import { Drawings, type BuiltGraphs, type DrawingOptions } from "./drawings.js";
 import { FORMATS_WITH_GRAPHS } from "./graph-files.js";
 import { Graphviz } from "./graphviz.js";
 import { StandIn } from "./stand-in.js";
@@ -21,29 +20,15 @@ type Environment = Readonly<Record<string, string>>;
 export interface GraphOptions extends DrawingOptions {
   /** The path of assets/dot. */
   readonly scripts: string;
-  /** The variables that the settings may name. */
-  readonly env: Environment | undefined;
 }
 
 /** Has Doxygen make the docs with these settings, and with these additions to its environment. */
 export type MakeDocs = (settings: Settings, env: Environment, signal: AbortSignal | undefined) => Promise<void>;
 
-/** What takes time, and changes no graph. */
-const SOURCES_ONLY: Values = {
-  QUIET: true,
-  PLANTUML_JAR_PATH: "",
-  SEARCHENGINE: false,
-  GENERATE_TREEVIEW: false,
-  GENERATE_XML: false,
-  GENERATE_MAN: false,
-  GENERATE_SQLITE3: false,
-  GENERATE_PERLMOD: false,
-};
-
 /** Milliseconds between two looks at the stand-in, and between two searches for new sources. */
 const INTERVAL = { standIn: 10, sources: 300 };
 
-/** Calls `makeDocs` once, and draws the graphs of that run. It throws when dot cannot draw one. */
+/** Calls `makeDocs` until one run has ended by itself, and draws the graphs. It throws when dot cannot draw one. */
 export async function withGraphs(given: Settings, options: GraphOptions, makeDocs: MakeDocs): Promise<BuiltGraphs> {
   const settings = withoutWrongDiagrams(given, options.code);
   const { folder, scripts, signal, disguise, earlier } = options;
@@ -56,11 +41,11 @@ export async function withGraphs(given: Settings, options: GraphOptions, makeDoc
   // Earlier drawings are found by their anchors. Where there may be some, nothing is drawn before those are known.
   let drawsEarly = earlier.drawings.size === 0;
 
-  /** Draws the graphs of one run. `atStandIn` tells whether that run goes on or ends there. */
-  async function drawBeside(start: MakeDocs, standIn: StandIn, atStandIn: "wait" | "end"): Promise<void> {
+  /** Draws the graphs of one run. Resolves to false when it has ended that run. */
+  async function drawBeside(standIn: StandIn, mayEnd: boolean): Promise<boolean> {
     const stop = new AbortController();
     const signals = signal === undefined ? stop.signal : AbortSignal.any([signal, stop.signal]);
-    const running = start(settings.with(standIn.settings), standIn.env, signals);
+    const running = makeDocs(settings.with(standIn.settings), standIn.env, signals);
     let hasEnded = false;
     const ended = running.catch(() => undefined).then(() => (hasEnded = true));
     const isWriting = (): boolean => !hasEnded && !standIn.isReached;
@@ -73,10 +58,10 @@ export async function withGraphs(given: Settings, options: GraphOptions, makeDoc
         await drawings.drawNew();
         await pause(INTERVAL.sources);
       }
-      const hasSources = !hasEnded;
-      if (atStandIn === "end") stop.abort();
-      const drawing = hasSources && drawings.drawNew();
-      const clearing = atStandIn === "end" && ended.then(() => drawings.keepOnlyPictures());
+      // The sources are read before the first await, so their number is known.
+      const drawing = hasEnded ? undefined : drawings.drawNew();
+      if (!hasEnded && mayEnd && drawings.areTooMany) stop.abort();
+      const clearing = stop.signal.aborted && ended.then(() => drawings.keepOnlyPictures());
       await Promise.allSettled([drawing, clearing]);
       await drawing;
       await clearing;
@@ -90,20 +75,17 @@ export async function withGraphs(given: Settings, options: GraphOptions, makeDoc
       standIn.release();
       await ended;
     }
-    if (atStandIn === "wait") await running;
+    if (!stop.signal.aborted) await running;
+    return !stop.signal.aborted;
   }
 
-  if (needsPicturesInPlace(settings)) {
-    // Whatever this run has to say, the next one says again.
-    const writeSources: MakeDocs = async (used, env, signal) => {
-      const input = Buffer.from(used.with(SOURCES_ONLY).text);
-      await runDoxygen({ env: { ...options.env, ...env }, signal, folder: used.folder, input }, () => undefined);
-    };
-    await drawBeside(writeSources, new StandIn(join(folder, "first"), scripts, settings), "end");
+  drawings.offerEarlier();
+  let standIn = new StandIn(join(folder, "first"), scripts, settings);
+  if (!(await drawBeside(standIn, true))) {
     drawsEarly = false;
+    standIn = new StandIn(join(folder, "second"), scripts, settings);
+    await drawBeside(standIn, false);
   }
-  const standIn = new StandIn(folder, scripts, settings);
-  await drawBeside(makeDocs, standIn, "wait");
   for (const { file = "dot", message } of standIn.failures())
     options.report({ severity: "error", file, message: `Graphviz's dot failed: ${disguise.restoreLinks(message)}` });
   return drawings.finish();

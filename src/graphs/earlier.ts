@@ -1,5 +1,6 @@
 // Lets a build take over the drawings of the one before. Doxygen's own check would not do, since it compares the source
-// before correction. So Doxygen always starts from an empty folder, and the manifest of the docs has a key for each picture.
+// before correction. So the manifest of the docs has a key for each picture, and Doxygen is shown an earlier picture only
+// while all that the corrections depend on is as it was.
 import { createHash } from "node:crypto";
 import type { Settings } from "../doxygen/settings.js";
 import type { Drawing, Job } from "./graphviz.js";
@@ -8,6 +9,11 @@ import type { Drawing, Job } from "./graphviz.js";
 export interface DrawingRecord {
   readonly key: string;
   readonly map?: string | undefined;
+  /** What Doxygen must find to pass over the graph: the name of its files and the checksum of its source. */
+  readonly name?: string | undefined;
+  readonly md5?: string | undefined;
+  /** The digest of all else that the drawing follows from. */
+  readonly basis?: string | undefined;
 }
 
 /** The docs that the last build has published. Files go by their absolute paths. */
@@ -34,6 +40,13 @@ export function earlierDrawing(earlier: EarlierDocs, file: string, key: string):
   // Doxygen puts controls around an interactive SVG, and keeps the plain one beside it.
   const picture = shown && isInteractive(shown) ? earlier.contentOf(file.replace(/\.svg$/, "_org.svg")) : shown;
   return picture && { picture, map: record?.map };
+}
+
+/** While this stays the same, the same source gives the same drawing. `facts` are those of the corrections. */
+export function basisOf(facts: readonly string[], settings: Settings, dotVersion: string): string {
+  const names = [...SETTINGS, "DOT_IMAGE_FORMAT", "USE_PDFLATEX", "UML_LOOK", "DOT_UML_DETAILS", "DOT_WRAP_THRESHOLD"];
+  const all = [facts, dotVersion, settings.version, names.map((name) => settings.list(name))];
+  return createHash("sha256").update(JSON.stringify(all)).digest("hex").slice(0, 16);
 }
 
 export function isInteractive(picture: Buffer): boolean {

@@ -11,6 +11,13 @@ export function endingsOf({ extension }: Graph): string[] {
   return [".md5", ".map", "_org.svg", `.${extension}`, ".dot"];
 }
 
+/** The format whose folder holds a file. One folder may lie in another. */
+export function formatHolding(file: string, settings: Settings): Graph["format"] | undefined {
+  const folderOf = (format: Graph["format"]): string => join(settings.outputFolder(format) ?? "\0", sep);
+  const holders = FORMATS_WITH_GRAPHS.filter((format) => file.startsWith(folderOf(format)));
+  return holders.sort((a, b) => folderOf(b).length - folderOf(a).length)[0];
+}
+
 /** The format of a page that may show graphs. */
 export function formatOfPage(file: string, settings: Settings): Graph["format"] | undefined {
   const html = [settings.string("HTML_FILE_EXTENSION"), ".hhp", ".qhp"];
@@ -24,6 +31,13 @@ export function formatOfPage(file: string, settings: Settings): Graph["format"] 
 /** <iframe src="a.svg", <img src="a.png", fileref="a.svg", INCLUDEPICTURE "a.png", \includegraphics[width=9pt]{a} */
 const PICTURE =
   /(?:(?:<iframe|<img)[^>]* src=|fileref=|INCLUDEPICTURE )"(?<picture>[^"]*)\.\w+"|\\includegraphics\[.*\]\{(?<figure>.*)\}/;
+
+/** The names of all pictures on a page. */
+export function graphsShownIn(page: string): string[] {
+  return Array.from(page.matchAll(new RegExp(PICTURE, "g")), ({ groups }) =>
+    basename(groups?.picture ?? groups?.figure ?? ""),
+  );
+}
 
 /** The name of the first graph that some markup shows. */
 export function graphShownIn(markup: string): string | undefined {
@@ -95,4 +109,19 @@ function removeFromLatex(page: string, isRemoved: (markup: string) => boolean): 
     const caption = ENGLISH_CAPTION.exec(line)?.[0] ?? repeated.find((other) => line.endsWith(other)) ?? "";
     return `${line.slice(0, line.length - caption.length)}\n`;
   });
+}
+
+/** The line ends after `</iframe>`, and those before `\nopagebreak` and its figure */
+const AFTER_FRAME = /<\/iframe>[\r\n]*/g;
+const BEFORE_FIGURE = /(?<![\r\n])[\r\n]*(?=\\nopagebreak\s+\\begin\{figure\}\[H\])/g;
+
+/** Doxygen breaks the lines around a picture that is in place otherwise than around one that it waits for. A rebuild must not show which it was. */
+export function evenLinesStep(settings: Settings): OutputStep {
+  return {
+    edit(file, page) {
+      const format = formatOfPage(file, settings);
+      if (format === "latex") return page.replace(BEFORE_FIGURE, "\n");
+      return format === "html" ? page.replace(AFTER_FRAME, "</iframe>\n") : page;
+    },
+  };
 }

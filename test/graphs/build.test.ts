@@ -215,3 +215,30 @@ describe("a failure of dot", () => {
     );
   });
 });
+
+test.each(["svg", "png\nGENERATE_LATEX = YES\nCREATE_SUBDIRS = YES"])(
+  "a rebuild after a small edit runs Doxygen once, and equals a clean build: %j",
+  async (format) => {
+    const chain = Array.from({ length: 12 }, (_, at) => `Sub Step${at + 1}()\n  Step${at}\nEnd Sub\n`).join("");
+    const code = (brief: string, call: string): string =>
+      `'* \\brief ${brief}.\nSub Step0()\nEnd Sub\n${chain}Sub Show Overload (n As Long)\nEnd Sub\n` +
+      `Sub Show (text As String)\n  Show 1\nEnd Sub\nSub Start()\n  ${call}\nEnd Sub\n`;
+    const settings = `DOT_IMAGE_FORMAT = ${format}\nMAX_DOT_GRAPH_DEPTH = 1`;
+    const folder = projectWith(settings, { "src/main.bas": code("Old", "Step12") });
+    const runsOfDoxygen = async (): Promise<number> => {
+      let runs = 0;
+      await built(folder, { onProgress: ({ detail }) => (runs += Number(detail === "parsing")) });
+      return runs;
+    };
+    await built(folder);
+    writeFileSync(join(folder, "src/main.bas"), code("New", ""));
+    expect(await runsOfDoxygen()).toBe(1);
+    // A PDF holds the time at which it was drawn.
+    const docs = () =>
+      Object.entries(outputOf(folder)).map(([name, text]) => [name, /pdf$|manifest/.test(name) || text]);
+    const second = docs();
+    rmSync(join(folder, "out"), { recursive: true });
+    await built(folder);
+    expect(second).toEqual(docs());
+  },
+);
