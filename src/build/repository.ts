@@ -4,6 +4,7 @@ import { execa } from "execa";
 import type { SourceLinks } from "../repair/facts/facts.js";
 import { UserError } from "../source/diagnostics.js";
 import { realFolder } from "../source/find-files.js";
+import { programPath } from "../source/find-program.js";
 import { pathKey } from "../source/path-key.js";
 
 /** What follows the address of a repository on each host. */
@@ -105,6 +106,10 @@ function keyOf(path: string): string {
 async function git(folder: string, ...args: string[]): Promise<string | undefined> {
   // A partial clone would fetch the trees that it lacks.
   const env = { GIT_NO_LAZY_FETCH: "1", GIT_ALLOW_PROTOCOL: "none" };
-  const { failed, stdout } = await execa("git", ["-C", folder, ...args], { env, reject: false, stdin: "ignore" });
+  const { failed, stdout } = await execa(programPath("git"), ["-C", folder, ...args], {
+    env,
+    reject: false,
+    stdin: "ignore",
+  });
   return failed ? undefined : stdout;
 }
