@@ -157,7 +157,7 @@ export class Drawings {
     for (const graph of this.unannounced.splice(0)) {
       const { stem, hasLinks, source } = graph;
       if (hasLinks) write(stem + (drawsInBatches(this.settings) ? ".dot.cmapx" : ".map"), this.maps.get(graph) ?? "\n");
-      if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, md5Of(source));
+      if (needsPicturesInPlace(this.settings)) write(`${stem}.md5`, md5Of(source).toString("hex"));
     }
   }
 
@@ -189,7 +189,7 @@ export class Drawings {
       const map = this.maps.get(job.graph);
       // No made-up name is published.
       const canOffer = needsPicturesInPlace(this.settings) && disguise.restoreLabel(name) === name;
-      const offer = canOffer && { name, md5: md5Of(source), basis: this.basis() };
+      const offer = canOffer && { name, md5: md5Of(source).toString("base64url"), basis: this.basis() };
       return { key: this.keyOf(job), map: map && disguise.restoreLinks(map), ...offer };
     };
     const records = new Map(jobs.map((job) => [this.pictureOf(job.graph), recordOf(job)]));
@@ -201,8 +201,8 @@ export class Drawings {
   }
 }
 
-function md5Of(source: string): string {
-  return createHash("md5").update(source).digest("hex");
+function md5Of(source: string): Buffer {
+  return createHash("md5").update(source).digest();
 }
 
 async function removeAll(files: readonly string[]): Promise<void> {

@@ -30,7 +30,7 @@ const SETTINGS = ["DOT_FONTPATH", "TAGFILES", "EXT_LINKS_IN_WINDOW", "CREATE_SUB
 /** Equal keys mean equal drawings. */
 export function keyOf({ graph, source }: Job, settings: Settings, dotVersion: string): string {
   const facts = [source, graph.type, dotVersion, settings.version, SETTINGS.map((name) => settings.list(name))];
-  return createHash("sha256").update(JSON.stringify(facts)).digest("hex").slice(0, 32);
+  return createHash("sha256").update(JSON.stringify(facts)).digest("base64url").slice(0, 22);
 }
 
 /** The drawing that was published as `file`, if it has this key. */
@@ -46,7 +46,7 @@ export function earlierDrawing(earlier: EarlierDocs, file: string, key: string):
 export function basisOf(facts: readonly string[], settings: Settings, dotVersion: string): string {
   const names = [...SETTINGS, "DOT_IMAGE_FORMAT", "USE_PDFLATEX", "UML_LOOK", "DOT_UML_DETAILS", "DOT_WRAP_THRESHOLD"];
   const all = [facts, dotVersion, settings.version, names.map((name) => settings.list(name))];
-  return createHash("sha256").update(JSON.stringify(all)).digest("hex").slice(0, 16);
+  return createHash("sha256").update(JSON.stringify(all)).digest("base64url").slice(0, 16);
 }
 
 export function isInteractive(picture: Buffer): boolean {

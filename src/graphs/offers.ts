@@ -40,7 +40,7 @@ export class Offers {
       const stem = join(this.staged.outputFolder(format) ?? "", below, basename(name));
       this.offers.set(stem, { file, picture, record });
       this.write(stem + extname(file), picture);
-      this.write(`${stem}.md5`, md5);
+      this.write(`${stem}.md5`, Buffer.from(md5, "base64url").toString("hex"));
       if (format === "html") this.write(`${stem}.map`, map);
     }
   }

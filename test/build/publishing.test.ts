@@ -72,7 +72,7 @@ test("a file that the user has replaced stays, and a manifest cannot name one ou
   await built(folder);
   writeFileSync(join(folder, "out/html/gone_8bas.html"), "This has moved.");
   const manifest = JSON.parse(readFileSync(join(folder, MANIFEST), "utf8"));
-  manifest.files["../../kept.bas"] = createHash("sha256").update(FILES["kept.bas"]).digest("hex").slice(0, 16);
+  manifest.files["../../kept.bas"] = createHash("sha256").update(FILES["kept.bas"]).digest("base64url").slice(0, 16);
   writeFileSync(join(folder, MANIFEST), JSON.stringify(manifest));
   await built(folder, { exclude: ["gone.bas"] });
   expect(contentsOf(folder)).toMatchObject({ ...FILES, "out/html/gone_8bas.html": "This has moved." });

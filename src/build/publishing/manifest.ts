@@ -19,8 +19,9 @@ interface Stored {
   readonly drawings: Readonly<Record<string, DrawingRecord>>;
 }
 
+/** Hexadecimal digits would now and then spell the mark of a temporary path. */
 export function digestOf(content: Buffer): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 16);
+  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
 }
 
 /** Undefined for docs without any format. Projects may share the folder of their man pages, so that one comes last. */
