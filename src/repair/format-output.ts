@@ -9,7 +9,7 @@ import { isAboutFreeBasic } from "./addresses/topic.js";
 import { compareListing } from "./code/freshness.js";
 import type { Context } from "./context.js";
 import { UnknownMarkup } from "./formats/format.js";
-import type { Appearance, Extra, ExtraContext, Format, Page } from "./formats/format.js";
+import type { Appearance, Block, Extra, ExtraContext, Format, Page } from "./formats/format.js";
 import { PageRepair, type PageFacts } from "./page-repair.js";
 
 /** A listing of a FreeBASIC file that is not among the inputs. */
@@ -63,7 +63,11 @@ export class FormatOutput {
   }
 
   private showsExcerpt({ blocks }: Page): boolean {
-    return blocks.some((block) => block.role === "fragment" && this.context.excerpts.find(block.lines()) !== undefined);
+    const { context } = this;
+    // A build has given Doxygen FreeBASIC, so it need not read all examples to learn that.
+    const isOurs = (block: Block): boolean =>
+      context.sources.areFresh || context.excerpts.find(block.lines()) !== undefined;
+    return blocks.some((block) => block.role === "fragment" && isOurs(block));
   }
 
   /** Of several files with one name, the listing's content chooses. */
